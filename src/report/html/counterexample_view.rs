@@ -1,100 +1,148 @@
-//! A counterexample on a page, with its run to step through if the page has room.
+//! The section of a web page that explains one counterexample.
+//!
+//! Besides the facts, the section has a *visual* where one can be made. That is a
+//! [player](super::player), with which the user steps through the failing run. If the construction
+//! gives an automaton and not a machine, the visual is a drawing of that automaton beside the
+//! input.
+//!
+//! Visuals can be large, and the size of a page is limited. So a page is made in three steps: it
+//! creates its views without visuals, renders itself to learn how many bytes are left, and then
+//! calls [`add_visuals`] to share those bytes out.
 
 use askama::Template;
 
-use super::PAGE_BYTES;
+use super::page::MAX_PAGE_BYTES;
 use super::player::RunToShow;
 use crate::check::{AnySubject, Property, catch_panic};
 use crate::counterexample::{Counterexample, RunToFault};
 use crate::format::svg::SvgDrawing;
-use crate::format::text::escape_invisible;
+use crate::format::text::escape_invisible; // The template calls this.
+use crate::model::Document;
 
+/// The markup of a visual, or else a sentence that tells the user why there is none.
+type VisualMarkup = Result<String, &'static str>;
+
+// The reasons why a counterexample has no visual.
+const NO_ROOM: &str = "The page has no room left for this run.";
+const NO_TAPE: &str = "The answer is no machine, so it has no tape to watch.";
+const NO_MACHINE: &str =
+    "There is no run to step through: the construction gave no machine that runs on this word.";
+const NO_WHOLE_RUN: &str =
+    "This is one part of a proof, which is no whole run. The explanation says where it starts.";
+const NO_SUBJECT: &str =
+    "This run cannot be stepped through, since an outside construction's machine is not stored.";
+
+/// One counterexample on a page. It displays as an HTML `<section>`.
 #[derive(Template)]
 #[template(path = "counterexample.html")]
 pub(super) struct CounterexampleView<'a> {
-    /// Its place on the page, from 1.
-    pub number: usize,
-    /// What fails.
+    /// The number by which the page links to this section, as `#counterexample-1` and so on.
+    number: usize,
+    /// The name of the construction or the file that fails.
     pub name: &'a str,
-    case: &'a Counterexample,
-    /// The subject, unless it is built in.
-    supplied: Option<AnySubject<'a>>,
-    /// Rendered markup, or why there is none.
-    player: Result<String, &'static str>,
+    counterexample: &'a Counterexample,
+    /// The subject that fails, if the caller has it. A counterexample does not store its machine,
+    /// so the subject must build that again. A built-in subject can be left out.
+    subject: Option<AnySubject<'a>>,
+    visual: VisualMarkup,
 }
-
-/// An answer that is an automaton has no tape to watch, so it is drawn beside its input.
-#[derive(Template)]
-#[template(path = "automaton_pair.html")]
-struct AutomatonPairView {
-    given: SvgDrawing,
-    answer: SvgDrawing,
-}
-
-const NO_TAPE: &str = "The answer is no machine, so it has no tape to watch.";
-const NO_ROOM: &str = "The page has no room left for this run.";
 
 impl<'a> CounterexampleView<'a> {
+    /// Makes a view that has no visual yet.
     pub fn new(
         number: usize,
         name: &'a str,
-        case: &'a Counterexample,
-        supplied: Option<AnySubject<'a>>,
+        counterexample: &'a Counterexample,
+        subject: Option<AnySubject<'a>>,
     ) -> Self {
-        CounterexampleView { number, name, case, supplied, player: Err(NO_ROOM) }
+        CounterexampleView { number, name, counterexample, subject, visual: Err(NO_ROOM) }
     }
 
-    /// Adds the players to a page that has `bytes` without them. What one player leaves of its share
-    /// goes to those after it.
-    pub fn add_players(exhibits: &mut [Self], bytes: usize) {
-        let mut room = PAGE_BYTES.saturating_sub(bytes);
-        for (to_come, exhibit) in (1..=exhibits.len()).rev().zip(exhibits) {
-            exhibit.player = player(exhibit.case, exhibit.supplied.as_ref(), room / to_come);
-            room -= exhibit.player.as_ref().map_or(0, String::len);
+    /// Renders the counterexample's visual in at most `max_bytes`.
+    fn render_visual(&self, max_bytes: usize) -> VisualMarkup {
+        match self.counterexample.property() {
+            Property::Invariant => return Err(NO_WHOLE_RUN),
+            Property::Panic => return Err(NO_MACHINE),
+            _ => {}
         }
+        let Some(subject) = self.subject.as_ref().or(self.counterexample.built_in()) else {
+            return Err(NO_SUBJECT);
+        };
+        // The subject is known to be faulty, and a panic in it must not cost the user the page.
+        catch_panic(|| rebuild_and_render(subject, self.counterexample, max_bytes))
+            .unwrap_or(Err(NO_MACHINE))
     }
 }
 
-fn player(
-    counterexample: &Counterexample,
-    supplied: Option<&AnySubject>,
-    bytes: usize,
-) -> Result<String, &'static str> {
-    const NO_MACHINE: &str =
-        "There is no run to step through: the construction gave no machine that runs on this word.";
-    if counterexample.property() == Property::Invariant {
-        return Err(
-            "This is one part of a proof, which is no whole run. The explanation says where it starts.",
-        );
+/// Gives a visual to each of a page's `views`, as far as they fit. `page_bytes` is the size of the
+/// page without any visuals.
+///
+/// Each view in turn may use an equal share of the bytes that are still free. So whatever one view
+/// does not use goes to the views after it.
+pub(super) fn add_visuals(views: &mut [CounterexampleView], page_bytes: usize) {
+    let mut free_bytes = MAX_PAGE_BYTES.saturating_sub(page_bytes);
+    let mut views_left = views.len();
+    for view in views {
+        view.visual = view.render_visual(free_bytes / views_left);
+        if let Ok(markup) = &view.visual {
+            free_bytes -= markup.len();
+        }
+        views_left -= 1;
     }
-    if counterexample.property() == Property::Panic {
+}
+
+/// Has `subject` build its result for the counterexample's input again, and renders the visual that
+/// suits the result, in at most `max_bytes`.
+fn rebuild_and_render(
+    subject: &AnySubject,
+    counterexample: &Counterexample,
+    max_bytes: usize,
+) -> VisualMarkup {
+    let case = counterexample.case();
+    let built = subject.build(&case.input).map_err(|_| NO_MACHINE)?;
+
+    // Not every result is a machine: a subject may answer with an automaton, or with a yes or no.
+    if let Some(answer) = built.answer() {
+        let automaton = Document::from(answer.given.clone());
+        return render_automaton_pair(&case.input, &automaton, max_bytes);
+    }
+    if built.yes_or_no().is_some() {
+        return Err(NO_TAPE);
+    }
+    if built.first_missing_letter(&case.word).is_some() {
         return Err(NO_MACHINE);
     }
-    let case = counterexample.case();
-    let subject = supplied.or(counterexample.built_in()).ok_or(
-        "This run cannot be stepped through, since an outside construction's machine is not stored.",
-    )?;
-    let record = || {
-        let built = subject.build(&case.input).map_err(|_| NO_MACHINE)?;
-        if let Some(answer) = built.answer() {
-            let drawings =
-                SvgDrawing::of(&case.input).zip(SvgDrawing::of(&answer.given.clone().into()));
-            let pair = drawings
-                .map(|(given, answer)| AutomatonPairView { given, answer })
-                .ok_or(NO_TAPE)?;
-            return Some(pair.to_string()).filter(|markup| markup.len() <= bytes).ok_or(NO_ROOM);
-        }
-        if built.yes_or_no().is_some() {
-            return Err(NO_TAPE);
-        }
-        if built.first_missing_letter(&case.word).is_some() {
-            return Err(NO_MACHINE);
-        }
-        let fault = RunToFault::new(&built, counterexample);
-        let (end, ending) = fault.run(|_, _| {});
-        let (machine, alphabet, steps) = (&fault.machine, fault.alphabet, end.steps);
-        let (input, word) = (&case.input, case.word.as_slice());
-        RunToShow { input, machine, alphabet, word, steps, ending }.player(bytes).ok_or(NO_ROOM)
+
+    // A first run only finds the step at which the property fails, so it ignores the rows it uses.
+    let run_to_fault = RunToFault::new(&built, counterexample);
+    let (last_configuration, ending) = run_to_fault.run(|_position, _row| {});
+    let run = RunToShow {
+        input: &case.input,
+        machine: &run_to_fault.machine,
+        alphabet: run_to_fault.alphabet,
+        word: &case.word,
+        steps: last_configuration.steps,
+        ending,
     };
-    catch_panic(record).unwrap_or(Err(NO_MACHINE))
+    run.render_player(max_bytes).ok_or(NO_ROOM)
+}
+
+/// Two drawings side by side. It displays as an HTML `<div>`.
+#[derive(Template)]
+#[template(path = "automaton_pair.html")]
+struct AutomatonPairView {
+    /// The input that the subject was given.
+    input: SvgDrawing,
+    /// The automaton that the subject gave back.
+    answer: SvgDrawing,
+}
+
+/// Draws a subject's `answer` beside its `input`, in at most `max_bytes`. There is no visual if
+/// either of the two is too large to draw.
+fn render_automaton_pair(input: &Document, answer: &Document, max_bytes: usize) -> VisualMarkup {
+    let Some((input, answer)) = SvgDrawing::of(input).zip(SvgDrawing::of(answer)) else {
+        return Err(NO_TAPE);
+    };
+    let markup = AutomatonPairView { input, answer }.to_string();
+    if markup.len() <= max_bytes { Ok(markup) } else { Err(NO_ROOM) }
 }

@@ -1,25 +1,40 @@
-//! A run to step through, beside its automaton, in no more bytes than the page can spare.
+//! A player: the part of a web page with which the user steps through a machine's run.
+//!
+//! A player has a [recording](super::recording) of the run, the controls that play it back, a
+//! drawing of the automaton, and a space-time diagram of the whole run.
+//!
+//! A page can spare only so many bytes, so a long run is recorded in part: its first steps and its
+//! last steps, where it halts or goes wrong. How many bytes a step takes is not known beforehand.
+//! So the player is rendered, and while it is too large it is rendered again with fewer steps.
 
 use askama::Template;
+use itertools::Itertools;
 
 use super::recording::Recorder;
-use super::{LONGEST_NAME, shortened};
 use crate::counterexample::describe_input;
 use crate::format::json;
 use crate::format::svg::SvgDrawing;
-use crate::format::text::{format_count, format_number};
+use crate::format::text::{LONGEST_NAME, format_count, format_number, shortened};
 use crate::model::{Document, Execution, Letter, NumberedMachine};
 use crate::report::diagram::diagram_of_machine;
 
-/// The most steps that a page keeps, however small they are.
-const MOST_KEPT: u64 = 100_000;
-/// The end of a longer run would take too long to reach one step at a time.
-const MOST_FOLLOWED: u64 = 100_000_000;
+/// The most steps that a player records, however few bytes they take.
+const MAX_RECORDED_STEPS: u64 = 100_000;
 
-/// The first `steps` steps of `machine` on `word`.
+/// The most steps that are simulated to draw a run or to reach its end. They are taken one at a
+/// time, so more would take too long. Of a longer run, a player shows only the beginning.
+const MAX_SIMULATED_STEPS: u64 = 100_000_000;
+
+/// The share of the allowed bytes that a further attempt aims for, after one that was too large.
+/// A player's size is only roughly proportional to its steps, so the aim leaves a margin.
+const TARGET_SHARE_OF_BYTES: f64 = 0.95;
+
+/// A run that a player is to show: the first `steps` steps of `machine` on `word`.
 pub(super) struct RunToShow<'a> {
+    /// What the machine was built from, which is drawn beside it. That is usually an automaton.
     pub input: &'a Document,
     pub machine: &'a NumberedMachine,
+    /// The names of the machine's letters.
     pub alphabet: &'a [String],
     pub word: &'a [Letter],
     pub steps: u64,
@@ -27,72 +42,123 @@ pub(super) struct RunToShow<'a> {
     pub ending: String,
 }
 
+/// A player that is ready to render. It displays as an HTML `<div>`.
 #[derive(Template)]
 #[template(path = "player.html")]
 struct Player<'a> {
-    showing: &'a RunToShow<'a>,
-    drawing: Option<SvgDrawing>,
-    /// The input as text, for one that is too large to draw.
-    listing: String,
-    /// Rendered SVG.
-    diagram: Option<String>,
-    recording: String,
-    /// A sentence on which steps the recording has.
-    kept: String,
+    run: &'a RunToShow<'a>,
+    /// A drawing of the run's input, or `None` if the input is too large to draw.
+    drawing: Option<&'a SvgDrawing>,
+    /// The input as text, which is shown if there is no drawing.
+    input_text: &'a str,
+    /// The space-time diagram as SVG, or `None` if there is no room for it.
+    diagram: Option<&'a str>,
+    recorded: RecordedSteps,
+}
+
+/// Some or all of the steps of a run.
+struct RecordedSteps {
+    /// The recording, as the JSON that the page's script reads.
+    json: String,
+    /// A sentence that tells the user which steps were recorded.
+    note: String,
 }
 
 impl RunToShow<'_> {
-    /// The player's markup, or `None` if not even one step fits in `bytes`.
-    pub fn player(&self, bytes: usize) -> Option<String> {
-        let followed = self.steps.min(MOST_FOLLOWED);
-        let part = if followed < self.steps { "first " } else { "" };
-        let title = format!("The head over the {part}{}", format_count(followed, "step"));
-        let listing = describe_input(self.input);
-        let listing: Vec<_> = listing.iter().map(|line| shortened(line, LONGEST_NAME)).collect();
-        let mut player = Player {
-            showing: self,
-            drawing: SvgDrawing::of(self.input),
-            listing: listing.join("\n").trim_start().to_owned(),
-            diagram: Some(diagram_of_machine(title, self.machine, self.word, followed))
-                .filter(|diagram| diagram.len() < bytes / 4),
-            recording: String::new(),
-            kept: String::new(),
-        };
-        // It only ever moves on, to where the last segment of the next try starts.
-        let mut late = Execution::new(self.machine, self.word);
-        let mut most = self.steps.min(MOST_KEPT);
+    /// Renders a player for the run in at most `max_bytes`. Returns `None` if not even one step
+    /// fits.
+    pub fn render_player(&self, max_bytes: usize) -> Option<String> {
+        let drawing = SvgDrawing::of(self.input);
+        let input_text = self.input_text();
+        // The diagram is left out unless most of the room remains for the recording.
+        let diagram = self.diagram();
+        let diagram = if diagram.len() < max_bytes / 4 { Some(diagram.as_str()) } else { None };
+
+        // Each attempt records fewer steps than the one before, so its last steps begin later. One
+        // execution can therefore advance to that point in all attempts, without ever starting
+        // over.
+        let mut near_the_end = Execution::new(self.machine, self.word);
+        let mut steps_to_record = self.steps.min(MAX_RECORDED_STEPS);
         loop {
-            (player.recording, player.kept) = self.recording(most, &mut late);
+            let player = Player {
+                run: self,
+                drawing: drawing.as_ref(),
+                input_text: &input_text,
+                diagram,
+                recorded: self.record(steps_to_record, &mut near_the_end),
+            };
             let markup = player.to_string();
-            if markup.len() <= bytes {
+            if markup.len() <= max_bytes {
                 return Some(markup);
             }
-            most = (most as f64 * 0.95 * bytes as f64 / markup.len() as f64) as u64;
-            if most == 0 {
+
+            // Scale the steps down by the factor by which the markup was too large.
+            let scaled = steps_to_record as f64 * TARGET_SHARE_OF_BYTES * max_bytes as f64
+                / markup.len() as f64;
+            steps_to_record = scaled as u64;
+            if steps_to_record == 0 {
                 return None;
             }
         }
     }
 
-    /// A recording of `most` steps as JSON, and a sentence on which they are.
-    fn recording(&self, most: u64, late: &mut Execution<NumberedMachine>) -> (String, String) {
-        let draws_the_machine = self.input.as_machine().is_some();
-        let mut recorder = Recorder::new(self.machine, self.alphabet, draws_the_machine);
-        let (start, all) = (Execution::new(self.machine, self.word), format_number(self.steps));
-        let kept = if most == self.steps {
-            recorder.record_segment(&start, most);
-            "This page has every step.".to_owned()
-        } else if self.steps > MOST_FOLLOWED {
-            recorder.record_segment(&start, most);
-            format!("This page has only the first {} of the {all} steps.", format_number(most))
+    /// Describes the input in text, with long lines cut short.
+    fn input_text(&self) -> String {
+        let lines = describe_input(self.input);
+        let text = lines.iter().map(|line| shortened(line, LONGEST_NAME)).join("\n");
+        text.trim_start().to_owned()
+    }
+
+    /// Draws the run as a space-time diagram, as far as it can be simulated.
+    fn diagram(&self) -> String {
+        let steps = self.steps.min(MAX_SIMULATED_STEPS);
+        let title = if steps < self.steps {
+            format!("The head over the first {}", format_count(steps, "step"))
         } else {
-            let (first, last) = (most / 2, most - most / 2);
-            recorder.record_segment(&start, first);
-            while late.steps < self.steps - last && late.step().is_some() {}
-            recorder.record_segment(late, last);
-            let [first, last] = [first, last].map(format_number);
-            format!("This page has only the first {first} and the last {last} of the {all} steps.")
+            format!("The head over the {}", format_count(steps, "step"))
         };
-        (json::compact(&recorder.into_recording()), kept)
+        diagram_of_machine(title, self.machine, self.word, steps)
+    }
+
+    /// Records `count` of the run's steps. Unless that is all of them, half are taken from the
+    /// run's beginning and half from its end. If the end is too far to reach, all are from the
+    /// beginning.
+    ///
+    /// `near_the_end` is an execution of this run, which is advanced to where the last steps begin.
+    /// It must not be past that point already.
+    fn record(&self, count: u64, near_the_end: &mut Execution<NumberedMachine>) -> RecordedSteps {
+        let is_input_a_machine = self.input.as_machine().is_some();
+        let mut recorder = Recorder::new(self.machine, self.alphabet, is_input_a_machine);
+        let start = Execution::new(self.machine, self.word);
+        let total = format_number(self.steps);
+
+        let note = if count == self.steps {
+            recorder.record_segment(&start, count);
+            "This page has every step.".to_owned()
+        } else if self.steps > MAX_SIMULATED_STEPS {
+            recorder.record_segment(&start, count);
+            format!("This page has only the first {} of the {total} steps.", format_number(count))
+        } else {
+            let first_steps = count / 2;
+            let last_steps = count - first_steps;
+            recorder.record_segment(&start, first_steps);
+            advance_to_step(near_the_end, self.steps - last_steps);
+            recorder.record_segment(near_the_end, last_steps);
+            format!(
+                "This page has only the first {} and the last {} of the {total} steps.",
+                format_number(first_steps),
+                format_number(last_steps)
+            )
+        };
+        RecordedSteps { json: json::compact(&recorder.into_recording()), note }
+    }
+}
+
+/// Runs `execution` on until it has taken `steps` steps in all, or has halted.
+fn advance_to_step(execution: &mut Execution<NumberedMachine>, steps: u64) {
+    while execution.steps < steps {
+        if execution.step().is_none() {
+            break;
+        }
     }
 }

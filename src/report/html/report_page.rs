@@ -3,7 +3,7 @@
 use askama::Template;
 use itertools::Itertools;
 
-use super::counterexample_view::CounterexampleView;
+use super::counterexample_view::{CounterexampleView, add_visuals};
 use super::feature_curve::FeatureCurvePlot;
 use super::plot::Plot;
 use crate::check::{AnySubject, Assessment, Property, Status};
@@ -58,7 +58,7 @@ pub(crate) fn report_page(
         plots: report.findings().iter().filter_map(Plot::of_findings).collect(),
     };
     let bytes = page.to_string().len();
-    CounterexampleView::add_players(&mut page.counterexample_views, bytes);
+    add_visuals(&mut page.counterexample_views, bytes);
     page.to_string()
 }
 

@@ -1,28 +1,39 @@
-//! One run as a page of its own.
+//! The web page of `hennie run`, on which the user steps through one run of a machine.
+//!
+//! The page has the run's verdict and costs, any claims that the run broke, and a
+//! [player](super::player).
 
 use askama::Template;
 
+use super::page::MAX_PAGE_BYTES;
 use super::player::RunToShow;
-use super::{LONGEST_NAME, PAGE_BYTES, shortened};
 use crate::check::Failure;
 use crate::construction::Built;
-use crate::format::text::{format_count, format_number};
+use crate::format::text::{LONGEST_NAME, format_count, format_number, shortened};
 use crate::format::words;
 use crate::model::{Document, Letter, Run};
 
+/// The most characters that the page shows of the description of one failure.
+const MAX_FAILURE_CHARACTERS: usize = 400;
+
+/// The whole page. It displays as an HTML document, whose template calls [`format_number`].
 #[derive(Template)]
 #[template(path = "run.html")]
 struct RunPage<'a> {
+    /// A sentence such as "2nfa-dhm accepts abab".
     title: String,
     run: &'a Run,
+    /// A description of each claim that the run broke.
     failures: Vec<String>,
+    /// The markup of the player, or `None` if not even one step fits on the page.
     player: Option<String>,
 }
 
-/// The page that `hennie run --html` writes, in under 2 MB.
+/// Renders the page that `hennie run --html` writes, in under 2 MB.
 ///
-/// It steps through the `run` on `word` of the machine that the construction `name` has `built` from
-/// `input`, without its counters. `failures` are the claims that the run broke.
+/// The construction called `name` has `built` a machine from `input`. `run` is the result of that
+/// machine on `word`, and `failures` are the claims that the run broke. The player shows the
+/// machine without Lemma 1's visit counters.
 pub(crate) fn run_page(
     name: &str,
     built: &Built,
@@ -31,33 +42,52 @@ pub(crate) fn run_page(
     run: &Run,
     failures: &[Failure],
 ) -> String {
-    let outcome = match run.accepted() {
-        None => "is given up on",
-        Some(_) if !run.halted() => "never halts on",
-        Some(true) => "accepts",
-        Some(false) => "rejects",
-    };
-    let shown = words::show(word, input.alphabet());
-    let shown = shortened(&shown, LONGEST_NAME);
-    let steps = format_count(run.steps, "step");
-    let showing = RunToShow {
+    let word_text = words::show(word, input.alphabet());
+    let title = format!(
+        "{} {} {}",
+        shortened(name, LONGEST_NAME),
+        outcome_verb(run),
+        shortened(&word_text, LONGEST_NAME)
+    );
+    let failures = failures.iter().map(describe_failure).collect();
+    let mut page = RunPage { title, run, failures, player: None };
+
+    // The page is rendered twice. The first time shows how much room is left for the player.
+    let free_bytes = MAX_PAGE_BYTES.saturating_sub(page.to_string().len());
+    let run_to_show = RunToShow {
         input,
         machine: &built.machine_without_counters,
         alphabet: built.alphabet(input),
         word,
         steps: run.steps,
-        ending: match run.halted() {
-            true => format!("The machine {outcome} after {steps}."),
-            false => format!("The machine is still running after {steps}."),
-        },
+        ending: ending_sentence(run),
     };
-    let in_words = |failure: &Failure| shortened(&failure.to_string(), 400).into_owned();
-    let mut page = RunPage {
-        title: format!("{} {outcome} {shown}", shortened(name, LONGEST_NAME)),
-        run,
-        failures: failures.iter().map(in_words).collect(),
-        player: None,
-    };
-    page.player = showing.player(PAGE_BYTES.saturating_sub(page.to_string().len()));
+    page.player = run_to_show.render_player(free_bytes);
     page.to_string()
+}
+
+/// How `run` ended, as the verb between the machine and the word in "the machine accepts abab".
+fn outcome_verb(run: &Run) -> &'static str {
+    match run.accepted() {
+        // The budget ran out before there was a verdict.
+        None => "is given up on",
+        // There is a verdict, but no halt: the run is known to go on for ever.
+        Some(_) if !run.halted() => "never halts on",
+        Some(true) => "accepts",
+        Some(false) => "rejects",
+    }
+}
+
+/// The sentence that the player shows at the last step of `run`.
+fn ending_sentence(run: &Run) -> String {
+    let steps = format_count(run.steps, "step");
+    if run.halted() {
+        format!("The machine {} after {steps}.", outcome_verb(run))
+    } else {
+        format!("The machine is still running after {steps}.")
+    }
+}
+
+fn describe_failure(failure: &Failure) -> String {
+    shortened(&failure.to_string(), MAX_FAILURE_CHARACTERS).into_owned()
 }
