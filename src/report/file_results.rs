@@ -1,24 +1,44 @@
-//! A list of files with a verdict for each: a class's answers, or the cases of an archive.
+//! The results of a command that gives each of several files a verdict of its own.
+//!
+//! `hennie prove` does that for many submitted answers to one exercise, and `hennie replay` for the
+//! stored counterexamples of an archive. Such a command fills in a [`FileResults`], which then
+//! gives its exit status and its text. The modules `html` and `junit` add the other forms.
 
 use super::grid::Grid;
-use super::text::styled;
+use super::terminal_style::{headline_lines, sentence_lines};
 use crate::check::{AnySubject, Fault, Verdict};
 use crate::counterexample::Counterexample;
-use crate::format::columns::wrapped;
-use crate::format::text::escape_invisible;
 use crate::search::{ExitStatus, OpenWork};
 
-/// What `hennie prove` and `hennie replay` show of several files.
+/// A list of files with a verdict for each.
 #[derive(Clone)]
 pub(crate) struct FileResults<'a> {
     /// One sentence on all the files.
     pub headline: String,
-    /// The shell command that was run.
+    /// The shell command that was run, if the web page is to name it.
     pub command: Option<String>,
     /// One entry for each file.
     pub entries: Vec<FileResultsEntry<'a>>,
-    /// Whether it is no pass to have no entry at all.
+    /// Whether the result is undecided if there are no `entries`. Otherwise an empty list passes.
     pub needs_an_entry: bool,
+}
+
+/// The result for one file.
+#[derive(Clone)]
+pub(crate) struct FileResultsEntry<'a> {
+    /// The file's name.
+    pub file: String,
+    /// The verdict as the user reads it, in a word or two of the command's own, such as "refuted".
+    pub outcome: String,
+    /// The verdict as data, which decides the colour and the exit status.
+    pub result: FileVerdict,
+    /// A sentence on why the file is unreadable or undecided, or on anything else worth saying.
+    pub remark: Option<String>,
+    /// The case on which the file fails, if there is one.
+    pub counterexample: Option<Counterexample>,
+    /// The subject that was under test, unless it is built in. The web page needs it to rebuild the
+    /// machine, so that the user can step through the failing run.
+    pub subject: Option<AnySubject<'a>>,
 }
 
 /// How the check of one file ended.
@@ -26,11 +46,12 @@ pub(crate) struct FileResults<'a> {
 pub(crate) enum FileVerdict {
     Holds,
     Fails,
+    /// The file neither held nor failed, since it is unreadable or its check was left undecided.
     Open(OpenWork),
 }
 
 impl FileVerdict {
-    /// The verdict to colour it by.
+    /// Converts to a plain [`Verdict`], in which an open file is undecided.
     pub fn tone(&self) -> Verdict {
         match self {
             FileVerdict::Holds => Verdict::Holds,
@@ -40,29 +61,12 @@ impl FileVerdict {
     }
 }
 
-/// One file of a [`Docket`].
-#[derive(Clone)]
-pub(crate) struct FileResultsEntry<'a> {
-    /// The file's name.
-    pub file: String,
-    /// What became of it, in a word or two.
-    pub outcome: String,
-    pub result: FileVerdict,
-    /// Why it is unreadable or undecided, or what else there is to say.
-    pub remark: Option<String>,
-    /// How it fails.
-    pub counterexample: Option<Counterexample>,
-    /// What was on trial, unless that is built in. With it, a page can step through the failing run.
-    pub subject: Option<AnySubject<'a>>,
-}
-
 impl FileResultsEntry<'_> {
-    /// With no remark and no counterexample yet.
+    /// Makes an entry that has no remark, counterexample or subject yet.
     pub fn new(file: &str, outcome: &str, result: FileVerdict) -> Self {
-        let (file, outcome) = (file.to_owned(), outcome.to_owned());
         FileResultsEntry {
-            file,
-            outcome,
+            file: file.to_owned(),
+            outcome: outcome.to_owned(),
             result,
             remark: None,
             counterexample: None,
@@ -70,28 +74,33 @@ impl FileResultsEntry<'_> {
         }
     }
 
-    pub(super) fn tone(&self) -> Verdict {
+    /// The file's result as a plain [`Verdict`].
+    pub(super) fn plain_verdict(&self) -> Verdict {
         self.result.tone()
     }
 
-    pub(super) fn word(&self) -> String {
+    /// The word on which the file fails, as text. It is empty if there is no such word.
+    pub(super) fn failing_word(&self) -> String {
         self.counterexample.as_ref().and_then(Counterexample::shown_word).unwrap_or_default()
     }
 
-    /// What is wrong, on that word if there is one.
-    pub(super) fn fault(&self) -> String {
-        let in_words = |find: &Counterexample| match find.failure().fault {
+    /// What goes wrong in the counterexample, in a few words that follow the failing word. The
+    /// phrase is empty if there is no counterexample.
+    pub(super) fn failure_phrase(&self) -> String {
+        let Some(counterexample) = &self.counterexample else {
+            return String::new();
+        };
+        match counterexample.failure().fault {
             Fault::Verdict { should_accept: false, .. } => "wrongly accepted".to_owned(),
             Fault::Verdict { has_halted: true, .. } => "wrongly rejected".to_owned(),
             Fault::Shape(shape) => format!("is not {}", shape.name()),
-            _ => format!("fails {}", find.property()),
-        };
-        self.counterexample.as_ref().map(in_words).unwrap_or_default()
+            _ => format!("fails {}", counterexample.property()),
+        }
     }
 }
 
 impl FileResults<'_> {
-    /// With no file yet.
+    /// Makes a list that has no file yet.
     pub fn new(headline: &str) -> Self {
         FileResults {
             headline: headline.to_owned(),
@@ -101,45 +110,57 @@ impl FileResults<'_> {
         }
     }
 
-    /// All that was asked for and not done.
+    /// The work that the user asked for, and that has neither held nor failed.
     pub fn open_items(&self) -> Vec<OpenWork> {
         if self.entries.is_empty() && self.needs_an_entry {
             return vec![OpenWork::NothingHolds];
         }
-        let open = |entry: &FileResultsEntry| match &entry.result {
-            FileVerdict::Open(open) => Some(open.clone()),
-            FileVerdict::Holds | FileVerdict::Fails => None,
-        };
-        self.entries.iter().filter_map(open).collect()
-    }
-
-    pub fn exit_status(&self) -> ExitStatus {
-        ExitStatus::of(self.tone() == Verdict::Fails, &self.open_items())
-    }
-
-    /// The worst of the verdicts.
-    pub(super) fn tone(&self) -> Verdict {
-        let of_no_entry = if self.needs_an_entry { Verdict::Undecided } else { Verdict::Holds };
-        self.entries.iter().map(FileResultsEntry::tone).max().unwrap_or(of_no_entry)
-    }
-
-    /// For a terminal, with ANSI colours: the headline, a row for each file, and then the remarks.
-    pub fn lines(&self) -> Vec<String> {
-        let headline = wrapped(&escape_invisible(&self.headline), "", "");
-        let mut lines: Vec<_> = headline.iter().map(|line| styled(self.tone(), line)).collect();
-        let row = |entry: &FileResultsEntry| {
-            vec![entry.file.clone(), entry.outcome.clone(), entry.word(), entry.fault()]
-        };
-        lines.push(String::new());
-        lines.extend(
-            Grid::new(&["file", "verdict", "word", ""], self.entries.iter().map(row)).lines(),
-        );
-        let remarks = self.entries.iter().filter_map(|entry| entry.remark.as_deref());
-        let remarks: Vec<_> =
-            remarks.flat_map(|remark| wrapped(&escape_invisible(remark), "", "  ")).collect();
-        if !remarks.is_empty() {
-            lines.push(String::new());
+        let mut open_items = Vec::new();
+        for entry in &self.entries {
+            if let FileVerdict::Open(open) = &entry.result {
+                open_items.push(open.clone());
+            }
         }
-        [lines, remarks].concat()
+        open_items
+    }
+
+    /// The status with which the command ends.
+    pub fn exit_status(&self) -> ExitStatus {
+        let has_a_failure = self.worst_verdict() == Verdict::Fails;
+        ExitStatus::of(has_a_failure, &self.open_items())
+    }
+
+    /// The worst verdict of any file. With no file, [`FileResults::needs_an_entry`] decides.
+    pub(super) fn worst_verdict(&self) -> Verdict {
+        match self.entries.iter().map(FileResultsEntry::plain_verdict).max() {
+            Some(worst) => worst,
+            None if self.needs_an_entry => Verdict::Undecided,
+            None => Verdict::Holds,
+        }
+    }
+
+    /// The text for a terminal, with ANSI colours: the headline, a table with a row for each file,
+    /// and then the remarks.
+    pub fn lines(&self) -> Vec<String> {
+        let mut lines = headline_lines(self.worst_verdict(), &self.headline);
+
+        let rows = self.entries.iter().map(|entry| {
+            vec![
+                entry.file.clone(),
+                entry.outcome.clone(),
+                entry.failing_word(),
+                entry.failure_phrase(),
+            ]
+        });
+        lines.push(String::new());
+        lines.extend(Grid::new(&["file", "verdict", "word", ""], rows).lines());
+
+        let remarks = self.entries.iter().filter_map(|entry| entry.remark.as_deref());
+        let remark_lines: Vec<_> = remarks.flat_map(sentence_lines).collect();
+        if !remark_lines.is_empty() {
+            lines.push(String::new());
+            lines.extend(remark_lines);
+        }
+        lines
     }
 }

@@ -1,84 +1,164 @@
-//! Tables of plain text.
+//! Lays a table of plain text out in aligned columns, for a terminal.
+//!
+//! A table that is wider than the terminal is first squeezed, by putting its columns closer
+//! together. If that is not enough, it is cut into *blocks*: groups of whole columns that are
+//! printed one below another, each with the first column repeated. No cell is ever wrapped or cut
+//! short. [`crate::format::columns`] does the padding and the cutting, and this file adds the
+//! header, the alignment and the choice of spacing.
 
-use anstyle::Style;
 use itertools::Itertools;
 
+use super::terminal_style::{bold, join_paragraphs};
 use crate::format::columns::{WIDTH, aligned, fits, split_into_blocks};
 
-/// A header and rows of plain text, for a terminal. Columns of numbers are aligned right.
+/// What a cell shows if it has no value.
+pub(super) const NO_VALUE: &str = "–";
+
+/// The spaces between two columns, as a rule.
+const USUAL_GAP: usize = 2;
+
+/// The spaces between two columns of a table that fits the terminal only if it is squeezed.
+const NARROW_GAP: usize = 1;
+
+/// A table of plain text, with a header.
 pub(crate) struct Grid {
-    /// A line break in a name gives the header a second line.
+    /// The name of each column. A line break in a name gives the header a second line.
     pub(super) header: Vec<String>,
+    /// The cells of each row. A row may have fewer cells than the header has names.
     pub(super) rows: Vec<Vec<String>>,
 }
 
+/// Which columns of a [`Grid`] are aligned to the right. The others are aligned to the left.
+#[derive(Clone, Copy)]
+pub(super) enum GridAlignment {
+    /// The columns that hold [only numbers](Grid::is_numeric) are aligned to the right.
+    NumbersRight,
+    /// Every column but the first is aligned to the right.
+    AllButFirstRight,
+    /// No column is aligned to the right.
+    AllLeft,
+}
+
 impl Grid {
-    /// A row may have fewer cells than the header.
+    /// Makes a table whose columns have the names in `header`. A row may have fewer cells than
+    /// that.
     pub fn new(header: &[&str], rows: impl IntoIterator<Item = Vec<String>>) -> Self {
         let header = header.iter().map(ToString::to_string).collect();
         Grid { header, rows: rows.into_iter().collect() }
     }
 
-    pub(super) fn is_numeric(&self, column: usize) -> bool {
-        let is_numeral = |c: char| c.is_ascii_digit() || ",.%–≥* ".contains(c);
-        let is_number = |cell: &String| cell.split(" of ").all(|part| part.chars().all(is_numeral));
-        self.rows.iter().all(|row| row.get(column).is_none_or(is_number))
-            && self.header[column] != "word"
-    }
-
-    /// One line for each row. The header is bold, and control characters in cells are spelt out.
+    /// Lays the table out with one line for each row, however wide that makes it.
+    ///
+    /// The header is bold, columns of numbers are aligned to the right, and control characters in
+    /// cells are spelt out.
     pub fn lines(&self) -> Vec<String> {
-        self.with_bold_header(aligned(&self.cells(|column| self.is_numeric(column)), 2))
+        self.with_bold_header(aligned(&self.cells(GridAlignment::NumbersRight), USUAL_GAP))
     }
 
-    /// The lines in 80 columns: closer together if that is enough, and otherwise cut into blocks.
+    /// Lays the table out as [`Grid::lines`] does, but squeezed or cut into blocks if it is wider
+    /// than the terminal.
     pub fn fitted_lines(&self) -> Vec<String> {
-        self.fitted(|column| self.is_numeric(column))
+        self.fitted_lines_with(GridAlignment::NumbersRight)
     }
 
-    pub(super) fn fitted(&self, is_aligned_right: impl Fn(usize) -> bool) -> Vec<String> {
-        let cells = self.cells(is_aligned_right);
-        let gap = if !fits(&aligned(&cells, 2), WIDTH) && fits(&aligned(&cells, 1), WIDTH) {
-            1
-        } else {
-            2
-        };
-        let blocks = split_into_blocks(&cells, gap, WIDTH);
-        let lines = blocks.iter().map(|block| self.with_bold_header(aligned(block, gap)));
-        lines.collect_vec().join(&String::new())
+    /// Lays the table out as [`Grid::fitted_lines`] does, but with the given `alignment`.
+    pub(super) fn fitted_lines_with(&self, alignment: GridAlignment) -> Vec<String> {
+        let cells = self.cells(alignment);
+        let fits_only_if_squeezed =
+            !fits_with_gap(&cells, USUAL_GAP) && fits_with_gap(&cells, NARROW_GAP);
+        let gap = if fits_only_if_squeezed { NARROW_GAP } else { USUAL_GAP };
+
+        let mut blocks = Vec::new();
+        for block in split_into_blocks(&cells, gap, WIDTH) {
+            blocks.push(self.with_bold_header(aligned(&block, gap)));
+        }
+        join_paragraphs(&blocks)
     }
 
+    /// Whether the table fits the terminal without being cut into blocks, if need be by squeezing.
     pub(super) fn fits_in_one_block(&self) -> bool {
-        fits(&aligned(&self.cells(|_| false), 1), WIDTH)
+        fits_with_gap(&self.cells(GridAlignment::AllLeft), NARROW_GAP)
     }
 
-    fn header_lines(&self) -> usize {
-        self.header.iter().map(|name| name.lines().count()).max().unwrap_or(0).max(1)
+    /// Removes the column at index `column`, which every row must have.
+    pub(super) fn remove_column(&mut self, column: usize) {
+        self.header.remove(column);
+        for row in &mut self.rows {
+            row.remove(column);
+        }
     }
 
-    /// The header's lines and then the rows.
-    fn cells(&self, is_aligned_right: impl Fn(usize) -> bool) -> Vec<Vec<String>> {
-        let header_line = |from_below: usize| {
-            let part = |name: &String| name.lines().nth_back(from_below).unwrap_or("").to_owned();
-            self.header.iter().map(part).collect_vec()
-        };
-        let header = (0..self.header_lines()).rev().map(header_line);
-        let mut cells = header.chain(self.rows.iter().cloned()).collect_vec();
-        for column in (0..self.header.len()).filter(|&column| is_aligned_right(column)) {
-            let in_column = cells.iter().filter_map(|row| row.get(column));
-            let width = in_column.map(|cell| cell.chars().count()).max().unwrap_or(0);
-            for cell in cells.iter_mut().filter_map(|row| row.get_mut(column)) {
-                *cell = format!("{cell:>width$}");
+    /// Whether the column at index `column` holds only numbers.
+    ///
+    /// A column named "word" never does. It holds input words, which merely look like numbers if
+    /// their letters are digits.
+    pub(super) fn is_numeric(&self, column: usize) -> bool {
+        let mut cells = self.rows.iter().filter_map(|row| row.get(column));
+        cells.all(|cell| looks_like_a_number(cell)) && self.header[column] != "word"
+    }
+
+    /// How many lines the header takes. That is at least 1, even if all its names are empty.
+    fn header_height(&self) -> usize {
+        let tallest_name = self.header.iter().map(|name| name.lines().count()).max();
+        tallest_name.unwrap_or(0).max(1)
+    }
+
+    /// The cells of each line of the header, and then those of each row. In a column that is
+    /// aligned to the right, the cells are already padded on the left.
+    fn cells(&self, alignment: GridAlignment) -> Vec<Vec<String>> {
+        let mut cells = self.header_cells();
+        cells.extend(self.rows.iter().cloned());
+
+        for column in 0..self.header.len() {
+            let is_aligned_right = match alignment {
+                GridAlignment::NumbersRight => self.is_numeric(column),
+                GridAlignment::AllButFirstRight => column > 0,
+                GridAlignment::AllLeft => false,
+            };
+            if is_aligned_right {
+                align_right(&mut cells, column);
             }
         }
         cells
     }
 
-    fn with_bold_header(&self, mut lines: Vec<String>) -> Vec<String> {
-        let bold = Style::new().bold();
-        let rows = lines.split_off(self.header_lines());
-        // In a block whose names are all short, the header's upper line is empty.
-        let header = lines.into_iter().filter(|line| !line.is_empty());
-        header.map(|line| format!("{bold}{line}{bold:#}")).chain(rows).collect()
+    /// The cells of each line of the header, from the top down. A name with fewer lines than the
+    /// header stands at the bottom, next to its column.
+    fn header_cells(&self) -> Vec<Vec<String>> {
+        let mut lines = Vec::new();
+        for lines_below in (0..self.header_height()).rev() {
+            let parts = self.header.iter().map(|name| name.lines().nth_back(lines_below));
+            lines.push(parts.map(|part| part.unwrap_or("").to_owned()).collect_vec());
+        }
+        lines
     }
+
+    /// Makes the header bold in `lines`, which are the laid-out lines of the table or of one block.
+    fn with_bold_header(&self, lines: Vec<String>) -> Vec<String> {
+        let (header, rows) = lines.split_at(self.header_height());
+        // In a block whose names all take one line, the header's upper line is empty.
+        let header = header.iter().filter(|line| !line.is_empty());
+        header.map(|line| bold(line)).chain(rows.iter().cloned()).collect()
+    }
+}
+
+/// Whether the rows of `cells` fit the terminal with `gap` spaces between their columns.
+fn fits_with_gap(cells: &[Vec<String>], gap: usize) -> bool {
+    fits(&aligned(cells, gap), WIDTH)
+}
+
+/// Pads each cell of `column` on the left, to the width of the column's widest cell.
+fn align_right(rows: &mut [Vec<String>], column: usize) {
+    let cells = rows.iter().filter_map(|row| row.get(column));
+    let width = cells.map(|cell| cell.chars().count()).max().unwrap_or(0);
+    for cell in rows.iter_mut().filter_map(|row| row.get_mut(column)) {
+        *cell = format!("{cell:>width$}");
+    }
+}
+
+/// Whether `cell` is a number in one of the forms that reports use, such as "1,200", "45%", "2–6",
+/// "≥ 7", "* 7" or "3 of 4". A dash or an empty cell counts too.
+fn looks_like_a_number(cell: &str) -> bool {
+    let mut characters = cell.split(" of ").flat_map(str::chars);
+    characters.all(|character| character.is_ascii_digit() || ",.%–≥* ".contains(character))
 }

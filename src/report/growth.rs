@@ -1,104 +1,68 @@
-//! What `hennie bounds` prints: the verdict, and then one line or one table for each subject.
+//! The text that `hennie bounds` prints: the verdict, and then a row or a table for each subject.
+//!
+//! The command measures how a subject's machines grow with n, the number of the automaton's states.
+//! A [`Growth`] has the results for one subject. It holds a [`Quantity`] for each thing that grows,
+//! such as the visits to a cell or the machine's states. The text sets three accounts of a quantity
+//! side by side:
+//!
+//! - the *stated* growth is what the paper says, such as O(n²);
+//! - the *declared* bound is the polynomial that the checks hold the machine to;
+//! - the *measured* growth is a formula that was fitted to the counts at each n.
 
-use anstyle::Style;
-use itertools::{Itertools, chain};
+use itertools::Itertools;
 
-use super::grid::Grid;
-use super::terminal::with_legend;
-use super::text::styled;
-use crate::check::Verdict;
+use super::grid::{Grid, GridAlignment, NO_VALUE};
+use super::summary::bounds::{headline, outcome_sentences, worst_verdict};
+use super::terminal_style::{
+    bold, display_lines, headline_lines, join_paragraphs, sentence_lines, with_legend,
+};
 use crate::format::columns::wrapped;
-use crate::format::text::{escape_invisible, format_count, format_number};
+use crate::format::text::{escape_invisible, format_number};
 use crate::growth::{Growth, GrowthPoint, Quantity};
 
+/// The legend below the table that has one row for each subject.
 const OVERVIEW_LEGEND: &str = "The automaton has n states. Stated is the paper's bound, or ours for a \
 lean machine. Measured is the leading term of the polynomial that gives each count, with ≥ that of a \
 part of the table, and with ~ the slope between the two largest sizes. Lemma 1's counters are left out. \
 Name a construction with -c to see its counts.";
 
+/// The legend below the subjects' own tables.
 const TABLE_LEGEND: &str = "The automaton has n states and |Σ| letters. The stated growth is the paper's, \
 or ours for a lean machine, and the checks use the declared bound. An exact polynomial gives each \
 count. Where there is none, the fitted growth is that of all the counts, and the top growth that of \
 the two largest sizes. Lemma 1's counters are left out. Visits with * are added up from single \
 letters, ≥ marks a lower bound, and – is none, or over the budget.";
 
-/// The verdict on all of `growths`, in a sentence.
-pub(super) fn headline(growths: &[Growth]) -> (Verdict, String) {
-    let verdict = growths.iter().map(Growth::verdict).max().unwrap_or(Verdict::Undecided);
-    let sizes = growths.iter().flat_map(|growth| &growth.states.points).map(|point| point.n);
-    let broken = growths.iter().flat_map(Growth::violations).count() as u64;
-    let open = growths.iter().filter(|growth| growth.verdict() == Verdict::Undecided).count();
-    let mut text = match sizes.minmax().into_option() {
-        _ if broken > 0 => format!("Found {}", format_count(broken, "broken bound")),
-        Some((least, most)) => {
-            format!("No bound is broken, as measured from n = {least} to {most}")
-        }
-        None => "Nothing could be measured".to_owned(),
-    };
-    if open > 0 {
-        text += &format!(
-            ", with {open} of {} undecided",
-            format_count(growths.len() as u64, "construction")
-        );
-    }
-    (verdict, text + ".")
-}
+/// A quantity with its name, such as "visits".
+type NamedQuantity<'a> = (&'static str, &'a Quantity);
 
-/// What was broken, and what became of each other claim.
-pub(super) fn findings(growth: &Growth) -> Vec<String> {
-    let mut sentences = growth.violations();
-    if let Some(why) = growth.why_undecided(None) {
-        sentences.push(format!("{}: undecided: {why}", growth.name));
-    }
-    for (what, quantity) in growth.all_quantities() {
-        for claim in growth.claims_on(what) {
-            let is_broken = growth.is_over_its_bound(quantity)
-                || (what == "visits" && growth.grows_with_the_word.is_some())
-                || growth.counterexamples.iter().any(|find| find.claim() == Some(claim));
-            let outcome = match growth.why_undecided(Some(claim)) {
-                _ if is_broken => continue,
-                Some(why) => &format!("is undecided: {why}"),
-                None if quantity.exactly.is_some() => {
-                    "holds on what was measured, and by extrapolation for every n"
-                }
-                None => "holds on what was measured",
-            };
-            sentences.push(format!("{}: the claim `{claim}` {outcome}", growth.name));
-        }
-    }
-    sentences.into_iter().map(|sentence| sentence + ".").collect()
-}
-
-/// The whole text. With `in_full` each subject gets its tables, and otherwise one line.
+/// All the lines that `hennie bounds` prints, with ANSI colours.
+///
+/// With `in_full`, each subject gets its formulas and a table of its counts. Otherwise each subject
+/// is one row of an overview.
 pub(crate) fn bounds_lines(growths: &[Growth], in_full: bool) -> Vec<String> {
-    let (verdict, headline) = headline(growths);
-    let headline = wrapped(&headline, "", "").into_iter().map(|line| styled(verdict, &line));
-    let findings = growths
-        .iter()
-        .flat_map(findings)
-        .flat_map(|text| wrapped(&escape_invisible(&text), "", "  "));
-    let mut paragraphs = vec![chain!(headline, findings).collect_vec()];
-    let finds = growths.iter().flat_map(|growth| &growth.counterexamples);
-    paragraphs.extend(finds.map(|find| find.to_string().lines().map(str::to_owned).collect()));
-    paragraphs.push(match in_full {
-        true => with_legend(growths.iter().flat_map(growth_lines).collect(), TABLE_LEGEND),
-        false => with_legend(overview(growths), OVERVIEW_LEGEND),
-    });
-    paragraphs.join(&String::new())
+    let mut opening = headline_lines(worst_verdict(growths), &headline(growths));
+    for sentence in growths.iter().flat_map(outcome_sentences) {
+        opening.extend(sentence_lines(&sentence));
+    }
+    let mut paragraphs = vec![opening];
+
+    for counterexample in growths.iter().flat_map(|growth| &growth.counterexamples) {
+        paragraphs.push(display_lines(counterexample));
+    }
+
+    if in_full {
+        let tables = growths.iter().flat_map(subject_lines).collect();
+        paragraphs.push(with_legend(tables, TABLE_LEGEND));
+    } else {
+        paragraphs.push(with_legend(overview_lines(growths), OVERVIEW_LEGEND));
+    }
+    join_paragraphs(&paragraphs)
 }
 
-fn overview(growths: &[Growth]) -> Vec<String> {
-    let cells = |(_, quantity): (_, &Quantity)| {
-        let measured = match (&quantity.polynomial, &quantity.at_least, quantity.top_exponent) {
-            (Some(exactly), ..) => exactly.leading_term(),
-            (_, Some(least), _) => format!("≥ {}", least.leading_term()),
-            (.., top) => top.map_or("–".to_owned(), |top| format!("~n^{top:.2}")),
-        };
-        [quantity.stated.replace("polynomial", "poly."), measured]
-    };
-    let row = |growth: &Growth| {
-        chain!([growth.name.clone()], growth.quantities().into_iter().flat_map(cells)).collect()
-    };
+/// A table with one row for each subject: the stated and the measured growth of its visits, states
+/// and symbols.
+fn overview_lines(growths: &[Growth]) -> Vec<String> {
     let header = [
         "construction",
         "visits\nstated",
@@ -108,69 +72,141 @@ fn overview(growths: &[Growth]) -> Vec<String> {
         "symbols\nstated",
         "measured",
     ];
-    Grid::new(&header, growths.iter().map(row)).fitted(|_| false)
+    Grid::new(&header, growths.iter().map(overview_row)).fitted_lines_with(GridAlignment::AllLeft)
 }
 
-/// The formulas and the counts of one subject.
-pub(crate) fn growth_lines(growth: &Growth) -> Vec<String> {
-    let is_wanted = |&(what, quantity): &(&str, &Quantity)| {
-        let is_usual = growth.quantities().iter().any(|&(usual, _)| usual == what);
-        !quantity.points.is_empty() && (is_usual || growth.claims_on(what).next().is_some())
-    };
-    let shown = growth.all_quantities().filter(is_wanted).collect_vec();
-    let bold = Style::new().bold();
-    let mut lines = vec![format!("{bold}{}{bold:#}", escape_invisible(&growth.name))];
-    let width = shown.iter().map(|(what, _)| what.len() + 2).max().unwrap_or(0);
-    for (what, quantity) in &shown {
-        lines.extend(wrapped(&formulas(quantity), &format!("{what:<width$}"), &" ".repeat(width)));
+fn overview_row(growth: &Growth) -> Vec<String> {
+    let mut row = vec![growth.name.clone()];
+    for (_, quantity) in growth.quantities() {
+        row.push(quantity.stated.replace("polynomial", "poly."));
+        row.push(measured_growth_cell(quantity));
     }
-    if let Some(growing) = &growth.grows_with_the_word {
-        lines.extend(wrapped(&escape_invisible(&growing.to_string()), "", "  "));
+    row
+}
+
+/// The measured growth of `quantity` as a single term, from the best evidence that there is.
+/// [`OVERVIEW_LEGEND`] explains the three forms.
+fn measured_growth_cell(quantity: &Quantity) -> String {
+    if let Some(exact) = &quantity.polynomial {
+        exact.leading_term()
+    } else if let Some(lower_bound) = &quantity.at_least {
+        format!("≥ {}", lower_bound.leading_term())
+    } else if let Some(exponent) = quantity.top_exponent {
+        format!("~n^{exponent:.2}")
+    } else {
+        NO_VALUE.to_owned()
     }
-    let sizes = shown.iter().flat_map(|(_, quantity)| &quantity.points).map(|point| point.n);
-    let row = |n: usize| {
-        let cells = shown.iter().flat_map(|(_, quantity)| {
-            let point = quantity.points.iter().find(|point| point.n == n);
-            [point.and_then(measured), point.and_then(bound)]
-                .map(|cell| cell.unwrap_or("–".to_owned()))
-        });
-        chain!([n.to_string()], cells).collect()
-    };
-    let header = chain!(["n"], shown.iter().flat_map(|&(what, _)| [what, "bound"])).collect_vec();
-    lines.extend(Grid::new(&header, sizes.sorted().dedup().map(row)).fitted_lines());
+}
+
+/// The full account of one subject: its name, the formulas of each quantity, a table of the counts
+/// at each n, and then an empty line.
+fn subject_lines(growth: &Growth) -> Vec<String> {
+    let quantities = quantities_to_show(growth);
+    let mut lines = vec![bold(&escape_invisible(&growth.name))];
+
+    // The formulas all start in one column, two spaces after the longest name.
+    let width = quantities.iter().map(|(name, _)| name.len() + 2).max().unwrap_or(0);
+    for (name, quantity) in &quantities {
+        let padded_name = format!("{name:<width$}");
+        lines.extend(wrapped(&formulas_phrase(quantity), &padded_name, &" ".repeat(width)));
+    }
+    if let Some(growing_visits) = &growth.grows_with_the_word {
+        lines.extend(sentence_lines(&growing_visits.to_string()));
+    }
+
+    lines.extend(counts_grid(&quantities).fitted_lines());
     lines.push(String::new());
     lines
 }
 
-fn formulas(quantity: &Quantity) -> String {
-    let power = |exponent: Option<f64>| exponent.map(|k| format!("n^{k:.2}"));
-    let unless_empty = |formula: &String| Some(formula.clone()).filter(|text| !text.is_empty());
-    let measured = match (&quantity.exactly, quantity.fitted_base) {
-        (Some(exactly), _) => vec![("exactly", Some(exactly.to_string()))],
-        (None, Some(base)) => vec![("fitted", Some(format!("{base:.2}ⁿ")))],
-        (None, None) => vec![
-            ("at least", quantity.at_least.as_ref().map(ToString::to_string)),
-            ("fitted", power(quantity.fitted_exponent)),
-            ("top", power(quantity.top_exponent)),
-        ],
-    };
-    let parts = chain!(
-        [("stated", unless_empty(&quantity.stated))],
-        measured,
-        [("declared", unless_empty(&quantity.declared))]
-    );
-    parts.filter_map(|(name, formula)| Some(format!("{name} {}", formula?))).join(", ")
+/// The quantities that a subject's full account shows: the three that the paper states, and any
+/// other on which the user made a claim. A quantity with no measurements is left out.
+fn quantities_to_show(growth: &Growth) -> Vec<NamedQuantity<'_>> {
+    let stated_names = growth.quantities().map(|(name, _)| name);
+    let mut shown = Vec::new();
+    for (name, quantity) in growth.all_quantities() {
+        let has_a_claim = growth.claims_on(name).next().is_some();
+        if !quantity.points.is_empty() && (stated_names.contains(&name) || has_a_claim) {
+            shown.push((name, quantity));
+        }
+    }
+    shown
 }
 
-fn bound(point: &GrowthPoint) -> Option<String> {
-    (point.declared < u64::MAX).then(|| format_number(point.declared))
+/// Lists the stated, measured and declared formulas of `quantity`, as far as it has them. Each
+/// follows a word that [`TABLE_LEGEND`] explains, as in "stated O(n²), exactly 2n² + 1".
+fn formulas_phrase(quantity: &Quantity) -> String {
+    let mut formulas = Vec::new();
+    if !quantity.stated.is_empty() {
+        formulas.push(format!("stated {}", quantity.stated));
+    }
+
+    if let Some(polynomial) = &quantity.exactly {
+        formulas.push(format!("exactly {polynomial}"));
+    } else if let Some(base) = quantity.fitted_base {
+        // An exponential fits the counts better than any power of n.
+        formulas.push(format!("fitted {base:.2}ⁿ"));
+    } else {
+        if let Some(polynomial) = &quantity.at_least {
+            formulas.push(format!("at least {polynomial}"));
+        }
+        if let Some(exponent) = quantity.fitted_exponent {
+            formulas.push(format!("fitted n^{exponent:.2}"));
+        }
+        if let Some(exponent) = quantity.top_exponent {
+            formulas.push(format!("top n^{exponent:.2}"));
+        }
+    }
+
+    if !quantity.declared.is_empty() {
+        formulas.push(format!("declared {}", quantity.declared));
+    }
+    formulas.join(", ")
 }
 
-fn measured(point: &GrowthPoint) -> Option<String> {
-    let mark = match point {
-        GrowthPoint { exact: false, .. } => "≥ ",
-        GrowthPoint { from_single_letters: true, .. } => "* ",
-        _ => "",
+/// A table with a row for each n that was measured. Each of `quantities` has two columns, for its
+/// count and its bound.
+fn counts_grid(quantities: &[NamedQuantity]) -> Grid {
+    let mut header = vec!["n"];
+    for &(name, _) in quantities {
+        header.extend([name, "bound"]);
+    }
+
+    let points = quantities.iter().flat_map(|(_, quantity)| &quantity.points);
+    let mut rows = Vec::new();
+    for n in points.map(|point| point.n).sorted().dedup() {
+        let mut row = vec![n.to_string()];
+        for (_, quantity) in quantities {
+            match quantity.points.iter().find(|point| point.n == n) {
+                Some(point) => row.extend([count_cell(point), bound_cell(point)]),
+                None => row.extend([NO_VALUE.to_owned(), NO_VALUE.to_owned()]),
+            }
+        }
+        rows.push(row);
+    }
+    Grid::new(&header, rows)
+}
+
+/// The count that was measured at `point`, or a dash if the run was over its budget.
+///
+/// A count that is only a lower bound is marked with ≥. Visits are marked with * if they were added
+/// up from the steps for single letters, and not counted on a whole run.
+fn count_cell(point: &GrowthPoint) -> String {
+    let Some(count) = point.measured else {
+        return NO_VALUE.to_owned();
     };
-    Some(format!("{mark}{}", format_number(point.measured?)))
+    let count = format_number(count);
+    if !point.exact {
+        format!("≥ {count}")
+    } else if point.from_single_letters {
+        format!("* {count}")
+    } else {
+        count
+    }
+}
+
+/// The bound that is declared or claimed at `point`, or a dash if there is none.
+fn bound_cell(point: &GrowthPoint) -> String {
+    let has_a_bound = point.declared < u64::MAX;
+    if has_a_bound { format_number(point.declared) } else { NO_VALUE.to_owned() }
 }

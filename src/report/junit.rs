@@ -1,144 +1,46 @@
-//! JUnit XML, as Ant's schema has it.
+//! Writes a [`Report`] or a [`FileResults`] as JUnit XML, for a build server to show.
 //!
-//! Each construction or file is a test, which is skipped if it is undecided. A build server shows a
-//! skipped test as no problem, so each piece of work that is [`Open`] adds a test with an error. The
-//! report therefore has a failure or an error if and only if the exit status is not 0.
+//! The XML follows Ant's schema, and is rendered from `templates/junit.xml`. Each subject or file
+//! is one test, which passes if it holds, has a failure if it fails, and is skipped if it is
+//! undecided.
 //!
-//! Each reason stands twice, since Jenkins reads an element's `message` and GitLab its text.
+//! A build server does not count a skipped test as a problem, but unfinished work must never pass.
+//! So each piece of [`OpenWork`], which the user asked for and did not get, adds a further test
+//! with an error. The XML therefore has a failure or an error if and only if the command's exit
+//! status is not 0.
 
 use std::time::{Duration, SystemTime};
 
 use askama::Template;
 use itertools::Itertools;
 
-use super::text::evidence_lines;
-use super::{FileResults, FileResultsEntry, FileVerdict, summary};
+use super::file_results::{FileResults, FileResultsEntry, FileVerdict};
+use super::summary::caveats::verdict_with_caveats;
+use super::summary::property::evidence_lines;
+use super::summary::subject::{counts_phrase, undecided_reasons};
 use crate::check::Verdict;
 use crate::counterexample::Counterexample;
 use crate::format::text::{escape_invisible, format_count};
 use crate::search::{Findings, OpenWork, Report};
 
-#[derive(Template)]
-#[template(path = "junit.xml")]
-struct Suite<'a> {
-    started: SystemTime,
-    seeds: &'a [u64],
-    tests: Vec<JunitTestCase>,
-    output: String,
-    warnings: Vec<String>,
-}
-
-struct JunitTestCase {
-    name: String,
-    time: Duration,
-    /// `None` if the test passed.
-    problem: Option<Problem>,
-}
-
-/// The element within a test that did not pass.
-struct Problem {
-    /// It is `failure`, `error` or `skipped`.
-    element: &'static str,
-    /// The attribute `type`, which the schema does not allow on `skipped`.
-    kind: Option<String>,
-    message: String,
-    text: String,
-}
-
-impl Problem {
-    fn new(element: &'static str, kind: Option<&str>, why: &str) -> Self {
-        let why = escape_invisible(why).into_owned();
-        Problem { element, kind: kind.map(str::to_owned), message: why.clone(), text: why }
-    }
-
-    /// It says `why` only if there are no `counterexamples` to show.
-    fn failure(counterexamples: &[Counterexample], why: &str) -> Self {
-        let Some(first) = counterexamples.first() else {
-            return Problem::new("failure", Some("fails"), why);
-        };
-        let kind = first.property().to_string();
-        Problem {
-            text: counterexamples.iter().join(""),
-            ..Problem::new("failure", Some(&kind), &first.failure().to_string())
-        }
-    }
-
-    fn error(open: &OpenWork) -> Self {
-        Problem::new("error", Some(open.cause_keyword()), &open.to_string())
-    }
-}
-
-impl JunitTestCase {
-    fn of_findings(findings: &Findings) -> Self {
-        let why = summary::reasons(findings).join(". ");
-        let problem = match findings.verdict() {
-            Verdict::Holds => None,
-            Verdict::Undecided => Some(Problem::new("skipped", None, &why)),
-            Verdict::Fails => Some(Problem::failure(findings.counterexamples(), &why)),
-        };
-        JunitTestCase { name: findings.name().to_owned(), time: findings.time, problem }
-    }
-
-    fn of_file(entry: &FileResultsEntry) -> Self {
-        let why = entry.remark.as_ref().unwrap_or(&entry.outcome);
-        let problem = match &entry.result {
-            FileVerdict::Holds => None,
-            FileVerdict::Fails => Some(Problem::failure(entry.counterexample.as_slice(), why)),
-            FileVerdict::Open(open) if open.is_an_error() => Some(Problem::error(open)),
-            FileVerdict::Open(_) => Some(Problem::new("skipped", None, why)),
-        };
-        JunitTestCase { name: entry.file.clone(), time: Duration::ZERO, problem }
-    }
-
-    fn of_open_item(open: &OpenWork) -> Self {
-        let name = match (open, open.item()) {
-            (OpenWork::Unreadable(error), _) => {
-                error.file().unwrap_or(open.cause_keyword()).to_owned()
-            }
-            (_, Some(item)) => format!("{}: {item}", open.cause_keyword()),
-            (_, None) => open.cause_keyword().to_owned(),
-        };
-        JunitTestCase { name, time: Duration::ZERO, problem: Some(Problem::error(open)) }
-    }
-}
-
-impl Suite<'_> {
-    /// How many tests have this `element`.
-    fn count(&self, element: &str) -> usize {
-        let problems = self.tests.iter().filter_map(|test| test.problem.as_ref());
-        problems.filter(|problem| problem.element == element).count()
-    }
-
-    /// In UTC. The schema allows no zone.
-    fn timestamp(&self) -> String {
-        humantime::format_rfc3339_seconds(self.started).to_string().replace('Z', "")
-    }
-
-    fn seconds(&self, tests: &[JunitTestCase]) -> String {
-        format!("{:.3}", tests.iter().fold(0.0, |sum, test| sum + test.time.as_secs_f64()))
-    }
-}
-
-/// The counts and the verdict with its caveats, then the evidence.
-fn account(findings: &Findings) -> String {
-    let (name, steps) = (escape_invisible(findings.name()), format_count(findings.steps(), "step"));
-    let mut lines = vec![format!("{name}: {}, {steps}", summary::counts(findings))];
-    lines.push(summary::verdict_with_caveats(findings));
-    lines.extend(evidence_lines(findings.evidence()));
-    lines.extend(findings.possible_hang().map(ToString::to_string));
-    lines.join("\n")
-}
-
 impl Report {
-    /// The XML that `--junit` writes. It has one test for each construction, and one with an error for
-    /// each piece of work that is [unfinished](Report::is_unfinished).
+    /// The XML that `--junit` writes. It has one test for each construction, and one with an error
+    /// for each piece of work that is [unfinished](Report::is_unfinished).
     pub fn to_junit(&self) -> String {
         let mut tests = self.findings().iter().map(JunitTestCase::of_findings).collect_vec();
         tests.extend(self.open_items().iter().map(JunitTestCase::of_open_item));
-        let output =
-            [self.headline()].into_iter().chain(self.findings().iter().map(account)).join("\n\n");
-        let warnings = self.warnings();
-        Suite { started: self.started, seeds: self.seeds(), tests, output, warnings }.to_string()
+
+        let mut paragraphs = vec![self.headline()];
+        paragraphs.extend(self.findings().iter().map(subject_paragraph));
+
+        let suite = JunitSuite {
+            started: self.started,
+            seeds: self.seeds(),
+            tests,
+            output: paragraphs.join("\n\n"),
+            warnings: self.warnings(),
+        };
+        suite.to_string()
     }
 }
 
@@ -147,24 +49,199 @@ impl FileResults<'_> {
     /// piece of work that is unfinished.
     pub fn to_junit(&self) -> String {
         let mut tests = self.entries.iter().map(JunitTestCase::of_file).collect_vec();
-        // The test of an unreadable file is an error already.
-        let unfinished = self.open_items().into_iter().filter(|open| !open.is_an_error());
-        tests.extend(unfinished.map(|open| JunitTestCase::of_open_item(&open)));
-        let output = escape_invisible(&self.headline).into_owned();
-        Suite { started: SystemTime::now(), seeds: &[], tests, output, warnings: Vec::new() }
-            .to_string()
+        for open in self.open_items() {
+            // An unreadable file needs no further test, since its own test has an error already.
+            if !open.is_an_error() {
+                tests.push(JunitTestCase::of_open_item(&open));
+            }
+        }
+
+        let suite = JunitSuite {
+            started: SystemTime::now(),
+            seeds: &[],
+            tests,
+            output: escape_invisible(&self.headline).into_owned(),
+            warnings: Vec::new(),
+        };
+        suite.to_string()
+    }
+}
+
+/// What `<system-out>` says about one subject: its counts, its verdict, the evidence for each
+/// property, and any case that may never halt.
+fn subject_paragraph(findings: &Findings) -> String {
+    let name = escape_invisible(findings.name());
+    let steps = format_count(findings.steps(), "step");
+    let mut lines = vec![format!("{name}: {}, {steps}", counts_phrase(findings))];
+    lines.push(verdict_with_caveats(findings));
+    lines.extend(evidence_lines(findings.evidence()));
+    if let Some(possible_hang) = findings.possible_hang() {
+        lines.push(possible_hang.to_string());
+    }
+    lines.join("\n")
+}
+
+/// The whole XML document, which has a single `<testsuite>`. It displays as that XML.
+#[derive(Template)]
+#[template(path = "junit.xml")]
+struct JunitSuite<'a> {
+    started: SystemTime,
+    /// The seeds of the searches, each of which is written as a `<property>`.
+    seeds: &'a [u64],
+    tests: Vec<JunitTestCase>,
+    /// The text of `<system-out>`.
+    output: String,
+    /// The lines of `<system-err>`.
+    warnings: Vec<String>,
+}
+
+// The template calls these methods for the attributes of `<testsuite>`.
+impl JunitSuite<'_> {
+    /// How many tests have a problem that is written as `element`.
+    fn count(&self, element: ProblemElement) -> usize {
+        let problems = self.tests.iter().filter_map(|test| test.problem.as_ref());
+        problems.filter(|problem| problem.element == element).count()
+    }
+
+    /// When the suite started, in UTC. The final "Z" is dropped, since the schema allows no zone.
+    fn timestamp(&self) -> String {
+        humantime::format_rfc3339_seconds(self.started).to_string().replace('Z', "")
+    }
+
+    /// The time that all the tests took together, in seconds.
+    fn total_seconds(&self) -> f64 {
+        // `sum` would give -0.0 if there are no tests, which is written with its sign.
+        self.tests.iter().fold(0.0, |total, test| total + test.time.as_secs_f64())
+    }
+}
+
+/// One `<testcase>`.
+struct JunitTestCase {
+    name: String,
+    /// The time spent on the test. It is known only for a subject, and is zero for other tests.
+    time: Duration,
+    /// Why the test did not pass, or `None` if it did.
+    problem: Option<JunitProblem>,
+}
+
+impl JunitTestCase {
+    /// The test for one subject of a search.
+    fn of_findings(findings: &Findings) -> Self {
+        let reason = undecided_reasons(findings).join(". ");
+        let problem = match findings.verdict() {
+            Verdict::Holds => None,
+            Verdict::Undecided => Some(JunitProblem::skipped(&reason)),
+            Verdict::Fails => Some(JunitProblem::failure(findings.counterexamples(), &reason)),
+        };
+        JunitTestCase { name: findings.name().to_owned(), time: findings.time, problem }
+    }
+
+    /// The test for one file.
+    fn of_file(entry: &FileResultsEntry) -> Self {
+        let reason = entry.remark.as_ref().unwrap_or(&entry.outcome);
+        let problem = match &entry.result {
+            FileVerdict::Holds => None,
+            FileVerdict::Fails => {
+                Some(JunitProblem::failure(entry.counterexample.as_slice(), reason))
+            }
+            FileVerdict::Open(open) if open.is_an_error() => Some(JunitProblem::error(open)),
+            FileVerdict::Open(_) => Some(JunitProblem::skipped(reason)),
+        };
+        JunitTestCase { name: entry.file.clone(), time: Duration::ZERO, problem }
+    }
+
+    /// The further test, with an error, that keeps unfinished work from passing. It is named after
+    /// the file if that is unreadable, and otherwise after the cause and what the cause affects.
+    fn of_open_item(open: &OpenWork) -> Self {
+        let cause = open.cause_keyword();
+        let name = if let OpenWork::Unreadable(error) = open {
+            error.file().unwrap_or(cause).to_owned()
+        } else if let Some(item) = open.item() {
+            format!("{cause}: {item}")
+        } else {
+            cause.to_owned()
+        };
+        JunitTestCase { name, time: Duration::ZERO, problem: Some(JunitProblem::error(open)) }
+    }
+}
+
+/// The element inside a `<testcase>` that says why the test did not pass.
+///
+/// The reason is written both as `message` and as `text`, since Jenkins reads the former and GitLab
+/// the latter.
+struct JunitProblem {
+    element: ProblemElement,
+    /// The attribute `type`. It is `None` on `<skipped>`, where the schema does not allow it.
+    kind: Option<String>,
+    /// The attribute `message`.
+    message: String,
+    /// The text inside the element.
+    text: String,
+}
+
+impl JunitProblem {
+    /// A problem that has `reason` as both its message and its text.
+    fn new(element: ProblemElement, kind: Option<&str>, reason: &str) -> Self {
+        let reason = escape_invisible(reason).into_owned();
+        JunitProblem {
+            element,
+            kind: kind.map(str::to_owned),
+            message: reason.clone(),
+            text: reason,
+        }
+    }
+
+    /// A failure whose message describes the first of `counterexamples`, and whose text explains
+    /// them all. `fallback_reason` is used only if there are none.
+    fn failure(counterexamples: &[Counterexample], fallback_reason: &str) -> Self {
+        let Some(first) = counterexamples.first() else {
+            return JunitProblem::new(ProblemElement::Failure, Some("fails"), fallback_reason);
+        };
+        let property = first.property().to_string();
+        let message = first.failure().to_string();
+        JunitProblem {
+            text: counterexamples.iter().join(""),
+            ..JunitProblem::new(ProblemElement::Failure, Some(&property), &message)
+        }
+    }
+
+    fn error(open: &OpenWork) -> Self {
+        JunitProblem::new(ProblemElement::Error, Some(open.cause_keyword()), &open.to_string())
+    }
+
+    fn skipped(reason: &str) -> Self {
+        JunitProblem::new(ProblemElement::Skipped, None, reason)
+    }
+}
+
+/// The three elements with which JUnit says that a test did not pass.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum ProblemElement {
+    Failure,
+    Error,
+    Skipped,
+}
+
+impl ProblemElement {
+    /// The element's name in the XML.
+    fn tag(self) -> &'static str {
+        match self {
+            ProblemElement::Failure => "failure",
+            ProblemElement::Error => "error",
+            ProblemElement::Skipped => "skipped",
+        }
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use crate::report::{FileResults, FileResultsEntry, FileVerdict};
+    use super::{FileResults, FileResultsEntry, FileVerdict};
 
     #[test]
     fn a_failed_file_is_a_failure_even_with_no_counterexample() {
-        let mut docket = FileResults::new("One fails.");
-        docket.entries.push(FileResultsEntry::new("mine.jff", "refuted", FileVerdict::Fails));
+        let mut results = FileResults::new("One fails.");
+        results.entries.push(FileResultsEntry::new("mine.jff", "refuted", FileVerdict::Fails));
         let failure = r#"<failure type="fails" message="refuted">refuted</failure>"#;
-        assert!(docket.to_junit().contains(failure));
+        assert!(results.to_junit().contains(failure));
     }
 }

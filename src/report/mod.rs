@@ -1,8 +1,41 @@
-//! What people and other tools read: a [`Report`](crate::Report) as text, JSON, HTML or JUnit XML,
-//! and one run as a trace, a diagram or a page to step through.
+//! Turns results into what people and other tools read: text, JSON, web pages and JUnit XML.
 //!
-//! Nothing is decided here. Each form shows the verdicts and the evidence that `search` hands it.
-//! HTML, XML and SVG need the feature `markup`, which is on by default.
+//! The checks are over by the time that this module runs. It shows the verdicts and the evidence
+//! that it is handed, and never changes one. It does decide two things of its own: `warnings` has
+//! the thresholds below which a search is called weak, and `file_results` works out the exit status
+//! for a list of files.
+//!
+//! # What can be shown
+//!
+//! | result | text | web page | other forms |
+//! |---|---|---|---|
+//! | a search's [`Report`] | `terminal`, `warnings` | `html` | `json`, `junit` |
+//! | a verdict for each of several files | `file_results` | `html` | `junit` |
+//! | the measurements of `hennie bounds` | `growth` | `html` | |
+//! | one run of a machine | `trace` | `html` | `diagram` |
+//! | one checked case | | | `observations` |
+//!
+//! `Report` is defined in `search`, and the files in its row add the methods that show it. So that
+//! the forms agree, they take their sentences from `summary` and their tables from `tables`. `grid`
+//! lays a table out for a terminal, and `terminal_style` adds the colours.
+//!
+//! HTML, XML and SVG need the feature `markup`, which is on by default. They are rendered by
+//! askama, from the files in the crate's folder `templates`.
+//!
+//! # Terms
+//!
+//! - A *subject* is whatever is under test, such as a construction or a lemma. A report has one
+//!   [`Findings`](crate::Findings) for each subject. Users read "construction" for any subject, and
+//!   "automaton" for any input of a subject.
+//! - A *case* is one input with one word.
+//! - A *proof step* is a subject that is one part of a theorem's proof. Its cases are not whole
+//!   runs, but begin at a *start*: a configuration that the proof allows at that point.
+//! - An *open item* ([`OpenWork`](crate::search::OpenWork)) is work that the user asked for, and
+//!   that has neither held nor failed. It keeps the exit status from being 0.
+//! - A *caveat* ([`Caveat`](crate::search::Caveat)) is something that a verdict does not cover,
+//!   such as a branch that never ran. It does not change the exit status.
+//!
+//! [`Report`]: crate::Report
 
 mod file_results;
 mod grid;
@@ -12,7 +45,7 @@ mod observations;
 mod summary;
 mod tables;
 mod terminal;
-mod text;
+mod terminal_style;
 mod trace;
 mod warnings;
 
@@ -31,5 +64,6 @@ pub(crate) use growth::bounds_lines;
 #[cfg(feature = "markup")]
 pub(crate) use html::{growth_page, growth_picture, report_page, run_page};
 pub(crate) use observations::observation_line;
-pub(crate) use text::{evidence_lines, styled};
+pub(crate) use summary::property::evidence_lines;
+pub(crate) use terminal_style::styled;
 pub(crate) use trace::trace;

@@ -1,19 +1,31 @@
-//! A search's report in a terminal: the answer and one table, and then on request the details.
+//! A search's [`Report`] as text for a terminal.
+//!
+//! [`Report::lines`] gives the short text that is always printed: the headline, whatever failed or
+//! is undecided, and one table. [`Report::detail_lines`] gives the further tables that `--details`
+//! asks for. The sentences come from [`summary`](super::summary), and most of the further tables
+//! from [`tables`], since the web page shows those too. See the [`report`](super) module for the
+//! terms.
 
-use anstyle::Style;
 use itertools::Itertools;
 
-use super::grid::Grid;
-use super::summary;
+use super::grid::{Grid, GridAlignment, NO_VALUE};
+use super::summary::caveats::caveat_lines;
+use super::summary::features::{FEATURE_LEGEND, discovery_paragraph};
+use super::summary::overall::{claim_sentences, is_shown_by_the_verdicts};
+use super::summary::property::{property_label, status_label};
+use super::summary::subject::{CASE_LEGEND, source_label, undecided_reasons, verdict_label};
 use super::tables::{self, CountsTable};
-use super::text::styled;
+use super::terminal_style::{
+    display_lines, headline_lines, join_paragraphs, sentence_lines, styled, with_legend,
+};
 use crate::check::{Assessment, Property, Status, Verdict};
 use crate::format::columns::wrapped;
-use crate::format::text::{escape_invisible, format_number};
+use crate::format::text::format_number;
 use crate::search::{Findings, Report};
 
-/// The properties that the paper's theorems are about, with their columns' names.
-const COLUMNS: [(Property, &str); 5] = [
+/// The properties that the overview has a column for, each with the column's name. They are the
+/// ones that the paper's theorems are about.
+const OVERVIEW_COLUMNS: [(Property, &str); 5] = [
     (Property::Agreement, "agree-\nment"),
     (Property::WeightReducing, "reduces\nweight"),
     (Property::EndMarkers, "end-\nmarkers"),
@@ -21,7 +33,13 @@ const COLUMNS: [(Property, &str); 5] = [
     (Property::Size, "size"),
 ];
 
-const LEGEND: &str = "Sampled means that it held on the words tried, and proved that it holds on all \
+/// The index of the column "from", which says where in the paper a subject comes from.
+const SOURCE_COLUMN: usize = 1;
+
+/// The most open items that the text lists. A longer list would push the headline off the screen.
+const MAX_OPEN_ITEMS: usize = 5;
+
+const OVERVIEW_LEGEND: &str = "Sampled means that it held on the words tried, and proved that it holds on all \
     words of each automaton tried. A dash means that nothing is claimed. A percentage is the most of its \
     bound that any case used.";
 
@@ -30,149 +48,210 @@ const EVIDENCE_LEGEND: &str = "A number counts the cases on which a property cou
     it is not claimed.";
 
 impl Report {
-    /// The lines that `hennie verify` prints, with ANSI colours. The answer comes first.
+    /// The lines that `hennie verify` prints, with ANSI colours. The headline comes first.
     pub(crate) fn lines(&self) -> Vec<String> {
-        let coloured = |verdict, text: &str, rest| {
-            wrapped(&escape_invisible(text), "", rest)
-                .iter()
-                .map(|line| styled(verdict, line))
-                .collect()
-        };
-        let split = |text: String| text.lines().map(str::to_owned).collect_vec();
-        let mut paragraphs: Vec<Vec<String>> = vec![coloured(self.tone(), &self.headline(), "")];
-        paragraphs[0].extend(summary::claims(self).flat_map(|claim| wrapped(&claim, "", "  ")));
-        paragraphs.extend(self.counterexamples().map(ToString::to_string).map(split));
-        let suspects = self.findings().iter().filter_map(Findings::possible_hang);
-        paragraphs.extend(suspects.map(ToString::to_string).map(split));
-        let reasons = self.findings().iter().flat_map(summary::reasons);
-        paragraphs.extend(reasons.map(|reason| coloured(Verdict::Undecided, &reason, "  ")));
-        let open = self.open_sentences();
-        if !open.is_empty() {
-            let lines = open.iter().flat_map(|open| coloured(Verdict::Undecided, open, "  "));
-            paragraphs.push(lines.collect());
+        let mut opening = headline_lines(self.headline_verdict(), &self.headline());
+        for sentence in claim_sentences(self) {
+            opening.extend(wrapped(&sentence, "", "  "));
         }
-        let caveats = summary::all_caveats(self)
-            .into_iter()
-            .flat_map(|caveat| wrapped(&escape_invisible(&caveat), "", "  "));
-        paragraphs.push(with_legend(self.overview().into_iter().chain(caveats).collect(), LEGEND));
-        // A long search is there to reach far, so it says how far without being asked.
-        paragraphs.extend(self.discovery().and_then(|_| tables::sizes(self)).map(table_lines));
-        paragraphs.extend(self.discovery().map(|discovery| {
-            with_legend(wrapped(&summary::discovery(discovery), "", ""), summary::FEATURE_LEGEND)
-        }));
-        paragraphs.join(&String::new())
+        let mut paragraphs = vec![opening];
+
+        // What failed, or may never halt.
+        for counterexample in self.counterexamples() {
+            paragraphs.push(display_lines(counterexample));
+        }
+        for possible_hang in self.findings().iter().filter_map(Findings::possible_hang) {
+            paragraphs.push(display_lines(possible_hang));
+        }
+
+        // What is undecided or unfinished.
+        for reason in self.findings().iter().flat_map(undecided_reasons) {
+            paragraphs.push(undecided_lines(&reason));
+        }
+        let open_items = open_item_sentences(self);
+        if !open_items.is_empty() {
+            paragraphs.push(open_items.iter().flat_map(|open| undecided_lines(open)).collect());
+        }
+
+        // The table of all subjects, with what its verdicts do not cover.
+        let mut overview = overview_lines(self);
+        for caveat in caveat_lines(self) {
+            overview.extend(sentence_lines(&caveat));
+        }
+        paragraphs.push(with_legend(overview, OVERVIEW_LEGEND));
+
+        // How far a long search has got.
+        if let Some(table) = sizes_table_of_a_long_search(self) {
+            paragraphs.push(table_lines(&table));
+        }
+        if let Some(discovery) = self.discovery() {
+            let lines = wrapped(&discovery_paragraph(discovery), "", "");
+            paragraphs.push(with_legend(lines, FEATURE_LEGEND));
+        }
+        join_paragraphs(&paragraphs)
     }
 
-    /// A sentence on each of the first few open items. Errors are left out, since they go to
-    /// standard error.
-    fn open_sentences(&self) -> Vec<String> {
-        // A longer list would push the answer off the screen.
-        const MOST: usize = 5;
-        let mut open = self.open_items();
-        open.retain(|open| !open.is_an_error() && !summary::is_told_by_the_verdicts(open));
-        let mut sentences = open.iter().take(MOST).map(ToString::to_string).collect_vec();
-        if open.len() > MOST {
-            let others = format_number((open.len() - MOST) as u64);
-            sentences.push(format!("and {others} more, which --json and --html list"));
-        }
-        sentences
-    }
-
-    /// The further lines of `--details`: the counts behind each property, and what the cases were like.
+    /// The lines that `--details` prints after [`Report::lines`]: the counts behind each property,
+    /// and what the cases were like.
     pub(crate) fn detail_lines(&self) -> Vec<String> {
-        let mut paragraphs = vec![Vec::new(), with_legend(self.counts(), summary::CASE_LEGEND)];
+        // An empty first paragraph makes the details begin with an empty line.
+        let mut paragraphs = vec![Vec::new(), with_legend(case_count_lines(self), CASE_LEGEND)];
+
+        // The table of evidence is about whole runs, which the steps of proofs do not have.
         if !self.findings().iter().all(Findings::is_a_proof_step) {
-            let evidence = with_legend(self.evidence_grid(), EVIDENCE_LEGEND);
-            paragraphs.push([vec!["Evidence for each property:".to_owned()], evidence].concat());
+            let mut lines = vec!["Evidence for each property:".to_owned()];
+            lines.extend(evidence_table_lines(self));
+            paragraphs.push(with_legend(lines, EVIDENCE_LEGEND));
         }
-        let shown = self.discovery().and_then(|_| tables::sizes(self)).map(|table| table.title);
-        let tables = tables::reach(self).chain(tables::details(self));
-        paragraphs.extend(tables.filter(|table| Some(table.title) != shown).map(table_lines));
-        paragraphs.join(&String::new())
-    }
 
-    /// A row for each subject. The verdict gets a column where the five properties may not tell it.
-    fn overview(&self) -> Vec<String> {
-        let is_plain = |findings: &Findings| {
-            findings.verdict() == Verdict::Holds && !findings.is_a_proof_step()
-        };
-        let needs_verdicts = !self.findings().iter().all(is_plain);
-        let row = |findings: &Findings| {
-            let cell = |(property, _)| {
-                let assessment = findings.evidence().of(property);
-                let share =
-                    assessment.nearest_to_bound.as_ref().filter(|_| assessment.reason.is_none());
-                let share = share.map(|nearest| nearest.percent().replace("under ", "<"));
-                match (assessment.status, share) {
-                    (Status::NotClaimed, _) => "–".to_owned(),
-                    (_, Some(share)) => format!("{:<7} {share:>4}", summary::status(&assessment)),
-                    (_, None) => summary::status(&assessment),
-                }
-            };
-            let mut row = vec![findings.name().to_owned(), summary::source(findings).to_owned()];
-            row.extend(COLUMNS.map(cell));
-            row.extend(needs_verdicts.then(|| summary::verdict(findings)));
-            row
-        };
-        let mut header = vec!["construction", "from"];
-        header.extend(COLUMNS.map(|(_, name)| name));
-        header.extend(needs_verdicts.then_some("verdict"));
-        narrowed(Grid::new(&header, self.findings().iter().map(row))).fitted(|_| false)
-    }
-
-    fn counts(&self) -> Vec<String> {
-        let row = |findings: &Findings| {
-            let counts =
-                [findings.inputs(), findings.cases(), findings.skipped()].map(format_number);
-            let names = [findings.name(), summary::source(findings)].map(str::to_owned);
-            names.into_iter().chain(counts).chain([summary::verdict(findings)]).collect()
-        };
-        let header = ["construction", "from", "automata", "cases", "skipped", "verdict"];
-        narrowed(Grid::new(&header, self.findings().iter().map(row))).fitted_lines()
-    }
-
-    /// A row for each subject and a column for each property.
-    fn evidence_grid(&self) -> Vec<String> {
-        let of_whole_runs =
-            || Property::ALL.iter().filter(|&&property| property != Property::Invariant);
-        let row = |findings: &Findings| {
-            let cells =
-                of_whole_runs().map(|&property| in_brief(&findings.evidence().of(property)));
-            [findings.name().to_owned()].into_iter().chain(cells).collect()
-        };
-        let on_two_lines = |property: &Property| {
-            summary::heading(*property).replace('-', "-\n").replace(' ', "\n")
-        };
-        let names = of_whole_runs().map(on_two_lines).collect_vec();
-        let header = ["construction"].into_iter().chain(names.iter().map(String::as_str));
-        Grid::new(&header.collect_vec(), self.findings().iter().map(row)).fitted(|at| at > 0)
+        let title_already_shown = sizes_table_of_a_long_search(self).map(|table| table.title);
+        for table in tables::all_tables(self) {
+            if Some(table.title) != title_already_shown {
+                paragraphs.push(table_lines(&table));
+            }
+        }
+        join_paragraphs(&paragraphs)
     }
 }
 
-/// Without its column `from`, if it is too wide with it.
-fn narrowed(mut grid: Grid) -> Grid {
+/// Wraps `sentence`, in the colour of an undecided verdict.
+fn undecided_lines(sentence: &str) -> Vec<String> {
+    sentence_lines(sentence).iter().map(|line| styled(Verdict::Undecided, line)).collect()
+}
+
+/// A sentence on each of the first few open items, and one that counts the rest. Errors are left
+/// out, since they go to standard error.
+fn open_item_sentences(report: &Report) -> Vec<String> {
+    let mut open = report.open_items();
+    open.retain(|item| !item.is_an_error() && !is_shown_by_the_verdicts(item));
+
+    let mut sentences = open.iter().take(MAX_OPEN_ITEMS).map(ToString::to_string).collect_vec();
+    if open.len() > MAX_OPEN_ITEMS {
+        let others = format_number((open.len() - MAX_OPEN_ITEMS) as u64);
+        sentences.push(format!("and {others} more, which --json and --html list"));
+    }
+    sentences
+}
+
+/// The table of the sizes reached, if the search is a long one, such as a campaign. Reaching far is
+/// the point of a long search, so its report has this table even without `--details`.
+fn sizes_table_of_a_long_search(report: &Report) -> Option<CountsTable> {
+    // Only a long search counts the features of its cases.
+    let is_long = report.discovery().is_some();
+    if is_long { tables::sizes_table(report) } else { None }
+}
+
+/// Lays out one of the shared tables: its title, its rows and its legend.
+fn table_lines(table: &CountsTable) -> Vec<String> {
+    let mut lines = vec![format!("{}:", table.title)];
+    lines.extend(table.grid.fitted_lines());
+    with_legend(lines, table.legend)
+}
+
+/// The main table, with a row for each subject and the status of each of [`OVERVIEW_COLUMNS`].
+fn overview_lines(report: &Report) -> Vec<String> {
+    // The verdicts get a column only where the five properties may not tell them. A subject can
+    // fail or be undecided on some other property, and a proof step has none of the five.
+    let shows_verdicts = report
+        .findings()
+        .iter()
+        .any(|findings| findings.verdict() != Verdict::Holds || findings.is_a_proof_step());
+
+    let mut header = vec!["construction", "from"];
+    header.extend(OVERVIEW_COLUMNS.map(|(_, name)| name));
+    if shows_verdicts {
+        header.push("verdict");
+    }
+
+    let mut rows = Vec::new();
+    for findings in report.findings() {
+        let mut row = vec![findings.name().to_owned(), source_label(findings).to_owned()];
+        for (property, _) in OVERVIEW_COLUMNS {
+            row.push(overview_cell(&findings.evidence().of(property)));
+        }
+        if shows_verdicts {
+            row.push(verdict_label(findings));
+        }
+        rows.push(row);
+    }
+    drop_sources_if_too_wide(Grid::new(&header, rows)).fitted_lines_with(GridAlignment::AllLeft)
+}
+
+/// A property's status. A bound that is not undecided also gets the greatest share of it that any
+/// case used, as in "sampled  45%".
+fn overview_cell(assessment: &Assessment) -> String {
+    if assessment.status == Status::NotClaimed {
+        return NO_VALUE.to_owned();
+    }
+    let status = status_label(assessment);
+    if let Some(nearest) = &assessment.nearest_to_bound
+        && assessment.reason.is_none()
+    {
+        let share = nearest.percent().replace("under ", "<");
+        // The widths are those of "sampled" and "100%", so that the shares line up.
+        return format!("{status:<7} {share:>4}");
+    }
+    status
+}
+
+/// A table with a row for each subject: how many inputs and cases it had, and its verdict.
+fn case_count_lines(report: &Report) -> Vec<String> {
+    let header = ["construction", "from", "automata", "cases", "skipped", "verdict"];
+    let rows = report.findings().iter().map(|findings| {
+        vec![
+            findings.name().to_owned(),
+            source_label(findings).to_owned(),
+            format_number(findings.inputs()),
+            format_number(findings.cases()),
+            format_number(findings.skipped()),
+            verdict_label(findings),
+        ]
+    });
+    drop_sources_if_too_wide(Grid::new(&header, rows)).fitted_lines()
+}
+
+/// Removes the [`SOURCE_COLUMN`] from `grid`, if the grid is too wide for the terminal with it.
+fn drop_sources_if_too_wide(mut grid: Grid) -> Grid {
     if !grid.fits_in_one_block() {
-        grid.rows.iter_mut().chain([&mut grid.header]).for_each(|row| drop(row.remove(1)));
+        grid.remove_column(SOURCE_COLUMN);
     }
     grid
 }
 
-fn in_brief(assessment: &Assessment) -> String {
+/// A table with a row for each subject, and a column for each property of whole runs. `Invariant`
+/// has no column, since it is about the steps of a proof, which have a table of their own.
+fn evidence_table_lines(report: &Report) -> Vec<String> {
+    let mut properties = Property::ALL.to_vec();
+    properties.retain(|&property| property != Property::Invariant);
+
+    let names = properties.iter().map(|&property| narrow_column_name(property)).collect_vec();
+    let mut header = vec!["construction"];
+    header.extend(names.iter().map(String::as_str));
+
+    let mut rows = Vec::new();
+    for findings in report.findings() {
+        let mut row = vec![findings.name().to_owned()];
+        for &property in &properties {
+            row.push(evidence_cell(&findings.evidence().of(property)));
+        }
+        rows.push(row);
+    }
+    Grid::new(&header, rows).fitted_lines_with(GridAlignment::AllButFirstRight)
+}
+
+/// The name of `property`, with a line break at its hyphen or space.
+fn narrow_column_name(property: Property) -> String {
+    property_label(property).replace('-', "-\n").replace(' ', "\n")
+}
+
+/// A property's evidence in a few characters, which [`EVIDENCE_LEGEND`] explains.
+fn evidence_cell(assessment: &Assessment) -> String {
     match assessment.status {
         Status::Sampled => format_number(assessment.cases),
-        Status::Proved => summary::status(assessment).replace("proved", "all"),
+        // The label may go on, as in "all from length 9".
+        Status::Proved => status_label(assessment).replace("proved", "all"),
         Status::Failed => "FAIL".to_owned(),
         Status::Undecided => "?".to_owned(),
-        Status::NotClaimed => "–".to_owned(),
+        Status::NotClaimed => NO_VALUE.to_owned(),
     }
-}
-
-pub(super) fn with_legend(table: Vec<String>, legend: &str) -> Vec<String> {
-    let dim = Style::new().dimmed();
-    let legend = wrapped(legend, "", "").into_iter().map(|line| format!("{dim}{line}{dim:#}"));
-    table.into_iter().chain(legend).collect()
-}
-
-fn table_lines(CountsTable { title, legend, grid }: CountsTable) -> Vec<String> {
-    [vec![format!("{title}:")], with_legend(grid.fitted_lines(), legend)].concat()
 }

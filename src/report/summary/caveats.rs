@@ -1,0 +1,116 @@
+//! Short wordings of a report's caveats.
+//!
+//! A [`Caveat`] is something that a subject's verdict does not cover, such as a branch that never
+//! ran. It displays as a whole sentence, which the warnings use. The forms here are a few words
+//! long, to stand beside a verdict or below the table of verdicts.
+
+use std::cmp::Reverse;
+
+use itertools::Itertools;
+
+#[cfg(feature = "markup")]
+use crate::check::Verdict;
+use crate::format::text::{format_automata, format_count, format_number};
+use crate::search::{Caveat, Findings, Report};
+
+/// The most subjects that one of the [`left_out_sentences`] lists by name. A longer list would push
+/// the headline off the screen.
+const MAX_SUBJECTS_NAMED: usize = 2;
+
+/// All the caveats of `report`, in as few lines as can be.
+///
+/// Each subject with caveats gets a line. A last line counts, for all subjects together, the words,
+/// runs and tables that were left out for their cost.
+pub(crate) fn caveat_lines(report: &Report) -> Vec<String> {
+    let mut lines = Vec::new();
+    for findings in report.findings() {
+        let mut caveats = findings.caveats();
+        caveats.retain(|caveat| !is_counted_for_the_whole_report(caveat));
+        if !caveats.is_empty() {
+            let phrases = caveats.into_iter().map(caveat_phrase).join(", ");
+            lines.push(format!("{}: {phrases}.", findings.name()));
+        }
+    }
+
+    let left_out = left_out_sentences(report);
+    if !left_out.is_empty() {
+        lines.push(left_out.join(" "));
+    }
+    lines
+}
+
+/// Whether [`caveat_lines`] counts `caveat` in its last line, and not in its subject's own line.
+pub(crate) fn is_counted_for_the_whole_report(caveat: &Caveat) -> bool {
+    matches!(caveat, Caveat::TooCostly(_) | Caveat::TooLargeToCount(_))
+}
+
+/// One sentence for each kind of work that some subject left out for its cost.
+fn left_out_sentences(report: &Report) -> Vec<String> {
+    let sentences = [
+        counts_by_subject(report, "Words too costly to run", |findings| {
+            findings.checklist.tally.words_too_costly
+        }),
+        counts_by_subject(report, "Runs given up", Findings::skipped),
+        counts_by_subject(report, "Tables too large to count", |findings| {
+            findings.evidence().tables_too_large_to_count
+        }),
+    ];
+    sentences.into_iter().flatten().collect()
+}
+
+/// A sentence that gives each subject's `count_of` something, with the greatest first, as in
+/// "Runs given up: 2nfa-dhm 12, 1nfa-dhm 3." Returns `None` if every count is 0.
+///
+/// Where the subjects are too many to list, all but the first are added up as "others".
+fn counts_by_subject(
+    report: &Report,
+    label: &str,
+    count_of: fn(&Findings) -> u64,
+) -> Option<String> {
+    let subjects = report.findings().iter();
+    let mut counts = subjects.map(|findings| (findings.name(), count_of(findings))).collect_vec();
+    counts.retain(|&(_, count)| count > 0);
+    if counts.is_empty() {
+        return None;
+    }
+
+    counts.sort_by_key(|&(_, count)| Reverse(count));
+    if counts.len() > MAX_SUBJECTS_NAMED {
+        let others = counts.drain(1..).map(|(_, count)| count).sum();
+        counts.push(("others", others));
+    }
+
+    let mut items = counts.iter().map(|&(name, count)| format!("{name} {}", format_number(count)));
+    Some(format!("{label}: {}.", items.join(", ")))
+}
+
+/// A subject's verdict with its caveats in brackets, as in "holds (not exhaustive)". A subject that
+/// holds so far, but has unfinished work, also gets "unfinished" there.
+#[cfg(feature = "markup")]
+pub(crate) fn verdict_with_caveats(findings: &Findings) -> String {
+    let verdict = findings.verdict();
+    let mut phrases = findings.caveats().into_iter().map(caveat_phrase).collect_vec();
+    if verdict == Verdict::Holds && findings.is_unfinished() {
+        phrases.push("unfinished".to_owned());
+    }
+    if phrases.is_empty() {
+        verdict.to_string()
+    } else {
+        format!("{verdict} ({})", phrases.join(", "))
+    }
+}
+
+/// Says `caveat` in a few words.
+fn caveat_phrase(caveat: Caveat) -> String {
+    match caveat {
+        Caveat::BranchNeverRan(branch) => format!("`{branch}` never ran"),
+        Caveat::StepUndecided(step) => format!("`{step}` undecided"),
+        Caveat::UnfinishedEnumeration { .. } => "not exhaustive".to_owned(),
+        Caveat::OutOfReach { .. } => "some words out of reach".to_owned(),
+        Caveat::VisitsGrow(_) => "visits grow with the word".to_owned(),
+        Caveat::TooCostly(words) => format!("{} too costly", format_count(words, "word")),
+        Caveat::TooLargeToCount(tables) => format!("{} uncounted", format_count(tables, "table")),
+        Caveat::LeftOut { inputs, .. } => format!("{} left out", format_automata(inputs)),
+        Caveat::WithoutEvidence(inputs) => format!("{} without evidence", format_automata(inputs)),
+    }
+}

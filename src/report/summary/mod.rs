@@ -1,0 +1,20 @@
+//! The sentences and phrases that reports are made of.
+//!
+//! The terminal's text, the web page and the JUnit report all take their wording from here, so that
+//! they say the same thing. Everything here is plain text, without colours or markup.
+//!
+//! | file | puts into words |
+//! |---|---|
+//! | `overall` | a whole report: its headline, and the outcome of each claim that the user made |
+//! | `subject` | one subject: where it comes from, its verdict, and why it is undecided |
+//! | `property` | the evidence for one property of one subject |
+//! | `caveats` | what the verdicts do not cover |
+//! | `features` | whether a long search still meets new kinds of cases |
+//! | `bounds` | the result of `hennie bounds` |
+
+pub(super) mod bounds;
+pub(super) mod caveats;
+pub(super) mod features;
+pub(super) mod overall;
+pub(super) mod property;
+pub(super) mod subject;

@@ -1,0 +1,163 @@
+//! The sentences about a whole report: its headline, and the outcome of each of the user's claims.
+//!
+//! A headline is the main result, then a clause for each thing that weakens that result, and then
+//! the seeds. For example: "No counterexample in 1,200 sampled cases, with 1 of 6 constructions
+//! undecided (seed 7)." See the [`report`](crate::report) module for the terms.
+
+use itertools::Itertools;
+
+use crate::check::{Property, Status, Verdict};
+use crate::format::text::{format_automata_out_of, format_count};
+use crate::model::Claim;
+use crate::search::{Findings, OpenWork, Report};
+
+impl Report {
+    /// One sentence on the whole report: what was found or how much was checked, and what is left
+    /// undecided or unfinished.
+    pub fn headline(&self) -> String {
+        let mut headline = main_result(self);
+
+        let verdicts = self.findings().iter().map(Findings::verdict);
+        let undecided = verdicts.filter(|&verdict| verdict == Verdict::Undecided).count();
+        if undecided > 0 {
+            let subjects = format_count(self.findings().len() as u64, "construction");
+            headline += &format!(", with {undecided} of {subjects} undecided");
+        }
+
+        if !self.passed_over.is_empty() {
+            let files = format_count(self.passed_over.len() as u64, "file");
+            headline += &format!(", and {files} not checked");
+        }
+
+        let has_other_open_work = !self.open_items().iter().all(is_shown_by_the_verdicts);
+        if self.was_interrupted() {
+            headline += ", before it was interrupted";
+        } else if self.verdict() != Verdict::Fails && has_other_open_work {
+            let conjunction = if undecided > 0 { "and" } else { "but" };
+            headline += &format!(", {conjunction} the work is unfinished");
+        }
+
+        match self.seeds() {
+            [] => format!("{headline}."),
+            seeds => format!("{headline} (seed {}).", seeds.iter().join(", ")),
+        }
+    }
+
+    /// The verdict whose colour the headline gets. It is the report's verdict, except that a report
+    /// with unfinished work is never shown as holding.
+    pub(in crate::report) fn headline_verdict(&self) -> Verdict {
+        match self.verdict() {
+            Verdict::Holds if self.is_unfinished() => Verdict::Undecided,
+            verdict => verdict,
+        }
+    }
+}
+
+/// The clause with which the headline begins.
+fn main_result(report: &Report) -> String {
+    if report.verdict() == Verdict::Fails {
+        return failures_phrase(report);
+    }
+    match work_done_phrase(report) {
+        Some(work) => format!("No counterexample in {work}"),
+        None => "Nothing could be decided within the budget".to_owned(),
+    }
+}
+
+/// Says how much was checked, as in "1,200 sampled cases and 3 all-words proofs". Returns `None` if
+/// no check came to an end.
+fn work_done_phrase(report: &Report) -> Option<String> {
+    let mut sampled_cases = 0;
+    let mut sampled_starts = 0;
+    let mut enumerated_starts = 0;
+    let mut proofs = 0;
+    for findings in report.findings() {
+        // The cases of a proof step are called starts, since each begins in the middle of a run.
+        if !findings.is_a_proof_step() {
+            sampled_cases += findings.cases();
+        } else if findings.enumeration.is_some() {
+            enumerated_starts += findings.cases();
+        } else {
+            sampled_starts += findings.cases();
+        }
+        proofs += findings.checklist.tally.proved;
+    }
+
+    let totals = [
+        (sampled_cases, "sampled case"),
+        (sampled_starts, "sampled start"),
+        (enumerated_starts, "enumerated start"),
+        (proofs, "all-words proof"),
+    ];
+    let mut phrases = Vec::new();
+    for (count, noun) in totals {
+        if count > 0 {
+            phrases.push(format_count(count, noun));
+        }
+    }
+    if phrases.is_empty() { None } else { Some(phrases.join(" and ")) }
+}
+
+/// Says how many counterexamples were found.
+///
+/// A search keeps only the first few failures as counterexamples. If more inputs failed than that,
+/// the phrase also says how many did, out of the inputs of the subjects that have a failure.
+fn failures_phrase(report: &Report) -> String {
+    let counterexamples = report.counterexamples().count() as u64;
+
+    // Several proofs can share a step, and the step may be a subject too. It must count only once.
+    let proof_steps = report.findings().iter().flat_map(Findings::steps_of_its_proof);
+    let subjects_and_steps = report.findings().iter().chain(proof_steps);
+    let mut failed_inputs = 0;
+    let mut all_inputs = 0;
+    for findings in subjects_and_steps.unique_by(|findings| findings.name()) {
+        if findings.failed_inputs() > 0 {
+            failed_inputs += findings.failed_inputs();
+            all_inputs += findings.inputs();
+        }
+    }
+
+    let found = format!("Found {}", format_count(counterexamples, "counterexample"));
+    if failed_inputs > counterexamples {
+        format!("{found}, and {} failed", format_automata_out_of(failed_inputs, all_inputs))
+    } else {
+        found
+    }
+}
+
+/// Whether the open item `open` only repeats what a report says anyway, where it gives each
+/// subject's verdict and its [reasons for being undecided](super::subject::undecided_reasons).
+pub(crate) fn is_shown_by_the_verdicts(open: &OpenWork) -> bool {
+    open.is_an_undecided_subject() || *open == OpenWork::NothingHolds
+}
+
+/// One sentence for each claim that the user added, which says how the claim fared.
+pub(crate) fn claim_sentences(report: &Report) -> Vec<String> {
+    let claims = report.claims.iter();
+    claims.map(|claim| format!("The claim `{claim}` {}.", claim_outcome(report, claim))).collect()
+}
+
+/// The worst outcome of `claim` over all the subjects, as the predicate of a sentence.
+fn claim_outcome(report: &Report, claim: &Claim) -> &'static str {
+    if report.counterexamples().any(|counterexample| counterexample.claim() == Some(claim)) {
+        return "is broken";
+    }
+
+    // A claim has no status of its own. It shares that of a property with any other bounds that are
+    // checked under the same property.
+    let property = Property::for_claim(claim);
+    let subjects = report.findings().iter();
+    let statuses = subjects.map(|findings| findings.evidence().of(property).status).collect_vec();
+    if statuses.contains(&Status::Failed) {
+        "is open, since another bound failed first"
+    } else if statuses.contains(&Status::Undecided) {
+        "is undecided"
+    } else if statuses.contains(&Status::Sampled) {
+        "held on the cases tried"
+    } else if statuses.contains(&Status::Proved) {
+        "is proved for each automaton tried"
+    } else {
+        // The claim was checked on no machine at all.
+        "is undecided"
+    }
+}

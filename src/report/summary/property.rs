@@ -1,0 +1,80 @@
+//! Phrases about the evidence for one property of one subject.
+//!
+//! That evidence is an [`Assessment`]: a [`Status`], such as sampled or proved, with the counts
+//! behind it.
+
+use crate::check::{Assessment, Evidence, Property, Status};
+use crate::format::columns::{WIDTH, wrapped_to};
+use crate::format::text::{escape_invisible, format_count, format_number};
+
+/// The columns that [`evidence_lines`] leaves free, so that its caller can indent the lines.
+const ROOM_FOR_AN_INDENT: usize = 2;
+
+/// The columns that [`evidence_lines`] gives to a property's name. They hold the longest name,
+/// "weight-reducing", and two spaces.
+const NAME_WIDTH: usize = 17;
+
+/// What `property` is called beside its status. That is its usual name, except that `Panic` is
+/// called "no crash", since "panic proved" would say the opposite of what is meant.
+pub(crate) fn property_label(property: Property) -> String {
+    if property == Property::Panic { "no crash".to_owned() } else { property.to_string() }
+}
+
+/// The status of a property, such as "sampled". Where agreement is proved only for words of some
+/// length or more, the label says so, as in "proved from length 9".
+pub(crate) fn status_label(assessment: &Assessment) -> String {
+    let status = assessment.status;
+    match assessment.agrees_from {
+        Some(length) => format!("{status} from length {}", format_number(length as u64)),
+        None => status.to_string(),
+    }
+}
+
+/// The status of a property with all the evidence behind it, as in "sampled on 12 cases".
+pub(crate) fn evidence_phrase(assessment: &Assessment) -> String {
+    let mut phrase = status_label(assessment);
+    if assessment.status == Status::Sampled {
+        phrase += &format!(" on {}", format_count(assessment.cases, "case"));
+    }
+
+    // Some properties are checked on each row of a machine's transition table.
+    if let Some(checked) = assessment.rows
+        && assessment.status != Status::NotClaimed
+    {
+        let coverage = if checked.whole_table { "the whole table" } else { "not the whole table" };
+        phrase += &format!(" ({}, {coverage})", format_count(checked.rows, "row"));
+    }
+
+    // Where Lemma 1's visit counters have too many values to go through, only those at the
+    // "edges" are tried: the values near a power of two, or near the counters' limit.
+    if let Some(machines) = assessment.machines_with_sampled_counters {
+        let machines = format_count(machines, "machine");
+        phrase += &format!(", with only the counters at the edges for {machines}");
+    }
+
+    // The phrase ends with why the property is undecided, or else with the case that came nearest
+    // to the property's bound.
+    if let Some(reason) = &assessment.reason {
+        phrase += &format!(": {reason}");
+    } else if let Some(nearest) = &assessment.nearest_to_bound {
+        phrase += &format!("; the nearest had {nearest}");
+    }
+    phrase
+}
+
+/// Lists each claimed property with its [`evidence_phrase`], in two columns. The lines are wrapped
+/// so that they still fit a terminal once the caller has indented them.
+pub(crate) fn evidence_lines(evidence: &Evidence) -> Vec<String> {
+    let mut lines = Vec::new();
+    for (property, assessment) in evidence.assessments() {
+        if assessment.status == Status::NotClaimed {
+            continue;
+        }
+        let name = format!("{:<NAME_WIDTH$}", property_label(property));
+        let indent = " ".repeat(name.len());
+        let phrase = evidence_phrase(&assessment);
+        let width = WIDTH - ROOM_FOR_AN_INDENT;
+        lines.extend(wrapped_to(width, &escape_invisible(&phrase), &name, &indent));
+    }
+    lines
+}

@@ -1,0 +1,73 @@
+//! Phrases about one subject of a report: its source, its verdict, and why it is undecided.
+//!
+//! A *subject* is whatever is under test, such as a construction or a lemma. Each function takes
+//! the [`Findings`] of one subject.
+
+use itertools::Itertools;
+
+use crate::check::{Property, Status};
+#[cfg(feature = "markup")]
+use crate::format::text::{format_automata, format_count};
+use crate::search::Findings;
+
+/// The legend of a table that counts each subject's cases.
+pub(crate) const CASE_LEGEND: &str =
+    "A case is one automaton with one word. A skipped case was given up.";
+
+/// Where the subject comes from: a place in the paper such as "Theorem 1", "ours" for a lean
+/// machine, or "outside" for a subject that is not built in.
+pub(crate) fn source_label(findings: &Findings) -> &'static str {
+    let Some(subject) = findings.built_in() else {
+        return "outside";
+    };
+    // A lean machine is this crate's smaller variant of one of the paper's machines. Its profile
+    // has a source such as "Theorem 1, lean", but the machine itself is not in the paper.
+    let source = subject.profile().source;
+    if source.ends_with("lean") { "ours" } else { source }
+}
+
+/// The subject's verdict in one word. A proof step whose invariant is proved, and not just sampled,
+/// gets "proved" in place of "holds".
+pub(crate) fn verdict_label(findings: &Findings) -> String {
+    let is_proved = findings.is_a_proof_step()
+        && findings.evidence().of(Property::Invariant).status == Status::Proved;
+    if is_proved { "proved".to_owned() } else { findings.verdict().to_string() }
+}
+
+/// The counts that the subject's verdict rests on, as in "20 automata, 300 cases".
+#[cfg(feature = "markup")]
+pub(crate) fn counts_phrase(findings: &Findings) -> String {
+    let mut counts =
+        vec![format_automata(findings.inputs()), format_count(findings.cases(), "case")];
+    if findings.skipped() > 0 {
+        counts.push(format_count(findings.skipped(), "skipped case"));
+    }
+    // No-break spaces keep each number on the same line as its noun.
+    counts.iter().map(|count| count.replace(' ', "\u{a0}")).join(", ")
+}
+
+/// One sentence for each reason why some of the subject's properties are undecided. It names the
+/// properties, gives the reason, and says what would decide them.
+pub(crate) fn undecided_reasons(findings: &Findings) -> Vec<String> {
+    // A stored counterexample ended the search before it began, so nothing else was looked into.
+    if findings.failed_before_any_input() {
+        return Vec::new();
+    }
+    let mut sentences = Vec::new();
+    for (properties, reason) in findings.obstacles() {
+        let properties = list_properties(&properties);
+        sentences.push(format!("{}: {properties} undecided: {reason}", findings.name()));
+    }
+    sentences
+}
+
+/// Lists `properties` with commas. The list is shortened to "every property" if it is as long as
+/// the list of all properties would be without `Invariant` and `Walks`.
+fn list_properties(properties: &[Property]) -> String {
+    let may_be_missing = [Property::Invariant, Property::Walks];
+    if properties.len() >= Property::ALL.len() - may_be_missing.len() {
+        "every property".to_owned()
+    } else {
+        properties.iter().join(", ")
+    }
+}

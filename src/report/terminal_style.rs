@@ -1,0 +1,60 @@
+//! Colours and paragraphs for the text that is printed to a terminal.
+//!
+//! Text is built as a list of lines, with no line breaks in them. It always has ANSI escape codes
+//! for its colours, and the code that prints it strips them where they are not wanted.
+
+use std::fmt::Display;
+
+use anstyle::{AnsiColor, Style};
+
+use crate::check::Verdict;
+use crate::format::columns::wrapped;
+use crate::format::text::escape_invisible;
+
+/// Colours `text` by `verdict`: green for holds, bold red for fails, and yellow for undecided.
+pub(crate) fn styled(verdict: Verdict, text: &str) -> String {
+    let style = match verdict {
+        Verdict::Holds => AnsiColor::Green.on_default(),
+        Verdict::Fails => AnsiColor::Red.on_default().bold(),
+        Verdict::Undecided => AnsiColor::Yellow.on_default(),
+    };
+    format!("{style}{text}{style:#}")
+}
+
+/// Makes `text` bold.
+pub(super) fn bold(text: &str) -> String {
+    let style = Style::new().bold();
+    format!("{style}{text}{style:#}")
+}
+
+/// Wraps a report's `headline` to the terminal's width, in the colour of `verdict`.
+pub(super) fn headline_lines(verdict: Verdict, headline: &str) -> Vec<String> {
+    let lines = wrapped(&escape_invisible(headline), "", "");
+    lines.iter().map(|line| styled(verdict, line)).collect()
+}
+
+/// Wraps `sentence` to the terminal's width, and indents every line but the first.
+///
+/// Control characters are spelt out, since a sentence may quote a name from the user's files.
+pub(super) fn sentence_lines(sentence: &str) -> Vec<String> {
+    wrapped(&escape_invisible(sentence), "", "  ")
+}
+
+/// Splits into lines the text of an `item` that lays itself out, such as a counterexample.
+pub(super) fn display_lines(item: &impl Display) -> Vec<String> {
+    item.to_string().lines().map(str::to_owned).collect()
+}
+
+/// Adds `legend` below `lines`, wrapped and dimmed. A legend explains the words of a table.
+pub(super) fn with_legend(mut lines: Vec<String>, legend: &str) -> Vec<String> {
+    let dim = Style::new().dimmed();
+    for line in wrapped(legend, "", "") {
+        lines.push(format!("{dim}{line}{dim:#}"));
+    }
+    lines
+}
+
+/// Joins `paragraphs`, each a list of lines, into one list with an empty line between neighbours.
+pub(super) fn join_paragraphs(paragraphs: &[Vec<String>]) -> Vec<String> {
+    paragraphs.join(&String::new())
+}
