@@ -1,42 +1,56 @@
-//! A partition of the states into blocks, which can be split in time that depends only on the states
-//! that are set apart.
+//! A partition of a DFA's states into *blocks*, for [Hopcroft's algorithm](super::minimal).
+//!
+//! The one operation is to *mark* some states, and to split each block into its marked states and
+//! its other states. That must take time in proportion to the number of marked states, however
+//! large the blocks are. The structure that does so is known as a *refinable partition*.
+//!
+//! All the states lie in one array, in which each block is a range. A state is marked by swapping
+//! it to the front of its block, so a split only has to cut the range in two. The smaller part
+//! becomes the new block, and only its states have to be told their new block's number.
 
 use std::ops::Range;
 
 use crate::model::State;
 
+/// A partition of the states from 0 to n − 1. Its blocks are numbered from 0, in the order in which
+/// they were made.
 pub(super) struct Partition {
-    /// All the states, with those of a block side by side.
+    /// All the states, with those of each block side by side.
     order: Vec<State>,
-    /// For each state, its index in `order` and the number of its block.
-    place_of: Vec<usize>,
+    /// For each state, its index in `order`.
+    index_of: Vec<usize>,
+    /// For each state, the number of its block.
     block_of: Vec<usize>,
+    /// The blocks, by number.
     blocks: Vec<PartitionBlock>,
 }
 
+/// One block of a [`Partition`].
 struct PartitionBlock {
-    places: Range<usize>,
-    /// During a split, this many of its first states are among the chosen ones.
-    chosen: usize,
+    /// Where the block's states are in [`Partition::order`].
+    range: Range<usize>,
+    /// How many states at the front of `range` are marked. It is 0 except during a split.
+    marked_count: usize,
 }
 
 impl Partition {
-    /// One block with all the `states`.
-    pub fn new(states: usize) -> Self {
+    /// The partition with one block, which has all `n` states.
+    pub fn new(n: usize) -> Self {
         Partition {
-            order: (0..states).collect(),
-            place_of: (0..states).collect(),
-            block_of: vec![0; states],
-            blocks: vec![PartitionBlock { places: 0..states, chosen: 0 }],
+            order: (0..n).collect(),
+            index_of: (0..n).collect(),
+            block_of: vec![0; n],
+            blocks: vec![PartitionBlock { range: 0..n, marked_count: 0 }],
         }
     }
 
-    pub fn blocks(&self) -> usize {
+    pub fn block_count(&self) -> usize {
         self.blocks.len()
     }
 
-    pub fn members(&self, block: usize) -> &[State] {
-        &self.order[self.blocks[block].places.clone()]
+    /// The states in the block with this `number`, in no particular order.
+    pub fn members(&self, number: usize) -> &[State] {
+        &self.order[self.blocks[number].range.clone()]
     }
 
     /// For each state, the number of its block.
@@ -44,47 +58,55 @@ impl Partition {
         self.block_of
     }
 
-    /// Splits each block into its `chosen` states, which are distinct, and its others. The smaller
-    /// part gets the next free number.
-    pub fn split(&mut self, chosen: impl IntoIterator<Item = State>) {
-        let mut touched = Vec::new();
-        for state in chosen {
+    /// Splits each block into its states that are in `marked` and those that are not. `marked` must
+    /// have no repeats.
+    ///
+    /// The larger part keeps the block's number, and the smaller part gets the next unused number.
+    /// A block stays whole if all or none of its states are marked.
+    pub fn split(&mut self, marked: impl IntoIterator<Item = State>) {
+        let mut blocks_with_marks = Vec::new();
+        for state in marked {
             let number = self.block_of[state];
             let block = &mut self.blocks[number];
-            if block.chosen == 0 {
-                touched.push(number);
+            if block.marked_count == 0 {
+                blocks_with_marks.push(number);
             }
-            let front = block.places.start + block.chosen;
-            block.chosen += 1;
-            self.move_to(state, front);
+            let first_unmarked = block.range.start + block.marked_count;
+            block.marked_count += 1;
+            self.swap_to(state, first_unmarked);
         }
-        for number in touched {
+        for number in blocks_with_marks {
             self.split_block(number);
         }
     }
 
-    /// Swaps `state` with the one at `place`.
-    fn move_to(&mut self, state: State, place: usize) {
-        let other = self.order[place];
-        self.order.swap(place, self.place_of[state]);
-        self.place_of.swap(state, other);
+    /// Swaps `state` with the state that is at `index` in [`Partition::order`].
+    fn swap_to(&mut self, state: State, index: usize) {
+        let other = self.order[index];
+        self.order.swap(index, self.index_of[state]);
+        self.index_of.swap(state, other);
     }
 
+    /// Cuts the block with this `number` just after its marked states, and clears its marks.
     fn split_block(&mut self, number: usize) {
         let block = &mut self.blocks[number];
-        let middle = block.places.start + std::mem::take(&mut block.chosen);
-        let mut smaller = block.places.start..middle;
-        let mut larger = middle..block.places.end;
+        let cut = block.range.start + block.marked_count;
+        block.marked_count = 0;
+
+        let mut smaller = block.range.start..cut;
+        let mut larger = cut..block.range.end;
         if smaller.len() > larger.len() {
             std::mem::swap(&mut smaller, &mut larger);
         }
         if smaller.is_empty() {
             return;
         }
-        block.places = larger;
+
+        block.range = larger;
+        let new_number = self.blocks.len();
         for &state in &self.order[smaller.clone()] {
-            self.block_of[state] = self.blocks.len();
+            self.block_of[state] = new_number;
         }
-        self.blocks.push(PartitionBlock { places: smaller, chosen: 0 });
+        self.blocks.push(PartitionBlock { range: smaller, marked_count: 0 });
     }
 }
