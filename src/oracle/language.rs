@@ -1,64 +1,25 @@
-//! The words that a machine or an answer must accept, in the form that a proof needs.
+//! The set of words that the code under test must accept, in the form that a proof needs.
+//!
+//! The machine that a construction builds must accept the language of its automaton. The automaton
+//! that a library's routine returns must accept the result of an operation, such as a union. A
+//! [`Language`] is either of the two, and gives a [`LazyDfa`] with which all words can be checked
+//! at once.
 
-use itertools::Itertools;
-
+use super::lazy_dfa::{DfaState, LazyDfa};
 use super::shepherdson_dfa::ShepherdsonDfa;
 use super::subset_dfa::SubsetDfa;
-use crate::model::{Automaton, Letter, Operands, Word, must_stop, was_cut_short};
+use crate::model::{Automaton, Operands, must_stop, was_cut_short};
 
-/// A state of a [`LazyDfa`], numbered in the order met. The initial one is 0.
-pub(crate) type DfaState = usize;
-
-/// A DFA that is built as far as it is asked for.
-pub(crate) trait LazyDfa {
-    fn accepts(&self, state: DfaState) -> bool;
-
-    /// If it [must stop](crate::model::must_stop) meanwhile, the answer means nothing and is not remembered.
-    fn next(&mut self, state: DfaState, letter: Letter) -> DfaState;
-
-    /// About how many bytes it takes.
-    fn memory(&self) -> usize;
-}
-
-/// What a search for a shortest accepted word came to.
-pub(crate) enum ShortestWord {
-    Word(Word),
-    NoWord,
-    /// It ran out of memory or of time.
-    Unknown,
-}
-
-impl ShortestWord {
-    /// `dfa` must not have taken a step yet, so that its states are met in breadth-first order.
-    pub fn search(mut dfa: Box<dyn LazyDfa>, letters: usize, memory: usize) -> Self {
-        // The state and the letter that first led to each state.
-        let (mut arrivals, mut state) = (vec![None], 0);
-        while state < arrivals.len() {
-            if dfa.accepts(state) {
-                let path = std::iter::successors(arrivals[state], |&(before, _)| arrivals[before]);
-                let backwards = path.map(|(_, letter)| letter).collect_vec();
-                return ShortestWord::Word(backwards.into_iter().rev().collect());
-            }
-            for letter in 0..letters {
-                if dfa.next(state, letter) == arrivals.len() {
-                    arrivals.push(Some((state, letter)));
-                }
-                if dfa.memory() > memory || must_stop() {
-                    return ShortestWord::Unknown;
-                }
-            }
-            state += 1;
-        }
-        ShortestWord::NoWord
-    }
-}
-
+/// A regular language, given by what defines it.
 pub(crate) enum Language {
+    /// The words that this automaton accepts.
     Of(Automaton),
+    /// The words in the result of an operation. The [`Operands`] name the operation too.
     ResultOf(Operands),
 }
 
 impl Language {
+    /// The name of each letter.
     pub fn alphabet(&self) -> &[String] {
         match self {
             Language::Of(automaton) => automaton.alphabet(),
@@ -66,11 +27,12 @@ impl Language {
         }
     }
 
+    /// The number of letters in the alphabet.
     pub fn letters(&self) -> usize {
         self.alphabet().len()
     }
 
-    /// The states of its automaton, or of the larger operand.
+    /// The number of states of the automaton, or the size of the larger operand.
     pub fn n(&self) -> usize {
         match self {
             Language::Of(automaton) => automaton.n(),
@@ -78,14 +40,38 @@ impl Language {
         }
     }
 
-    /// Whether it is certain that no word of `least` letters or more has this verdict. It is not if
-    /// the DFA takes more than `memory` bytes.
-    pub fn has_no_word_with_verdict(&self, accepted: bool, least: usize, memory: usize) -> bool {
-        let (mut dfa, mut successors, mut entering) = (self.dfa(), Vec::new(), vec![0]);
-        while successors.len() < entering.len() {
+    /// A new DFA for this language, which has only its initial state so far.
+    pub fn dfa(&self) -> Box<dyn LazyDfa> {
+        match self {
+            Language::Of(automaton) => Box::new(ShepherdsonDfa::new(automaton)),
+            Language::ResultOf(operands) => Box::new(SubsetDfa::new(operands)),
+        }
+    }
+
+    /// Whether it is certain that no word of at least `least_length` letters has the `verdict`,
+    /// where true means accepted. A search normally has to run a word of each verdict, and this
+    /// shows when there is no such word to run.
+    ///
+    /// The result is false if there is such a word. It is also false if the question stays open,
+    /// because the DFA takes more than `memory` bytes or the work [must stop](must_stop).
+    pub fn has_no_word_with_verdict(
+        &self,
+        verdict: bool,
+        least_length: usize,
+        memory: usize,
+    ) -> bool {
+        let mut dfa = self.dfa();
+
+        // Explore the whole DFA. `successors[state][letter]` is the target of a transition.
+        let mut successors: Vec<Vec<DfaState>> = Vec::new();
+        let mut state_count = 1;
+        while successors.len() < state_count {
             let state = successors.len();
-            let is_a_witness = least == 0 && dfa.accepts(state) == accepted;
-            if is_a_witness || must_stop() {
+            // If words of every length count, then one state with the verdict is the answer.
+            if least_length == 0 && dfa.accepts(state) == verdict {
+                return false;
+            }
+            if must_stop() {
                 return false;
             }
             let mut targets = Vec::new();
@@ -93,33 +79,49 @@ impl Language {
                 if dfa.memory() > memory || was_cut_short() {
                     return false;
                 }
-                targets.push(dfa.next(state, letter));
-            }
-            for &target in &targets {
-                entering.resize(entering.len().max(target + 1), 0);
-                entering[target] += 1;
+                let target = dfa.next(state, letter);
+                state_count = state_count.max(target + 1);
+                targets.push(target);
             }
             successors.push(targets);
         }
-        // As in a topological sort, layer k has the states whose longest word has k letters.
-        let mut layer = Vec::from_iter((entering[0] == 0).then_some(0));
-        let mut is_left = vec![true; entering.len()];
-        for _ in 0..least.min(entering.len()) {
-            for state in std::mem::take(&mut layer) {
-                is_left[state] = false;
-                for &target in &successors[state] {
-                    entering[target] -= 1;
-                    layer.extend((entering[target] == 0).then_some(target));
+
+        let has_a_long_word = reached_by_long_words(&successors, least_length);
+        if must_stop() {
+            return false;
+        }
+        !(0..state_count).any(|state| has_a_long_word[state] && dfa.accepts(state) == verdict)
+    }
+}
+
+/// For each state of a DFA, whether some word of at least `least_length` letters leads to it.
+/// `successors` has the targets of each state's transitions, and every state must be reachable.
+///
+/// As in Kahn's topological sort, each round removes the states that no remaining transition
+/// enters. Round k, counted from 0, removes the states whose longest word has exactly k letters. A
+/// state on a cycle or behind one has words without a bound on their length, and is never removed.
+/// So the states that remain after `least_length` rounds are the answer.
+fn reached_by_long_words(successors: &[Vec<DfaState>], least_length: usize) -> Vec<bool> {
+    let state_count = successors.len();
+    let mut in_degree = vec![0; state_count];
+    for &target in successors.iter().flatten() {
+        in_degree[target] += 1;
+    }
+
+    let mut remains = vec![true; state_count];
+    // Every state but the initial one was reached by a transition, so only that one can go first.
+    let mut removable = if in_degree[0] == 0 { vec![0] } else { Vec::new() };
+    // A round that removes nothing is followed only by such rounds, so `state_count` are enough.
+    for _round in 0..least_length.min(state_count) {
+        for state in std::mem::take(&mut removable) {
+            remains[state] = false;
+            for &target in &successors[state] {
+                in_degree[target] -= 1;
+                if in_degree[target] == 0 {
+                    removable.push(target);
                 }
             }
         }
-        !must_stop() && (0..is_left.len()).all(|q| !is_left[q] || dfa.accepts(q) != accepted)
     }
-
-    pub fn dfa(&self) -> Box<dyn LazyDfa> {
-        match self {
-            Language::Of(automaton) => Box::new(ShepherdsonDfa::new(automaton)),
-            Language::ResultOf(operands) => Box::new(SubsetDfa::new(operands)),
-        }
-    }
+    remains
 }

@@ -7,7 +7,8 @@ use indexmap::IndexSet;
 use itertools::Itertools;
 use rustc_hash::FxBuildHasher;
 
-use super::language::{DfaState, Language, LazyDfa};
+use super::language::Language;
+use super::lazy_dfa::{DfaState, LazyDfa};
 use super::search::{Configuration, starts, successors_in};
 use crate::model::{
     Automaton, Direction, Draft, Letter, Operand, Operands, Operation, Scanned, State,

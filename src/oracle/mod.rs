@@ -4,6 +4,7 @@
 
 mod distances;
 mod language;
+mod lazy_dfa;
 mod loops;
 mod minimal;
 mod operand_stepper;
@@ -11,6 +12,7 @@ pub(crate) mod operation;
 mod partition;
 mod search;
 mod shepherdson_dfa;
+mod shortest_word;
 mod subset_dfa;
 
 use std::cell::Cell;
@@ -19,12 +21,14 @@ use itertools::Itertools;
 
 use crate::model::{Automaton, Letter, Scanned, State, Transition, must_stop};
 pub(crate) use distances::Distances;
-pub(crate) use language::{DfaState, Language, LazyDfa, ShortestWord};
+pub(crate) use language::Language;
+pub(crate) use lazy_dfa::{DfaState, LazyDfa};
 pub(crate) use loops::{loop_on, looping_words};
 pub(crate) use minimal::{Redundancy, redundancy};
 pub use search::Configuration;
 use search::{exits, find_accepting, shortest_accepting_run};
 pub(crate) use shepherdson_dfa::ShepherdsonDfa;
+pub(crate) use shortest_word::ShortestWord;
 
 /// Whether `automaton` accepts `word`. The time is linear in the size of the configuration graph.
 ///

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::language::LazyDfa;
+use super::lazy_dfa::LazyDfa;
 use super::shepherdson_dfa::ShepherdsonDfa;
 use crate::model::{
     Automaton, Direction, Draft, Letter, Operand, Operands, Scanned, State, Transition,

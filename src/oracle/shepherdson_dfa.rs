@@ -6,7 +6,7 @@
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
-use super::language::{DfaState, LazyDfa};
+use super::lazy_dfa::{DfaState, LazyDfa};
 use crate::model::{
     Automaton, Direction, Letter, Scanned, State, Transition, must_stop, was_cut_short,
 };

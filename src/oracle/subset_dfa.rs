@@ -6,7 +6,7 @@
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::language::{DfaState, LazyDfa};
+use super::lazy_dfa::{DfaState, LazyDfa};
 use super::operand_stepper::OperandStepper;
 use crate::model::{Letter, Operands, Operation, State, must_stop_after, was_cut_short};
 
