@@ -1,50 +1,77 @@
-//! An operand as something that reads a word from left to right, through a set of states.
+//! Makes any operand of an operation read a word from left to right, one letter at a time.
+//!
+//! An *operand* is a one-way automaton, a two-way automaton or a regular expression. The
+//! [subset construction](super::subset_dfa) treats all three as NFAs: it keeps a set of states for
+//! each, and steps that set on each letter. An expression is replaced by its NFA for that, and a
+//! two-way automaton by its [`ShepherdsonDfa`].
+//!
+//! The DFA for a reversal cannot read the word backwards, so the operand itself is reversed here.
 
-use itertools::Itertools;
+use itertools::iproduct;
 
 use super::lazy_dfa::LazyDfa;
 use super::shepherdson_dfa::ShepherdsonDfa;
 use crate::model::{
-    Automaton, Direction, Draft, Letter, Operand, Operands, Scanned, State, Transition,
+    Automaton, Direction, Draft, Letter, Operand, Operands, Operation, Scanned, State, Transition,
 };
 
+/// One operand, as an automaton that reads from left to right. The caller keeps the set of states
+/// that the operand can be in, and passes it to each method.
 pub(super) enum OperandStepper {
+    /// A [tidy](Draft::tidied) one-way automaton. The sets hold its own states.
     OneWay(Draft),
-    /// The states are those of its DFA.
+    /// The DFA of a two-way automaton. The sets hold that DFA's states. A set can have several,
+    /// since a star or a concatenation may start the operand at several places in the word.
     TwoWay(Box<ShepherdsonDfa>),
 }
 
 impl OperandStepper {
-    /// Each of the `operands`, or if `backwards`, something that accepts its words backwards.
-    pub fn of(operands: &Operands, backwards: bool) -> Vec<OperandStepper> {
-        let stepper = |(index, operand): (usize, &Operand)| match operand {
-            Operand::TwoWay(automaton) => {
-                let automaton = if backwards { &mirrored(automaton) } else { automaton };
-                OperandStepper::TwoWay(Box::new(ShepherdsonDfa::new(automaton)))
+    /// A stepper for each of the `operands`, in order. If their operation is reversal, the stepper
+    /// accepts the operand's words written backwards.
+    pub fn for_each_operand(operands: &Operands) -> Vec<OperandStepper> {
+        let is_reversed = operands.operation() == Operation::Reverse;
+        let mut steppers = Vec::new();
+        for (index, operand) in operands.list.iter().enumerate() {
+            if let Operand::TwoWay(automaton) = operand {
+                let automaton = if is_reversed { &reversed_two_way(automaton) } else { automaton };
+                steppers.push(OperandStepper::TwoWay(Box::new(ShepherdsonDfa::new(automaton))));
+            } else {
+                let nfa = operands.draft(index);
+                let nfa = if is_reversed { reversed_one_way(nfa) } else { nfa.clone() };
+                steppers.push(OperandStepper::OneWay(nfa));
             }
-            _ if backwards => OperandStepper::OneWay(turned(operands.draft(index))),
-            _ => OperandStepper::OneWay(operands.draft(index).clone()),
-        };
-        operands.list.iter().enumerate().map(stepper).collect()
+        }
+        steppers
     }
 
+    /// The initial states. The set is not yet [closed](OperandStepper::close).
     pub fn initial(&self) -> &[State] {
-        if let OperandStepper::OneWay(nfa) = self { &nfa.initial } else { &[0] }
+        match self {
+            OperandStepper::OneWay(nfa) => &nfa.initial,
+            // The initial state of any lazy DFA is 0.
+            OperandStepper::TwoWay(_) => &[0],
+        }
     }
 
+    /// Whether `set`, which must be [closed](OperandStepper::close), has an accepting state.
     pub fn accepts(&self, set: &[State]) -> bool {
-        set.iter().any(|&state| match self {
-            OperandStepper::OneWay(nfa) => nfa.finals[state],
-            OperandStepper::TwoWay(dfa) => dfa.accepts(state),
-        })
+        match self {
+            OperandStepper::OneWay(nfa) => set.iter().any(|&state| nfa.finals[state]),
+            OperandStepper::TwoWay(dfa) => set.iter().any(|&state| dfa.accepts(state)),
+        }
     }
 
+    /// The states that `letter` leads to from those in `set`. The result may have repeats, and is
+    /// not yet [closed](OperandStepper::close).
+    ///
+    /// A two-way operand obeys the deadline as [`LazyDfa::next`] does, so the result means nothing
+    /// if the work [was cut short](crate::model::was_cut_short).
     pub fn after(&mut self, set: &[State], letter: Letter) -> Vec<State> {
         match self {
             OperandStepper::OneWay(nfa) => set
                 .iter()
-                .flat_map(|&q| nfa.moves(q, Scanned::Letter(letter)))
-                .map(|t| t.to)
+                .flat_map(|&state| nfa.moves(state, Scanned::Letter(letter)))
+                .map(|transition| transition.to)
                 .collect(),
             OperandStepper::TwoWay(dfa) => {
                 set.iter().map(|&state| dfa.next(state, letter)).collect()
@@ -52,60 +79,92 @@ impl OperandStepper {
         }
     }
 
-    /// Adds all that ε-moves lead to, and sorts the set.
+    /// Replaces `set` by its ε-closure, sorted and without repeats. Two closed sets with the same
+    /// members are therefore equal as vectors.
     pub fn close(&self, set: &mut Vec<State>) {
-        *set = match self {
-            OperandStepper::OneWay(nfa) => nfa.epsilon_closure(std::mem::take(set)),
-            OperandStepper::TwoWay(_) => set.drain(..).sorted().dedup().collect(),
-        };
+        match self {
+            OperandStepper::OneWay(nfa) => *set = nfa.epsilon_closure(std::mem::take(set)),
+            OperandStepper::TwoWay(_) => {
+                set.sort_unstable();
+                set.dedup();
+            }
+        }
     }
 
+    /// An estimate of the bytes that stepping has taken so far. Only a two-way operand grows.
     pub fn memory(&self) -> usize {
-        if let OperandStepper::TwoWay(dfa) = self { dfa.memory() } else { 0 }
+        match self {
+            OperandStepper::OneWay(_) => 0,
+            OperandStepper::TwoWay(dfa) => dfa.memory(),
+        }
     }
 }
 
-/// A one-way `draft` with every move turned round, and its initial and final states swapped.
-fn turned(draft: &Draft) -> Draft {
-    let mut turned = draft.clone();
-    turned.initial = draft.final_states().collect();
-    turned.finals.fill(false);
+/// A tidy one-way automaton that accepts the words of the one-way `draft` written backwards. Every
+/// move is turned round, and the initial and the final states are swapped.
+fn reversed_one_way(draft: &Draft) -> Draft {
+    let mut reversed = draft.clone();
+    reversed.initial = draft.final_states().collect();
+    reversed.finals.fill(false);
     for &state in &draft.initial {
-        turned.finals[state] = true;
+        reversed.finals[state] = true;
     }
-    for transition in &mut turned.transitions {
+    for transition in &mut reversed.transitions {
         std::mem::swap(&mut transition.from, &mut transition.to);
     }
-    for (from, to) in &mut turned.epsilon_moves {
+    for (from, to) in &mut reversed.epsilon_moves {
         std::mem::swap(from, to);
     }
-    turned.tidied()
+    reversed.tidied()
 }
 
-/// It goes to ⊣, and from there runs `automaton` with left and right swapped. Where that accepts, it
-/// stands on ⊢, and has only to leave the tape.
-fn mirrored(automaton: &Automaton) -> Automaton {
+/// A 2NFA that accepts the words of the 2NFA `automaton` written backwards.
+///
+/// The new automaton runs the old one in a mirror, with left and right swapped and the two markers
+/// swapped. But every 2NFA must start on ⊢ and accept by moving off ⊣. So the new one has two more
+/// states:
+///
+/// 1. In the state `arriving`, it walks from ⊢ to ⊣, where the mirrored run begins.
+/// 2. The mirrored run would accept by moving off ⊢. The new automaton goes to the state `leaving`
+///    there, and in that state walks right until it has moved off ⊣.
+fn reversed_two_way(automaton: &Automaton) -> Automaton {
     let mut draft = automaton.draft();
-    let [arriving, leaving] = ["arriving", "leaving"].map(|name| draft.add_state(name));
+    let arriving = draft.add_state("arriving");
+    let leaving = draft.add_state("leaving");
     draft.set_initial(arriving);
     draft.finals[leaving] = true;
-    for t in &mut draft.transitions {
-        let direction = t.direction.reversed();
-        *t = match (t.read, t.direction) {
-            (Scanned::Letter(_), _) => Transition { direction, ..*t },
-            (Scanned::LeftMarker, _) => Transition { read: Scanned::RightMarker, direction, ..*t },
-            (_, Direction::Left) => Transition { read: Scanned::LeftMarker, direction, ..*t },
-            (_, Direction::Right) => Transition { read: Scanned::LeftMarker, to: leaving, ..*t },
-        };
+
+    for transition in &mut draft.transitions {
+        *transition = mirrored(*transition, leaving);
     }
-    for t in automaton.moves(automaton.initial(), Scanned::LeftMarker) {
-        draft.add(arriving, Scanned::RightMarker, Direction::Left, t.to);
+
+    // On ⊣, `arriving` makes the first move of the mirrored run.
+    for first_move in automaton.moves(automaton.initial(), Scanned::LeftMarker) {
+        draft.add(arriving, Scanned::RightMarker, Direction::Left, first_move.to);
     }
-    // The model drops the move of `arriving` off ⊣, since that state is not final.
-    for (state, read) in
-        itertools::iproduct!([arriving, leaving], Scanned::all(automaton.letters()))
-    {
+
+    // Both new states walk right over every symbol. `Draft::finish` drops the move of `arriving`
+    // off ⊣ again, since only a final state may be entered by that move.
+    for (state, read) in iproduct!([arriving, leaving], Scanned::all(automaton.letters())) {
         draft.add(state, read, Direction::Right, state);
     }
     draft.finish()
+}
+
+/// `transition` with left and right swapped, and with ⊢ and ⊣ swapped. An accepting move, which
+/// goes right off ⊣, becomes a move that goes right off ⊢ into the state `leaving`.
+fn mirrored(transition: Transition, leaving: State) -> Transition {
+    let direction = transition.direction.reversed();
+    match (transition.read, transition.direction) {
+        (Scanned::Letter(_), _) => Transition { direction, ..transition },
+        (Scanned::LeftMarker, _) => {
+            Transition { read: Scanned::RightMarker, direction, ..transition }
+        }
+        (Scanned::RightMarker, Direction::Left) => {
+            Transition { read: Scanned::LeftMarker, direction, ..transition }
+        }
+        (Scanned::RightMarker, Direction::Right) => {
+            Transition { read: Scanned::LeftMarker, to: leaving, ..transition }
+        }
+    }
 }
