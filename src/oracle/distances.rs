@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use itertools::Itertools;
 
-use super::search::Configuration;
+use super::configuration::Configuration;
 use crate::model::{Automaton, Direction, Letter, Scanned};
 
 /// The distance of each configuration on one word from some others, or to them.

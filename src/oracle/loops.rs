@@ -7,9 +7,10 @@ use indexmap::IndexSet;
 use itertools::Itertools;
 use rustc_hash::FxBuildHasher;
 
+use super::configuration::{Configuration, initial_configurations, successors_in_draft};
 use super::language::Language;
 use super::lazy_dfa::{DfaState, LazyDfa};
-use super::search::{Configuration, starts, successors_in};
+
 use crate::model::{
     Automaton, Direction, Draft, Letter, Operand, Operands, Operation, Scanned, State,
 };
@@ -35,11 +36,11 @@ fn endless(successors: &[Vec<usize>]) -> Vec<bool> {
 /// A cycle that some run on `word` reaches. Its first configuration comes again at its end.
 pub(crate) fn loop_on(operand: &Operand, word: &[Letter]) -> Option<Vec<Configuration>> {
     let draft = operand.as_draft()?;
-    let mut reached: IndexSet<_, FxBuildHasher> = starts(draft).collect();
+    let mut reached: IndexSet<_, FxBuildHasher> = initial_configurations(draft).collect();
     let mut successors: Vec<Vec<usize>> = Vec::new();
     while let Some(&at) = reached.get_index(successors.len()) {
         successors
-            .push(successors_in(draft, word, at).map(|next| reached.insert_full(next).0).collect());
+            .push(successors_in_draft(draft, word, at).map(|next| reached.insert_full(next).0).collect());
     }
     let (endless, mut path) = (endless(&successors), IndexSet::<_, FxBuildHasher>::default());
     let mut node = endless.iter().position(|&is_endless| is_endless)?;

@@ -1,36 +1,139 @@
-//! Whether a word is in the result of an operation, by the operation's definition.
+//! Whether one word is in the result of an operation, decided by the operation's definition.
 //!
-//! Each operand is searched as it is, with its ε-moves as edges that stay on their cell.
+//! An [`Operation`], such as union or star, has one or two *operands*, each of which is an
+//! automaton or a regular expression. This file builds no automaton for the result, as the routine
+//! under test does. It only asks whether an operand accepts the word, the reversed word, or some
+//! piece of the word. For a star and a concatenation it also gives the pieces, so that a
+//! counterexample can show them.
 //!
-//! A search obeys the thread's deadline. If `was_cut_short` afterwards, its result means nothing.
+//! Each such question is a [search](super::search) of the operand as it is, with its ε-moves as
+//! edges that stay on their cell. An expression is searched as its NFA.
+//!
+//! The functions here obey the thread's deadline. If [`was_cut_short`] is true after a call, the
+//! result of that call means nothing.
 
 use indexmap::IndexMap;
 use itertools::Itertools;
 use rustc_hash::FxBuildHasher;
 
-use super::search::{
-    Configuration, find_accepting, reachable, shortest_accepting_run, starts, successors_in,
-};
+use super::acceptance;
+use super::configuration::{Configuration, initial_configurations, successors_in_draft};
+use super::search::{find_accepting, ignore_discovery, reachable, shortest_accepting_run};
 use crate::model::{
     Draft, Letter, Operand, Operands, Operation, Scanned, must_stop, must_stop_after, was_cut_short,
 };
 
-/// The edges from `at`. There are none once the deadline has come, which ends the search.
-fn successors_in_time(
+/// Whether `word` is in the result of the operation that `operands` name.
+pub(crate) fn result_contains(operands: &Operands, word: &[Letter]) -> bool {
+    match operands.operation() {
+        Operation::Reverse => {
+            let reversed = word.iter().rev().copied().collect_vec();
+            accepts(operands.draft(0), &reversed)
+        }
+        Operation::Star => split_for_star(operands, word).is_some(),
+        Operation::Concatenation => split_for_concatenation(operands, word).is_some(),
+        other => other.combine_verdicts(|index| accepts(operands.draft(index), word)) == Some(true),
+    }
+}
+
+/// Cuts `word` into a word of the first operand followed by a word of the second. The result is
+/// `None` if there is no such cut.
+pub(crate) fn split_for_concatenation<'w>(
+    operands: &Operands,
+    word: &'w [Letter],
+) -> Option<[&'w [Letter]; 2]> {
+    let mut cuts = accepted_prefix_lengths(operands, word).into_iter();
+    let cut = cuts.find(|&cut| accepts(operands.draft(1), &word[cut..]))?;
+    Some([&word[..cut], &word[cut..]])
+}
+
+/// Cuts `word` into the fewest pieces that are all words of the operand. The empty word has no
+/// pieces. The result is `None` if there is no way to cut the word.
+///
+/// This is a breadth-first search over the *cuts*, which are the offsets from 0 to the word's
+/// length. An edge leads from one cut to another if the operand accepts the piece between them.
+pub(crate) fn split_for_star<'w>(
+    operands: &Operands,
+    word: &'w [Letter],
+) -> Option<Vec<&'w [Letter]>> {
+    // For each cut that has been reached, the cut before it. The value for cut 0 is never used. The
+    // map keeps the order of insertion, so it is also the queue of the search.
+    let mut previous_cut = IndexMap::<_, _, FxBuildHasher>::from_iter([(0, 0)]);
+    let mut index = 0;
+    while !previous_cut.contains_key(&word.len()) {
+        // If the queue has run out, the end of the word cannot be reached.
+        let (&start, _) = previous_cut.get_index(index)?;
+        for length in accepted_prefix_lengths(operands, &word[start..]) {
+            previous_cut.entry(start + length).or_insert(start);
+        }
+        index += 1;
+    }
+
+    let mut pieces = Vec::new();
+    let mut end = word.len();
+    while end > 0 {
+        let start = previous_cut[&end];
+        pieces.push(&word[start..end]);
+        end = start;
+    }
+    pieces.reverse();
+    Some(pieces)
+}
+
+/// The lengths of the prefixes of `word` that the first operand accepts. Each length comes once,
+/// but they need not be in increasing order.
+fn accepted_prefix_lengths(operands: &Operands, word: &[Letter]) -> Vec<usize> {
+    // A two-way automaton reads ⊣ where its word ends, so each prefix needs a search of its own.
+    if let Operand::TwoWay(automaton) = &operands.list[0] {
+        return (0..=word.len())
+            .filter(|&length| acceptance::accepts(automaton, &word[..length]))
+            .collect();
+    }
+
+    // A one-way automaton needs only one search. At position p it has read p − 1 letters.
+    let draft = operands.draft(0);
+    let past_the_right_marker = word.len() + 2;
+    let starts = initial_configurations(draft);
+    let edges = |at| successors_before_deadline(draft, word, at);
+    reachable(draft.n(), past_the_right_marker, starts, edges, ignore_discovery)
+        .filter(|at| draft.finals[at.state])
+        .map(|at| at.position - 1)
+        .unique()
+        .collect()
+}
+
+/// Whether the [tidy](Draft::tidied) `draft` accepts `word`.
+pub(crate) fn accepts(draft: &Draft, word: &[Letter]) -> bool {
+    let edges = |at| successors_before_deadline(draft, word, at);
+    find_accepting(draft, word, edges, ignore_discovery).is_some()
+}
+
+/// A shortest run on which the [tidy](Draft::tidied) `draft` accepts `word`, if there is one.
+pub(crate) fn accepting_run(draft: &Draft, word: &[Letter]) -> Option<Vec<Configuration>> {
+    shortest_accepting_run(draft, word, |at| successors_before_deadline(draft, word, at))
+}
+
+/// The configurations that one move of `draft` leads to from `at`. Whenever a look at the clock
+/// shows that the deadline has come, there are none, which cuts the search short.
+fn successors_before_deadline(
     draft: &Draft,
     word: &[Letter],
     at: Configuration,
 ) -> impl Iterator<Item = Configuration> {
-    let successors = if must_stop_after(1) { None } else { Some(successors_in(draft, word, at)) };
+    let successors =
+        if must_stop_after(1) { None } else { Some(successors_in_draft(draft, word, at)) };
     successors.into_iter().flatten()
 }
 
-/// Whether the first operand accepts `word`, or `None` if it [must stop](must_stop) first. It keeps no
-/// run, so it suits a large automaton.
+/// Whether the first operand accepts `word`, or `None` if the work [must stop](must_stop) first.
+///
+/// For a one-way operand this keeps only the set of states that the letters so far lead to, and no
+/// record of the configurations before. So it suits a large automaton better than [`accepts`] does.
 pub(crate) fn accepts_before_deadline(operands: &Operands, word: &[Letter]) -> Option<bool> {
     if let Operand::TwoWay(automaton) = &operands.list[0] {
-        return super::accepts_before_deadline(automaton, word);
+        return acceptance::accepts_before_deadline(automaton, word);
     }
+
     let draft = operands.draft(0);
     let mut states = draft.epsilon_closure(draft.initial.clone());
     for &letter in word {
@@ -40,71 +143,10 @@ pub(crate) fn accepts_before_deadline(operands: &Operands, word: &[Letter]) -> O
         let moves = states.iter().flat_map(|&state| draft.moves(state, Scanned::Letter(letter)));
         states = draft.epsilon_closure(moves.map(|transition| transition.to).collect());
     }
-    (!was_cut_short()).then(|| states.into_iter().any(|state| draft.finals[state]))
-}
-
-/// A shortest run on which a tidy `draft` accepts `word`, if there is one.
-pub(crate) fn accepting_run(draft: &Draft, word: &[Letter]) -> Option<Vec<Configuration>> {
-    shortest_accepting_run(draft, word, |at| successors_in_time(draft, word, at))
-}
-
-/// Whether a tidy `draft` accepts `word`.
-pub(crate) fn accepts(draft: &Draft, word: &[Letter]) -> bool {
-    find_accepting(draft, word, |at| successors_in_time(draft, word, at), |_, _| {}).is_some()
-}
-
-/// The lengths of the prefixes of `word` that the first operand accepts.
-fn accepted_prefixes(operands: &Operands, word: &[Letter]) -> Vec<usize> {
-    // A two-way automaton sees ⊣, so each prefix needs a search of its own.
-    if let Operand::TwoWay(automaton) = &operands.list[0] {
-        return (0..=word.len()).filter(|&end| super::accepts(automaton, &word[..end])).collect();
+    if was_cut_short() {
+        return None;
     }
-    let draft = operands.draft(0);
-    let successors = |at| successors_in_time(draft, word, at);
-    reachable(draft.n(), word.len() + 2, starts(draft), successors, |_, _| {})
-        .filter(|at| draft.finals[at.state])
-        .map(|at| at.position - 1)
-        .unique()
-        .collect()
-}
-
-/// `word` as a word of the first operand and then one of the second.
-pub(crate) fn split_for_concatenation<'w>(
-    operands: &Operands,
-    word: &'w [Letter],
-) -> Option<[&'w [Letter]; 2]> {
-    let mut cuts = accepted_prefixes(operands, word).into_iter();
-    let cut = cuts.find(|&cut| accepts(operands.draft(1), &word[cut..]))?;
-    Some([&word[..cut], &word[cut..]])
-}
-
-/// `word` as the fewest words of the operand in a row.
-pub(crate) fn split_for_star<'w>(
-    operands: &Operands,
-    word: &'w [Letter],
-) -> Option<Vec<&'w [Letter]>> {
-    // Each place where a piece can end, with the place where that piece starts.
-    let mut ends = IndexMap::<_, _, FxBuildHasher>::from_iter([(0, 0)]);
-    let mut index = 0;
-    while !ends.contains_key(&word.len()) {
-        let start = *ends.get_index(index)?.0;
-        for length in accepted_prefixes(operands, &word[start..]) {
-            ends.entry(start + length).or_insert(start);
-        }
-        index += 1;
-    }
-    let cuts =
-        std::iter::successors(Some(word.len()), |end| (*end > 0).then(|| ends[end])).collect_vec();
-    Some(cuts.into_iter().rev().tuple_windows().map(|(start, end)| &word[start..end]).collect())
-}
-
-pub(crate) fn result_contains(operands: &Operands, word: &[Letter]) -> bool {
-    match operands.operation() {
-        Operation::Reverse => accepts(operands.draft(0), &word.iter().rev().copied().collect_vec()),
-        Operation::Star => split_for_star(operands, word).is_some(),
-        Operation::Concatenation => split_for_concatenation(operands, word).is_some(),
-        other => other.combine_verdicts(|index| accepts(operands.draft(index), word)) == Some(true),
-    }
+    Some(states.into_iter().any(|state| draft.finals[state]))
 }
 
 #[cfg(test)]
@@ -115,19 +157,25 @@ mod tests {
     use crate::model::{Claims, Deadline, Document, Expression, Operands, Run, was_cut_short};
     use crate::oracle::Language;
 
-    /// After any word of `a`, its NFA may be in each of some 20,000 states.
+    /// The expression `a*a*…a*`, as the one operand of the identity. After any word, its NFA may be
+    /// in each of some 20,000 states.
     fn many_stars() -> Operands {
         let expression: Expression = "a*".repeat(7_000).parse().unwrap();
         Document::from(expression).as_operands().unwrap().clone()
     }
 
+    /// The verdict that a checker gets from the oracle for the word `aaa`.
+    fn expected_verdict(operands: &mut Operands) -> Option<bool> {
+        operands.expect(&[0; 3], &Run::REJECTED_WITHOUT_STEPS, Claims::NONE, 0).verdict
+    }
+
     #[test]
     fn a_search_of_a_long_expression_stops_at_the_deadline_and_gives_no_verdict() {
         let mut operands = many_stars();
-        let mut verdict =
-            || operands.expect(&[0; 3], &Run::REJECTED_WITHOUT_STEPS, Claims::NONE, 0).verdict;
-        assert_eq!(verdict(), Some(true));
-        assert_eq!(Deadline::after(Some(Duration::ZERO)).enforce(verdict), None);
+        assert_eq!(expected_verdict(&mut operands), Some(true));
+
+        let passed = Deadline::after(Some(Duration::ZERO));
+        assert_eq!(passed.enforce(|| expected_verdict(&mut operands)), None);
     }
 
     #[test]

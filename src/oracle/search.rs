@@ -1,142 +1,140 @@
-//! Breadth-first search of the configuration graph.
+//! Breadth-first search of the [configuration graph](super::configuration).
 //!
-//! This is the one search behind every verdict and every run of the oracle. Its callers supply the
-//! edges, so that they can leave some out, add some, or give up at a deadline.
+//! This is the one search behind every verdict and every accepting run of the oracle. It meets each
+//! configuration at most once, so it ends even if the automaton can loop. It meets them in the
+//! order of their distance from the start, so the first accepting run that it finds is a shortest.
+//!
+//! The caller supplies the edges, as a function `successors` that gives the configurations which
+//! one move leads to. So a caller can leave some edges out, or add some. It can also give up at a
+//! deadline, by giving no more edges.
 
 use std::collections::VecDeque;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::model::{Draft, Letter, Scanned, State, Transition};
+use super::configuration::{Configuration, initial_configurations};
+use crate::model::{Draft, Letter};
 
-/// A node of the configuration graph.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Configuration {
-    /// The automaton's state.
-    pub state: State,
-    /// The head's position: ⊢ is 0, the letters are 1 to m, and ⊣ is m + 1.
-    pub position: usize,
-}
-
-impl Configuration {
-    /// The configuration that `transition` leads to from this one.
-    pub(super) fn after(self, transition: &Transition) -> Self {
-        Configuration { state: transition.to, position: transition.direction.moved(self.position) }
-    }
-}
-
-/// Where the runs of `draft` start: on ⊢ if it is two-way, and otherwise on the first letter.
-pub(super) fn starts(draft: &Draft) -> impl Iterator<Item = Configuration> + '_ {
-    let position = if draft.two_way { 0 } else { 1 };
-    draft.initial.iter().map(move |&state| Configuration { state, position })
-}
-
-/// The configurations that one move of a tidy `draft` leads to, the ε-moves last. There are none
-/// once the head has left ⊣.
-pub(super) fn successors_in(
-    draft: &Draft,
-    word: &[Letter],
-    at: Configuration,
-) -> impl Iterator<Item = Configuration> {
-    let is_on_the_tape = at.position <= word.len() + 1;
-    let transitions =
-        if is_on_the_tape { draft.moves(at.state, Scanned::at(word, at.position)) } else { &[] };
-    let by_epsilon =
-        draft.epsilon_targets(at.state).map(move |state| Configuration { state, ..at });
-    transitions.iter().map(move |transition| at.after(transition)).chain(by_epsilon)
-}
-
-/// Every configuration that `starts` lead to, nearest first, for an automaton with this many `states`.
+/// Every configuration that can be reached from `starts`, nearest first, including the `starts`.
+/// The search is lazy, and goes only as far as the iterator is advanced.
 ///
-/// The position `beyond` lies past the tape, so the search does not go on from there. `discovered`
-/// is called with the two ends of each edge of the search tree.
+/// All states must be below `state_count`, and no position may be greater than `exit_position`. A
+/// configuration at `exit_position` is yielded, but the search does not go on from it.
+///
+/// `on_discovery(parent, child)` is called when an edge from `parent` first reaches `child`. Those
+/// edges form the search tree.
 pub(super) fn reachable<I: IntoIterator<Item = Configuration>>(
-    states: usize,
-    beyond: usize,
+    state_count: usize,
+    exit_position: usize,
     starts: impl IntoIterator<Item = Configuration>,
-    successors: impl Fn(Configuration) -> I,
-    mut discovered: impl FnMut(Configuration, Configuration),
+    mut successors: impl FnMut(Configuration) -> I,
+    mut on_discovery: impl FnMut(Configuration, Configuration),
 ) -> impl Iterator<Item = Configuration> {
-    let mut seen = SeenConfigurations::new(states, beyond + 1);
+    let mut seen = SeenConfigurations::new(state_count, exit_position + 1);
     let mut queue: VecDeque<_> = starts.into_iter().filter(|&start| seen.insert(start)).collect();
     std::iter::from_fn(move || {
         let at = queue.pop_front()?;
-        if at.position < beyond {
-            for next in successors(at).into_iter().filter(|&next| seen.insert(next)) {
-                discovered(at, next);
-                queue.push_back(next);
+        if at.position < exit_position {
+            for next in successors(at) {
+                if seen.insert(next) {
+                    on_discovery(at, next);
+                    queue.push_back(next);
+                }
             }
         }
         Some(at)
     })
 }
 
-/// The configurations in which a run from `start` first gets to the position `beyond`.
+/// The `on_discovery` of a caller that does not need the search tree.
+#[inline]
+pub(super) fn ignore_discovery(_parent: Configuration, _child: Configuration) {}
+
+/// The configurations in which a run from `start` can first arrive at `exit_position`. The other
+/// parameters are as for [`reachable`].
 pub(super) fn exits<I: IntoIterator<Item = Configuration>>(
-    states: usize,
-    beyond: usize,
+    state_count: usize,
+    exit_position: usize,
     start: Configuration,
-    successors: impl Fn(Configuration) -> I,
+    successors: impl FnMut(Configuration) -> I,
 ) -> impl Iterator<Item = Configuration> {
-    reachable(states, beyond, [start], successors, |_, _| {})
-        .filter(move |at| at.position == beyond)
+    reachable(state_count, exit_position, [start], successors, ignore_discovery)
+        .filter(move |at| at.position == exit_position)
 }
 
-/// The nearest configuration in which `draft` accepts `word`. That is a final state past ⊣ if it is
-/// two-way, and otherwise past the last letter. The two functions are as for [`reachable`].
+/// The nearest configuration in which `draft` accepts `word`, or `None` if none can be reached.
+///
+/// Such a configuration has a final state. Its head is just past ⊣ if the draft is two-way, and
+/// otherwise just past the last letter. `successors` and `on_discovery` are as for [`reachable`].
 pub(super) fn find_accepting<I: IntoIterator<Item = Configuration>>(
     draft: &Draft,
     word: &[Letter],
-    successors: impl Fn(Configuration) -> I,
-    discovered: impl FnMut(Configuration, Configuration),
+    successors: impl FnMut(Configuration) -> I,
+    on_discovery: impl FnMut(Configuration, Configuration),
 ) -> Option<Configuration> {
     let past_the_right_marker = word.len() + 2;
-    let end = if draft.two_way { past_the_right_marker } else { word.len() + 1 };
-    reachable(draft.n(), past_the_right_marker, starts(draft), successors, discovered)
-        .find(|at| at.position == end && draft.finals[at.state])
+    let accepting_position = if draft.two_way { past_the_right_marker } else { word.len() + 1 };
+    let starts = initial_configurations(draft);
+    reachable(draft.n(), past_the_right_marker, starts, successors, on_discovery)
+        .find(|at| at.position == accepting_position && draft.finals[at.state])
 }
 
-/// A shortest run along `successors` on which `draft` accepts `word`, if there is one.
+/// A shortest run along `successors` on which `draft` accepts `word`, if there is one. The run goes
+/// from an initial configuration to an accepting one, and includes both.
 pub(super) fn shortest_accepting_run<I: IntoIterator<Item = Configuration>>(
     draft: &Draft,
     word: &[Letter],
-    successors: impl Fn(Configuration) -> I,
+    successors: impl FnMut(Configuration) -> I,
 ) -> Option<Vec<Configuration>> {
     let mut parents = FxHashMap::default();
-    let last = find_accepting(draft, word, successors, |parent, child| {
+    let accepting = find_accepting(draft, word, successors, |parent, child| {
         parents.insert(child, parent);
     })?;
-    let mut run: Vec<_> =
-        std::iter::successors(Some(last), |child| parents.get(child).copied()).collect();
+
+    // Follow the search tree back to an initial configuration, which has no parent.
+    let mut run = vec![accepting];
+    let mut child = accepting;
+    while let Some(&parent) = parents.get(&child) {
+        run.push(parent);
+        child = parent;
+    }
     run.reverse();
     Some(run)
 }
 
-/// A bit for each configuration, unless that is too many: then only the reached ones take room.
+/// The most configurations for which a search keeps a bit each. That many bits take 256 MiB.
+const MOST_CONFIGURATIONS_AS_BITS: usize = 1 << 31;
+
+/// The set of configurations that a search has met.
 enum SeenConfigurations {
-    Bits { states: usize, bits: Vec<u64> },
-    Reached(FxHashSet<Configuration>),
+    /// A bit for each configuration of the graph, at the index `position * state_count + state`.
+    Bits { state_count: usize, bits: Vec<u64> },
+    /// A hash set, for a graph that is too large for the bits. Only what is met takes room.
+    Hashed(FxHashSet<Configuration>),
 }
 
 impl SeenConfigurations {
-    fn new(states: usize, positions: usize) -> Self {
-        match states.checked_mul(positions) {
-            Some(count) if count <= 1 << 31 => {
-                SeenConfigurations::Bits { states, bits: vec![0; count.div_ceil(64)] }
+    /// An empty set, for a graph with this many states and positions.
+    fn new(state_count: usize, position_count: usize) -> Self {
+        match state_count.checked_mul(position_count) {
+            Some(count) if count <= MOST_CONFIGURATIONS_AS_BITS => {
+                SeenConfigurations::Bits { state_count, bits: vec![0; count.div_ceil(64)] }
             }
-            _ => SeenConfigurations::Reached(FxHashSet::default()),
+            _ => SeenConfigurations::Hashed(FxHashSet::default()),
         }
     }
 
+    /// Adds `at` to the set, and returns whether it is new.
     fn insert(&mut self, at: Configuration) -> bool {
         match self {
-            SeenConfigurations::Reached(reached) => reached.insert(at),
-            SeenConfigurations::Bits { states, bits } => {
-                let index = at.position * *states + at.state;
-                let (block, bit) = (&mut bits[index / 64], 1 << (index % 64));
-                let new = *block & bit == 0;
-                *block |= bit;
-                new
+            SeenConfigurations::Hashed(set) => set.insert(at),
+            SeenConfigurations::Bits { state_count, bits } => {
+                let index = at.position * *state_count + at.state;
+                let block = &mut bits[index / 64];
+                let mask = 1 << (index % 64);
+                let is_new = *block & mask == 0;
+                *block |= mask;
+                is_new
             }
         }
     }
