@@ -1,68 +1,99 @@
-//! The fewest moves between configurations, for checking the recursions.
+//! The fewest moves that lead from one configuration of an automaton to another, on one word.
+//!
+//! The machines of Theorem 4 and Section 5 decide by recursion whether one configuration leads to
+//! another within some number of moves. The answers of those recursive calls are compared with the
+//! distances from this file.
+//!
+//! One breadth-first search of the [configuration graph](super::configuration) gives the distances
+//! from one source to all configurations. One search against the direction of the edges gives the
+//! distances from all configurations to a set of targets.
 
 use std::collections::VecDeque;
 
 use itertools::Itertools;
 
-use super::configuration::Configuration;
+use super::configuration::{Configuration, successors};
 use crate::model::{Automaton, Direction, Letter, Scanned};
 
-/// The distance of each configuration on one word from some others, or to them.
+/// A distance for each configuration on one word. It is the distance from one source, or to the
+/// nearest of some targets, depending on the constructor.
 pub(crate) struct Distances {
+    /// The number of the automaton's states.
     n: usize,
-    moves: Vec<Option<u32>>,
+    /// The distance of each configuration in moves, at the index `position * n + state`. It is
+    /// `None` if there is no path.
+    distances: Vec<Option<u32>>,
 }
 
 impl Distances {
+    /// The distances from `source` to every configuration of `automaton` on `word`.
     pub fn from(automaton: &Automaton, word: &[Letter], source: Configuration) -> Self {
-        Distances::spread(automaton, word, [source], |at, found| {
-            let moves = automaton.moves(at.state, Scanned::at(word, at.position));
-            for t in moves.iter().filter(|_| at.position <= word.len() + 1) {
-                found(Configuration { state: t.to, position: t.direction.moved(at.position) });
+        let right_marker = word.len() + 1;
+        Distances::by_breadth_first_search(automaton, word, [source], |at, visit| {
+            if at.position <= right_marker {
+                for next in successors(automaton, word, at) {
+                    visit(next);
+                }
             }
         })
     }
 
+    /// The distances from every configuration of `automaton` on `word` to the nearest of `targets`.
     pub fn to(automaton: &Automaton, word: &[Letter], targets: Vec<Configuration>) -> Self {
-        let entering = automaton.transitions().iter().sorted_by_key(|t| t.to).collect_vec();
-        Distances::spread(automaton, word, targets, |at, found| {
-            let first = entering.partition_point(|t| t.to < at.state);
-            for t in entering[first..].iter().take_while(|t| t.to == at.state) {
-                let position = match t.direction {
+        let right_marker = word.len() + 1;
+        let by_target = automaton.transitions().iter().sorted_by_key(|t| t.to).collect_vec();
+        Distances::by_breadth_first_search(automaton, word, targets, |at, visit| {
+            let first = by_target.partition_point(|t| t.to < at.state);
+            let entering = by_target[first..].iter().take_while(|t| t.to == at.state);
+            for transition in entering {
+                // The position from which this transition would have led to `at`. To the left of
+                // ⊢ it wraps round to a huge number, which the test below rejects.
+                let position = match transition.direction {
                     Direction::Left => at.position + 1,
                     Direction::Right => at.position.wrapping_sub(1),
                 };
-                if position <= word.len() + 1 && Scanned::at(word, position) == t.read {
-                    found(Configuration { state: t.from, position });
+                if position <= right_marker && Scanned::at(word, position) == transition.read {
+                    visit(Configuration { state: transition.from, position });
                 }
             }
         })
     }
 
-    /// `None` if there is no path.
+    /// The distance of the configuration `at` in moves, or `None` if there is no path.
     pub fn of(&self, at: Configuration) -> Option<usize> {
-        Some((*self.moves.get(at.position * self.n + at.state)?)? as usize)
+        let distance = self.distances.get(at.position * self.n + at.state).copied().flatten()?;
+        Some(distance as usize)
     }
 
-    fn spread(
+    /// The distance of each configuration from the nearest of `origins`, in the graph whose edges
+    /// `visit_neighbours` gives. That function must call its second argument on each neighbour of
+    /// its first.
+    fn by_breadth_first_search(
         automaton: &Automaton,
         word: &[Letter],
         origins: impl IntoIterator<Item = Configuration>,
-        neighbours: impl Fn(Configuration, &mut dyn FnMut(Configuration)),
+        visit_neighbours: impl Fn(Configuration, &mut dyn FnMut(Configuration)),
     ) -> Self {
         let n = automaton.n();
-        let mut moves = vec![None; n * (word.len() + 3)];
-        let mut queue: VecDeque<_> = origins.into_iter().map(|at| (at, 0)).collect();
-        queue.iter().for_each(|(at, _)| moves[at.position * n + at.state] = Some(0));
+        // Besides the letters, the head can be on ⊢, on ⊣ and just past ⊣.
+        let position_count = word.len() + 3;
+        let mut distances = vec![None; n * position_count];
+
+        // The configurations whose neighbours are yet to be visited, each with its distance.
+        let mut queue = VecDeque::new();
+        for origin in origins {
+            distances[origin.position * n + origin.state] = Some(0);
+            queue.push_back((origin, 0));
+        }
         while let Some((at, distance)) = queue.pop_front() {
-            neighbours(at, &mut |next| {
-                let known = &mut moves[next.position * n + next.state];
+            visit_neighbours(at, &mut |neighbour| {
+                let known = &mut distances[neighbour.position * n + neighbour.state];
                 if known.is_none() {
                     *known = Some(distance + 1);
-                    queue.push_back((next, distance + 1));
+                    queue.push_back((neighbour, distance + 1));
                 }
             });
         }
-        Distances { n, moves }
+        Distances { n, distances }
     }
 }
