@@ -1,52 +1,81 @@
-//! What a check may spend. Each preset stands here with its reason.
+//! What the check of one input may spend, with a preset for each use and the reason for it.
 //!
-//! Budgets count steps and not seconds, so one seed gives one report on any computer. Only a
-//! [deadline](crate::model::Deadline) cuts work by the clock. A walk that is taken in bulk counts as a few steps.
+//! Budgets count steps and not seconds, so that one seed gives one report on any computer. Only a
+//! [deadline](crate::model::Deadline) cuts work by the clock. A [walk](crate::Walk) that the runner
+//! takes in one go counts as a few steps.
+//!
+//! Besides running words, or proving a machine right on all of them, a check can do three things:
+//!
+//! - It *lists* the machine's table, to check the rules about rows. An *entry* of the table is a
+//!   state with a symbol. Most tables are computed on demand and are far too large to list whole.
+//! - It *counts* the table's states, symbols and transitions, to check a bound on the size. A count
+//!   goes through entries as a listing does, but stores no rows.
+//! - It checks Lemma 1's *counters*, which count the visits to each cell down from a limit k.
+//!   Ordinary runs leave the counters out, so they have checks of their own.
 
-use crate::construction::Built;
-use crate::model::{Document, NumberedMachine, Runner};
+use crate::model::{Document, Runner};
 
+/// The limits and the switches for the check of one input. Start from one of the presets.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Budget {
-    /// The steps of one run, or of one proof.
+    /// The most steps of one run, or of one proof.
     pub steps: u64,
-    /// A word that its construction expects to take more steps gets only a [short run](Budget::SHORT_RUN).
+    /// If a recursive machine is expected to take more steps than this on a word, then that word
+    /// gets only a [short run](Budget::SHORT_RUN).
     pub most_expected_steps: u64,
-    /// The bytes for the runner's cache, and those for a proof's tables or a count.
+    /// The bytes for the runner's cache of steps.
     pub memory: usize,
+    /// The bytes for the tables of a proof, or for a count.
     pub proof_memory: usize,
-    /// How many entries of a computed table are listed. A listed table is always checked whole.
+    /// How many entries of a computed table are listed. A table that comes written out is always
+    /// checked whole.
     pub entries_to_list: usize,
-    /// How many entries are counted for a declared size, and for one that the user claims.
+    /// How many entries are counted to check a size that a built-in construction declares.
     pub entries_to_count: u64,
+    /// How many entries are counted to check a size that the user claims.
     pub entries_for_user_claim: u64,
-    /// The steps repeated with Lemma 1's real counters, on the first word of each branch that counts.
+    /// How many steps of a run are repeated with Lemma 1's real counters. A machine may pick one of
+    /// several methods, or *branches*, by the length of its word. For each branch, the run that is
+    /// repeated is the first whose verdict is compared with the oracle's.
     pub steps_with_counters: u64,
-    /// Every one of those counters is gone through if they are at most this many, and else the edges.
+    /// If the limit k of Lemma 1's counters is at most this, then every value of a counter is
+    /// checked. Otherwise only the values beside a power of two, and the last few, are.
     pub most_counters_to_check: u64,
-    /// Whether a run that is past its claims may be cut short.
+    /// Whether a run is stopped once it has used more visits or more blank cells than are claimed.
     pub stops_early: bool,
-    /// Whether a run's changes of phase are noted, as features.
+    /// Whether the changes from one phase of the machine to another are noted during a run. They
+    /// become [features](crate::check::feature), which guide a fuzzer.
     pub notes_phases: bool,
-    /// Whether walks are taken step by step on a large input too.
+    /// Whether walks are taken step by step on a large input too, as they are on a small one.
     pub every_step: bool,
 }
 
+/// Single amounts, for code that makes a budget of its own or treats one run specially.
 impl Budget {
-    /// A machine that takes the wrong branch on a word, or runs out of room, shows it this soon.
+    /// The steps of a run that has no hope of ending within the budget. A machine that takes the
+    /// wrong branch on a word, or runs out of room, shows it this soon.
     pub const SHORT_RUN: u64 = 1_000;
-    /// A run that the deadline cuts after this many steps, with nothing to explain them, is in doubt.
+
+    /// If the deadline cuts a run after at least this many steps, and nothing explains why it took
+    /// so many, then the run is a possible hang. Halting is then left undecided.
     pub const LONG_RUN: u64 = 10_000_000;
-    /// The further steps for the words that a user's own input needs most: a few seconds' worth.
+
+    /// The further steps that an input which the user gave gets for its most important words. They
+    /// take a few seconds.
     pub const GIVEN_INPUT_RESERVE: u64 = 1_500_000_000;
 
-    /// The bytes for a proof that is all that the user asks for. `hennie prove` gives its tables as many.
+    /// The [`proof_memory`](Budget::proof_memory) for a subject that only a proof can decide, so
+    /// that no words are run. `hennie prove` gives its tables as many bytes.
     pub const MEMORY_OF_A_SOLE_PROOF: usize = 768 << 20;
 
-    /// This many entries take a tenth of a second, which a machine that is checked on its own is worth.
+    /// The entries to count for a machine that is checked on its own, and not as one of many. They
+    /// take a tenth of a second.
     pub const LONG_COUNT: u64 = 5_000_000;
+}
 
-    /// `hennie run` shows a run as it is, so nothing is listed, repeated or cut short.
+/// The presets.
+impl Budget {
+    /// For `hennie run`, which shows a run as it is. So nothing is listed, repeated or cut short.
     pub const JUST_RUN: Budget = Budget {
         steps: 2_000_000_000,
         most_expected_steps: u64::MAX,
@@ -62,21 +91,22 @@ impl Budget {
         every_step: false,
     };
 
-    /// Most inputs of a search. Listing and counters are some thirty times slower than a run, so
-    /// they get far fewer steps than the words do.
+    /// For most inputs of a search. Listing an entry or taking a step with the counters is some
+    /// thirty times slower than a step of a run, so those get far less than the words do.
     pub const QUICK: Budget = Budget {
         steps: 50_000_000,
         entries_to_list: 1_000,
         entries_to_count: 2_000,
         steps_with_counters: 25_000,
-        // That covers the paper's machines up to n = 8, and takes a second, once for each k.
-        // Unoptimized it would take minutes, so there it covers only n ≤ 5.
+        // The higher limit covers the paper's machines up to n = 8, and takes a second, once for
+        // each k. An unoptimized build would take minutes, so its limit covers only n ≤ 5.
         most_counters_to_check: if cfg!(unoptimized) { 1 << 18 } else { 1 << 24 },
         stops_early: true,
         ..Budget::JUST_RUN
     };
 
-    /// A case that is checked on its own, and a few inputs of a search, can take seconds.
+    /// For a case that is checked on its own, and for a few inputs of each search. Such a check can
+    /// take seconds.
     pub const THOROUGH: Budget = Budget {
         steps: Budget::JUST_RUN.steps,
         entries_to_list: 200_000,
@@ -85,7 +115,8 @@ impl Budget {
         ..Budget::QUICK
     };
 
-    /// A stored failure of size may have come from the longest count that any command makes.
+    /// For seeing a failure of size again. A stored failure may have come from the longest count
+    /// that any command makes, so this budget counts at least as far.
     pub const COUNTING: Budget = Budget {
         entries_to_count: 200_000_000,
         entries_for_user_claim: 200_000_000,
@@ -93,10 +124,11 @@ impl Budget {
         ..Budget::THOROUGH
     };
 
-    /// A proof meets every row that a run can use, so listing would add little.
+    /// For proving a machine right on all words. A proof meets every row that a run can use, so a
+    /// listing would add little.
     pub const PROOF: Budget = Budget { entries_to_list: 0, ..Budget::QUICK };
 
-    /// A fuzzer learns more from many short runs than from a long one.
+    /// For most inputs of a fuzzer, which learns more from many short runs than from a long one.
     pub const FUZZ: Budget = Budget {
         steps: 60_000,
         most_expected_steps: 15_000,
@@ -106,63 +138,82 @@ impl Budget {
         every_step: true,
         ..Budget::JUST_RUN
     };
+
+    /// For the inputs of a fuzzer whose run is also repeated with Lemma 1's counters.
     pub const FUZZ_WITH_COUNTERS: Budget = Budget { steps_with_counters: 1_000, ..Budget::FUZZ };
 
-    /// A step on a sparse automaton of twice the usual size fits in this, and the costly ones get
-    /// only their share of the time. [`Budget::QUICK`] has more of everything, for `triage`.
+    /// For a fuzzer that checks a [part of a proof](crate::induction::ProofStep).
+    ///
+    /// The steps are enough for a sparse automaton with twice the states that a search draws. Such
+    /// costly inputs cannot crowd out the others, since the fuzzer shares its time among the sizes.
+    /// `hennie triage` checks these inputs again with [`Budget::QUICK`], which in an optimized
+    /// build has more of everything.
     pub const FUZZ_PROOF_STEP: Budget =
         Budget { steps: 10_000_000, most_counters_to_check: 1 << 22, ..Budget::FUZZ };
 
-    /// `triage` must see again whatever a fuzzer saw, so it has far more of everything.
+    /// For `hennie triage`, which checks a fuzzer's input again. It must see whatever the fuzzer
+    /// saw, so it has far more of everything than [`Budget::FUZZ`].
     pub const TRIAGE: Budget = Budget { steps: 4_000_000, ..Budget::QUICK };
+}
 
-    /// Whether the runs of `built` take its walks in bulk. A walk rewrites nothing, so a machine that
-    /// claims to reduce weight must be seen to take those steps.
-    pub fn takes_walks(self, built: &Built, input: &Document) -> bool {
-        !self.every_step
-            && input.states() > super::MOST_STATES_OF_A_SMALL_INPUT
-            && !built.claims_without_counters.weight_reducing
-    }
-
-    /// For `machine`, which is that of `built` or stands in for it.
-    pub fn runner(self, machine: NumberedMachine, built: &Built, input: &Document) -> Runner {
-        let runner = Runner::of(machine).with_memory(self.memory);
-        if self.takes_walks(built, input) { runner } else { runner.taking_every_step() }
-    }
-
-    /// For a fuzzer's input. A drawn machine is tiny, so one that runs for long is not about to halt.
+/// Budgets that are derived from another.
+impl Budget {
+    /// This budget, adapted to the `input` that a fuzzer's bytes stand for.
+    ///
+    /// The input of Lemmas 1 and 2 is itself a Turing machine, and gets far fewer steps. A drawn
+    /// machine is tiny, so one that runs for long is not about to halt.
     pub fn for_fuzzer_input(self, input: &Document) -> Budget {
-        let is_tiny = input.as_machine().is_some();
-        Budget { steps: if is_tiny { (self.steps / 10).min(40_000) } else { self.steps }, ..self }
+        const DRAWN_MACHINE_STEPS_DIVISOR: u64 = 10;
+        const MOST_STEPS_OF_A_DRAWN_MACHINE: u64 = 40_000;
+
+        if input.as_machine().is_none() {
+            return self;
+        }
+        let steps = (self.steps / DRAWN_MACHINE_STEPS_DIVISOR).min(MOST_STEPS_OF_A_DRAWN_MACHINE);
+        Budget { steps, ..self }
     }
 
-    /// One edit of the shrinker, which tries thousands within the steps of one thorough check. It
-    /// neither lists nor counts, unless the failure needs that.
+    /// The budget for checking one edit that the shrinker proposes.
+    ///
+    /// The shrinker tries thousands of edits within the steps of one thorough check. So the check
+    /// of an edit lists the table only if `lists`, and counts it only if `counts`. The caller sets
+    /// those if the failure that it is shrinking would not show otherwise.
     pub fn for_shrinker_edit(lists: bool, counts: bool) -> Budget {
-        let (Budget { steps, .. }, usual) =
-            (Budget::QUICK, if lists { Budget::THOROUGH } else { Budget::PROOF });
-        let [count, count_for_the_user] =
-            if counts { [Budget::THOROUGH.entries_to_count, Budget::LONG_COUNT] } else { [0; 2] };
+        let preset = if lists { Budget::THOROUGH } else { Budget::PROOF };
         Budget {
-            steps,
-            most_expected_steps: steps,
-            entries_to_count: count,
-            entries_for_user_claim: count_for_the_user,
-            ..usual
+            steps: Budget::QUICK.steps,
+            most_expected_steps: Budget::QUICK.steps,
+            entries_to_count: if counts { Budget::THOROUGH.entries_to_count } else { 0 },
+            entries_for_user_claim: if counts { Budget::LONG_COUNT } else { 0 },
+            ..preset
         }
     }
 
-    /// For proving one of many drawn tables before its words are run. Most such proofs take
-    /// microseconds, and one that cannot close would otherwise take a hundred times as long as the words.
+    /// A small part of this budget, for trying to prove one of many drawn inputs' machines before
+    /// its words are run.
+    ///
+    /// Most such proofs take microseconds. With the whole budget, one that cannot be finished would
+    /// take a hundred times as long as the words.
     pub fn quick_proof(self) -> Budget {
-        Budget { steps: self.steps / 50, proof_memory: 4 << 20, ..self }
+        const QUICK_PROOF_STEPS_DIVISOR: u64 = 50;
+        Budget { steps: self.steps / QUICK_PROOF_STEPS_DIVISOR, proof_memory: 4 << 20, ..self }
     }
 
-    /// For a run that did not end within its share of `self`. Its claims no longer cut it short,
-    /// so that it can be shown to go on for ever.
+    /// A larger budget, for running a word again that did not end within its share of this one.
+    ///
+    /// Nothing is listed or counted. The run is not stopped when it passes the machine's claims, so
+    /// that it can be shown to go on for ever.
     pub fn second_try(self) -> Budget {
-        let steps = self.steps.saturating_mul(20).max(100_000_000);
-        let Budget { memory, every_step, .. } = self;
-        Budget { steps, memory, every_step, entries_for_user_claim: 0, ..Budget::JUST_RUN }
+        const SECOND_TRY_STEPS_MULTIPLIER: u64 = 20;
+        const LEAST_STEPS_OF_A_SECOND_TRY: u64 = 100_000_000;
+
+        let multiplied_steps = self.steps.saturating_mul(SECOND_TRY_STEPS_MULTIPLIER);
+        Budget {
+            steps: multiplied_steps.max(LEAST_STEPS_OF_A_SECOND_TRY),
+            memory: self.memory,
+            every_step: self.every_step,
+            entries_for_user_claim: 0,
+            ..Budget::JUST_RUN
+        }
     }
 }

@@ -5,6 +5,7 @@
 //! files and the limits of the prover's two methods stand with their code.
 
 mod budget;
+mod runner_setup;
 
 use std::time::Duration;
 
