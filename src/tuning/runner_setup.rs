@@ -6,7 +6,7 @@
 //! its steps.
 
 use super::budget::Budget;
-use super::MOST_STATES_OF_A_SMALL_INPUT;
+use super::inputs::MOST_STATES_OF_A_SMALL_INPUT;
 use crate::construction::Built;
 use crate::model::{Document, NumberedMachine, Runner};
 

@@ -1,0 +1,44 @@
+//! How `hennie bounds` measures the growth of a subject's machines with the number of states n.
+//!
+//! For each n it looks for the inputs whose machines are largest and slowest. A built-in subject
+//! has families of such inputs, and for a user's construction some inputs are drawn at random. From
+//! the best of those it makes a *climb*, which is hill climbing: it tries small random changes to
+//! the input, and keeps each change that does not make the machine cheaper. A search makes such
+//! climbs too, towards a bound that the user has claimed.
+//!
+//! Visits to a cell are measured by running the machine. Its size is measured by a *count*, which
+//! goes through the *entries* of its table, each a state with a symbol, and stores no rows. A count
+//! is *whole* if it gets to the end of the table, and otherwise gives only lower bounds.
+
+/// The most steps of a run that is measured as a whole if there is a choice. A longer run is
+/// measured on single letters of its word where the subject allows that, which is far quicker.
+pub const LONGEST_MEASURED_RUN: u64 = 40_000_000;
+
+/// The most steps of a climb that starts from a built-in family. Such a start is near the costliest
+/// input already, and the climb must not take longer than the runs of the families themselves.
+pub const CLIMBING_STEPS: u64 = 5_000_000;
+
+/// How many inputs are drawn for a user's construction at each n, to find a start for its climbs.
+/// Nothing is known in advance of what makes that construction's machines large.
+pub const DRAWN_BEFORE_A_CLIMB: usize = 60;
+
+/// A climb for a user's construction may take the steps of the longest allowed run, divided by this
+/// number. Steps gain more in such a climb than they would in more draws.
+pub const CLIMB_EFFORT_DIVISOR: u64 = 10;
+
+/// How many changes in a row may gain nothing before a climb gives up. The number is high, since
+/// near a local maximum few changes gain anything.
+pub const CLIMB_PATIENCE: usize = 300;
+
+/// A climb towards a large table counts at most this many entries of each table that it tries, to
+/// keep one attempt cheap.
+pub const ENTRIES_COUNTED_IN_A_CLIMB: u64 = 20_000;
+
+/// A count may go through this many times as many entries as a listing of the table may, since it
+/// stores no rows. By default that makes the count of Theorem 1's table whole at n = 10, which is
+/// needed to find the polynomial that gives its exact size.
+pub const COUNT_LIMIT_MULTIPLIER: u64 = 12;
+
+/// A count that is not expected to be whole gets the usual number of entries divided by this
+/// number, since it would give only lower bounds anyway.
+pub const SHORT_COUNT_DIVISOR: u64 = 60;
