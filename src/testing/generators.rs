@@ -1,17 +1,26 @@
-//! Drawing one case at a time, where a search draws an input with all its words.
+//! The two sources of cases behind the public proptest strategies.
+//!
+//! A search draws an input together with all its words, but proptest wants one *case* at a time: an
+//! input with a single word. Each [`CaseGenerator`] here draws such cases with the search's own
+//! generators, and shrinks them with the search's own edits.
 
 use super::strategy::CaseGenerator;
 use crate::cases::generate::words::DrawnWords;
 use crate::cases::generate::{self, Choices, Drawn};
 use crate::cases::shrink::{self, SmallerCases};
 use crate::check::{AnySubject, Draw, catch_panic};
+use crate::construction::Built;
+use crate::model::induction::ProofStep;
 use crate::model::{Automaton, Case, Claims, Document, Kind, Word};
 use crate::tuning::Budget;
 
+/// Draws automata of one kind, with no subject in mind.
 #[derive(Clone, Debug)]
 pub(super) struct KindGenerator {
     pub kind: Kind,
+    /// The most states of an automaton. A value of 0 is taken as 1.
     pub max_states: usize,
+    /// Whether to draw a word too. If not, each case has the empty word.
     pub with_word: bool,
 }
 
@@ -35,10 +44,13 @@ impl CaseGenerator for KindGenerator {
     }
 }
 
+/// Draws the cases that a search would draw for one subject.
 #[derive(Clone, Debug)]
 pub(super) struct SubjectGenerator<'a> {
     pub subject: AnySubject<'a>,
+    /// The kind of automaton to draw, or `None` if the subject's inputs are not automata.
     pub kind: Option<Kind>,
+    /// The most states of an input. A value of 0 is taken as 1.
     pub max_states: usize,
 }
 
@@ -47,15 +59,12 @@ impl CaseGenerator for SubjectGenerator<'_> {
 
     fn draw(&self, choices: &mut dyn Choices) -> Option<Case> {
         let states = generate::state_count(choices, self.max_states.max(1));
-        let draw = &mut Draw::plain(choices, states, self.kind);
-        let drawn = self.subject.draw(draw);
-        let Some(step) = self.subject.step() else { return self.with_a_word(drawn, draw) };
-        let automaton = drawn.input.automaton()?;
-        let seen =
-            if step.kind().is_two_way() { automaton.to_two_way() } else { automaton.clone() };
-        let turns = Some(step.turns(&seen)).filter(|&turns| turns > 0)?;
-        let turn = draw.choices.below(turns);
-        Some(Case::of_step(automaton, step.draw(&seen, turn, draw.choices)))
+        let parameters = &mut Draw::plain(choices, states, self.kind);
+        let drawn = self.subject.draw(parameters);
+        match self.subject.step() {
+            Some(step) => case_with_a_start(&**step, drawn.input.automaton()?, parameters.choices),
+            None => self.case_with_a_word(drawn, parameters),
+        }
     }
 
     fn smaller(&self, case: &Case, pass: usize) -> Option<SmallerCases<Document>> {
@@ -63,31 +72,76 @@ impl CaseGenerator for SubjectGenerator<'_> {
     }
 
     fn includes(&self, input: &Document) -> bool {
-        let is_of_the_kind = self
-            .kind
-            .zip(input.automaton())
-            .is_none_or(|(kind, automaton)| kind.includes(automaton));
+        let is_of_the_kind = match (self.kind, input.automaton()) {
+            (Some(kind), Some(automaton)) => kind.includes(automaton),
+            _ => true,
+        };
         is_of_the_kind && self.subject.takes(input).is_ok()
     }
 }
 
+/// The most steps that a recursive machine may be expected to take on a drawn word. That is a
+/// hundredth of the budget with which [`holds`](super::holds) checks the case.
+const MOST_EXPECTED_STEPS: u64 = Budget::QUICK.steps / 100;
+
+/// One case in this many may have a word that is too short for its verdict to count, even though
+/// there are longer words.
+const SHORT_WORD_ALLOWED_ONE_IN: usize = 4;
+
 impl SubjectGenerator<'_> {
-    /// One of the words that a search could afford. Mostly it is long enough for its verdict to count.
-    fn with_a_word(&self, drawn: Drawn<Document>, draw: &mut Draw) -> Option<Case> {
-        // A panic here is left for the check to find, since that can report it.
+    /// The `drawn` input, with one of the words that a search would draw for it. The result is
+    /// `None` if there is no word that is cheap enough to run.
+    ///
+    /// Some machines claim to be right only from some length of word on. The word is then mostly,
+    /// but not always, at least that long.
+    fn case_with_a_word(&self, drawn: Drawn<Document>, parameters: &mut Draw) -> Option<Case> {
+        // The machine is built only to learn its claims and its cost. A panic or an error is
+        // ignored here, and left for the check to find, since the check can report it.
         let built = catch_panic(|| self.subject.build(&drawn.input)).ok().and_then(Result::ok);
         let claims = built.as_ref().map_or(Claims::NONE, |built| built.claims_without_counters);
+
         let DrawnWords { needed, others: mut words, .. } =
-            self.subject.builder()?.words(&drawn, draw, claims);
+            self.subject.builder()?.words(&drawn, parameters, claims);
         words.extend(needed);
-        let cost = |word: &Word| built.as_ref().and_then(|built| built.recursion_steps(word.len()));
-        words.retain(|word| cost(word) <= Some(Budget::QUICK.steps / 100));
-        let counts = |word: &Word| word.len() >= claims.agrees_from;
-        if words.iter().any(counts) && !draw.choices.one_in(4) {
-            words.retain(counts);
+        if let Some(built) = &built {
+            words.retain(|word| is_cheap_enough(built, word));
         }
-        let word =
-            (!words.is_empty()).then(|| words.swap_remove(draw.choices.below(words.len())))?;
+
+        let choices = &mut *parameters.choices;
+        let verdict_counts = |word: &Word| word.len() >= claims.agrees_from;
+        if words.iter().any(verdict_counts) && !choices.one_in(SHORT_WORD_ALLOWED_ONE_IN) {
+            words.retain(verdict_counts);
+        }
+        if words.is_empty() {
+            return None;
+        }
+        let word = words.swap_remove(choices.below(words.len()));
         Some(Case { input: drawn.input, word })
     }
+}
+
+/// Whether the machine that was `built` is cheap enough to run on `word`. Only a word that the
+/// machine decides by recursion can be too costly.
+fn is_cheap_enough(built: &Built, word: &Word) -> bool {
+    built.recursion_steps(word.len()).is_none_or(|steps| steps <= MOST_EXPECTED_STEPS)
+}
+
+/// A case for a `step` of a proof: `automaton`, with a *start*, which describes the configuration
+/// that the step begins in. The result is `None` if the step has no start on this automaton.
+fn case_with_a_start(
+    step: &dyn ProofStep,
+    automaton: &Automaton,
+    choices: &mut dyn Choices,
+) -> Option<Case> {
+    // A step for two-way automata is always handed a 2NFA, but the case keeps what was drawn.
+    let converted =
+        if step.kind().is_two_way() { automaton.to_two_way() } else { automaton.clone() };
+
+    // A search would draw one start for each turn. One of those turns is picked here.
+    let turns = step.turns(&converted);
+    if turns == 0 {
+        return None;
+    }
+    let turn = choices.below(turns);
+    Some(Case::of_step(automaton, step.draw(&converted, turn, choices)))
 }
