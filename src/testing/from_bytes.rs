@@ -1,10 +1,18 @@
-//! Cases from a fuzzer's bytes, as the crate `arbitrary` expects them.
+//! Cases from a fuzzer's bytes, for a fuzz target that the user writes with the crate `arbitrary`.
+//!
+//! A *case* is an automaton with a word. [`Arbitrary`] takes no parameters, so there is one type
+//! for each kind of automaton. Any bytes give a valid case, in one of the two ways that
+//! [`fuzzer_bytes`] describes. If they start with its marker, they spell the case out. Otherwise
+//! they are used as the random choices of the generators.
 
 use arbitrary::{Arbitrary, Unstructured};
 
 use crate::cases::generate::fuzzer_bytes;
 use crate::model::{Automaton, Case, Kind, Word};
 
+/// Defines the public struct `$name`, with the doc comment that comes before the name, and makes it
+/// [`Arbitrary`]. Its automata are of the kind `$kind`. A generated one has at most `$max_states`
+/// states, but one that the bytes spell out may have more.
 macro_rules! arbitrary_case {
     ($(#[$doc:meta])* $name:ident, $kind:expr, $max_states:expr) => {
         $(#[$doc])*
@@ -24,6 +32,8 @@ macro_rules! arbitrary_case {
             }
 
             fn size_hint(_depth: usize) -> (usize, Option<usize>) {
+                // These are the least and the most bytes that a case is expected to take. They
+                // are only a hint: shorter input gives a case too.
                 (6, Some(fuzzer_bytes::MOST_BYTES))
             }
         }
@@ -31,9 +41,11 @@ macro_rules! arbitrary_case {
 }
 
 arbitrary_case!(
-    /// A 1NFA with up to 6 states and a word, from as many of a fuzzer's bytes as it needs.
+    /// A 1NFA with up to 6 states, and a word, made from a fuzzer's bytes. It takes only as many
+    /// bytes as it needs, and leaves the rest for other values.
     ///
-    /// Bytes that a [`Fuzzer`](crate::fuzz::Fuzzer) has written hold the case itself, with up to 16 states.
+    /// Bytes that a [`Fuzzer`](crate::fuzz::Fuzzer) has written spell out the case itself, which
+    /// may then have up to 16 states.
     ///
     /// ```
     /// use arbitrary::{Arbitrary, Unstructured};
@@ -45,10 +57,10 @@ arbitrary_case!(
     OneWayCase, Kind::OneWay, 6
 );
 arbitrary_case!(
-    /// A 2NFA with up to 4 states and a word, otherwise like [`OneWayCase`].
+    /// A 2NFA with up to 4 states, and a word. It is otherwise like [`OneWayCase`].
     TwoWayCase, Kind::TwoWay, 4
 );
 arbitrary_case!(
-    /// A unary 2NFA with up to 4 states and a word, otherwise like [`OneWayCase`].
+    /// A unary 2NFA with up to 4 states, and a word. It is otherwise like [`OneWayCase`].
     UnaryCase, Kind::Unary, 4
 );

@@ -1,9 +1,16 @@
-//! The generators and the shrinker, for proptest and for fuzzers.
+//! hennie's generators and its shrinker, for use in your own property tests and fuzzers.
 //!
-//! Cargo does not optimize a test's dependencies, which makes these checks several times slower. The
-//! [front page](crate) has the lines for your `Cargo.toml` that optimize hennie.
+//! | to | use |
+//! |---|---|
+//! | draw automata in proptest, with or without a word | [`cases()`], [`automata`] |
+//! | draw whatever a theorem, a lemma or a step of a proof takes | [`cases_of`] |
+//! | check chosen properties on such a case | [`holds`], [`all_hold`] |
+//! | turn a fuzzer's bytes into a case | [`OneWayCase`], [`TwoWayCase`], [`UnaryCase`] |
 //!
-//! This checks every property of a construction on each case:
+//! Cargo does not optimize a test's dependencies, which makes these checks several times slower.
+//! The [front page](crate) has the lines for your `Cargo.toml` that optimize hennie.
+//!
+//! This example checks every property of a construction on each case:
 //!
 //! ```
 //! use hennie::{Kind, check, construction, testing};
@@ -16,7 +23,7 @@
 //! });
 //! ```
 //!
-//! This checks one property, and works for a lemma or a step of a proof too:
+//! This example checks one property, and works for a lemma or a step of a proof too:
 //!
 //! ```
 //! use hennie::{Property, subject, testing};
@@ -31,25 +38,29 @@
 //! # Ok::<(), hennie::UnknownSubject>(())
 //! ```
 
+// `generators` draws and shrinks single cases, and `strategy` makes a proptest strategy of any such
+// generator. The functions below put the two together. `properties` checks a case for proptest, and
+// `from_bytes` serves the crate `arbitrary`.
 mod from_bytes;
 mod generators;
+mod properties;
 mod strategy;
 
 use std::fmt::Debug;
 
 use proptest::strategy::Strategy;
-use proptest::test_runner::TestCaseError;
 
-use crate::check::{self, AnySubject, Failure, Property, Status};
+use crate::check::AnySubject;
 use crate::model::{Automaton, Case, Kind, Word};
-use crate::tuning::Budget;
 pub use from_bytes::{OneWayCase, TwoWayCase, UnaryCase};
 use generators::{KindGenerator, SubjectGenerator};
+pub use properties::{all_hold, holds};
 use strategy::CaseStrategy;
 
-/// Automata of this kind with 1 to `max_states` states, each with one word.
+/// A strategy for automata of this `kind` with 1 to `max_states` states, each with one word.
 ///
-/// A failing pair shrinks as a value, by the edits that `hennie shrink` makes.
+/// A failing pair is shrunk by editing the automaton and the word themselves, as `hennie shrink`
+/// does. The automaton stays of its kind.
 pub fn cases(
     kind: Kind,
     max_states: usize,
@@ -58,7 +69,8 @@ pub fn cases(
         .prop_map(|case| (case.input, case.word))
 }
 
-/// Automata of this kind with 1 to `max_states` states.
+/// A strategy for automata of this `kind` with 1 to `max_states` states. They shrink as those of
+/// [`cases()`] do.
 pub fn automata(
     kind: Kind,
     max_states: usize,
@@ -66,60 +78,16 @@ pub fn automata(
     CaseStrategy(KindGenerator { kind, max_states, with_word: false }).prop_map(|case| case.input)
 }
 
-/// The cases that a search draws for a theorem, a lemma or a step of a proof, with 1 to
-/// `max_states` states. If it takes automata, `kind` may narrow them.
+/// A strategy for the cases that a search draws for `subject`, with 1 to `max_states` states. The
+/// subject may be a theorem, a lemma or a step of a proof.
+///
+/// If the subject takes automata, `kind` narrows them to that kind, and `None` means the kind that
+/// the subject takes. For any other subject, `kind` is ignored.
 pub fn cases_of<'a>(
     subject: &AnySubject<'a>,
     kind: Option<Kind>,
     max_states: usize,
 ) -> impl Strategy<Value = Case, Tree: Clone + Debug> + Clone + use<'a> {
-    let kind = subject.profile().kind.map(|taken| kind.unwrap_or(taken));
+    let kind = subject.profile().kind.map(|subjects_kind| kind.unwrap_or(subjects_kind));
     CaseStrategy(SubjectGenerator { subject: subject.clone(), kind, max_states })
-}
-
-/// Checks one property of `subject` on `case`. A step of a proof has [`Property::Invariant`].
-///
-/// Lemma 1's counters make any machine reduce weight, if only by stopping it. So a machine that has
-/// them passes [`Property::WeightReducing`] only if they do not run out.
-///
-/// # Errors
-/// A failure if the property fails or the subject panics. A rejection if the property could not
-/// have failed here, as on a word that is too short for its verdict to count. So proptest counts
-/// only the cases that were a test, and gives up if there are none.
-pub fn holds(subject: &AnySubject, case: &Case, property: Property) -> Result<(), TestCaseError> {
-    all_hold(subject, case, &[property])
-}
-
-/// As [`holds`], for several properties on one run.
-///
-/// # Errors
-/// A failure if any of them fails. Otherwise a rejection if any of them could not have failed here.
-pub fn all_hold(
-    subject: &AnySubject,
-    case: &Case,
-    properties: &[Property],
-) -> Result<(), TestCaseError> {
-    let Case { input, word } = case;
-    subject.takes(input).map_err(|why| TestCaseError::fail(format!("it {why}")))?;
-    input.validate_word(word)?;
-    let mut trial = check::checker_for(subject, input, Budget::QUICK);
-    let failures = trial.check(word, Budget::QUICK.steps).into_failures();
-    let has_counters = || subject.build(input).is_ok_and(|built| built.counter_limit.is_some());
-    let counts = |failure: &&Failure| match failure.property {
-        Property::Panic => true,
-        property if properties.contains(&property) => true,
-        Property::VisitBound => properties.contains(&Property::WeightReducing) && has_counters(),
-        _ => false,
-    };
-    if let Some(failure) = failures.iter().find(counts) {
-        return Err(TestCaseError::fail(failure.to_string()));
-    }
-    let evidence = &trial.checklist().evidence;
-    let is_tested = |&property: &Property| {
-        matches!(evidence.of(property).status, Status::Sampled | Status::Proved)
-    };
-    match properties.iter().find(|property| !is_tested(property)) {
-        Some(property) => Err(TestCaseError::reject(format!("the case was no test of {property}"))),
-        None => Ok(()),
-    }
 }
