@@ -240,6 +240,6 @@ impl<'a> Fuzzer<'a> {
 
     fn found(&self, subject: &AnySubject, find: &Counterexample) {
         let Some(log) = &self.log else { panic!("{}", find.clone().explained(subject)) };
-        locked(log).note_find(subject, find);
+        locked(log).note_failure(subject, find);
     }
 }

@@ -1,147 +1,137 @@
-//! The record of a long run: each process keeps a file of counts in one folder, and archives its finds.
+//! The record that one fuzzing process keeps of a long run.
+//!
+//! Without a log, the first failing case ends the process with a panic. If the environment variable
+//! `HENNIE_FUZZ_LOG` names a folder, the process goes on. It shrinks the failing case, and stores
+//! the result as a file in an [`Archive`]. It also keeps its counts in that folder, as a
+//! [`FuzzSummary`] in a file of its own, which `hennie triage` reads.
 
-use std::collections::{BTreeMap, BTreeSet};
-use std::path::{Path, PathBuf};
+use std::collections::BTreeMap;
+use std::path::PathBuf;
 use std::time::{Duration, Instant, SystemTime};
 
-use serde::{Deserialize, Serialize};
-
+use super::summary::{FuzzSummary, SUMMARY_FILE_PREFIX};
 use crate::check::AnySubject;
 use crate::check::feature::Features;
 use crate::counterexample::{Archive, Counterexample, Minimizer};
-use crate::format::json::{self, Version};
-use crate::format::{FormatError, Reader, write_atomically};
+use crate::format::write_atomically;
 use crate::model::Deadline;
 use crate::tuning;
 
-/// What the processes of a fuzzing run did, added up.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
-#[serde(default)]
-pub(crate) struct FuzzSummary {
-    version: Version,
-    /// The inputs that were run. A process that is killed loses its last second.
-    pub inputs: u64,
-    /// How many of the inputs were not checked to the end.
-    pub passed_over: u64,
-    /// How many of the inputs failed.
-    pub failing: u64,
-    /// The features that some input showed.
-    pub features: BTreeSet<u16>,
-    /// The most states of an input that was checked.
-    pub most_states: usize,
-    /// The archived finds. Those that shrank to the same case are one file.
-    #[serde(rename = "finds")]
-    pub counterexample_files: BTreeSet<PathBuf>,
-}
+/// The summary is saved after an input if it has not been saved for this long.
+const SAVE_INTERVAL: Duration = Duration::from_secs(1);
 
-impl FuzzSummary {
-    /// Adds up the files in the folder that `HENNIE_FUZZ_LOG` named.
-    ///
-    /// # Errors
-    /// If the folder or one of those files cannot be read.
-    pub fn of_log(folder: &Path) -> Result<Self, FormatError> {
-        let unreadable =
-            |error| FormatError::new(format!("cannot read it: {error}")).in_file(folder);
-        let (mut sum, reader) = (FuzzSummary::default(), Reader::default());
-        for entry in folder.read_dir().map_err(unreadable)? {
-            let entry = entry.map_err(unreadable)?;
-            if entry.file_name().to_string_lossy().starts_with(Log::PREFIX) {
-                let summary = json::parse(&reader.read_text(&entry.path())?, &reader.limits);
-                sum.add(summary.map_err(|error| error.in_file(&entry.path()))?);
-            }
-        }
-        Ok(sum)
-    }
-
-    fn add(&mut self, other: FuzzSummary) {
-        self.inputs += other.inputs;
-        self.passed_over += other.passed_over;
-        self.failing += other.failing;
-        self.features.extend(other.features);
-        self.most_states = self.most_states.max(other.most_states);
-        self.counterexample_files.extend(other.counterexample_files);
-    }
-}
-
-/// What one fuzzing process writes to the log's folder.
+/// The log of one fuzzing process.
 pub(super) struct Log {
+    /// The file to which `summary` is saved.
     file: PathBuf,
+    /// Where the shrunk counterexamples are stored.
     archive: Archive,
     summary: FuzzSummary,
-    /// The same features as the summary's, for a quick look-up.
-    is_known: Vec<bool>,
-    shrunk: BTreeMap<String, u32>,
-    saved: Instant,
+    /// For each feature, whether `summary` has it. This is quicker to look up than the summary's
+    /// set.
+    is_known_feature: Vec<bool>,
+    /// For each [fault](fault_key), how many failing cases this process has shrunk.
+    shrunk_per_fault: BTreeMap<String, u32>,
+    /// When the last attempt to save `summary` was made.
+    last_save: Instant,
 }
 
 impl Log {
-    const PREFIX: &'static str = "process-";
-
+    /// Starts a log in the folder that `HENNIE_FUZZ_LOG` names, or returns `None` if that variable
+    /// is unset or empty. `HENNIE_FUZZ_ARCHIVE` may name the archive.
     pub fn from_environment() -> Option<Self> {
-        let path =
-            |name| std::env::var_os(name).filter(|value| !value.is_empty()).map(PathBuf::from);
-        let folder = path("HENNIE_FUZZ_LOG")?;
+        let folder = path_from_environment("HENNIE_FUZZ_LOG")?;
+        let archive_path = path_from_environment("HENNIE_FUZZ_ARCHIVE")
+            .unwrap_or_else(|| folder.join("counterexamples"));
+        // The time and the process id together keep the files of all the processes apart.
         let started = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_nanos();
+        let file_name = format!("{SUMMARY_FILE_PREFIX}{started}-{}.json", std::process::id());
+
         let mut log = Log {
-            file: folder.join(format!("{}{started}-{}.json", Log::PREFIX, std::process::id())),
-            archive: Archive::new(
-                path("HENNIE_FUZZ_ARCHIVE").unwrap_or(folder.join("counterexamples")),
-            ),
+            file: folder.join(file_name),
+            archive: Archive::new(archive_path),
             summary: FuzzSummary::default(),
-            is_known: vec![false; Features::COUNT],
-            shrunk: BTreeMap::new(),
-            saved: Instant::now(),
+            is_known_feature: vec![false; Features::COUNT],
+            shrunk_per_fault: BTreeMap::new(),
+            last_save: Instant::now(),
         };
-        // If the folder cannot be made, saving says so.
+        // If the folder cannot be made, the save that follows fails and says so.
         let _ = std::fs::create_dir_all(&folder);
         log.save();
         Some(log)
     }
 
-    /// `states` is `None` for an input that was passed over.
-    pub fn note_input(&mut self, states: Option<usize>, features: &Features) {
+    /// Counts one input, which showed these `features`. `checked_states` is the input's number of
+    /// states, or `None` if the input was not checked to the end.
+    pub fn note_input(&mut self, checked_states: Option<usize>, features: &Features) {
         let summary = &mut self.summary;
         summary.inputs += 1;
-        summary.passed_over += u64::from(states.is_none());
-        summary.most_states = summary.most_states.max(states.unwrap_or(0));
-        let is_new =
-            |feature: &&u16| !std::mem::replace(&mut self.is_known[usize::from(**feature)], true);
-        summary.features.extend(features.0.iter().filter(is_new));
-        // libFuzzer ends the process without warning. Saving whenever the count of inputs has doubled
-        // keeps at least half of that count, even in a run of under a second.
-        if summary.inputs.is_power_of_two() || self.saved.elapsed() > Duration::from_secs(1) {
+        match checked_states {
+            Some(states) => summary.most_states = summary.most_states.max(states),
+            None => summary.passed_over += 1,
+        }
+        for &feature in &features.0 {
+            let is_known = &mut self.is_known_feature[usize::from(feature)];
+            if !*is_known {
+                *is_known = true;
+                summary.features.insert(feature);
+            }
+        }
+
+        // libFuzzer ends the process without warning. A save whenever the count of inputs has
+        // doubled keeps at least half of that count, even in a run that is shorter than the
+        // interval.
+        if summary.inputs.is_power_of_two() || self.last_save.elapsed() > SAVE_INTERVAL {
             self.save();
         }
     }
 
-    pub fn note_find(&mut self, subject: &AnySubject, find: &Counterexample) {
+    /// Counts one failure of `subject`. The `counterexample` is also shrunk and archived, unless
+    /// enough others with the same [fault](fault_key) have been.
+    ///
+    /// # Panics
+    /// If the counterexample cannot be stored. It must not be lost, so it then ends the process, as
+    /// it would have done without a log.
+    pub fn note_failure(&mut self, subject: &AnySubject, counterexample: &Counterexample) {
         self.summary.failing += 1;
-        let (property, place) = (find.failure().property, find.failure().place_of_panic());
-        let fault = format!("{} {property} {place:?}", subject.name());
-        let shrunk = self.shrunk.entry(fault).or_default();
+        let shrunk = self.shrunk_per_fault.entry(fault_key(subject, counterexample)).or_default();
         if *shrunk == tuning::SHRUNK_PER_FAULT {
             return;
         }
         *shrunk += 1;
+
         let minimizer = Minimizer { archive: Some(&self.archive), ..Minimizer::default() };
-        let minimize = || minimizer.minimize(subject, find.clone());
-        let (small, trouble) = Deadline::after(Some(tuning::FUZZER_SHRINK_TIME)).enforce(minimize);
-        // A find that cannot be stored must not be lost, so it ends the process as any other would.
-        assert!(
-            trouble.is_none(),
-            "{}\n{small}",
-            trouble.map(|why| why.to_string()).unwrap_or_default()
-        );
-        self.summary.counterexample_files.extend(small.file);
+        let deadline = Deadline::after(Some(tuning::FUZZER_SHRINK_TIME));
+        let (smaller, storage_error) =
+            deadline.enforce(|| minimizer.minimize(subject, counterexample.clone()));
+        if let Some(error) = storage_error {
+            panic!("{error}\n{smaller}");
+        }
+        if let Some(file) = smaller.file {
+            self.summary.counterexample_files.insert(file);
+        }
         self.save();
     }
 
+    /// Writes the summary to its file. An error is printed, but does not stop the fuzzing.
     fn save(&mut self) {
         let written =
             write_atomically(&self.file, |out| Ok(serde_json::to_writer(out, &self.summary)?));
         if let Err(error) = written {
             eprintln!("{}: cannot write it: {error}", self.file.display());
         }
-        self.saved = Instant::now();
+        self.last_save = Instant::now();
     }
+}
+
+/// The path in the environment variable `name`, or `None` if that is unset or empty.
+fn path_from_environment(name: &str) -> Option<PathBuf> {
+    std::env::var_os(name).filter(|value| !value.is_empty()).map(PathBuf::from)
+}
+
+/// A key that is equal for two counterexamples which probably show the same fault. It is made of
+/// the subject's name, the property that failed, and for a panic its place in the source.
+fn fault_key(subject: &AnySubject, counterexample: &Counterexample) -> String {
+    let failure = counterexample.failure();
+    format!("{} {} {:?}", subject.name(), failure.property, failure.place_of_panic())
 }

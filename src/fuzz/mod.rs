@@ -21,12 +21,13 @@ mod fuzzer;
 mod log;
 mod readers;
 mod steps;
+mod summary;
 mod target;
 mod time_shares;
 
 pub use fuzzer::Fuzzer;
-pub(crate) use log::FuzzSummary;
 pub(crate) use readers::reader_failure;
+pub(crate) use summary::FuzzSummary;
 pub(crate) use target::Target;
 
 /// Makes a libFuzzer target of a [`Fuzzer`](crate::fuzz::Fuzzer), with its feedback and its mutations.
