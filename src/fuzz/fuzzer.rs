@@ -4,7 +4,7 @@ use std::sync::Mutex;
 use std::sync::atomic::{AtomicU8, Ordering};
 use std::time::Instant;
 
-use super::fit_to_subject::{sharpened, typical_steps};
+use super::fit_to_subject::{made_likelier_to_fail, typical_steps};
 use super::log::Log;
 use super::readers;
 use super::steps::{self, EncodedStepCase};
@@ -153,7 +153,7 @@ impl<'a> Fuzzer<'a> {
                     Mutant::new(mutate::fresh(choices, kind, subject.profile().max_states), kind)
                 }
             };
-            let input = FuzzInput { case: sharpened(mutant, subject, choices), choice };
+            let input = FuzzInput { case: made_likelier_to_fail(mutant, subject, choices), choice };
             // Without this, the costly constructions would take nearly all of the time.
             let is_shared = self.subjects.len() > 1 && !choices.one_in(8);
             let affordable = Budget::FUZZ.steps / if is_shared { 20 } else { 1 };
