@@ -117,9 +117,9 @@ impl<'a> Fuzzer<'a> {
             counter.store(1, Ordering::Relaxed);
         }
         if let Some(shares) = &self.shares
-            && let Some((step, n)) = EncodedStepCase::read(bytes).class(&self.subjects)
+            && let Some(input) = EncodedStepCase::from_bytes(bytes).step_and_size(&self.subjects)
         {
-            locked(shares).charge(step, n, start.elapsed());
+            locked(shares).add_time(input, start.elapsed());
         }
         if let Some(log) = &self.log {
             locked(log).note_input(states, &features);
@@ -133,8 +133,8 @@ impl<'a> Fuzzer<'a> {
         let choices: &mut dyn Choices = &mut SeededChoices::new(seed.into(), 0);
         if let Some(shares) = &self.shares {
             let new =
-                EncodedStepCase::read(bytes).mutated(&self.subjects, &locked(shares), choices);
-            return Some(new.bytes()).filter(|new| new.len() <= most);
+                EncodedStepCase::from_bytes(bytes).mutated(&self.subjects, &locked(shares), choices);
+            return Some(new.to_bytes()).filter(|new| new.len() <= most);
         }
         let kind = self.kind?;
         let parent = self.input(bytes).filter(|_| !bytes.is_empty());
@@ -187,7 +187,7 @@ impl<'a> Fuzzer<'a> {
 
     fn case(&self, bytes: &[u8]) -> Option<(&AnySubject<'a>, Case, Budget)> {
         if self.target == Target::Steps {
-            let (step, case) = EncodedStepCase::read(bytes).case(&self.subjects)?;
+            let (step, case) = EncodedStepCase::from_bytes(bytes).case(&self.subjects)?;
             return Some((step, case, Budget::FUZZ_PROOF_STEP));
         }
         let (case, choice) = match self.input(bytes) {

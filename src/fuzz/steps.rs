@@ -1,118 +1,190 @@
-//! The bytes of the target `steps`: which step of a proof, on which automaton, from which start.
+//! The bytes of the fuzz target `steps`, which checks one step of a proof at a time.
 //!
-//! They are a recipe of a few bytes: a size, a seed for the automaton, some moves to add or drop,
-//! and a seed for the start. So a mutation can change one move and keep all the rest.
+//! A case for a [`ProofStep`](crate::induction::ProofStep) is an automaton with a *start*, which
+//! describes the configuration that the step begins in. Both can be large, so the bytes do not
+//! spell them out. They hold seeds from which both are drawn, and a list of *flips*. A flip adds
+//! one transition to the drawn automaton, or removes it if it is there. So a mutation can change
+//! one transition and keep all the rest.
 //!
-//! Lemma 1's counters are gone through for a whole machine, so a theorem stands in for that step.
+//! | bytes | hold |
+//! |---|---|
+//! | 1 | the [tag](tag_of) of the step |
+//! | 1 | n − 1, where n is the number of states |
+//! | 1 | the *turn*: which of the starts that the step draws on one automaton this is |
+//! | 3 | the seed of the automaton |
+//! | 3 | the seed of the start |
+//! | 4 for each flip | the transition's source, symbol, direction and target |
+//!
+//! Any bytes can be read, since missing ones count as 0 and each number is taken modulo its range.
+//!
+//! Lemma 1 has no step of its own, since its counters are checked on a whole machine. So one of the
+//! fuzzer's "steps" may be a theorem, whose case is the automaton with the empty word.
 
-use super::time_shares::TimeShares;
+use super::time_shares::{StepAndSize, TimeShares};
 use crate::cases::generate::{AlphabetSizes, dense};
 use crate::check::AnySubject;
-use crate::model::{Case, Choices, Direction, Scanned, SeededChoices, Transition, Word};
+use crate::model::{
+    Automaton, Case, Choices, Direction, Kind, Scanned, SeededChoices, Transition, Word,
+};
 
+/// The number of bytes before the flips.
+const HEADER_LENGTH: usize = 9;
+/// The most flips of one input. Any further bytes are ignored.
+const MOST_FLIPS: usize = 24;
+/// The largest n that the bytes can hold, since n − 1 has one byte.
+const MOST_ENCODABLE_STATES: usize = 256;
+/// The largest n for a theorem that stands in for Lemma 1. Up to this n, the fuzzer's budget is
+/// enough to check every value of the counters.
+const MOST_STATES_FOR_COUNTERS: usize = 6;
+
+/// One input of the target `steps`. The fields are its bytes, in the order of the module's table.
 #[derive(Clone)]
 pub(super) struct EncodedStepCase {
-    /// The [`Recipe::mark`] of the step, n − 1, the turn, and three bytes for each seed.
-    head: [u8; 9],
-    /// The source, the symbol, the direction and the target of each move to add or drop.
+    step_tag: u8,
+    n_minus_1: u8,
+    turn: u8,
+    automaton_seed: [u8; 3],
+    start_seed: [u8; 3],
+    /// The source, the symbol, the direction and the target of each transition to add or remove.
     flips: Vec<[u8; 4]>,
 }
 
 impl EncodedStepCase {
-    const MOST_FLIPS: usize = 24;
-
-    pub fn read(bytes: &[u8]) -> Self {
-        let head = std::array::from_fn(|index| bytes.get(index).copied().unwrap_or(0));
-        let (flips, _) = bytes.get(head.len()..).unwrap_or_default().as_chunks();
+    /// Reads any `bytes`. An incomplete flip at their end is ignored.
+    pub fn from_bytes(bytes: &[u8]) -> Self {
+        let header: [u8; HEADER_LENGTH] =
+            std::array::from_fn(|index| bytes.get(index).copied().unwrap_or(0));
+        let (flips, _incomplete) = bytes.get(HEADER_LENGTH..).unwrap_or_default().as_chunks();
         EncodedStepCase {
-            head,
-            flips: flips.iter().copied().take(EncodedStepCase::MOST_FLIPS).collect(),
+            step_tag: header[0],
+            n_minus_1: header[1],
+            turn: header[2],
+            automaton_seed: [header[3], header[4], header[5]],
+            start_seed: [header[6], header[7], header[8]],
+            flips: flips.iter().copied().take(MOST_FLIPS).collect(),
         }
     }
 
-    pub fn bytes(&self) -> Vec<u8> {
-        [&self.head, self.flips.as_flattened()].concat()
+    pub fn to_bytes(&self) -> Vec<u8> {
+        let mut bytes = vec![self.step_tag, self.n_minus_1, self.turn];
+        bytes.extend(self.automaton_seed);
+        bytes.extend(self.start_seed);
+        bytes.extend(self.flips.as_flattened());
+        bytes
     }
 
-    /// The byte that picks `step`. It comes from the name, so it means the same whichever other steps
-    /// are fuzzed.
-    fn mark(step: &AnySubject) -> u8 {
-        step.name().bytes().fold(0, |mark: u8, byte| mark.wrapping_mul(31).wrapping_add(byte))
-    }
-
-    /// The index among `steps` of the one that this is for, and n.
-    pub fn class(&self, steps: &[AnySubject]) -> Option<(usize, usize)> {
-        let any = || usize::from(self.head[0]).checked_rem(steps.len());
-        let index = steps
-            .iter()
-            .position(|step| EncodedStepCase::mark(step) == self.head[0])
-            .or_else(any)?;
-        Some((index, 1 + usize::from(self.head[1]) % most_states(&steps[index])))
-    }
-
-    /// The one of `steps` that this is for, and its case. `None` if it has no start on this automaton.
-    pub fn case<'s, 'a>(&self, steps: &'s [AnySubject<'a>]) -> Option<(&'s AnySubject<'a>, Case)> {
-        let (index, n) = self.class(steps)?;
-        let (subject, kind) = (&steps[index], steps[index].profile().kind?);
-        let [_, _, turn, a, b, c, x, y, z] = self.head;
-        let seeded = |seed: [u8; 3]| {
-            SeededChoices::new(u32::from_le_bytes([seed[0], seed[1], seed[2], 0]).into(), 0)
+    /// Which of the fuzzer's `steps` this input is for, and its number of states. The result is
+    /// `None` only if there are no steps.
+    pub fn step_and_size(&self, steps: &[AnySubject]) -> Option<StepAndSize> {
+        let step_index = match steps.iter().position(|step| tag_of(step) == self.step_tag) {
+            Some(index) => index,
+            // No step has this tag, so the byte is used as an index.
+            None => usize::from(self.step_tag).checked_rem(steps.len())?,
         };
+        let n = 1 + usize::from(self.n_minus_1) % most_states(&steps[step_index]);
+        Some(StepAndSize { step_index, n })
+    }
 
-        let mut automaton =
-            dense::automaton(&mut seeded([a, b, c]), kind, n, AlphabetSizes::ANY, None);
-        if !self.flips.is_empty() {
-            let (mut draft, symbols) =
-                (automaton.draft(), Vec::from_iter(Scanned::all(automaton.letters())));
-            for [from, read, way, to] in self.flips.iter().map(|flip| flip.map(usize::from)) {
-                let direction = [Direction::Right, Direction::Left][way % 2];
-                draft.flip(Transition {
-                    from: from % n,
-                    read: symbols[read % symbols.len()],
-                    direction,
-                    to: to % n,
-                });
-            }
-            automaton = draft.finish_as(kind);
-        }
+    /// The member of `steps` that this input is for, and the case to check it on.
+    ///
+    /// The result is `None` if there are no steps, if the step takes no automata, or if it has no
+    /// start on this automaton.
+    pub fn case<'s, 'a>(&self, steps: &'s [AnySubject<'a>]) -> Option<(&'s AnySubject<'a>, Case)> {
+        let StepAndSize { step_index, n } = self.step_and_size(steps)?;
+        let subject = &steps[step_index];
+        let automaton = self.automaton(subject.profile().kind?, n);
+
         let Some(step) = subject.step() else {
+            // The subject is a theorem that stands in for Lemma 1.
             return Some((subject, Case { input: automaton.into(), word: Word::new() }));
         };
-        let turn = usize::from(turn).checked_rem(step.turns(&automaton))?;
-        let start = step.draw(&automaton, turn, &mut seeded([x, y, z]));
+        let turn = usize::from(self.turn).checked_rem(step.turns(&automaton))?;
+        let start = step.draw(&automaton, turn, &mut choices_from(self.start_seed));
         Some((subject, Case::of_step(&automaton, start)))
     }
 
-    /// A small change if its class has room, or else a new recipe for the class that is next.
+    /// The automaton of this `kind` with `n` states that the seed draws, with the flips applied.
+    fn automaton(&self, kind: Kind, n: usize) -> Automaton {
+        let choices = &mut choices_from(self.automaton_seed);
+        let any_density = None;
+        let drawn = dense::automaton(choices, kind, n, AlphabetSizes::ANY, any_density);
+        if self.flips.is_empty() {
+            return drawn;
+        }
+
+        let symbols: Vec<_> = Scanned::all(drawn.letters()).collect();
+        let mut draft = drawn.draft();
+        for flip in &self.flips {
+            let [from, symbol, direction, to] = flip.map(usize::from);
+            draft.flip(Transition {
+                from: from % n,
+                read: symbols[symbol % symbols.len()],
+                direction: if direction % 2 == 0 { Direction::Right } else { Direction::Left },
+                to: to % n,
+            });
+        }
+        // This drops any added transition that the kind forbids.
+        draft.finish_as(kind)
+    }
+
+    /// The next input to try, for a fuzzer that checks these `steps`.
+    ///
+    /// One time in eight the result is this input with one more flip, and one time in eight it is
+    /// this input with another start. Those small changes are made only if the input's class, which
+    /// is its step with a range of sizes, [has time left](TimeShares::has_time_left). In all other
+    /// cases the result is a new random input, of the class that has had the least time.
     pub fn mutated(
         mut self,
         steps: &[AnySubject],
         shares: &TimeShares,
         choices: &mut dyn Choices,
     ) -> Self {
-        let random: [u8; 9] = std::array::from_fn(|_| choices.below(256) as u8);
-        let has_room = self.class(steps).is_some_and(|(step, n)| shares.has_room(step, n));
+        let random_bytes: [u8; HEADER_LENGTH] = std::array::from_fn(|_| choices.below(256) as u8);
+        let mut fresh = EncodedStepCase::from_bytes(&random_bytes);
+        let has_time_left =
+            self.step_and_size(steps).is_some_and(|input| shares.has_time_left(input));
+
         match choices.below(8) {
-            0 if has_room && self.flips.len() < EncodedStepCase::MOST_FLIPS => {
-                self.flips.push([random[0], random[1], random[2], random[3]]);
+            0 if has_time_left && self.flips.len() < MOST_FLIPS => {
+                let [from, symbol, direction, to, ..] = random_bytes;
+                self.flips.push([from, symbol, direction, to]);
+                self
             }
-            1 if has_room => {
-                (self.head[2], self.head[6], self.head[7]) = (random[2], random[6], random[7])
+            1 if has_time_left => {
+                // Two of the seed's three bytes are replaced.
+                self.turn = fresh.turn;
+                self.start_seed[..2].copy_from_slice(&fresh.start_seed[..2]);
+                self
             }
             _ => {
-                let class = shares.next();
-                self = EncodedStepCase { head: random, flips: Vec::new() };
-                self.head[0] = EncodedStepCase::mark(&steps[class.subject]);
-                self.head[1] =
-                    (choices.between(*class.states.start(), *class.states.end()) - 1) as u8;
+                let class = shares.class_with_least_time();
+                let n = choices.between(*class.states.start(), *class.states.end());
+                fresh.step_tag = tag_of(&steps[class.step_index]);
+                fresh.n_minus_1 = (n - 1) as u8;
+                fresh
             }
         }
-        self
     }
 }
 
-/// The largest n to fuzz. For a step it is twice what a search draws. For a whole machine it is the
-/// largest at which every counter can be gone through.
+/// The byte that picks `step`. It is a hash of the step's name and not an index, so that a stored
+/// input means the same whichever other steps are fuzzed.
+fn tag_of(step: &AnySubject) -> u8 {
+    step.name().bytes().fold(0, |hash: u8, byte| hash.wrapping_mul(31).wrapping_add(byte))
+}
+
+/// The random choices that a `seed` of three bytes stands for. Its lowest byte comes first.
+fn choices_from(seed: [u8; 3]) -> SeededChoices {
+    let number = u32::from_le_bytes([seed[0], seed[1], seed[2], 0]);
+    SeededChoices::new(number.into(), 0)
+}
+
+/// The largest number of states with which `subject` is fuzzed, which is at least 1. For a step of
+/// a proof, that is twice the most that a default search draws.
 pub(super) fn most_states(subject: &AnySubject) -> usize {
-    if subject.step().is_some() { (2 * subject.profile().boundary_states).clamp(1, 256) } else { 6 }
+    if subject.step().is_some() {
+        (2 * subject.profile().boundary_states).clamp(1, MOST_ENCODABLE_STATES)
+    } else {
+        MOST_STATES_FOR_COUNTERS
+    }
 }

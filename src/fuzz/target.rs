@@ -77,7 +77,7 @@ impl Target {
     ) -> Option<(Vec<AnySubject<'a>>, Case)> {
         if self == Target::Steps {
             let steps = steps_of(only);
-            let (step, case) = EncodedStepCase::read(bytes).case(&steps)?;
+            let (step, case) = EncodedStepCase::from_bytes(bytes).case(&steps)?;
             return Some((vec![step.clone()], case));
         }
         let is_meant =
