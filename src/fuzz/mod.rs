@@ -1,8 +1,16 @@
 //! Coverage-guided fuzzing with libFuzzer, for the paper's constructions and for yours.
 //!
-//! Every automaton runs the same lines of a construction, so line coverage is flat almost at once. A
-//! [`Fuzzer`] gives libFuzzer what it lacks: *features* that say what a case did, and mutations that
-//! keep an automaton an automaton. In a crate made by `cargo fuzz init`, a whole target is:
+//! libFuzzer keeps a *corpus* of the inputs that have reached new code, and mutates their bytes to
+//! make more. That does little for a construction. Every automaton runs the same lines of it, so
+//! the coverage of lines stops growing almost at once. A [`Fuzzer`] gives libFuzzer the two things
+//! that it lacks:
+//!
+//! - *Features* are coarse facts about what a case did. An input that shows a new feature joins the
+//!   corpus, as if it had reached new code.
+//! - Its mutations change the automaton or the word that the bytes stand for, so that an automaton
+//!   stays an automaton.
+//!
+//! In a crate made by `cargo fuzz init`, a whole fuzz target is:
 //!
 //! ```text
 //! #![no_main]
@@ -13,13 +21,25 @@
 //! | environment variable | does |
 //! |---|---|
 //! | `HENNIE_CONSTRUCTION` | Narrows a [built-in target](Fuzzer::built_in) to this construction, even a refuted one. |
-//! | `HENNIE_FUZZ_LOG` | Names a folder for a log, which `hennie triage` sums up. A find is then shrunk and archived, and fuzzing goes on. |
+//! | `HENNIE_FUZZ_LOG` | Names a folder for a log, which `hennie triage` sums up. A failing case is then shrunk and archived, and fuzzing goes on. |
 //! | `HENNIE_FUZZ_ARCHIVE` | Names that archive. The default is `counterexamples` in the log's folder. |
 
+// `target` lists the targets, and `selection` says which subjects each of them checks.
+//
+// What a target's bytes stand for is in `automaton_input`, `lemma_input`, `steps` and `readers`.
+//
+// `fuzzer` checks one input quickly. `mutation` makes the next input, with `fit_to_subject` and
+// `time_shares`. `log` records a long run, as a `summary` for each process. For `hennie triage`,
+// `replay` checks a stored input again, thoroughly.
+mod automaton_input;
 mod fit_to_subject;
 mod fuzzer;
+mod lemma_input;
 mod log;
+mod mutation;
 mod readers;
+mod replay;
+mod selection;
 mod steps;
 mod summary;
 mod target;
@@ -30,18 +50,20 @@ pub(crate) use readers::reader_failure;
 pub(crate) use summary::FuzzSummary;
 pub(crate) use target::Target;
 
-/// Makes a libFuzzer target of a [`Fuzzer`](crate::fuzz::Fuzzer), with its feedback and its mutations.
+/// Makes a libFuzzer target of a [`Fuzzer`], with its features and its mutations. The argument is
+/// evaluated once, when the fuzzer is first needed.
 ///
-/// The crate must depend on `libfuzzer-sys`. libFuzzer finds the features by the name of a section of
-/// the program, which works on Linux. Elsewhere it has the mutations and line coverage alone.
+/// The crate must depend on `libfuzzer-sys`. libFuzzer finds the features by the name of a section
+/// of the program, which works on Linux. Elsewhere it has only the mutations and line coverage.
 #[macro_export]
 macro_rules! fuzz_target {
     ($fuzzer:expr) => {
         static HENNIE_FUZZER: ::std::sync::LazyLock<$crate::fuzz::Fuzzer<'static>> =
             ::std::sync::LazyLock::new(|| $fuzzer);
 
-        // libFuzzer reads and clears this section between runs, a machine word at a time. An input
-        // that sets a new counter joins the corpus.
+        // There is one counter for each feature. libFuzzer reads and clears them between runs, a
+        // machine word at a time, which is why they are aligned. An input that sets a counter for
+        // the first time joins the corpus.
         #[repr(C, align(8))]
         struct HennieCounters([::std::sync::atomic::AtomicU8; $crate::fuzz::Fuzzer::FEATURES]);
 
@@ -51,6 +73,7 @@ macro_rules! fuzz_target {
             [const { ::std::sync::atomic::AtomicU8::new(0) }; $crate::fuzz::Fuzzer::FEATURES],
         );
 
+        // Checks one input. An input that was not checked to its end is kept out of the corpus.
         ::libfuzzer_sys::fuzz_target!(|bytes: &[u8]| -> ::libfuzzer_sys::Corpus {
             match HENNIE_FUZZER.run(bytes, &HENNIE_COUNTERS.0) {
                 true => ::libfuzzer_sys::Corpus::Keep,
@@ -58,6 +81,8 @@ macro_rules! fuzz_target {
             }
         });
 
+        // Changes the input `bytes[..length]` in place, and returns its new length, which is at
+        // most `most`. If hennie has no mutation, libFuzzer's own mutations of bytes are used.
         ::libfuzzer_sys::fuzz_mutator!(|bytes: &mut [u8],
                                         length: usize,
                                         most: usize,
@@ -71,6 +96,7 @@ macro_rules! fuzz_target {
             }
         });
 
+        // Writes a mix of two inputs to `out`, and returns its length, which is 0 if there is none.
         ::libfuzzer_sys::fuzz_crossover!(|one: &[u8], other: &[u8], out: &mut [u8], seed: u32| {
             let child = HENNIE_FUZZER.splice(one, other, out.len(), seed).unwrap_or_default();
             out[..child.len()].copy_from_slice(&child);
