@@ -1,4 +1,17 @@
-//! Running a stored counterexample again.
+//! Runs a stored counterexample again, as a regression test.
+//!
+//! What the test expects depends on the construction. Usually the fault has been fixed, and the
+//! case must pass. But a construction may be *refuted*, which means that it is known to be wrong
+//! and is kept to show that. Its case must go on failing the recorded property.
+//!
+//! The methods form layers, each of which calls the one below:
+//!
+//! | method | what it adds |
+//! |---|---|
+//! | [`replay`](Counterexample::replay), [`replay_on`](Counterexample::replay_on) | They choose the subject. |
+//! | [`replay_as`](Counterexample::replay_as) | It compares the result with what is expected, by [`replay_status`](Counterexample::replay_status). |
+//! | [`decided_on`](Counterexample::decided_on) | It applies the recorded claim or picks the recorded part of the proof, and picks one failure. |
+//! | [`outcome_on`](Counterexample::outcome_on) | It runs the checks on the case. |
 
 use super::Counterexample;
 use crate::check::{AnySubject, CaseOutcome, Failure, Obstacle, Property, check_case};
@@ -6,36 +19,38 @@ use crate::construction::{BuildError, Construction};
 use crate::subjects;
 use crate::tuning::Budget;
 
-/// What a stored counterexample does today.
+/// The result of running a stored counterexample again.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[must_use = "a case that fails is no error: call `assert_as_expected`"]
 #[non_exhaustive]
 pub enum Replay {
-    /// It passes, as it must for any construction that is not known to be wrong.
+    /// The case passes, as it must for any construction that is not known to be wrong.
     Passes,
-    /// Its construction is known to be wrong, and it still fails in the recorded way.
+    /// The construction is known to be wrong, and the case still fails in the recorded way.
     StillRefutes(Failure),
-    /// It fails, and should not.
+    /// The case fails, and should not.
     Fails(Failure),
-    /// Its construction is known to be wrong, but the recorded property now holds.
+    /// The construction is known to be wrong, but the recorded property now holds.
     NoLongerRefutes,
-    /// It could not be run to the end.
+    /// The case could not be run to the end, for the reason that is given.
     Skipped(String),
 }
 
 impl Replay {
-    /// Whether it did what a regression test wants.
+    /// Whether the result is what a regression test wants: the case passes, or it still refutes a
+    /// construction that is known to be wrong.
     pub fn is_as_expected(&self) -> bool {
         matches!(self, Replay::Passes | Replay::StillRefutes(_))
     }
 
-    /// For the last line of a regression test.
+    /// Asserts that the result is as expected. Use this as the last line of a regression test.
     ///
     /// # Panics
-    /// Unless it [is as expected](Replay::is_as_expected).
+    /// Unless the result [is as expected](Replay::is_as_expected).
     ///
     /// ```
-    /// let stored = hennie::Counterexample::open("regressions/1nfa-undirected-agreement-ec3eb43d5653b162.json")?;
+    /// let path = "regressions/1nfa-undirected-agreement-ec3eb43d5653b162.json";
+    /// let stored = hennie::Counterexample::open(path)?;
     /// stored.replay_on(hennie::construction("1nfa-dhm").unwrap())?.assert_as_expected();
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
@@ -49,43 +64,55 @@ impl Replay {
         }
     }
 
-    /// For a construction that should be right. Among several failures, the `recorded` one is shown.
+    /// What `outcome` means for a construction that should be right. If the case fails in several
+    /// ways, the failure of the `recorded` property is preferred, or a panic if none was recorded.
+    ///
+    /// # Errors
+    /// If the construction could not be run at all.
     pub(crate) fn of(outcome: CaseOutcome, recorded: Option<Property>) -> Result<Self, BuildError> {
-        let decided =
-            unless_an_error(outcome)?.failure_or_obstacle(recorded.unwrap_or(Property::Panic));
-        Ok(match decided {
+        Ok(match decide(outcome, recorded.unwrap_or(Property::Panic))? {
             Ok(None) => Replay::Passes,
             Ok(Some(failure)) => Replay::Fails(failure),
-            Err(why) => Replay::Skipped(why.to_string()),
+            Err(obstacle) => Replay::Skipped(obstacle.to_string()),
         })
     }
 }
 
-/// `outcome`, unless the construction could not be run at all.
-fn unless_an_error(outcome: CaseOutcome) -> Result<CaseOutcome, BuildError> {
+/// What the checks made of a case: `Ok(None)` if it passes, `Ok(Some(_))` if it fails, and `Err`
+/// with the reason if it could not be checked to the end.
+pub(crate) type ReplayDecision = Result<Option<Failure>, Obstacle>;
+
+/// The decision that `outcome` amounts to. Of several failures, that of `preferred` is taken.
+///
+/// # Errors
+/// If the construction could not be run at all. If it only skipped the input, as when the input is
+/// too large, that is no error, and the case is undecided.
+fn decide(outcome: CaseOutcome, preferred: Property) -> Result<ReplayDecision, BuildError> {
     match outcome {
         CaseOutcome::NotBuilt(error) if !error.is_a_skip() => Err(error),
-        outcome => Ok(outcome),
+        outcome => Ok(outcome.failure_or_obstacle(preferred)),
     }
 }
 
-/// See [`Outcome::decided`].
-pub(crate) type ReplayDecision = Result<Option<Failure>, Obstacle>;
-
 impl Counterexample {
-    /// Runs it on the built-in construction or lemma that it names.
+    /// Runs the case on the built-in construction or lemma that the counterexample names.
     ///
     /// # Errors
-    /// If it is about an outside construction, or the built-in one does not take this input.
+    /// If it names an outside construction, or the built-in one does not take this input.
     pub fn replay(&self) -> Result<Replay, BuildError> {
+        if let Some(subject) = self.built_in() {
+            return self.replay_as(subject);
+        }
         let name = self.construction();
-        let outside = || format!("the case is about {name:?}, an outside construction");
-        let why =
-            || subjects::subject(name).map_or_else(|unknown| unknown.to_string(), |_| outside());
-        self.replay_as(self.built_in().ok_or_else(|| BuildError::Failed(why()))?)
+        let cause = match subjects::subject(name) {
+            // An outside construction may have the name, or an alias, of a built-in one.
+            Ok(_) => format!("the case is about {name:?}, an outside construction"),
+            Err(unknown) => unknown.to_string(),
+        };
+        Err(BuildError::Failed(cause))
     }
 
-    /// Runs it on `construction`, whatever it names.
+    /// Runs the case on `construction`, whichever construction the counterexample names.
     ///
     /// # Errors
     /// If the construction gives no machine for this input.
@@ -93,48 +120,59 @@ impl Counterexample {
         self.replay_as(&construction.into())
     }
 
-    pub(crate) fn outcome_on(&self, subject: &AnySubject) -> CaseOutcome {
-        let budget = match self.failure().property {
-            Property::Size => Budget::COUNTING,
-            // A machine may panic on an entry that only a count tries.
-            Property::Panic => Budget { entries_to_count: Budget::LONG_COUNT, ..Budget::COUNTING },
-            _ => Budget::THOROUGH,
-        };
-        check_case(subject, &self.case().input, &self.words(), budget)
-    }
-
-    /// Runs it on `subject`, whatever it names.
+    /// Runs the case on `subject`, whichever construction the counterexample names.
     ///
     /// # Errors
     /// If the subject gives no machine for this input.
     pub fn replay_as(&self, subject: &AnySubject) -> Result<Replay, BuildError> {
         Ok(match self.decided_on(subject)? {
             Ok(failure) => self.replay_status(subject, failure),
-            Err(why) => Replay::Skipped(why.to_string()),
+            Err(obstacle) => Replay::Skipped(obstacle.to_string()),
         })
     }
 
-    /// Runs it on `subject`, with its own claim, or on the step of that subject which it names.
+    /// Decides whether the case fails on `subject`. If the counterexample has a claim, the subject
+    /// is held to that claim too. If it names a part of the subject's proof, only that part is run.
     ///
     /// # Errors
-    /// If the subject cannot be run on this input.
+    /// If the subject cannot be run on this input, or its proof lacks the part that is named.
     pub(crate) fn decided_on(&self, subject: &AnySubject) -> Result<ReplayDecision, BuildError> {
-        let subject = &self.subject_under_test(&subjects::with_proof_steps(subject));
-        if let Some(step) = self.step().filter(|&step| step != subject.name()) {
-            let cause = format!("the proof of {} has no step {step:?}", subject.name());
+        let under_test = self.subject_under_test(&subjects::with_proof_steps(subject));
+        if let Some(step) = self.step()
+            && step != under_test.name()
+        {
+            let cause = format!("the proof of {} has no step {step:?}", under_test.name());
             return Err(BuildError::Failed(cause));
         }
-        Ok(unless_an_error(self.outcome_on(subject))?.failure_or_obstacle(self.property()))
+        decide(self.outcome_on(&under_test), self.property())
     }
 
-    /// What it means that `subject` shows this `failure` on the case, or shows none.
+    /// Checks the case on `subject` exactly as that is given, with a budget that is large enough to
+    /// show the recorded failure again.
+    pub(crate) fn outcome_on(&self, subject: &AnySubject) -> CaseOutcome {
+        let budget = match self.failure().property {
+            Property::Size => Budget::COUNTING,
+            // A machine may panic on an entry of its table that only a count of its size tries.
+            Property::Panic => Budget { entries_to_count: Budget::LONG_COUNT, ..Budget::COUNTING },
+            _ => Budget::THOROUGH,
+        };
+        check_case(subject, &self.case().input, &self.words(), budget)
+    }
+
+    /// What it means for the regression test that `subject` has shown `failure` on the case, or
+    /// with `None` that the case has passed. Nothing is run.
     pub(crate) fn replay_status(&self, subject: &AnySubject, failure: Option<Failure>) -> Replay {
-        let is_refuted = self.step().is_none() && subject.profile().refuted;
+        // The parts of a proof must hold even if the construction that rests on them is refuted.
+        let is_expected_to_fail = self.step().is_none() && subject.profile().refuted;
+        if is_expected_to_fail {
+            return match failure {
+                Some(failure) if failure.property == self.property() => {
+                    Replay::StillRefutes(failure)
+                }
+                _ => Replay::NoLongerRefutes,
+            };
+        }
         match failure {
-            Some(failure) if is_refuted && failure.property == self.property() => {
-                Replay::StillRefutes(failure)
-            }
-            _ if is_refuted => Replay::NoLongerRefutes,
             Some(failure) => Replay::Fails(failure),
             None => Replay::Passes,
         }
