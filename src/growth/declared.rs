@@ -98,7 +98,7 @@ impl<'a> DeclaredCostSearch<'a> {
         let longest = tuning::LONGEST_MEASURED_RUN.min(max_steps);
         let by_letters =
             (self.subject.window_step().zip(case.input.automaton())).map(|(step, automaton)| {
-                single_letters::measure(step, built, automaton, &case.word, max_steps)
+                single_letters::estimate(step, built, automaton, &case.word, max_steps)
             });
         match by_letters {
             Some(Some(letters)) if letters.steps > longest => {

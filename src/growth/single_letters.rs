@@ -1,59 +1,107 @@
-//! The visits of a run that is too long to make, added up from the steps for single letters.
+//! Estimates the visits to a cell in a run that is too long to make, from the work for single
+//! letters.
 //!
-//! On a periodic word the window's tables soon repeat, and so does the work for each letter. A cell
-//! passes through each place of the window once. So its visits are the sum, over the places, of the
-//! visits that the letter of that moment makes there. That is a cell's true count, and the busiest
-//! cell of the run has at least as many.
+//! Theorem 1's machine keeps its tables γ and τ in a *window* of cells, which slides one cell to
+//! the right for each letter. The proof step for that window can start the real machine at any
+//! letter of a word, with the right tables, and run it for that one letter. It counts the visits at
+//! each *place*, which is a cell's position relative to the window.
+//!
+//! On a periodic word the tables soon repeat, and so does the work for each letter. So only the
+//! letters of one period need to be run. A cell passes through each place once, from right to left.
+//! Its visits are therefore a sum over the places: at each, the visits that are made there for the
+//! letter which the machine is processing while the cell is at that place.
+//!
+//! That sum is one cell's true count, and the most visited cell of the whole run has at least as
+//! many visits. So the estimate is a lower bound.
 
 use crate::construction::Built;
 use crate::model::induction::{Bench, ProofStep};
 use crate::model::{Automaton, Letter};
 
-/// The letters that are read before the tables repeat, on every built-in family.
-const SETTLED: usize = 4;
+/// How many letters are read before the tables repeat, on every built-in costly family.
+const LETTERS_BEFORE_TABLES_REPEAT: usize = 4;
 
-/// What the letters of one period show.
+/// The longest period that is looked for. The words of the built-in families repeat one letter or
+/// two.
+const MAX_PERIOD: usize = 2;
+
+/// What the letters of one period show about the whole run.
 pub(super) struct SingleLetterEstimate {
+    /// A lower bound on the most visits to a cell.
     pub visits: u64,
-    /// The steps that a whole run would take.
+    /// About how many steps the whole run would take.
     pub steps: u64,
 }
 
-/// `None` if the tables do not repeat, or a letter takes over `max_steps`. `step` is the window's.
-pub(super) fn measure(
-    step: &dyn ProofStep,
+/// Estimates the run on `word` of the machine that was `built` from `automaton`. `window_step` is
+/// the proof step for that machine's window.
+///
+/// The result is `None` if the tables are not seen to repeat, if the proof step fails, or if one
+/// letter takes over `max_steps`.
+pub(super) fn estimate(
+    window_step: &dyn ProofStep,
     built: &Built,
     automaton: &Automaton,
     word: &[Letter],
     max_steps: u64,
 ) -> Option<SingleLetterEstimate> {
-    let start = |letters: usize| step.along(automaton, word, letters);
-    let period = (1..=2).find(|period| {
-        word.len() >= SETTLED + 2 * period + 2 && start(SETTLED) == start(SETTLED + period)
-    })?;
-    let (mut visits, mut steps) = (Vec::new(), 0);
-    for letters in SETTLED..SETTLED + period {
+    let period = find_period(window_step, automaton, word)?;
+
+    let mut visits_by_letter = Vec::new();
+    let mut steps_of_a_period = 0;
+    for offset in 0..period {
+        let start = window_step.along(automaton, word, LETTERS_BEFORE_TABLES_REPEAT + offset)?;
         let mut bench = Bench::new(max_steps);
-        // A step that fails is for `verify` to report, and has no cost to speak of.
-        step.check(automaton, &start(letters)?, &mut bench).ok()?;
-        steps += bench.steps;
-        visits.push(bench.visits);
+        // A proof step that fails is for `verify` to report, and its visits mean nothing.
+        window_step.check(automaton, &start, &mut bench).ok()?;
+        steps_of_a_period += bench.steps;
+        visits_by_letter.push(bench.visits);
     }
-    // One letter later, a cell is one place further left.
-    let of_a_cell = |phase: usize, places: usize| -> u64 {
-        (0..places).map(|place| visits[(phase + place * (period - 1)) % period][place]).sum()
+
+    let places = visits_by_letter[0].len();
+    // Only a machine that folds its blanks onto the word, as Theorem 2's does, needs the word to
+    // have some least length before it uses the window.
+    let is_folded = built.window_cost()?.min_length > 0;
+    let visits = if is_folded {
+        // The first letter's cell also holds the blank before it, so it gets the visits of two
+        // cells. Both are in the window from the start, before the tables repeat. The work for
+        // those first letters is not known, so the places that the cells have then are left out.
+        let known_places = places - LETTERS_BEFORE_TABLES_REPEAT;
+        2 * (0..period).map(|phase| visits_to_cell(&visits_by_letter, phase, known_places)).min()?
+    } else {
+        (0..period).map(|phase| visits_to_cell(&visits_by_letter, phase, places)).max()?
     };
-    let places = visits[0].len();
-    let visits = match built.window_cost()?.min_length {
-        0 => (0..period).map(|phase| of_a_cell(phase, places)).max()?,
-        // Folded, the first letter's cell also holds the blank before it. Both are in the window from
-        // the start, and so are counted only from where the tables have settled.
-        _ => 2 * (0..period).map(|phase| of_a_cell(phase, places - SETTLED)).min()?,
-    };
-    Some(SingleLetterEstimate {
-        visits,
-        steps: (steps / period as u64).saturating_mul(word.len() as u64),
+
+    let steps_per_letter = steps_of_a_period / period as u64;
+    Some(SingleLetterEstimate { visits, steps: steps_per_letter.saturating_mul(word.len() as u64) })
+}
+
+/// The least number of letters after which the run on `word` has the same tables and the same next
+/// letters again. It is `None` if that is over [`MAX_PERIOD`], or the word is too short to tell.
+fn find_period(
+    window_step: &dyn ProofStep,
+    automaton: &Automaton,
+    word: &[Letter],
+) -> Option<usize> {
+    let start_after = |letters_read| window_step.along(automaton, word, letters_read);
+    (1..=MAX_PERIOD).find(|period| {
+        // The word must go on for two periods, and for the two next letters that a start holds.
+        word.len() >= LETTERS_BEFORE_TABLES_REPEAT + 2 * period + 2
+            && start_after(LETTERS_BEFORE_TABLES_REPEAT)
+                == start_after(LETTERS_BEFORE_TABLES_REPEAT + period)
     })
+}
+
+/// The visits that one cell gets while it passes through the leftmost `places` places.
+///
+/// `visits_by_letter[letter][place]` is the number of visits at a place, for each letter of the
+/// period. `phase` picks the cell: it is the letter that is being processed when the cell is at
+/// place 0.
+fn visits_to_cell(visits_by_letter: &[Vec<u64>], phase: usize, places: usize) -> u64 {
+    let period = visits_by_letter.len();
+    // The cell was one place further right for each letter earlier. So at `place` the letter is
+    // `phase - place` modulo the period, which is written so that it cannot go below zero.
+    (0..places).map(|place| visits_by_letter[(phase + place * (period - 1)) % period][place]).sum()
 }
 
 #[cfg(test)]
@@ -66,18 +114,27 @@ mod tests {
 
     #[test]
     fn single_letters_give_nearly_the_visits_of_a_whole_run_and_never_more() {
+        // The list of proof steps opens with the paper's window and the lean one.
         let steps = proof_step::all();
-        for name in
-            ["2nfa-wrdtm", "2nfa-wrdtm-lean", "2nfa-wrdhm-long", "unary-wrdhm-lean", "2nfa-dhm"]
-        {
+        let paper_window = &**steps[0].step().unwrap();
+        let lean_window = &**steps[1].step().unwrap();
+
+        for (name, window_step) in [
+            ("2nfa-wrdtm", paper_window),
+            ("2nfa-wrdtm-lean", lean_window),
+            ("2nfa-wrdhm-long", paper_window),
+            ("unary-wrdhm-lean", lean_window),
+            ("2nfa-dhm", paper_window),
+        ] {
             let theorem = construction(name).unwrap();
-            let window = &**steps[usize::from(name.ends_with("lean"))].step().unwrap();
             for member in [5, 6].into_iter().flat_map(|n| costly::automata(theorem.kind(), n)) {
-                let (automaton, word) = (&member.case.input, &member.case.word);
+                let automaton = &member.case.input;
+                let word = &member.case.word;
                 let built = theorem.build(automaton).unwrap();
+
                 let whole = Runner::of(built.machine_without_counters.fresh()).run(word, u64::MAX);
-                let letters = measure(window, &built, automaton, word, u64::MAX).unwrap();
-                let share = letters.visits as f64 / whole.max_visits as f64;
+                let estimated = estimate(window_step, &built, automaton, word, u64::MAX).unwrap();
+                let share = estimated.visits as f64 / whole.max_visits as f64;
                 assert!((0.85..=1.0).contains(&share), "{name}, {}: {share}", member.family);
             }
         }
