@@ -1,60 +1,81 @@
-//! Whether measurements that keep to a claim are heading past it.
+//! Whether measurements that keep to a user's claim are heading past it.
 //!
 //! A few small sizes cannot show that 2ⁿ outgrows 1000n. So the growth that was measured is carried
-//! on, and held to the claim at larger n. For an outside construction that is a guess, which
-//! can leave a claim undecided and can never break it. Where no polynomial is exact, the guess is the slowest growth that the points
-//! allow, so that noise in them does not cast doubt on a claim that is true and tight.
+//! on, and held to the claim at larger n, where n is the number of an input's states. For an
+//! outside construction that is a guess, which can leave a claim undecided but can never break it.
+//!
+//! If the measurements lie on a polynomial, that polynomial is the trend. Otherwise the trend is
+//! the slowest growth that the measurements allow, so that noise in them does not leave a claim
+//! undecided which is true and tight.
 
 use super::quantity::{GrowthPoint, Quantity};
 use crate::model::Claim;
 
-/// The number of states is doubled until it is over this.
-const FURTHEST: usize = 1 << 20;
-/// Lower terms can make the slope between small sizes up to about this much steeper than the degree.
-const EXCESS_OF_A_SLOPE: f64 = 0.5;
-/// A guess must be this many times the claim, since a rate that is rounded is not exact.
-const MARGIN: f64 = 2.0;
+/// A trend that is no exact polynomial is followed by doubling n, until n is at least this.
+const LARGEST_N_TO_REACH: usize = 1 << 20;
+
+/// This is taken off a fitted exponent. Lower terms can make the slope between small sizes up to
+/// about this much steeper than the true degree.
+const EXPONENT_ALLOWANCE: f64 = 0.5;
+
+/// A trend that is no exact polynomial exceeds a claim only if it is over this many times the
+/// claim's bound, since its exponent or base is rounded.
+const SAFETY_FACTOR: f64 = 2.0;
 
 impl Quantity {
-    /// A number of states at which `claim` fails if the growth goes on as it was measured.
-    pub(super) fn expected_excess(&self, claim: &Claim) -> Option<String> {
+    /// An n at which `claim` fails if the quantity goes on growing as it was measured, or `None` if
+    /// no such n is found. It is given as text, since it may have hundreds of digits.
+    pub(super) fn n_where_trend_exceeds(&self, claim: &Claim) -> Option<String> {
         if let Some(polynomial) = &self.polynomial {
             let last = self.points.last()?;
-            let is_too_much = |value: &_, n: &_| claim.is_below(value, n, last.letters);
-            return polynomial.first_excess(last.n, is_too_much).map(|n| n.to_string());
+            let n = polynomial
+                .first_excess(last.n, |value, n| claim.is_below(value, n, last.letters))?;
+            return Some(n.to_string());
         }
-        let last = self.points.iter().rfind(|point| point.exact_count().is_some())?;
-        let mut n = last.n;
-        while n < FURTHEST {
+
+        let last_exact = self.points.iter().rfind(|point| point.exact_count().is_some())?;
+        let mut n = last_exact.n;
+        while n < LARGEST_N_TO_REACH {
             n *= 2;
-            let bound = claim.at(n, last.letters);
-            if bound < u64::MAX && self.slowest_growth(last, n)? > MARGIN * bound as f64 {
+            let bound = claim.at(n, last_exact.letters);
+            // A bound that is too large for a `u64` is given as `u64::MAX`, and cannot be compared.
+            if bound == u64::MAX {
+                continue;
+            }
+            if self.cautious_estimate(last_exact, n)? > SAFETY_FACTOR * bound as f64 {
                 return Some(n.to_string());
             }
         }
         None
     }
 
-    /// The least that the measurements suggest at `n`, which is past the `last` of them.
-    fn slowest_growth(&self, last: &GrowthPoint, n: usize) -> Option<f64> {
-        let at_last = last.exact_count()? as f64;
-        if let Some(base) = self.least_base() {
-            return Some(at_last * base.powf((n - last.n) as f64));
+    /// The least value that the measurements suggest at `n`, which is past the point `last_exact`.
+    /// It is `None` if too few points were measured to fit a curve.
+    fn cautious_estimate(&self, last_exact: &GrowthPoint, n: usize) -> Option<f64> {
+        let last_count = last_exact.exact_count()? as f64;
+        if let Some(base) = self.cautious_base() {
+            return Some(last_count * base.powf((n - last_exact.n) as f64));
         }
-        let exponent = self.fitted_exponent?.min(self.top_exponent?) - EXCESS_OF_A_SLOPE;
-        Some(at_last * (n as f64 / last.n as f64).powf(exponent))
+        let exponent = self.fitted_exponent?.min(self.top_exponent?) - EXPONENT_ALLOWANCE;
+        Some(last_count * (n as f64 / last_exact.n as f64).powf(exponent))
     }
 
-    /// If the growth is exponential: the least of three estimates of its factor for each state. They
-    /// are the fitted one, the ratio of the last two counts, and the ratio of the last two increases.
-    fn least_base(&self) -> Option<f64> {
-        let fitted = self.fitted_base?;
+    /// The factor by which an exponential quantity grows with each further state.
+    ///
+    /// It is the least of three estimates: the fitted base, the ratio of the last two counts, and
+    /// the ratio of the last two increases. It is `None` if the growth does not look exponential,
+    /// or there are no three last counts at consecutive n.
+    fn cautious_base(&self) -> Option<f64> {
+        let fitted_base = self.fitted_base?;
         let counts: Vec<(usize, u64)> = self.measured().collect();
         let [.., (first_n, first), (_, second), (third_n, third)] = counts[..] else { return None };
         if third_n != first_n + 2 {
             return None;
         }
+
         let [first, second, third] = [first, second, third].map(|count| count as f64);
-        Some(fitted.min(third / second).min((third - second) / (second - first)))
+        let ratio_of_counts = third / second;
+        let ratio_of_increases = (third - second) / (second - first);
+        Some(fitted_base.min(ratio_of_counts).min(ratio_of_increases))
     }
 }

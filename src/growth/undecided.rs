@@ -65,7 +65,7 @@ impl Growth {
         if !quantity.points.iter().any(|point| point.exact && point.measured.is_some()) {
             return Some(Obstacle::NotMeasured { n: *sizes.first()? });
         }
-        quantity.expected_excess(claim).map(|n| Obstacle::ExtrapolatesPastClaim { n })
+        quantity.n_where_trend_exceeds(claim).map(|n| Obstacle::ExtrapolatesPastClaim { n })
     }
 
     /// One of `sizes` at which `quantity` has no point that `is_usable`, where that is a gap.
