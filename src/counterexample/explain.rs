@@ -1,211 +1,261 @@
-//! A counterexample in words: its input, the oracle's run, and the machine's steps up to the fault.
+//! Explains in words how a counterexample fails, by running its subject once more.
+//!
+//! The explanation is a list of lines, laid out in [sections](super::sections). It has up to three
+//! parts:
+//!
+//! 1. The input.
+//! 2. The right verdict on the word, with the oracle's accepting run if there is one.
+//! 3. What the subject made of the input. For a machine, that is its last steps up to the fault,
+//!    and its tape. A subject may instead give an *answer*, which is an automaton or an expression,
+//!    and then the answer itself is shown. A subject that says yes or no has nothing to show here.
+//!
+//! The subject is known to be faulty, so it may panic while it is being explained. A panic is
+//! caught, and only costs the sections that were being made.
 
 use std::collections::VecDeque;
 
 use itertools::Itertools;
-use serde_json::Value;
 
+use super::Counterexample;
+use super::input_text::{describe_input, operand_table};
+use super::operands::{explain_word, operand_name};
 use super::run_to_fault::RunToFault;
-use super::{Counterexample, operands};
-use crate::check::{AnySubject, Property, StepChecker, catch_panic};
+use super::sections::{MAX_BODY_LINES, remark, section, wrap_sentences};
+use crate::check::{AnySubject, Failure, Property, StepChecker, catch_panic};
 use crate::construction::{BuildError, Built};
-use crate::format::columns::wrapped_to;
-use crate::format::json;
-use crate::format::text::escape_invisible;
 use crate::format::text_tables::{self, INDENTED_WIDTH};
 use crate::model::{
-    Automaton, Direction, Document, Letter, Machine, Operand, QuestionAnswer, must_stop,
-    show_symbol, was_cut_short,
+    Answer, Automaton, Case, Direction, Letter, Machine, NumberedMachine, Operands, QuestionAnswer,
+    RowOf, must_stop, show_symbol, was_cut_short,
 };
 use crate::oracle::{self, Configuration};
 use crate::tuning::Budget;
 
-/// More lines than this of any one part would not fit in a reader's head.
-const LINES: usize = 40;
+/// How many of a machine's last steps are shown.
 const STEPS_SHOWN: usize = 4;
 
-pub(super) fn explain(subject: &AnySubject, counterexample: &Counterexample) -> Vec<String> {
-    let lines = explain_in_time(subject, counterexample);
-    // A search for a run that was cut short would be shown as a rejection.
-    if was_cut_short() { describe_input(&counterexample.case.input) } else { lines }
+/// How many cells of the tape are shown on each side of the head.
+const CELLS_SHOWN_BESIDE_THE_HEAD: i64 = 14;
+
+impl Counterexample {
+    /// Records that `subject` shows `failure` on `case`, and runs the subject to explain how.
+    pub(crate) fn new(subject: &AnySubject, case: Case, failure: Failure) -> Self {
+        Counterexample::unexplained(subject, case, failure).explained(subject)
+    }
+
+    /// As [`Counterexample::new`], for a subject that must not be run again. The explanation only
+    /// shows the input.
+    pub(crate) fn with_input_described(subject: &AnySubject, case: Case, failure: Failure) -> Self {
+        let explanation = describe_input(&case.input);
+        Counterexample { explanation, ..Counterexample::unexplained(subject, case, failure) }
+    }
+
+    /// This counterexample with a new explanation, for which `subject` is run on the case.
+    pub(crate) fn explained(self, subject: &AnySubject) -> Self {
+        let mut explanation = explain(&self.subject_under_test(subject), &self);
+        // An oracle that the deadline has stopped finds no accepting run, and the explanation would
+        // show that as a rejection.
+        if was_cut_short() {
+            explanation = describe_input(&self.case.input);
+        }
+        Counterexample { explanation, ..self }
+    }
+
+    /// The same case, explained anew, with the `failure` that a replay on `subject` has just shown
+    /// in place of the recorded one.
+    #[must_use]
+    pub(crate) fn with_current_failure(self, subject: &AnySubject, failure: Failure) -> Self {
+        Counterexample { failure, shrinking: None, ..self }.explained(subject)
+    }
 }
 
-fn explain_in_time(subject: &AnySubject, counterexample: &Counterexample) -> Vec<String> {
+/// The lines of the explanation. They may be wrong if the deadline passes while they are made.
+fn explain(subject: &AnySubject, counterexample: &Counterexample) -> Vec<String> {
     let input = &counterexample.case.input;
     let mut lines = describe_input(input);
+    // A step of a proof builds no whole machine that could be run.
     if must_stop() || subject.step().is_some() {
         return lines;
     }
-    let built = catch_panic(|| subject.build(input));
-    if let Ok(Err(BuildError::Crashed { last_lines, .. })) = &built {
-        if !last_lines.is_empty() {
-            lines.extend(section("The end of its standard error:", prose(last_lines)));
+
+    let built = match catch_panic(|| subject.build(input)) {
+        Ok(Ok(built)) => Some(built),
+        Ok(Err(BuildError::Crashed { last_lines, .. })) => {
+            if !last_lines.is_empty() {
+                lines.extend(section("The end of its standard error:", wrap_sentences(last_lines)));
+            }
+            return lines;
         }
-        return lines;
-    }
-    let built = built.ok().and_then(Result::ok);
-    if let Some((said, asked)) = built.as_ref().and_then(Built::yes_or_no).zip(input.as_operands())
+        // The subject refused the input or panicked. The right verdict can still be shown.
+        Ok(Err(_)) | Err(_) => None,
+    };
+
+    if let Some(yes_or_no) = built.as_ref().and_then(Built::yes_or_no)
+        && let Some(operands) = input.as_operands()
     {
-        let word = if let QuestionAnswer::No(own) = said {
-            own.as_ref()
-        } else {
-            Some(&counterexample.case.word)
-        };
-        let on_it =
-            word.map(|word| section("On that word:", prose(operands::on_word(asked, word))));
-        return [lines, on_it.unwrap_or_default()].concat();
-    }
-    let answer = built.as_ref().and_then(Built::answer);
-    let on_trial = answer.map(|it| {
-        section(&format!("{} on trial:", operands::name(&it.given, 0)), table(it.operand()))
-    });
-    // A failure of size has no word, and one of an automaton's halting has its loop in its phrases.
-    let property = counterexample.failure().property;
-    if property == Property::Size || (property == Property::Halting && answer.is_some()) {
-        return [lines, on_trial.unwrap_or_default()].concat();
-    }
-    if let Some(automata) = input.as_operands() {
-        lines.extend(section(
-            "On this word:",
-            prose(operands::on_word(automata, counterexample.word())),
-        ));
-    }
-    if let Some(automaton) = input.as_automaton() {
-        lines.extend(accepting_run(
-            automaton.states(),
-            oracle::accepting_run(automaton, counterexample.word()),
-        ));
-        lines.extend(departure(subject, automaton, counterexample.word()).unwrap_or_default());
-    }
-    if let Some((answer, on_trial)) = answer.zip(on_trial) {
-        lines.extend(on_trial);
-        if answer.given.expressions().is_empty() {
-            let run =
-                oracle::operation::accepting_run(answer.given.draft(0), counterexample.word());
-            lines.extend(accepting_run(answer.operand().states(), run));
-        }
-    } else if let Some(built) = &built {
-        lines.extend(catch_panic(|| what_was_built(built, counterexample)).unwrap_or_default());
+        lines.extend(explain_question(operands, yes_or_no, counterexample.word()));
+    } else if let Some(answer) = built.as_ref().and_then(Built::answer) {
+        lines.extend(explain_answer(subject, answer, counterexample));
+    } else {
+        lines.extend(explain_machine(subject, built.as_ref(), counterexample));
     }
     lines
 }
 
-/// An input as lines of text, under a title.
-pub(crate) fn describe_input(input: &Document) -> Vec<String> {
-    match input {
-        Document::Automaton(automaton) => section(
-            "The automaton, with → on its initial state and * on the final ones:",
-            table_of(automaton),
-        ),
-        Document::Operands(all) => {
-            let described = |(index, operand): (usize, &Operand)| {
-                let aside = match operand {
-                    Operand::Expression(_, letters) => format!(", over {}", letters.join(" ")),
-                    _ if index == 0 => ", with → on initial states and * on final ones".into(),
-                    _ => String::new(),
-                };
-                section(&format!("{}{aside}:", operands::name(all, index)), table(operand))
-            };
-            all.list.iter().enumerate().flat_map(described).collect()
-        }
-        Document::Start { automaton, values } => {
-            let value = |(name, value): (String, Value)| {
-                format!("{name} = {}", value.to_string().replace('"', "").replace(',', ", "))
-            };
-            let values = json::write_start(automaton, values).into_iter().map(value).collect_vec();
-            let title = if values.is_empty() {
-                "The step starts where the run does."
-            } else {
-                "The step starts from:"
-            };
-            [describe_input(&automaton.clone().into()), section(title, prose(values))].concat()
-        }
-        Document::Moves(moves) => {
-            section("The moves on σ (the word is γ, then τ by rows):", table_of(moves))
-        }
-        Document::Machine(table) => {
-            let (states, rows) = text_tables::machine_heading_and_rows(table, LINES + 1);
-            section(&format!("The wrapped machine, {states}:"), prose(rows))
-        }
-        Document::Custom { value, .. } => section("The input:", prose([value.to_string()])),
+/// For a subject that said yes or no about `operands`: what they do on the word that is in dispute.
+///
+/// After a no, that is the word which the subject gave as its evidence, and there is nothing to
+/// show if it gave none. After a yes, it is `case_word`, the word of the counterexample.
+fn explain_question(
+    operands: &Operands,
+    yes_or_no: &QuestionAnswer,
+    case_word: &[Letter],
+) -> Vec<String> {
+    let word = match yes_or_no {
+        QuestionAnswer::Yes => case_word,
+        QuestionAnswer::No(Some(witness)) => witness,
+        QuestionAnswer::No(None) => return Vec::new(),
+    };
+    section("On that word:", wrap_sentences(explain_word(operands, word)))
+}
+
+/// For a subject that gave an automaton or an expression: the right verdict, then that `answer`,
+/// then its own run on the word.
+fn explain_answer(
+    subject: &AnySubject,
+    answer: &Answer,
+    counterexample: &Counterexample,
+) -> Vec<String> {
+    let title = format!("{} on trial:", operand_name(&answer.given, 0));
+    let answer_section = section(&title, operand_table(answer.operand()));
+    // A failure of size has no word. For a failure of halting, the failure's `expected` and
+    // `observed` already describe the automaton's loop.
+    if matches!(counterexample.failure().property, Property::Size | Property::Halting) {
+        return answer_section;
     }
-}
 
-fn section(title: &str, mut body: Vec<String>) -> Vec<String> {
-    if body.len() > LINES {
-        body.splice(LINES.., ["…".to_owned()]);
+    let mut lines = explain_right_verdict(subject, &counterexample.case);
+    lines.extend(answer_section);
+    let is_an_automaton = answer.given.expressions().is_empty();
+    if is_an_automaton {
+        let run = oracle::operation::accepting_run(answer.given.draft(0), counterexample.word());
+        lines.extend(describe_accepting_run(answer.operand().states(), run));
     }
-    let body = body.into_iter().map(|line| format!("  {line}"));
-    [String::new()].into_iter().chain(prose([title])).chain(body).collect()
+    lines
 }
 
-/// Each of `sentences` on as many lines as it needs.
-fn prose(sentences: impl IntoIterator<Item = impl AsRef<str>>) -> Vec<String> {
-    let lines = |text: &str| wrapped_to(INDENTED_WIDTH, &escape_invisible(text), "", "  ");
-    sentences.into_iter().flat_map(|sentence| lines(sentence.as_ref())).collect()
-}
-
-fn table_of(automaton: &Automaton) -> Vec<String> {
-    table(&automaton.clone().into())
-}
-
-fn table(operand: &Operand) -> Vec<String> {
-    match (operand.states().len(), operand.alphabet().len()) {
-        (0, _) | (..=LINES, ..=LINES) => text_tables::operand_lines(operand),
-        (states, letters) => vec![format!("{states} states and {letters} letters: see the JSON")],
+/// For any other subject: the right verdict, and then what its machine does on the word. `built` is
+/// `None` if the subject gave no machine.
+fn explain_machine(
+    subject: &AnySubject,
+    built: Option<&Built>,
+    counterexample: &Counterexample,
+) -> Vec<String> {
+    // A failure of size has no word, and so no run to show.
+    if counterexample.failure().property == Property::Size {
+        return Vec::new();
     }
+    let mut lines = explain_right_verdict(subject, &counterexample.case);
+    if let Some(built) = built
+        && let Ok(run_sections) = catch_panic(|| describe_machine_run(built, counterexample))
+    {
+        lines.extend(run_sections);
+    }
+    lines
 }
 
-fn accepting_run(states: &[String], run: Option<Vec<Configuration>>) -> Vec<String> {
+/// The oracle's verdict on `case`, with its reasons. For an automaton, this also says where the
+/// subject's machine first breaks its proof. For the other types of input, such as a lemma's, the
+/// result is empty.
+fn explain_right_verdict(subject: &AnySubject, Case { input, word }: &Case) -> Vec<String> {
+    let mut lines = Vec::new();
+    if let Some(operands) = input.as_operands() {
+        lines.extend(section("On this word:", wrap_sentences(explain_word(operands, word))));
+    }
+    if let Some(automaton) = input.as_automaton() {
+        let run = oracle::accepting_run(automaton, word);
+        lines.extend(describe_accepting_run(automaton.states(), run));
+        if let Some(place) = first_departure_from_proof(subject, automaton, word) {
+            lines.extend(remark(&format!("The machine first leaves the proof {place}.")));
+        }
+    }
+    lines
+}
+
+/// A section that shows an automaton's accepting `run`, or says that there is none.
+fn describe_accepting_run(state_names: &[String], run: Option<Vec<Configuration>>) -> Vec<String> {
     let Some(run) = run else {
-        return section("It has no accepting run on this word.", Vec::new());
+        return remark("It has no accepting run on this word.");
     };
-    let show = |at: &Configuration| format!("{}@{}", states[at.state], at.position);
-    // That is more than a section has room for, so a run that is cut short ends in its "…".
-    let shown = run.iter().take(LINES * INDENTED_WIDTH).map(show).join(" ");
-    section("An accepting run, as state@cell:", prose([shown]))
+    // A run can be very long, so only its start is formatted. This many configurations more than
+    // fill a section, so the section still shows that the run was cut off.
+    let shown = run
+        .iter()
+        .take(MAX_BODY_LINES * INDENTED_WIDTH)
+        .map(|at| format!("{}@{}", state_names[at.state], at.position))
+        .join(" ");
+    section("An accepting run, as state@cell:", wrap_sentences([shown]))
 }
 
-/// Where the run first breaks a step of its proof.
-fn departure(subject: &AnySubject, automaton: &Automaton, word: &[Letter]) -> Option<Vec<String>> {
+/// A phrase that says where the machine's run on `word` first fails to do what a step of the
+/// subject's proof says. It is `None` if no step finds such a place.
+fn first_departure_from_proof(
+    subject: &AnySubject,
+    automaton: &Automaton,
+    word: &[Letter],
+) -> Option<String> {
     let mut steps = subject.proof_parts.iter().filter_map(AnySubject::step);
-    let place =
-        steps.find_map(|step| StepChecker::new(step, automaton, Budget::QUICK).departure(word))?;
-    Some(section(&format!("The machine first leaves the proof {place}."), Vec::new()))
+    steps.find_map(|step| StepChecker::new(step, automaton, Budget::QUICK).departure(word))
 }
 
-fn what_was_built(built: &Built, counterexample: &Counterexample) -> Vec<String> {
-    let word = counterexample.word();
-    let Some(letter) = built.first_missing_letter(word) else {
-        return last_steps(built, counterexample);
-    };
-    let letter = &counterexample.case.input.alphabet()[letter];
-    section(&format!("The machine lacks the letter {letter}, and so rejects."), Vec::new())
+/// The sections on what the machine of `built` does on the counterexample's word.
+fn describe_machine_run(built: &Built, counterexample: &Counterexample) -> Vec<String> {
+    match built.first_missing_letter(counterexample.word()) {
+        Some(letter) => {
+            let letter = &counterexample.case.input.alphabet()[letter];
+            remark(&format!("The machine lacks the letter {letter}, and so rejects."))
+        }
+        None => describe_last_steps(&RunToFault::new(built, counterexample)),
+    }
 }
 
-fn last_steps(built: &Built, counterexample: &Counterexample) -> Vec<String> {
-    let fault = RunToFault::new(built, counterexample);
-    let (machine, alphabet, mut recent) = (&fault.machine, fault.alphabet, VecDeque::new());
-    let (execution, ending) = fault.run(|position, row| {
-        recent.push_back((position, row));
-        recent.drain(..recent.len().saturating_sub(STEPS_SHOWN));
+/// Runs the machine up to its fault. Gives one section with its last steps, and one with the state
+/// and the tape that it is left with.
+fn describe_last_steps(to_fault: &RunToFault) -> Vec<String> {
+    let mut last_steps = VecDeque::new();
+    let (execution, ending) = to_fault.run(|position, row| {
+        if last_steps.len() == STEPS_SHOWN {
+            last_steps.pop_front();
+        }
+        last_steps.push_back((position, row));
     });
-    let first = execution.steps + 1 - recent.len() as u64;
-    let steps = (first..).zip(recent).map(|(step, (position, row))| {
-        let [read, write] =
-            [row.read, row.step.write].map(|symbol| show_symbol(machine, symbol, alphabet));
-        let rewrite = if read == write {
-            format!("keeps {read}")
-        } else {
-            format!("turns {read} into {write}")
-        };
-        let side = if row.step.direction == Direction::Left { "left" } else { "right" };
-        let state = machine.state_view(row.state);
-        format!("{step}. On cell {position}, in state {state}, it {rewrite} and moves {side}.")
+
+    // Steps are numbered from 1.
+    let first_number = execution.steps + 1 - last_steps.len() as u64;
+    let sentences = (first_number..).zip(last_steps).map(|(number, (position, row))| {
+        format!("{number}. {}", describe_step(to_fault, position, &row))
     });
     let title = if execution.steps == 0 { ending } else { format!("{ending} Its last steps:") };
-    let then =
-        format!("It is then in state {}, on this tape:", machine.state_view(execution.state));
-    let tape = text_tables::tape_lines(machine, &execution, alphabet, 14);
-    [section(&title, prose(steps)), section(&then, tape)].concat()
+    let mut lines = section(&title, wrap_sentences(sentences));
+
+    let RunToFault { machine, alphabet, .. } = to_fault;
+    let state = machine.state_view(execution.state);
+    let tape = text_tables::tape_lines(machine, &execution, alphabet, CELLS_SHOWN_BESIDE_THE_HEAD);
+    lines.extend(section(&format!("It is then in state {state}, on this tape:"), tape));
+    lines
+}
+
+/// A sentence on the step in which the machine uses `row` of its table on the cell at `position`.
+fn describe_step(to_fault: &RunToFault, position: i64, row: &RowOf<NumberedMachine>) -> String {
+    let RunToFault { machine, alphabet, .. } = to_fault;
+    let read = show_symbol(machine, row.read, alphabet);
+    let written = show_symbol(machine, row.step.write, alphabet);
+    let rewrite = if read == written {
+        format!("keeps {read}")
+    } else {
+        format!("turns {read} into {written}")
+    };
+    let side = if row.step.direction == Direction::Left { "left" } else { "right" };
+    let state = machine.state_view(row.state);
+    format!("On cell {position}, in state {state}, it {rewrite} and moves {side}.")
 }

@@ -5,10 +5,12 @@
 
 mod archive;
 mod explain;
+mod input_text;
 mod minimize;
 mod operands;
 mod replay;
 mod run_to_fault;
+mod sections;
 mod stored_form;
 
 use std::fmt;
@@ -25,7 +27,7 @@ pub(crate) use minimize::Minimizer;
 use minimize::ShrinkSummary;
 pub use replay::Replay;
 #[cfg(feature = "markup")]
-pub(crate) use {explain::describe_input, run_to_fault::RunToFault};
+pub(crate) use {input_text::describe_input, run_to_fault::RunToFault};
 
 /// A construction, an input and a word on which a property fails.
 ///
@@ -55,11 +57,6 @@ pub struct Counterexample {
 }
 
 impl Counterexample {
-    /// `subject` shows `failure` on `case`. The machine is run once more, to explain how.
-    pub(crate) fn new(subject: &AnySubject, case: Case, failure: Failure) -> Self {
-        Counterexample::unexplained(subject, case, failure).explained(subject)
-    }
-
     pub(crate) fn unexplained(subject: &AnySubject, case: Case, failure: Failure) -> Self {
         let construction = subject.part_of.as_deref().unwrap_or(subject.name());
         Counterexample {
@@ -85,19 +82,6 @@ impl Counterexample {
         Counterexample { after, ..Counterexample::unexplained(subject, case, failure) }
     }
 
-    /// With its input in words, for a subject that must not be run again.
-    pub(crate) fn with_input_described(subject: &AnySubject, case: Case, failure: Failure) -> Self {
-        let explanation = explain::describe_input(&case.input);
-        Counterexample { explanation, ..Counterexample::unexplained(subject, case, failure) }
-    }
-
-    pub(crate) fn explained(self, subject: &AnySubject) -> Self {
-        Counterexample {
-            explanation: explain::explain(&self.subject_under_test(subject), &self),
-            ..self
-        }
-    }
-
     /// `subject` with the claim, or the step or the lemma of it that this is about.
     pub(crate) fn subject_under_test<'a>(&self, subject: &AnySubject<'a>) -> AnySubject<'a> {
         subject
@@ -106,12 +90,6 @@ impl Counterexample {
             .unwrap_or_else(|| {
                 self.claim.iter().cloned().fold(subject.clone(), AnySubject::claiming)
             })
-    }
-
-    /// The same case, with the `failure` that `subject` shows on it today.
-    #[must_use]
-    pub(crate) fn with_current_failure(self, subject: &AnySubject, failure: Failure) -> Self {
-        Counterexample { failure, shrinking: None, ..self }.explained(subject)
     }
 
     /// This stored case, on which `subject` now shows `failure`. If that is another fault, it gets a

@@ -1,0 +1,95 @@
+//! An input of any type as text, laid out in [sections](super::sections).
+//!
+//! Every explanation of a counterexample opens with this text, and the web page that plays a run
+//! shows it too. Nothing is run to make it. The text is meant for reading, so large inputs are cut
+//! off or only summarized. The counterexample's JSON always has the whole input.
+
+use itertools::Itertools;
+
+use super::operands::operand_name;
+use super::sections::{MAX_BODY_LINES, section, wrap_sentences};
+use crate::format::{json, text_tables};
+use crate::model::induction::StartValues;
+use crate::model::{Automaton, Document, Operand, Operands};
+
+/// The lines of text that show `input`, in one section or more.
+pub(crate) fn describe_input(input: &Document) -> Vec<String> {
+    match input {
+        Document::Automaton(automaton) => describe_automaton(automaton),
+        Document::Operands(operands) => describe_operands(operands),
+        Document::Start { automaton, values } => {
+            [describe_automaton(automaton), describe_start(automaton, values)].concat()
+        }
+        // The input of Lemma 3, whose machine updates the tables γ and τ for one letter σ.
+        Document::Moves(moves) => {
+            section("The moves on σ (the word is γ, then τ by rows):", automaton_table(moves))
+        }
+        // The input of Lemma 1 or Lemma 2, which wrap one machine in another.
+        Document::Machine(table) => {
+            // With one row more than fits, the section shows that a longer table was cut off.
+            let (heading, rows) = text_tables::machine_heading_and_rows(table, MAX_BODY_LINES + 1);
+            section(&format!("The wrapped machine, {heading}:"), wrap_sentences(rows))
+        }
+        Document::Custom { value, .. } => {
+            section("The input:", wrap_sentences([value.to_string()]))
+        }
+    }
+}
+
+fn describe_automaton(automaton: &Automaton) -> Vec<String> {
+    let title = "The automaton, with → on its initial state and * on the final ones:";
+    section(title, automaton_table(automaton))
+}
+
+/// One section for each automaton or expression that an operation is applied to.
+fn describe_operands(operands: &Operands) -> Vec<String> {
+    let mut lines = Vec::new();
+    for (index, operand) in operands.list.iter().enumerate() {
+        let aside = match operand {
+            Operand::Expression(_, letters) => format!(", over {}", letters.join(" ")),
+            // The marks in a table are explained only once.
+            _ if index == 0 => ", with → on initial states and * on final ones".to_owned(),
+            _ => String::new(),
+        };
+        let title = format!("{}{aside}:", operand_name(operands, index));
+        lines.extend(section(&title, operand_table(operand)));
+    }
+    lines
+}
+
+/// The named `values`, such as the tables γ and τ, that describe the configuration from which a
+/// step of a proof was checked on `automaton`.
+fn describe_start(automaton: &Automaton, values: &StartValues) -> Vec<String> {
+    let equations = json::write_start(automaton, values)
+        .into_iter()
+        .map(|(name, value)| format!("{name} = {}", readable_json(&value)))
+        .collect_vec();
+    let title = if equations.is_empty() {
+        "The step starts where the run does."
+    } else {
+        "The step starts from:"
+    };
+    section(title, wrap_sentences(equations))
+}
+
+/// `value` without quotation marks, and with a space after each comma.
+fn readable_json(value: &serde_json::Value) -> String {
+    value.to_string().replace('"', "").replace(',', ", ")
+}
+
+fn automaton_table(automaton: &Automaton) -> Vec<String> {
+    operand_table(&automaton.clone().into())
+}
+
+/// The transition table of an automaton, or the text of an expression. For an automaton with too
+/// many states or letters, the result is one line that gives its size.
+pub(super) fn operand_table(operand: &Operand) -> Vec<String> {
+    let states = operand.states().len();
+    let letters = operand.alphabet().len();
+    let is_an_expression = states == 0;
+    if is_an_expression || (states <= MAX_BODY_LINES && letters <= MAX_BODY_LINES) {
+        text_tables::operand_lines(operand)
+    } else {
+        vec![format!("{states} states and {letters} letters: see the JSON")]
+    }
+}
