@@ -1,22 +1,29 @@
-//! Shrinking a counterexample for as long as the same subject fails in the same way.
-
-use serde::{Deserialize, Serialize};
+//! Shrinks a counterexample, for as long as the same subject fails in the same way.
+//!
+//! This is test-case reduction, and has nothing to do with minimizing an automaton. It is a greedy
+//! search. A [`Shrinker`] proposes *edits*, which are slightly smaller versions of the best case so
+//! far. An [`EditTester`] says whether an edit still fails, and if so the edit becomes the best
+//! case. The search ends when no edit is left or a budget is used up. So its result is at best a
+//! local minimum, and a still smaller case may fail too.
 
 use super::archive::ArchiveError;
+use super::edit_tester::EditTester;
+use super::shrink_summary::{CaseSize, ShrinkEnding, ShrinkSummary};
 use super::{Archive, Counterexample};
 use crate::cases::shrink::Shrinker;
-use crate::check::prove::Proof;
-use crate::check::{self, AnySubject, CaseOutcome, Checker, Failure, Fault, Property};
-use crate::construction::BuildError;
+use crate::check::{AnySubject, Failure, Fault};
 use crate::model::{Case, Document, must_stop};
-use crate::tuning::{self, Budget};
+
+/// The most states of a member of a costly family that is tried in place of the case that was
+/// found.
+const MAX_STATES_OF_A_FAMILY_MEMBER: usize = 17;
 
 /// Shrinks, explains and stores counterexamples.
 #[derive(Clone, Copy)]
 pub(crate) struct Minimizer<'a> {
-    /// The most edits to try.
+    /// The most edits to try. With 0, the case stays as it is, and is only explained and stored.
     pub attempts: u64,
-    /// Where the result goes.
+    /// Where the result is stored, or `None` to store nothing.
     pub archive: Option<&'a Archive>,
     /// Polled between edits. Once it answers true, the smallest case so far is the result.
     pub cancelled: &'a dyn Fn() -> bool,
@@ -32,206 +39,131 @@ impl Minimizer<'_> {
     /// The default for `attempts`.
     pub const ATTEMPTS: u64 = 20_000;
 
-    /// The smaller counterexample, and the trouble if it could not be stored.
+    /// Shrinks `original`, which is a counterexample of `subject`. Gives the shrunk counterexample
+    /// with its explanation, and the archive's error if it could not be stored.
     ///
-    /// The large one is stored before shrinking starts, so that it outlives a crash. The small one
-    /// then takes its place.
+    /// `original` is stored before shrinking starts, so that it outlives a crash. Its file is
+    /// removed once the shrunk counterexample is stored.
     pub fn minimize(
         &self,
         subject: &AnySubject,
-        large: Counterexample,
+        original: Counterexample,
     ) -> (Counterexample, Option<ArchiveError>) {
-        let subject = &large.subject_under_test(subject);
-        let Some(archive) = self.archive else { return (self.shrink(subject, large), None) };
-        let unshrunk = archive.store_unshrunk(&large);
-        let small = self.shrink(subject, large);
-        match archive.store(&small) {
+        let subject = &original.subject_under_test(subject);
+        let Some(archive) = self.archive else { return (self.shrink(subject, original), None) };
+
+        let unshrunk_file = archive.store_unshrunk(&original);
+        let shrunk = self.shrink(subject, original);
+        match archive.store(&shrunk) {
             Ok(file) => {
-                // Another process may have removed it first.
-                let _ = unshrunk.map(std::fs::remove_file);
-                (Counterexample { file: Some(file), ..small }, None)
+                if let Some(unshrunk_file) = unshrunk_file {
+                    // An error is ignored, since another process may have removed the file first.
+                    let _ = std::fs::remove_file(unshrunk_file);
+                }
+                (Counterexample { file: Some(file), ..shrunk }, None)
             }
-            Err(error) => (small, Some(error)),
+            Err(error) => (shrunk, Some(error)),
         }
     }
 
-    fn shrink(&self, subject: &AnySubject, mut large: Counterexample) -> Counterexample {
-        let mut judge = EditTester {
-            subject,
-            wanted: large.failure.clone(),
-            steps_left: Budget::THOROUGH.steps,
-            last: None,
-            proved: None,
-        };
-        if !large.after.is_empty() || large.failure.fault == Fault::Stored {
-            match judge.failure_on(&large.case) {
-                Some(today) => (judge.wanted, large.failure) = (today.clone(), today),
+    /// Shrinks and explains `original`, but stores nothing.
+    fn shrink(&self, subject: &AnySubject, mut original: Counterexample) -> Counterexample {
+        let mut tester = EditTester::new(subject, original.failure.clone());
+
+        // The case is first checked once more, in two situations. A failure that was read from a
+        // file has only its text, and lacks the data by which faults are compared. And a case that
+        // was found after earlier words may or may not fail without them.
+        let has_earlier_words = !original.after.is_empty();
+        if has_earlier_words || original.failure.fault == Fault::Stored {
+            if let Some(current_failure) = tester.failure_on(&original.case) {
+                tester.failure_to_preserve = current_failure.clone();
+                original.failure = current_failure;
+            } else if has_earlier_words {
                 // An edit is tried on one word, so a failure that needs several stays as it is.
-                None if !large.after.is_empty() => return large.explained(subject),
-                None => {}
+                return original.explained(subject);
             }
         }
-        let from = CaseSize::of(&large.case);
-        let least = (self.attempts > 0).then(|| judge.least_member(&large)).flatten();
-        let (case, mut failure) = least.unwrap_or((large.case, large.failure));
-        let (mut shrinker, mut attempts) = (Shrinker::new(case), 0);
+
+        let original_size = CaseSize::of(&original.case);
+        let (start, mut failure) = self
+            .smallest_failing_family_member(subject, &original, &mut tester)
+            .unwrap_or((original.case, original.failure));
+
+        let mut shrinker = Shrinker::new(start);
+        let mut attempts = 0;
         let ended = loop {
             if must_stop() || (self.cancelled)() {
                 break ShrinkEnding::Budget;
             }
-            let Some(case) = shrinker.propose(|case, pass| subject.smaller(case, pass)) else {
+            let Some(edit) = shrinker.propose(|case, pass| subject.smaller(case, pass)) else {
                 break ShrinkEnding::LocalMinimum;
             };
-            if attempts == self.attempts || judge.steps_left == 0 {
+            if attempts == self.attempts || tester.is_out_of_steps() {
                 break ShrinkEnding::Budget;
             }
             attempts += 1;
-            let is_smaller = size(&case.input) < size(&shrinker.best.input);
-            let found = match judge.failure_on(&case) {
-                Some(again) => Some((case, again)),
-                None if is_smaller => judge.on_any_word(case.input),
-                None => None,
-            };
-            if let Some((case, again)) = found {
-                failure = again;
+            if let Some((case, its_failure)) = try_edit(&mut tester, edit, &shrinker.best.input) {
+                failure = its_failure;
                 shrinker.accept(case);
             }
         };
-        let shrinking =
-            Some(ShrinkSummary { from, to: CaseSize::of(&shrinker.best), attempts, ended });
-        Counterexample { shrinking, ..Counterexample::new(subject, shrinker.best, failure) }
+
+        let summary = ShrinkSummary {
+            from: original_size,
+            to: CaseSize::of(&shrinker.best),
+            attempts,
+            ended,
+        };
+        let shrunk = Counterexample::new(subject, shrinker.best, failure);
+        Counterexample { shrinking: Some(summary), ..shrunk }
     }
-}
 
-fn size(input: &Document) -> (usize, usize) {
-    (input.states(), input.transitions())
-}
-
-/// Says whether an edited case still fails.
-struct EditTester<'a> {
-    subject: &'a AnySubject<'a>,
-    wanted: Failure,
-    steps_left: u64,
-    /// The last input with its trial, since many edits change only the word.
-    last: Option<(Document, Box<dyn Checker>)>,
-    /// The last input that was tried on all words.
-    proved: Option<Document>,
-}
-
-impl EditTester<'_> {
-    /// The smallest member of a costly family that breaks the claim too. Dropping a state of a
-    /// costly input spoils its pattern, so edits would not get there.
-    fn least_member(&mut self, large: &Counterexample) -> Option<(Case, Failure)> {
-        let subject = self.subject;
-        if large.claim.is_none() || subject.profile().has_a_fixed_answer {
+    /// Looks for a better case to start shrinking from, if `original` breaks a user's claim.
+    ///
+    /// A *costly family* has one input for each number of states, with a pattern that makes
+    /// machines large or slow. Such inputs are the likeliest to break a claimed bound. Dropping a
+    /// state spoils the pattern, so edits would not get from a large member to a small one. The
+    /// members with fewer states than `original` are therefore tried directly, smallest first.
+    fn smallest_failing_family_member(
+        &self,
+        subject: &AnySubject,
+        original: &Counterexample,
+        tester: &mut EditTester,
+    ) -> Option<(Case, Failure)> {
+        // A subject with a fixed answer is meant for its one input only.
+        if self.attempts == 0 || original.claim.is_none() || subject.profile().has_a_fixed_answer {
             return None;
         }
-        let members =
-            (1..large.case.input.states().min(18)).flat_map(|n| subject.costly_families(n));
-        let mut cases = members.take_while(|_| !must_stop()).map(|member| member.case);
-        cases.find_map(|case| self.failure_on(&case).map(|failure| (case, failure)))
-    }
-
-    fn failure_on(&mut self, case: &Case) -> Option<Failure> {
-        // An edit may leave the class that the subject takes, as when it makes a DFA nondeterministic.
-        self.subject.takes(&case.input).ok()?;
-        let failures = match self.outcome_of(case) {
-            CaseOutcome::Failed(checked) => checked.failures,
-            CaseOutcome::NotBuilt(BuildError::TooSlow(_) | BuildError::Failed(_)) => {
-                // An outside command that hangs is slow to say so.
-                self.steps_left = self.steps_left.saturating_sub(Budget::THOROUGH.steps / 8);
-                return None;
+        let states_limit = original.case.input.states().min(MAX_STATES_OF_A_FAMILY_MEMBER + 1);
+        for n in 1..states_limit {
+            for member in subject.costly_families(n) {
+                if must_stop() {
+                    return None;
+                }
+                if let Some(failure) = tester.failure_on(&member.case) {
+                    return Some((member.case, failure));
+                }
             }
-            CaseOutcome::Held(_)
-            | CaseOutcome::OutOfSteps(_)
-            | CaseOutcome::Cancelled(_)
-            | CaseOutcome::NotBuilt(_) => return None,
-        };
-        failures.into_iter().find(|failure| failure.is_same_fault_as(&self.wanted))
-    }
-
-    /// An edit often moves the fault to another word. Where the answer is an automaton, that word is cheap to find.
-    fn on_any_word(&mut self, input: Document) -> Option<(Case, Failure)> {
-        let (last, trial) = self.last.as_mut()?;
-        let is_new = self.proved.replace(input.clone()).as_ref() != Some(&input);
-        if !is_new || *last != input {
-            return None;
         }
-        let attempted = trial.try_quick_proof(&self.subject.language(&input)?)?;
-        self.steps_left =
-            self.steps_left.saturating_sub(tuning::EFFORT_OF_A_NEW_ROW * attempted.steps);
-        let Proof::Refuted { word, failure, .. } = attempted.proof else { return None };
-        failure.is_same_fault_as(&self.wanted).then_some((Case { input, word }, failure))
-    }
-
-    fn outcome_of(&mut self, Case { input, word }: &Case) -> CaseOutcome {
-        // The other properties depend on all that a machine has met, so they need a fresh one.
-        let is_about_one_run = matches!(
-            self.wanted.property,
-            Property::Agreement | Property::Halting | Property::VisitBound
-        );
-        let is_about_size = self.wanted.property == Property::Size;
-        let counts = is_about_size || self.wanted.property == Property::Panic;
-        let budget = Budget::for_shrinker_edit(!is_about_one_run && !is_about_size, counts);
-        let kept = self.last.take().filter(|(last, _)| is_about_one_run && last == input);
-        let mut trial =
-            kept.map_or_else(|| check::checker_for(self.subject, input, budget), |kept| kept.1);
-        let outcome = trial.check(word, self.steps_left.min(budget.steps));
-        let new_rows = outcome.checked().map_or(0, |checked| checked.new_rows as u64);
-        let counted = if is_about_size { trial.checklist().entries_counted } else { 0 };
-        let cost = outcome.run().effort + tuning::EFFORT_OF_A_NEW_ROW * (new_rows + counted);
-        self.steps_left = self.steps_left.saturating_sub(cost);
-        // A trial reports the failures of its table only once.
-        self.last = (!matches!(outcome, CaseOutcome::Failed(_))).then(|| (input.clone(), trial));
-        outcome
+        None
     }
 }
 
-/// How shrinking went.
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(super) struct ShrinkSummary {
-    from: CaseSize,
-    to: CaseSize,
-    attempts: u64,
-    ended: ShrinkEnding,
-}
-
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-struct CaseSize {
-    states: usize,
-    transitions: usize,
-    length: usize,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-enum ShrinkEnding {
-    LocalMinimum,
-    Budget,
-}
-
-impl CaseSize {
-    fn of(Case { input, word }: &Case) -> Self {
-        CaseSize { states: input.states(), transitions: input.transitions(), length: word.len() }
+/// The failing case that `edit` leads to, with its failure, or `None` if the edit is of no use.
+///
+/// An edit of the input often moves the fault to another word. So if the edit has a smaller input
+/// than `best_input` but passes on its own word, another word is looked for.
+fn try_edit(tester: &mut EditTester, edit: Case, best_input: &Document) -> Option<(Case, Failure)> {
+    if let Some(failure) = tester.failure_on(&edit) {
+        return Some((edit, failure));
     }
+    if input_size(&edit.input) < input_size(best_input) {
+        return tester.failure_on_any_word(edit.input);
+    }
+    None
 }
 
-impl ShrinkSummary {
-    /// In words. An expression has no states or transitions, so its measures get their own names.
-    pub(super) fn describe(&self, input: &Document) -> String {
-        let is_expression = input.as_operands().is_some_and(|all| !all.expressions().is_empty());
-        let (states, transitions) =
-            if is_expression { ("letters", "operators") } else { ("states", "transitions") };
-        let end = match self.ended {
-            ShrinkEnding::LocalMinimum => "a local minimum",
-            ShrinkEnding::Budget => "stopped at the budget",
-        };
-        let ShrinkSummary { from, to, .. } = self;
-        format!(
-            "{states} {} → {}, {transitions} {} → {}, length {} → {}: {end}",
-            from.states, to.states, from.transitions, to.transitions, from.length, to.length
-        )
-    }
+/// A key that orders inputs by their states, and then by their transitions.
+fn input_size(input: &Document) -> (usize, usize) {
+    (input.states(), input.transitions())
 }

@@ -4,6 +4,7 @@
 //! A [`Minimizer`] makes one small, and an [`Archive`] stores it.
 
 mod archive;
+mod edit_tester;
 mod explain;
 mod input_text;
 mod minimize;
@@ -11,6 +12,7 @@ mod operands;
 mod replay;
 mod run_to_fault;
 mod sections;
+mod shrink_summary;
 mod stored_form;
 
 use std::fmt;
@@ -24,8 +26,8 @@ use crate::model::{Automaton, Case, Claim, Letter, Operands, Operation, Word, wi
 use crate::subjects;
 pub(crate) use archive::Archive;
 pub(crate) use minimize::Minimizer;
-use minimize::ShrinkSummary;
 pub use replay::Replay;
+use shrink_summary::ShrinkSummary;
 #[cfg(feature = "markup")]
 pub(crate) use {input_text::describe_input, run_to_fault::RunToFault};
 

@@ -7,7 +7,7 @@ use serde::de::IntoDeserializer;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::Counterexample;
-use super::minimize::ShrinkSummary;
+use super::shrink_summary::ShrinkSummary;
 use crate::check::{Failure, Fault, Property};
 use crate::format::json::{self, CustomJson, OperandJson, StartJson, Version};
 use crate::format::words::{self, WordReader};
