@@ -8,7 +8,7 @@
 //! that is held to the bounds for every n. That polynomial is a built-in machine's true size, since its loops
 //! are known. Of any other construction it is only a guess, so there only a case can break a claim.
 
-mod attack;
+mod claim_search;
 mod declared;
 mod fit;
 mod polynomial;
@@ -123,7 +123,7 @@ impl Gauge {
                 if of_undeclared.has_hung {
                     growth.leave_undecided(None, Obstacle::NoAnswer);
                 }
-                attack::claims(subject, self, &mut growth)?;
+                claim_search::search_against_claims(subject, self, &mut growth)?;
                 Ok(growth)
             }
             (None, None) => has_no_n("bounds depend on the machine that it wraps, and not on an n"),
