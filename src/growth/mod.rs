@@ -9,7 +9,7 @@
 //! are known. Of any other construction it is only a guess, so there only a case can break a claim.
 
 mod claim_search;
-mod declared;
+mod declared_cost_search;
 mod fit;
 mod polynomial;
 mod quantity;
@@ -28,7 +28,7 @@ use crate::model::{Claim, Resource};
 use crate::search::MeasuredCase;
 use crate::subjects;
 use crate::tuning;
-use declared::DeclaredCostSearch;
+use declared_cost_search::DeclaredCostSearch;
 pub use fit::Growth;
 use quantity::CostsBySize;
 pub(crate) use quantity::GrowthPoint;
@@ -113,7 +113,7 @@ impl Gauge {
         match (&profile.declared, profile.kind) {
             (Some(declared), _) => {
                 let mut of_declared = DeclaredCostSearch::new(subject, self, declared);
-                let sizes = self.costs(subject, tick, |n| of_declared.costs(n))?;
+                let sizes = self.costs(subject, tick, |n| of_declared.measure_size(n))?;
                 Ok(self.growth_from_costs(subject, &sizes, None))
             }
             (None, Some(_)) => {
