@@ -16,7 +16,7 @@ mod quantity;
 mod single_letters;
 mod trend;
 mod undecided;
-mod undeclared;
+mod undeclared_cost_search;
 
 use std::ops::RangeInclusive;
 
@@ -33,7 +33,7 @@ pub use fit::Growth;
 use quantity::CostsBySize;
 pub(crate) use quantity::GrowthPoint;
 pub use quantity::Quantity;
-use undeclared::UndeclaredCostSearch;
+use undeclared_cost_search::UndeclaredCostSearch;
 
 /// How to measure [`Growth`].
 ///
@@ -118,8 +118,9 @@ impl Gauge {
             }
             (None, Some(_)) => {
                 let mut of_undeclared = UndeclaredCostSearch::new(subject, self);
-                let sizes = self.costs(subject, tick, |n| of_undeclared.costs(n))?;
-                let mut growth = self.growth_from_costs(subject, &sizes, of_undeclared.growing);
+                let sizes = self.costs(subject, tick, |n| of_undeclared.measure_size(n))?;
+                let mut growth =
+                    self.growth_from_costs(subject, &sizes, of_undeclared.growing_visits);
                 if of_undeclared.has_hung {
                     growth.leave_undecided(None, Obstacle::NoAnswer);
                 }
