@@ -1,14 +1,33 @@
-//! A folder with one file for each counterexample, named by its content.
+//! The archive: a folder with one file for each counterexample.
+//!
+//! The folder is content-addressed. A file's name has a digest of the counterexample, so the same
+//! failing case is stored only once, however often it is found. Each file is written atomically,
+//! and processes that store the same counterexample write the same bytes under the same name. So
+//! several processes can share an archive without a lock.
+//!
+//! | file | content |
+//! |---|---|
+//! | `CONSTRUCTION-PROPERTY-DIGEST.json` | A counterexample, in its [stored form](super::stored_form). |
+//! | `CONSTRUCTION-PROPERTY-DIGEST.unshrunk.json` | A counterexample that is still being shrunk. |
+//! | `readers-DIGEST.input` | Bytes from a fuzzer on which one of hennie's file readers fails. |
+//!
+//! Users keep their archives from one release to the next, so the name of a given counterexample
+//! must never change.
 
 use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use super::Counterexample;
+use crate::check::{AnySubject, Failure};
 use crate::format::text::digest;
 use crate::format::{json, write_atomically};
 
-const UNSHRUNK: &str = "unshrunk.json";
+/// The extension that replaces `json` for a counterexample that is still being shrunk.
+const UNSHRUNK_EXTENSION: &str = "unshrunk.json";
+
+/// The most characters of a construction's name that go into the name of a file.
+const MAX_NAME_LENGTH: usize = 60;
 
 /// A folder of counterexamples. Several processes may share one.
 #[derive(Clone, Debug)]
@@ -16,49 +35,31 @@ pub(crate) struct Archive {
     folder: PathBuf,
 }
 
-/// An archive could not be written. The message holds what was to be stored, so nothing is lost.
+/// An archive could not be written. If a counterexample was to be stored, the message ends with its
+/// JSON, so that nothing is lost.
 #[derive(Debug, thiserror::Error)]
-#[error("cannot write to {}: {cause}{}", folder.display(), self.rescued())]
+#[error("cannot write to {}: {cause}{}", folder.display(), self.sentence_with_json())]
 pub(crate) struct ArchiveError {
     folder: PathBuf,
     cause: io::Error,
+    /// The counterexample that was to be stored, or `None` for raw bytes.
     json: Option<String>,
 }
 
 impl ArchiveError {
-    fn rescued(&self) -> String {
-        self.json.iter().map(|json| format!(". The counterexample is: {json}")).collect()
+    /// The end of the message, which quotes the counterexample. It is empty if there is none.
+    fn sentence_with_json(&self) -> String {
+        match &self.json {
+            Some(json) => format!(". The counterexample is: {json}"),
+            None => String::new(),
+        }
     }
 }
 
 impl Archive {
-    /// The folder is made when the first file goes in.
+    /// The archive in `folder`. The folder need not exist: it is made for the first file.
     pub fn new(folder: impl Into<PathBuf>) -> Self {
         Archive { folder: folder.into() }
-    }
-
-    /// Stores `counterexample`, and gives the path of its file.
-    ///
-    /// # Errors
-    /// If the folder cannot be written.
-    pub fn store(&self, counterexample: &Counterexample) -> Result<PathBuf, ArchiveError> {
-        self.put(self.path_of(counterexample), counterexample.to_pretty_json().as_bytes())
-            .map_err(|error| ArchiveError { json: Some(counterexample.to_json()), ..error })
-    }
-
-    /// Stores one that is about to be shrunk, under a name that says so. If that file outlives its
-    /// process, the next search goes on shrinking it.
-    pub(super) fn store_unshrunk(&self, large: &Counterexample) -> Option<PathBuf> {
-        let path = self.path_of(large).with_extension(UNSHRUNK);
-        self.put(path, large.to_pretty_json().as_bytes()).ok()
-    }
-
-    /// Stores bytes that break a reader. They are no value, so they are kept as they are.
-    ///
-    /// # Errors
-    /// If the folder cannot be written.
-    pub fn store_raw_bytes(&self, bytes: &[u8]) -> Result<PathBuf, ArchiveError> {
-        self.put(self.folder.join(format!("readers-{}.input", digest(bytes))), bytes)
     }
 
     pub fn folder(&self) -> &Path {
@@ -70,31 +71,89 @@ impl Archive {
         self.folder.join(counterexample.archive_file_name())
     }
 
-    /// Processes that store the same case write the same bytes to the same name, so they need no lock.
-    fn put(&self, path: PathBuf, bytes: &[u8]) -> Result<PathBuf, ArchiveError> {
+    /// Stores `counterexample`, and gives the path of its file.
+    ///
+    /// # Errors
+    /// If the folder cannot be written.
+    pub fn store(&self, counterexample: &Counterexample) -> Result<PathBuf, ArchiveError> {
+        self.write_file(self.path_of(counterexample), counterexample.to_pretty_json().as_bytes())
+            .map_err(|error| ArchiveError { json: Some(counterexample.to_json()), ..error })
+    }
+
+    /// Stores a counterexample that is about to be shrunk, under a name that says so. Gives the
+    /// path of its file, or `None` if that could not be written.
+    ///
+    /// The caller removes the file once the shrunk counterexample is stored. If the process dies
+    /// before that, the next search finds the file and shrinks the case again.
+    pub(super) fn store_unshrunk(&self, counterexample: &Counterexample) -> Option<PathBuf> {
+        let path = self.path_of(counterexample).with_extension(UNSHRUNK_EXTENSION);
+        self.write_file(path, counterexample.to_pretty_json().as_bytes()).ok()
+    }
+
+    /// Stores bytes on which a file reader fails, and gives the path of their file. Such bytes
+    /// cannot be turned into a case, so they are kept as they are.
+    ///
+    /// # Errors
+    /// If the folder cannot be written.
+    pub fn store_raw_bytes(&self, bytes: &[u8]) -> Result<PathBuf, ArchiveError> {
+        let path = self.folder.join(format!("readers-{}.input", digest(bytes)));
+        self.write_file(path, bytes)
+    }
+
+    /// Writes `bytes` to `path`, unless that file has them already, and gives `path` back.
+    fn write_file(&self, path: PathBuf, bytes: &[u8]) -> Result<PathBuf, ArchiveError> {
         if fs::read(&path).is_ok_and(|existing| existing == bytes) {
             return Ok(path);
         }
         let written = fs::create_dir_all(&self.folder)
             .and_then(|()| write_atomically(&path, |out| out.write_all(bytes)));
-        written.map(|()| path).map_err(|cause| ArchiveError {
-            folder: self.folder.clone(),
-            cause,
-            json: None,
-        })
+        match written {
+            Ok(()) => Ok(path),
+            Err(cause) => Err(ArchiveError { folder: self.folder.clone(), cause, json: None }),
+        }
     }
 }
 
 impl Counterexample {
+    /// Whether the counterexample was read from a file that [`Archive::store_unshrunk`] wrote.
     pub(crate) fn is_unshrunk(&self) -> bool {
-        self.file().is_some_and(|file| file.to_string_lossy().ends_with(UNSHRUNK))
+        self.file().is_some_and(|file| file.to_string_lossy().ends_with(UNSHRUNK_EXTENSION))
     }
 
-    /// Equal for equal counterexamples, and safe on any file system.
+    /// The name under which an archive stores this counterexample. It is safe on any file system.
+    ///
+    /// The name is computed from the [identifying fields](Counterexample::identifying_json), so
+    /// callers also use it to tell whether two counterexamples are the same. It need not be the
+    /// name of [`Counterexample::file`], which may be any file that the user gave.
     pub(crate) fn archive_file_name(&self) -> String {
-        let digest = digest(json::compact(&self.identity()).as_bytes());
-        let plain = |c: char| if c.is_ascii_alphanumeric() { c } else { '-' };
-        let construction: String = self.construction.chars().take(60).map(plain).collect();
-        format!("{}-{}-{digest}.json", construction.trim_start_matches('-'), self.property())
+        let digest = digest(json::compact(&self.identifying_json()).as_bytes());
+        let safe_name: String = self
+            .construction
+            .chars()
+            .take(MAX_NAME_LENGTH)
+            .map(|c| if c.is_ascii_alphanumeric() { c } else { '-' })
+            .collect();
+        format!("{}-{}-{digest}.json", safe_name.trim_start_matches('-'), self.property())
+    }
+
+    /// The counterexample to report when this stored case has been replayed on `subject`, and has
+    /// shown `failure`. The result is explained, and marked as replayed.
+    ///
+    /// The case may fail in another way than its file says, such as on another property. The result
+    /// is then stored in a file of its own in `archive`, so that replaying the file that a report
+    /// names shows the failure that it reports. If that cannot be written, the result has no file.
+    pub(crate) fn stored_with_current_failure(
+        &self,
+        subject: &AnySubject,
+        failure: Failure,
+        archive: &Archive,
+    ) -> Self {
+        let mut current = Counterexample::unexplained(subject, self.case.clone(), failure);
+        current.earlier_words = self.earlier_words.clone();
+        current.is_replayed = true;
+
+        let is_the_same = current.archive_file_name() == self.archive_file_name();
+        current.file = if is_the_same { self.file.clone() } else { archive.store(&current).ok() };
+        current.explained(subject)
     }
 }

@@ -73,7 +73,7 @@ impl Minimizer<'_> {
         // The case is first checked once more, in two situations. A failure that was read from a
         // file has only its text, and lacks the data by which faults are compared. And a case that
         // was found after earlier words may or may not fail without them.
-        let has_earlier_words = !original.after.is_empty();
+        let has_earlier_words = !original.earlier_words.is_empty();
         if has_earlier_words || original.failure.fault == Fault::Stored {
             if let Some(current_failure) = tester.failure_on(&original.case) {
                 tester.failure_to_preserve = current_failure.clone();

@@ -1,0 +1,130 @@
+//! The text of a counterexample in a report or a test's message.
+//!
+//! The text has a headline, then labelled *facts*, then a line on how to reproduce the failure, and
+//! last the explanation that [`explain`](super::explain) made earlier:
+//!
+//! ```text
+//! my-construction fails agreement
+//!   word      …
+//!   expected  rejection
+//!   observed  acceptance
+//!   archived  …
+//!
+//!   The automaton, with → on its initial state and * on the final ones:
+//!   …
+//! ```
+//!
+//! The web page lays out the same facts in its own way. Names come from the user's files, so
+//! invisible characters are escaped in all text that is meant for a terminal.
+
+use std::fmt;
+
+use super::Counterexample;
+use crate::check::{Failure, Property};
+use crate::format::columns::wrapped;
+use crate::format::text::escape_invisible;
+use crate::format::words;
+use crate::model::Operation;
+
+impl Counterexample {
+    /// The word as text, or `None` where it would tell the reader nothing.
+    ///
+    /// A failure of size does not depend on a word. For an operation that is answered by yes or no,
+    /// the failure's `expected` and `observed` already quote the word that matters.
+    pub(crate) fn shown_word(&self) -> Option<String> {
+        let input = &self.case.input;
+        let is_a_question =
+            input.as_operands().is_some_and(|operands| operands.operation().is_a_question());
+        if self.failure.property == Property::Size || is_a_question {
+            return None;
+        }
+        Some(words::show(self.word(), input.alphabet()))
+    }
+
+    /// The facts that apply to this counterexample, each as a label and a value, in the order in
+    /// which they are shown. The values are not escaped.
+    pub(crate) fn facts(&self) -> Vec<(&'static str, String)> {
+        let mut facts = Vec::new();
+        if let Some(step) = &self.step {
+            facts.push(("step", step.clone()));
+        }
+        if let Some(claim) = &self.claim {
+            facts.push(("claim", claim.to_string()));
+        }
+        if let Some(operands) = self.case.input.as_operands()
+            && operands.operation() != Operation::Identity
+        {
+            facts.push(("operation", operands.operation().to_string()));
+        }
+        if let Some(word) = self.shown_word() {
+            facts.push(("word", word));
+        }
+        if !self.earlier_words.is_empty() {
+            let count = self.earlier_words.len();
+            facts.push(("after", format!("{count} other words, which are in its file")));
+        }
+        facts.push(("expected", self.failure.expected.clone()));
+        facts.push(("observed", self.failure.observed.clone()));
+        if let Some(shrinking) = &self.shrinking {
+            facts.push(("shrunk", shrinking.describe(&self.case.input)));
+        }
+        if self.is_replayed {
+            facts.push(("replayed", "it failed before, and is archived".to_owned()));
+        }
+        facts
+    }
+
+    /// The best available way to reproduce the failure, as a label and a value. The value is a
+    /// shell command, or else the path of the file, or else the counterexample's whole JSON.
+    pub(crate) fn whereabouts(&self) -> (&'static str, String) {
+        match (&self.repeat_command, &self.file) {
+            (Some(command), _) => ("repeat", command.clone()),
+            (None, Some(file)) => ("archived", file.display().to_string()),
+            (None, None) => ("as JSON", self.to_json()),
+        }
+    }
+
+    /// A summary in one line. A failing test's message ends with it, since the headline may have
+    /// scrolled off the terminal by then.
+    pub(crate) fn in_one_line(&self) -> String {
+        let name = &self.construction;
+        let property = self.property();
+        let on_word = self.shown_word().map(|word| format!(" on {word}")).unwrap_or_default();
+        let Failure { expected, observed, .. } = &self.failure;
+        let line =
+            format!("{name} fails {property}{on_word}: expected {expected}, observed {observed}");
+        escape_invisible(&line).into()
+    }
+
+    /// Writes everything that comes below the headline.
+    pub(crate) fn write_details(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let blank_label = label_column("");
+        for (label, value) in self.facts() {
+            for line in wrapped(&escape_invisible(&value), &label_column(label), &blank_label) {
+                writeln!(f, "{line}")?;
+            }
+        }
+
+        // This value is for pasting into a shell or a file, so it is never wrapped.
+        let (label, value) = self.whereabouts();
+        writeln!(f, "{}{}", label_column(label), escape_invisible(&value))?;
+
+        for line in &self.explanation {
+            let indented = format!("  {}", escape_invisible(line));
+            writeln!(f, "{}", indented.trim_end())?;
+        }
+        Ok(())
+    }
+}
+
+/// `label`, indented and padded so that the values after all labels line up.
+fn label_column(label: &str) -> String {
+    format!("  {label:<9} ")
+}
+
+impl fmt::Display for Counterexample {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(f, "{} fails {}", escape_invisible(&self.construction), self.property())?;
+        self.write_details(f)
+    }
+}
