@@ -1,237 +1,159 @@
-//! All that was measured of one subject, and the verdict on it.
-
-use std::collections::BTreeMap;
+//! Fits curves to the [points](super::point) of one quantity, to say how it grows with n.
+//!
+//! The best answer is a [`Polynomial`] that gives every count exactly. Where there is none,
+//! straight lines are fitted by least squares:
+//!
+//! - A power, y = c·nᵏ, is a line in log n and log y, whose slope is the exponent k.
+//! - An exponential, y = c·bⁿ, is a line in n and log y, whose slope is log b.
+//!
+//! Exponents and bases are rounded to two decimal places. At small n they are rough, since the
+//! lower terms of a polynomial still bend the line.
 
 use itertools::Itertools;
-use serde::Serialize;
 
-use super::GrowingVisits;
-use super::quantity::{self, CostsBySize, GrowthPoint, OutgrownBound, Quantity};
-use crate::check::{AnySubject, Property, Verdict, check_case};
-use crate::construction::DeclaredBounds;
-use crate::counterexample::Counterexample;
-use crate::format::text::format_number;
-use crate::model::{Case, Claim, Resource};
-use crate::paper::{Poly, WINDOW_STATES};
-use crate::search::OpenWork;
-use crate::search::{GrowthMetric, MeasuredCase};
-use crate::tuning::Budget;
+use super::measured_size::MeasuredSize;
+use super::point::{GrowthPoint, consecutive_values};
+use super::polynomial::Polynomial;
+use crate::model::Resource;
+use crate::search::GrowthMetric;
 
-/// How one subject's machines grow with n.
-#[derive(Clone, Debug, Serialize)]
-#[non_exhaustive]
-pub struct Growth {
-    /// The subject's name.
-    pub name: String,
-    /// The most steps on one cell.
-    pub visits: Quantity,
-    /// The states.
-    pub states: Quantity,
-    /// The working symbols.
-    pub symbols: Quantity,
-    /// The transitions.
-    pub transitions: Quantity,
-    /// The blanks overwritten.
-    pub blanks: Quantity,
-    /// The factors of its declared size, where the product is too large to count.
-    pub factors: BTreeMap<&'static str, Quantity>,
-    /// The words that show it, if the visits grow with the word. Nothing is then fitted to the visits.
-    pub(crate) grows_with_the_word: Option<GrowingVisits>,
-    /// The bounds that the user added.
-    pub claims: Vec<Claim>,
-    /// For each quantity the first case that breaks its bound, and any input that makes the construction
-    /// crash. They are not shrunk yet.
-    pub counterexamples: Vec<Counterexample>,
-    /// The subject and its claims, as far as the measurements leave them undecided.
-    #[serde(skip)]
-    pub(crate) open: Vec<OpenWork>,
+/// The fewest consecutive counts from which [`lower_bound_polynomial`] takes a polynomial.
+const MIN_COUNTS_FOR_A_LOWER_BOUND: usize = 5;
+
+/// A difference between two lines' errors that is smaller than this is taken for rounding noise.
+const ERROR_TOLERANCE: f64 = 1e-9;
+
+/// The polynomial that gives every exact count among `points`, if there is one.
+///
+/// It is found from the first consecutive counts. Each later exact count must lie on it too, and no
+/// lower bound may lie above it.
+pub(super) fn exact_polynomial(points: &[GrowthPoint]) -> Option<Polynomial> {
+    let counts = consecutive_values(points, GrowthPoint::exact_count);
+    let polynomial = Polynomial::through(points.first()?.n, &counts)?;
+    for point in points {
+        let value = polynomial.at(&point.n.into());
+        let misses_a_count = point.exact_count().is_some_and(|count| value != count.into());
+        let is_too_low = point.measured.is_some_and(|measured| value < measured.into());
+        if misses_a_count || is_too_low {
+            return None;
+        }
+    }
+    Some(polynomial)
 }
 
-impl Growth {
-    pub(super) fn of(
-        subject: &AnySubject,
-        sizes: &CostsBySize,
-        grows_with_the_word: Option<GrowingVisits>,
-    ) -> Self {
-        let declared = subject.profile().declared.as_deref();
-        let factor = |&(part, most): &(_, Poly)| {
-            let mut quantity = Quantity::of(sizes, GrowthMetric::Factor(part), Some(most), None);
-            quantity.extrapolate(Some(most), std::iter::empty());
-            (part, quantity)
-        };
-        let factors: BTreeMap<_, _> =
-            declared.iter().flat_map(|all| &all.factors).map(factor).collect();
-        let quantity = |resource: Resource| {
-            let (most, stated) = declared.map(|all| bounds_on(all, resource)).unwrap_or_default();
-            let mut quantity = Quantity::of(sizes, GrowthMetric::Of(resource), most, stated);
-            if resource == Resource::States && quantity.exactly.is_none() {
-                quantity.at_least =
-                    factors.get(WINDOW_STATES).and_then(|window| window.polynomial.clone());
+/// A polynomial for a *factor* whose `points` have no exact one. A factor is one component of a
+/// machine's states or symbols, such as the head's position, and its count is the number of values
+/// that it takes. The result is reported as a lower bound.
+///
+/// Even an unfinished count of a table meets all the values of a small factor, until n is so large
+/// that the count ends too early. And at the least n, some values may have no use yet. So only a
+/// stretch in the middle may lie on the polynomial. Every stretch that is long enough is tried, and
+/// the polynomial of the highest degree is taken.
+pub(super) fn lower_bound_polynomial(points: &[GrowthPoint]) -> Option<Polynomial> {
+    let counts = consecutive_values(points, |point| point.measured);
+    let mut candidates = Vec::new();
+    for start in 0..counts.len() {
+        for end in start + MIN_COUNTS_FOR_A_LOWER_BOUND..=counts.len() {
+            candidates.extend(Polynomial::through(points[start].n, &counts[start..end]));
+        }
+    }
+    candidates.into_iter().max_by_key(Polynomial::degree)
+}
+
+/// The exponent of the power that fits all `points` best. It is `None` if fewer than two points are
+/// [usable](usable_coordinates).
+pub(super) fn fitted_exponent(points: &[GrowthPoint]) -> Option<f64> {
+    let line = fit_power(&usable_coordinates(points))?;
+    Some(rounded(line.slope))
+}
+
+/// As [`fitted_exponent`], for only the two usable points with the largest n.
+pub(super) fn top_exponent(points: &[GrowthPoint]) -> Option<f64> {
+    let largest_two = usable_coordinates(points).into_iter().rev().take(2).collect_vec();
+    Some(rounded(fit_power(&largest_two)?.slope))
+}
+
+/// The base of the exponential that fits `points` best. It is `None` unless that exponential fits
+/// clearly better than any power does, with less than half the error.
+pub(super) fn fitted_base(points: &[GrowthPoint]) -> Option<f64> {
+    let coordinates = usable_coordinates(points);
+    let power = fit_power(&coordinates)?;
+    let exponential = fit_exponential(&coordinates)?;
+    let fits_better = exponential.error + ERROR_TOLERANCE < power.error / 2.0;
+    if fits_better { Some(rounded(exponential.slope.exp())) } else { None }
+}
+
+/// The highest [`top_exponent`] that the visits have on any one costly family.
+///
+/// Only the family's own member counts at each n. That is the first case with the family's name,
+/// since the case that a climb made of the member comes after it.
+pub(super) fn top_exponent_of_fastest_family(sizes: &[MeasuredSize]) -> Option<f64> {
+    let visits = GrowthMetric::Of(Resource::Visits);
+    let mut points_with_family = Vec::new();
+    for size in sizes {
+        for member in size.cases.iter().unique_by(|case| case.family) {
+            if let Some(point) = GrowthPoint::of(size.n, std::slice::from_ref(member), visits) {
+                points_with_family.push((member.family, point));
             }
-            quantity.extrapolate(
-                most,
-                subject.claims.iter().filter(|claim| claim.resource() == Some(resource)),
-            );
-            quantity
-        };
-        let mut visits = quantity(Resource::Visits);
-        if grows_with_the_word.is_some() {
-            (visits.fitted_exponent, visits.fitted_base, visits.top_exponent) = (None, None, None);
-            (visits.exactly, visits.polynomial, visits.outgrows) = (None, None, None);
-        } else if declared.is_some() {
-            visits.top_exponent = quantity::fastest_family(sizes);
-        }
-        Growth {
-            name: subject.name().to_owned(),
-            visits,
-            states: quantity(Resource::States),
-            symbols: quantity(Resource::Symbols),
-            transitions: quantity(Resource::Transitions),
-            blanks: quantity(Resource::Blanks),
-            factors,
-            grows_with_the_word,
-            claims: subject.claims.clone(),
-            counterexamples: Vec::new(),
-            open: Vec::new(),
         }
     }
+    let points_by_family = points_with_family.into_iter().into_group_map();
+    points_by_family.values().filter_map(|points| top_exponent(points)).reduce(f64::max)
+}
 
-    /// The three that the paper states, each with its name.
-    pub fn quantities(&self) -> [(&'static str, &Quantity); 3] {
-        [("visits", &self.visits), ("states", &self.states), ("symbols", &self.symbols)]
-    }
-
-    /// The quantities that the paper states, those that it does not, and the factors.
-    pub(crate) fn all_quantities(&self) -> impl Iterator<Item = (&'static str, &Quantity)> {
-        let others = [("transitions", &self.transitions), ("blanks", &self.blanks)];
-        let factors = self.factors.iter().map(|(&part, quantity)| (part, quantity));
-        self.quantities().into_iter().chain(others).chain(factors)
-    }
-
-    /// The claims that are about the quantity called `name`.
-    pub(crate) fn claims_on(&self, name: &str) -> impl Iterator<Item = &Claim> {
-        self.claims.iter().filter(move |claim| claim.resource().map(Resource::name) == Some(name))
-    }
-
-    /// Whether it declares its bounds, as only a built-in construction does.
-    pub(super) fn is_declared(&self) -> bool {
-        !self.states.declared.is_empty()
-    }
-
-    /// Whether a measurement of `quantity` is over its bound, or a built-in machine's polynomial is.
-    pub(crate) fn is_over_its_bound(&self, quantity: &Quantity) -> bool {
-        quantity.points.iter().any(GrowthPoint::is_broken)
-            || (self.is_declared() && quantity.outgrows.is_some())
-    }
-
-    /// It fails if it has [violations](Growth::violations). It is undecided if too little was measured,
-    /// or if the measurements point past a claim that no case has broken.
-    pub fn verdict(&self) -> Verdict {
-        if !self.violations().is_empty() {
-            Verdict::Fails
-        } else if self.open.is_empty() {
-            Verdict::Holds
-        } else {
-            Verdict::Undecided
-        }
-    }
-
-    /// For each quantity, the first measurement that is over its bound, or else the bound that a
-    /// built-in machine's polynomial outgrows. Also each declared degree that is over the stated one, and
-    /// each counterexample that is no measurement, such as a crash.
-    pub fn violations(&self) -> Vec<String> {
-        let mut violations = Vec::new();
-        if let Some(growing) = &self.grows_with_the_word
-            && self.visits.points.iter().any(|point| point.declared < u64::MAX)
+/// The pair (n, measurement) of each point that a line may be fitted to. Such a point is marked as
+/// exact, and its measurement is positive, so that it has a logarithm.
+fn usable_coordinates(points: &[GrowthPoint]) -> Vec<(f64, f64)> {
+    let mut coordinates = Vec::new();
+    for point in points {
+        if let Some(measured) = point.measured
+            && point.exact
+            && measured > 0
         {
-            violations.push(format!("a visit bound is claimed, but {growing}"));
+            coordinates.push((point.n as f64, measured as f64));
         }
-        for (what, quantity) in self.all_quantities() {
-            let Quantity { declared, stated, exactly, at_least, .. } = quantity;
-            if quantity.stated_degree.is_some_and(|stated| quantity.declared_degree > stated) {
-                violations.push(format!("the declared {what}, {declared}, are not {stated}"));
-            }
-            let formula =
-                exactly.clone().or(at_least.as_ref().map(|least| format!("at least {least}")));
-            if let Some(point) = quantity.points.iter().find(|point| point.is_broken()) {
-                let whose =
-                    if self.claims_on(what).next().is_some() { "claimed" } else { "declared" };
-                let bound = format_number(point.declared);
-                violations
-                    .push(format!("at n = {}, more {what} than the {bound} {whose}", point.n));
-            } else if let Some((OutgrownBound { bound, from }, formula)) =
-                quantity.outgrows.as_ref().zip(formula)
-                && self.is_declared()
-            {
-                violations.push(format!(
-                    "the {what} are {formula} where they were counted. By extrapolation, they outgrow {bound} at n = {from}"
-                ));
-            }
-        }
-        for find in &self.counterexamples {
-            let n = find.case().input.states();
-            let is_measured = |claim: &Claim| {
-                self.all_quantities().any(|(what, quantity)| {
-                    self.claims_on(what).contains(claim) && self.is_over_its_bound(quantity)
-                })
-            };
-            match find.claim() {
-                Some(claim) if !is_measured(claim) => {
-                    violations.push(format!("at n = {n}, a search broke the claim `{claim}`"));
-                }
-                None if find.property() == Property::Panic => {
-                    violations.push(format!("at n = {n}, it crashed"));
-                }
-                None if violations.is_empty() => {
-                    violations.push(format!("at n = {n}, a search broke a bound of its own"));
-                }
-                _ => {}
-            }
-        }
-        violations.iter().map(|violation| format!("{}: {violation}", self.name)).collect()
     }
+    coordinates
 }
 
-/// The declared polynomial, and the stated degree if the paper speaks of `resource`.
-fn bounds_on(
-    declared: &DeclaredBounds,
-    resource: Resource,
-) -> (Option<Poly>, Option<Option<usize>>) {
-    let DeclaredBounds { size, stated, .. } = declared;
-    match resource {
-        Resource::Visits => (Some(size.visits), Some(stated.visits)),
-        Resource::States => (Some(size.states), Some(stated.states)),
-        Resource::Symbols => (Some(size.symbols), Some(stated.symbols)),
-        Resource::Transitions | Resource::Blanks | Resource::AgreesFrom => (None, None),
-    }
+/// The line through `coordinates` in log n and log y.
+fn fit_power(coordinates: &[(f64, f64)]) -> Option<FittedLine> {
+    FittedLine::through(&coordinates.iter().map(|(n, y)| (n.ln(), y.ln())).collect_vec())
 }
 
-/// The first case that is over each bound and the first crash, as the checks of any other command
-/// see them.
-pub(super) fn counterexamples(subject: &AnySubject, sizes: &CostsBySize) -> Vec<Counterexample> {
-    // Each case comes with the measure that it breaks, or with `None` if it crashes.
-    let mut broken = Vec::new();
-    for cost in sizes.iter().flat_map(|(_, costs)| costs) {
-        if cost.has_crashed {
-            broken.push((None, cost));
+/// The line through `coordinates` in n and log y.
+fn fit_exponential(coordinates: &[(f64, f64)]) -> Option<FittedLine> {
+    FittedLine::through(&coordinates.iter().map(|&(n, y)| (n, y.ln())).collect_vec())
+}
+
+/// `value` to two decimal places. Adding zero turns −0 into 0, which would be shown with its sign.
+fn rounded(value: f64) -> f64 {
+    (value * 100.0).round() / 100.0 + 0.0
+}
+
+/// A least-squares line.
+struct FittedLine {
+    slope: f64,
+    /// The sum of the squares of the points' vertical distances from the line.
+    error: f64,
+}
+
+impl FittedLine {
+    /// The line that fits the pairs (x, y) best, or `None` for fewer than two pairs.
+    fn through(pairs: &[(f64, f64)]) -> Option<Self> {
+        if pairs.len() < 2 {
+            return None;
         }
-        let readings = cost.readings.iter().filter(|(_, reading)| reading.is_broken());
-        broken.extend(readings.map(|(&measure, _)| (Some(measure), cost)));
+        // The best line goes through the mean of the pairs, so that is made the origin.
+        let count = pairs.len() as f64;
+        let mean_x = pairs.iter().map(|(x, _)| x).sum::<f64>() / count;
+        let mean_y = pairs.iter().map(|(_, y)| y).sum::<f64>() / count;
+        let centred = pairs.iter().map(|(x, y)| (x - mean_x, y - mean_y)).collect_vec();
+
+        let sum_of_xy: f64 = centred.iter().map(|(x, y)| x * y).sum();
+        let sum_of_xx: f64 = centred.iter().map(|(x, _)| x * x).sum();
+        let slope = sum_of_xy / sum_of_xx;
+        let error = centred.iter().map(|(x, y)| (y - slope * x).powi(2)).sum();
+        Some(FittedLine { slope, error })
     }
-    let confirmed = |(measure, cost): (Option<GrowthMetric>, &MeasuredCase)| {
-        let (case, budget) = match measure {
-            None | Some(GrowthMetric::Of(Resource::Visits | Resource::Blanks)) => {
-                (cost.case.clone(), Budget::THOROUGH)
-            }
-            _ => (Case { word: Vec::new(), ..cost.case.clone() }, Budget::COUNTING),
-        };
-        let failures = check_case(subject, &case.input, std::slice::from_ref(&case.word), budget)
-            .into_failures();
-        failures
-            .into_iter()
-            .map(|failure| Counterexample::new(subject, case.clone(), failure))
-            .collect_vec()
-    };
-    let all = broken.into_iter().unique_by(|&(measure, _)| measure).flat_map(confirmed);
-    all.unique_by(|find| (find.property(), find.claim().map(Claim::to_string))).collect()
 }

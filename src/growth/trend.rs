@@ -8,7 +8,8 @@
 //! the slowest growth that the measurements allow, so that noise in them does not leave a claim
 //! undecided which is true and tight.
 
-use super::quantity::{GrowthPoint, Quantity};
+use super::point::GrowthPoint;
+use super::quantity::Quantity;
 use crate::model::Claim;
 
 /// A trend that is no exact polynomial is followed by doubling n, until n is at least this.

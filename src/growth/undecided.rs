@@ -1,28 +1,43 @@
 //! What the measurements of one subject leave undecided: the whole subject, or one of its claims.
+//!
+//! A bound does not hold merely because no measurement broke it. It is *undecided* if too few sizes
+//! were measured, or if the measurements are [heading past it](super::trend). Each undecided item
+//! is an entry of [`Growth::open`], with an [`Obstacle`] as its reason. Any such entry keeps the
+//! verdict from being that the bounds hold.
+//!
+//! A *claim* is a bound that the user added, and a *size* is a number of states n.
 
-use super::fit::Growth;
-use super::quantity::{GrowthPoint, Quantity};
+use super::point::GrowthPoint;
+use super::quantity::Quantity;
+use super::results::Growth;
 use crate::check::Obstacle;
 use crate::model::Claim;
 use crate::search::{OpenWork, WorkItem};
 
+/// How many measured sizes are enough for a built-in construction, which is expected to outgrow the
+/// budget at its largest sizes. Any other construction must be measured at every size.
+const SIZES_ENOUGH_FOR_A_BUILT_IN: usize = 2;
+
 impl Growth {
-    /// Leaves `claim` undecided, or with `None` the whole subject. The first reason for each stands.
+    /// Leaves `claim` undecided, or with `None` the whole subject. If that item is undecided
+    /// already, it keeps its first reason.
     pub(super) fn leave_undecided(&mut self, claim: Option<&Claim>, why: Obstacle) {
         if self.why_undecided(claim).is_none() {
-            self.open.push(OpenWork::Undecided { item: self.item(claim), why });
+            self.open.push(OpenWork::Undecided { item: self.work_item(claim), why });
         }
     }
 
-    /// Why `claim` is undecided, or with `None` the whole subject, if it is.
+    /// The reason why `claim`, or with `None` the whole subject, has been left undecided. The
+    /// result is `None` if it has not.
     pub(crate) fn why_undecided(&self, claim: Option<&Claim>) -> Option<&Obstacle> {
         self.open.iter().find_map(|open| match open {
-            OpenWork::Undecided { item, why } if *item == self.item(claim) => Some(why),
+            OpenWork::Undecided { item, why } if *item == self.work_item(claim) => Some(why),
             _ => None,
         })
     }
 
-    fn item(&self, claim: Option<&Claim>) -> WorkItem {
+    /// How a list of open work names `claim`, or with `None` the whole subject.
+    fn work_item(&self, claim: Option<&Claim>) -> WorkItem {
         let subject = self.name.clone();
         match claim {
             Some(claim) => WorkItem::Claim { claim: claim.to_string(), subject },
@@ -30,59 +45,80 @@ impl Growth {
         }
     }
 
-    /// Leaves undecided whatever the measurements at these `sizes` do not speak for.
-    pub(super) fn note_what_is_open(&mut self, sizes: &[usize]) {
-        // An outside construction may give automata, which make no visits but do have states.
-        let always_measured = if self.is_declared() { &self.visits } else { &self.states };
-        if let Some(n) = self.lacking_size(always_measured, sizes, |point| point.measured.is_some())
+    /// Leaves undecided the subject and each of its claims, as far as the measurements do not
+    /// support them. `sizes` are the values of n that were to be measured.
+    pub(super) fn leave_unsupported_undecided(&mut self, sizes: &[usize]) {
+        // One quantity shows whether the subject was measured at all. An outside construction may
+        // give automata, which make no visits but do have states.
+        let required = if self.has_declared_bounds() { &self.visits } else { &self.states };
+        if let Some(n) = self.first_missing_size(required, sizes, |point| point.measured.is_some())
         {
             self.leave_undecided(None, Obstacle::NotMeasured { n });
         }
-        let mut undecided = Vec::new();
-        for (what, quantity) in self.all_quantities() {
-            for claim in self.claims_on(what) {
-                let why = self.obstacle_to(claim, quantity, sizes);
-                undecided.extend(why.map(|why| (claim.clone(), why)));
+
+        let mut undecided_claims = Vec::new();
+        for (name, quantity) in self.all_quantities() {
+            for claim in self.claims_on(name) {
+                if let Some(why) = self.obstacle_to_claim(claim, quantity, sizes) {
+                    undecided_claims.push((claim.clone(), why));
+                }
             }
         }
-        for (claim, why) in undecided {
+        for (claim, why) in undecided_claims {
             self.leave_undecided(Some(&claim), why);
         }
     }
 
-    /// What keeps the measurements of `quantity` from speaking for `claim`, unless they break it.
-    fn obstacle_to(&self, claim: &Claim, quantity: &Quantity, sizes: &[usize]) -> Option<Obstacle> {
+    /// Why the measurements of `quantity` do not decide `claim`, which is about that quantity. The
+    /// result is `None` if they support the claim, and also if the quantity is over its bound.
+    fn obstacle_to_claim(
+        &self,
+        claim: &Claim,
+        quantity: &Quantity,
+        sizes: &[usize],
+    ) -> Option<Obstacle> {
         if self.is_over_its_bound(quantity) {
             return None;
         }
-        // Where a smaller input cost more, a point repeats that count and is not exact. Its size was
-        // measured all the same, which is what an outside construction owes.
-        let is_whole =
-            |point: &GrowthPoint| point.measured.is_some() && (point.exact || !self.is_declared());
-        if let Some(n) = self.lacking_size(quantity, sizes, is_whole) {
+
+        // Where a smaller input cost more, a point repeats that count and is not exact. Its size
+        // was measured all the same, and that is all that is required of an outside construction.
+        let missing_size = if self.has_declared_bounds() {
+            self.first_missing_size(quantity, sizes, has_exact_measurement)
+        } else {
+            self.first_missing_size(quantity, sizes, |point| point.measured.is_some())
+        };
+        if let Some(n) = missing_size {
             return Some(Obstacle::NotMeasured { n });
         }
-        if !quantity.points.iter().any(|point| point.exact && point.measured.is_some()) {
+        // Lower bounds alone cannot support any claim.
+        if !quantity.points.iter().any(has_exact_measurement) {
             return Some(Obstacle::NotMeasured { n: *sizes.first()? });
         }
-        quantity.n_where_trend_exceeds(claim).map(|n| Obstacle::ExtrapolatesPastClaim { n })
+
+        let n = quantity.n_where_trend_exceeds(claim)?;
+        Some(Obstacle::ExtrapolatesPastClaim { n })
     }
 
-    /// One of `sizes` at which `quantity` has no point that `is_usable`, where that is a gap.
-    ///
-    /// A built-in machine is expected to outgrow the budget at its largest sizes, so two usable
-    /// sizes are enough for it. Any other construction must be measured at each size.
-    fn lacking_size(
+    /// The first of `sizes` at which `quantity` has no point that `is_usable`. The result is `None`
+    /// if there is no such size, or if the subject is built in and
+    /// [enough sizes](SIZES_ENOUGH_FOR_A_BUILT_IN) have such a point.
+    fn first_missing_size(
         &self,
         quantity: &Quantity,
         sizes: &[usize],
         is_usable: impl Fn(&GrowthPoint) -> bool,
     ) -> Option<usize> {
-        let is_measured =
-            |n: usize| quantity.points.iter().any(|point| point.n == n && is_usable(point));
-        if self.is_declared() && sizes.iter().filter(|&&n| is_measured(n)).count() >= 2 {
+        let (measured, missing): (Vec<usize>, Vec<usize>) = sizes
+            .iter()
+            .partition(|&&n| quantity.points.iter().any(|point| point.n == n && is_usable(point)));
+        if self.has_declared_bounds() && measured.len() >= SIZES_ENOUGH_FOR_A_BUILT_IN {
             return None;
         }
-        sizes.iter().copied().find(|&n| !is_measured(n))
+        missing.first().copied()
     }
+}
+
+fn has_exact_measurement(point: &GrowthPoint) -> bool {
+    point.exact && point.measured.is_some()
 }

@@ -1,0 +1,76 @@
+//! The options for measuring growth: which sizes to measure, and how much work each may take.
+//!
+//! A *size* is a value of n, the number of an input's states. The measuring itself is in
+//! [`measure`](super::measure).
+
+use std::ops::RangeInclusive;
+
+use crate::format::Limits;
+use crate::tuning;
+
+/// The options for measuring a subject's [`Growth`](super::Growth).
+///
+/// ```
+/// let mut gauge = hennie::growth::Gauge::default();
+/// gauge.sizes = 2..=6;
+/// let growth = gauge.measure(&hennie::subject("1nfa-wrdhm-long")?, &|| {})?;
+/// assert_eq!((growth.visits.stated.as_str(), growth.violations().len()), ("O(n²)", 0));
+/// assert_eq!(growth.states.exactly.unwrap().to_string(), "96n² − 66n + 25");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Gauge {
+    /// The values of n, the number of an input's states, to measure.
+    pub sizes: RangeInclusive<usize>,
+    /// Whether to skip the sizes past 10, except for 12 and the multiples of 8. That is far
+    /// quicker.
+    pub skips_sizes: bool,
+    /// The seed of the search for costly inputs.
+    pub seed: u64,
+    /// A run is given up after this many steps.
+    pub max_steps: u64,
+    /// The most entries of a machine's table that could be listed, which limits how far a table is
+    /// counted. Counting stores no rows and so needs less memory than listing, and it goes on for
+    /// up to twelve times this many entries.
+    pub table_size: usize,
+    /// The largest n that may be measured beyond `sizes`. If extrapolation says that a bound first
+    /// fails at an n up to this, that one n is measured too, in order to get a counterexample. With
+    /// 0, the default, no such n is measured.
+    pub furthest: usize,
+    /// The most states of an input in the [search against the user's claims](super::claim_search).
+    /// `None` leaves that to the search's default.
+    pub(crate) max_states: Option<usize>,
+}
+
+impl Default for Gauge {
+    fn default() -> Self {
+        Gauge {
+            sizes: 2..=6,
+            skips_sizes: false,
+            seed: 0,
+            max_steps: 2_000_000_000,
+            table_size: Limits::DEFAULT.table_size / 2,
+            furthest: 0,
+            max_states: None,
+        }
+    }
+}
+
+impl Gauge {
+    /// The values of n to measure, in rising order: those of `sizes` that are not skipped.
+    pub(crate) fn each_size(&self) -> impl Iterator<Item = usize> + '_ {
+        self.sizes.clone().filter(move |&n| !self.skips_sizes || is_never_skipped(n))
+    }
+
+    /// The most entries, which are pairs of a state and a symbol, to try in counting one table.
+    pub(super) fn entries_to_count(&self) -> u64 {
+        (self.table_size as u64).saturating_mul(tuning::COUNT_LIMIT_MULTIPLIER)
+    }
+}
+
+/// Whether `n` is measured even with [`Gauge::skips_sizes`]. A polynomial is found from the
+/// consecutive small sizes, and the larger ones show the slope.
+fn is_never_skipped(n: usize) -> bool {
+    n <= 10 || n == 12 || n.is_multiple_of(8)
+}

@@ -1,0 +1,127 @@
+//! The points of a growth curve: the worst case of one quantity at each n.
+//!
+//! Many cases are measured for each number of states n, and a [`GrowthPoint`] keeps the highest
+//! measurement of one metric, such as the visits to a cell. A point stands for all inputs with *up
+//! to* n states, so the points never fall, even if the search did worse at a larger n.
+//!
+//! Some measurements are only lower bounds. Two flags tell the three sorts of point apart:
+//!
+//! | the measurement | `exact` | `from_single_letters` | used for |
+//! |---|---|---|---|
+//! | is a finished run or count | true | false | slopes and polynomials |
+//! | is a close [estimate](super::single_letters) of the visits | true | true | slopes |
+//! | is an unfinished count, or is copied from a smaller n | false | either | a lower bound |
+
+use serde::Serialize;
+
+use super::measured_size::MeasuredSize;
+use crate::model::Resource;
+use crate::search::{GrowthMetric, MeasuredCase};
+
+/// The most of one quantity that any measured input with up to n states needed.
+#[derive(Clone, Copy, Debug, Serialize)]
+pub(crate) struct GrowthPoint {
+    /// The number of states.
+    pub n: usize,
+    /// The number of letters of the costliest input.
+    pub letters: usize,
+    /// The least of the bounds that the construction declares and that the user claims. It is
+    /// `u64::MAX` if there is no bound.
+    pub declared: u64,
+    /// The measurement. It is `None` if it needs a run, and no run ended within its budget.
+    pub measured: Option<u64>,
+    /// False for a table that was too large to count, and for what only a smaller input reached.
+    pub exact: bool,
+    /// Whether the visits were added up from the steps for single letters. A whole run has at least
+    /// as many.
+    pub from_single_letters: bool,
+    /// The costly family of the costliest input, or of the input from which a climb reached it. It
+    /// is `None` if that input is from no family.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub family: Option<&'static str>,
+}
+
+impl GrowthPoint {
+    /// The point for the highest measurement of `metric` among `cases`, which have `n` states. It
+    /// is `None` if no case has that metric.
+    ///
+    /// The cases may have different bounds, so a case that is over its bound wins over any that is
+    /// not.
+    pub(super) fn of(n: usize, cases: &[MeasuredCase], metric: GrowthMetric) -> Option<Self> {
+        // `max_by_key` gives the last of equals. Reversing makes that the first case measured.
+        let (measurement, costliest) = cases
+            .iter()
+            .rev()
+            .filter_map(|case| Some((case.readings.get(&metric)?, case)))
+            .max_by_key(|(measurement, _)| (measurement.is_broken(), measurement.measured))?;
+
+        // Visits that were not measured whole can only be an estimate from single letters.
+        let is_visits = metric == GrowthMetric::Of(Resource::Visits);
+        let from_single_letters = is_visits && !measurement.is_whole;
+        Some(GrowthPoint {
+            n,
+            letters: costliest.case.input.alphabet().len(),
+            declared: measurement.claimed.unwrap_or(u64::MAX),
+            measured: measurement.measured,
+            exact: measurement.is_whole || from_single_letters,
+            from_single_letters,
+            family: costliest.family,
+        })
+    }
+
+    /// Whether there is a measurement, and it exceeds the bound.
+    pub(super) fn is_over_its_bound(&self) -> bool {
+        self.measured.is_some_and(|measured| measured > self.declared)
+    }
+
+    /// The measurement, or `None` if there is none or it is only a lower bound.
+    pub(crate) fn exact_count(&self) -> Option<u64> {
+        if self.exact && !self.from_single_letters { self.measured } else { None }
+    }
+}
+
+/// The points of `metric`, one for each of `sizes` that has that metric.
+pub(super) fn points_of(sizes: &[MeasuredSize], metric: GrowthMetric) -> Vec<GrowthPoint> {
+    let mut points: Vec<GrowthPoint> =
+        sizes.iter().filter_map(|size| GrowthPoint::of(size.n, &size.cases, metric)).collect();
+    raise_to_running_maximum(&mut points);
+    points
+}
+
+/// Replaces each point that is lower than an earlier one by a copy of that earlier point, since an
+/// input with fewer states is among those with up to n.
+///
+/// A point that is over its bound is never replaced, so that the violation stays in view. The
+/// maximum starts anew from such a point.
+fn raise_to_running_maximum(points: &mut [GrowthPoint]) {
+    let mut highest_so_far: Option<GrowthPoint> = None;
+    for point in points.iter_mut().filter(|point| point.measured.is_some()) {
+        if let Some(highest) = highest_so_far
+            && highest.measured > point.measured
+            && !point.is_over_its_bound()
+        {
+            // With the larger of the two bounds, the copy is over its bound only if the original
+            // is.
+            let declared = point.declared.max(highest.declared);
+            *point = GrowthPoint { n: point.n, declared, exact: false, ..highest };
+        } else {
+            highest_so_far = Some(*point);
+        }
+    }
+}
+
+/// The `value` of each of the first `points`. The list ends before the first point that has no
+/// value, or whose n is not one more than the n before it.
+pub(super) fn consecutive_values(
+    points: &[GrowthPoint],
+    value: fn(&GrowthPoint) -> Option<u64>,
+) -> Vec<u64> {
+    let mut values = Vec::new();
+    for (index, point) in points.iter().enumerate() {
+        match value(point) {
+            Some(value) if point.n == points[0].n + index => values.push(value),
+            _ => break,
+        }
+    }
+    values
+}

@@ -1,0 +1,124 @@
+//! Whether a subject's measured [`Growth`] keeps to its bounds.
+//!
+//! A quantity, such as the states, can have three sorts of bound. The paper *states* a degree, a
+//! built-in construction *declares* a polynomial, and the user may *claim* any formula. A
+//! *violation* is a sentence that says how one of those is broken, or that the construction
+//! crashed.
+//!
+//! A measured case can break a declared or a claimed bound. Extrapolation can do so only for a
+//! built-in construction, since the polynomial of any other construction is a guess.
+
+use itertools::Itertools;
+
+use super::point::GrowthPoint;
+use super::quantity::{OutgrownBound, Quantity};
+use super::results::Growth;
+use crate::check::{Property, Verdict};
+use crate::format::text::format_number;
+use crate::model::Claim;
+
+impl Growth {
+    /// Whether the subject keeps to its bounds.
+    ///
+    /// It fails if it has [violations](Growth::violations). It is undecided if too little was
+    /// measured, or if the measurements are heading past a claim that no case has broken.
+    pub fn verdict(&self) -> Verdict {
+        if !self.violations().is_empty() {
+            Verdict::Fails
+        } else if self.open.is_empty() {
+            Verdict::Holds
+        } else {
+            Verdict::Undecided
+        }
+    }
+
+    /// A sentence for each way in which the subject fails. Each starts with the subject's name.
+    ///
+    /// - The visits have a bound, but grow with the length of the word.
+    /// - A quantity's declared degree is over the degree that the paper states.
+    /// - A measurement of a quantity is over its bound, or else a built-in machine's polynomial
+    ///   outgrows a bound. Only the first such n is given.
+    /// - There is a counterexample that the measurements do not show, such as a crash.
+    pub fn violations(&self) -> Vec<String> {
+        let mut violations = Vec::new();
+
+        let has_a_visit_bound = self.visits.points.iter().any(|point| point.declared < u64::MAX);
+        if has_a_visit_bound && let Some(growing_visits) = &self.grows_with_the_word {
+            violations.push(format!("a visit bound is claimed, but {growing_visits}"));
+        }
+
+        for (name, quantity) in self.all_quantities() {
+            violations.extend(degree_over_the_stated(name, quantity));
+            if let Some(violation) = self.measurement_over_bound(name, quantity) {
+                violations.push(violation);
+            } else if self.has_declared_bounds() {
+                violations.extend(extrapolation_over_bound(name, quantity));
+            }
+        }
+
+        self.add_violations_of_counterexamples(&mut violations);
+        violations.iter().map(|violation| format!("{}: {violation}", self.name)).collect()
+    }
+
+    /// Whether a measurement of `quantity` is over its bound, or a built-in machine's polynomial
+    /// is.
+    pub(crate) fn is_over_its_bound(&self, quantity: &Quantity) -> bool {
+        quantity.points.iter().any(GrowthPoint::is_over_its_bound)
+            || (self.has_declared_bounds() && quantity.outgrows.is_some())
+    }
+
+    /// The violation for the first point of `quantity` that is over its bound, if there is one.
+    fn measurement_over_bound(&self, name: &str, quantity: &Quantity) -> Option<String> {
+        let point = quantity.points.iter().find(|point| point.is_over_its_bound())?;
+        let has_a_claim = self.claims_on(name).next().is_some();
+        let sort_of_bound = if has_a_claim { "claimed" } else { "declared" };
+        let bound = format_number(point.declared);
+        Some(format!("at n = {}, more {name} than the {bound} {sort_of_bound}", point.n))
+    }
+
+    /// Adds a violation for each counterexample that `violations` do not account for already.
+    fn add_violations_of_counterexamples(&self, violations: &mut Vec<String>) {
+        for counterexample in &self.counterexamples {
+            let n = counterexample.case().input.states();
+            if let Some(claim) = counterexample.claim() {
+                if !self.is_about_a_quantity_over_its_bound(claim) {
+                    violations.push(format!("at n = {n}, a search broke the claim `{claim}`"));
+                }
+            } else if counterexample.property() == Property::Panic {
+                violations.push(format!("at n = {n}, it crashed"));
+            } else if violations.is_empty() {
+                // The machine broke one of its own bounds. If there is a violation already, that
+                // may well be the same one. If there is none, the verdict must still be a failure.
+                violations.push(format!("at n = {n}, a search broke a bound of its own"));
+            }
+        }
+    }
+
+    fn is_about_a_quantity_over_its_bound(&self, claim: &Claim) -> bool {
+        self.all_quantities().any(|(name, quantity)| {
+            self.claims_on(name).contains(claim) && self.is_over_its_bound(quantity)
+        })
+    }
+}
+
+/// The violation if the declared polynomial of `quantity` has a higher degree than the paper
+/// states.
+fn degree_over_the_stated(name: &str, quantity: &Quantity) -> Option<String> {
+    if quantity.declared_degree <= quantity.stated_degree? {
+        return None;
+    }
+    let Quantity { declared, stated, .. } = quantity;
+    Some(format!("the declared {name}, {declared}, are not {stated}"))
+}
+
+/// The violation if the polynomial of `quantity` exceeds a bound past the measured sizes.
+fn extrapolation_over_bound(name: &str, quantity: &Quantity) -> Option<String> {
+    let OutgrownBound { bound, from } = quantity.outgrows.as_ref()?;
+    let formula = match &quantity.exactly {
+        Some(formula) => formula.clone(),
+        None => format!("at least {}", quantity.at_least.as_ref()?),
+    };
+    Some(format!(
+        "the {name} are {formula} where they were counted. By extrapolation, they outgrow {bound} at n = {from}"
+    ))
+}
