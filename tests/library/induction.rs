@@ -5,8 +5,8 @@ use std::sync::Arc;
 use hennie::induction::{Bench, ProofStep, Snapshot, Start, StepError, Value};
 use hennie::subject::Choices;
 use hennie::{
-    Automaton, BuildError, Built, Campaign, Claims, Construction, Counterexample, Direction, Kind,
-    Letter, Machine, Property, Replay, Scanned, Search, Status, Step, Symbol,
+    AnySubject, Automaton, BuildError, Built, Campaign, Claims, Construction, Counterexample,
+    Direction, Kind, Letter, Machine, Property, Replay, Scanned, Search, Status, Step, Symbol,
 };
 use rstest::rstest;
 
@@ -179,6 +179,46 @@ fn a_whole_run_says_where_it_first_left_the_proof() {
         findings.counterexamples().iter().find(|find| find.property() == Property::Agreement);
     let text = whole.unwrap().to_string();
     assert!(text.contains("first leaves the proof after letter 3, the set is another"), "{text}");
+}
+
+/// A step with two starts, of which the last panics.
+struct PanicsAtTheEnd;
+
+impl ProofStep for PanicsAtTheEnd {
+    fn name(&self) -> &str {
+        "panics-at-the-end"
+    }
+
+    fn kind(&self) -> Kind {
+        Kind::OneWay
+    }
+
+    fn draw(&self, _: &Automaton, _: usize, _: &mut dyn Choices) -> Start {
+        starting(0, 0)
+    }
+
+    fn every_start(&self, _: &Automaton) -> Option<Vec<Start>> {
+        Some(vec![starting(0, 0), starting(1, 0)])
+    }
+
+    fn check(
+        &self,
+        automaton: &Automaton,
+        start: &Start,
+        bench: &mut Bench,
+    ) -> Result<(), StepError> {
+        assert!(start.list("set")?.is_empty());
+        Slip::None.check(automaton, start, bench)
+    }
+}
+
+#[test]
+fn a_panic_on_the_last_start_does_not_prove_the_invariant() {
+    let step = AnySubject::of_step(Arc::new(PanicsAtTheEnd));
+    let search = Search::over([step]).exhaustive(Some(1)).states(1).attempts(0).fail_fast(false);
+    let findings = search.run().unwrap();
+    assert_eq!(findings.evidence().of(Property::Panic).status, Status::Failed);
+    assert_ne!(findings.evidence().of(Property::Invariant).status, Status::Proved);
 }
 
 #[test]

@@ -151,15 +151,16 @@ impl StepChecker {
         self.bench.has_many_starts = first_starts.len() > MANY_STARTS;
 
         let count = self.check_starts(first_starts.into_iter().chain(all_starts), results);
+        if !results.failing_cases.is_empty() {
+            return;
+        }
         let are_all_decided = count == Some(results.checklist.tally.cases);
         if are_all_decided {
             self.checklist.prove(Property::Invariant);
-        } else if results.failing_cases.is_empty() {
-            if was_cut_short() {
-                self.checklist.leave_undecided(Property::Invariant, Obstacle::StartsOutOfTime);
-            } else if self.is_out_of_steps() {
-                self.checklist.leave_undecided(Property::Invariant, Obstacle::StartsOutOfSteps);
-            }
+        } else if was_cut_short() {
+            self.checklist.leave_undecided(Property::Invariant, Obstacle::StartsOutOfTime);
+        } else if self.is_out_of_steps() {
+            self.checklist.leave_undecided(Property::Invariant, Obstacle::StartsOutOfSteps);
         }
     }
 
