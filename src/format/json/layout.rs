@@ -13,7 +13,7 @@
 //! serde_json does the writing, and a [`LineBreakFormatter`] only tells it where the lines break.
 //! serde_json's own pretty form would give each row of a machine seven lines.
 //!
-//! Both forms also escape every [invisible](is_invisible) character. serde_json escapes only the
+//! Both forms also escape [invisible](needs_an_escape) characters. serde_json escapes only the
 //! control characters below the space, and a terminal obeys others too.
 
 use std::borrow::Cow;
@@ -53,15 +53,21 @@ pub(crate) fn compact(value: &impl Serialize) -> String {
     with_unicode_escapes(&json).into_owned()
 }
 
+/// Whether `c` is written as an escape. The name of an archived case is a digest of its JSON, so
+/// this set must never change, and it has always lacked the Arabic letter mark.
+fn needs_an_escape(c: char) -> bool {
+    is_invisible(c) && c != '\u{061C}'
+}
+
 /// Replaces each invisible character of `json` by an escape such as `\u202e`. Such characters must
 /// occur only inside its strings, so it must have no line breaks of its own.
 fn with_unicode_escapes(json: &str) -> Cow<'_, str> {
-    if !json.contains(is_invisible) {
+    if !json.contains(needs_an_escape) {
         return Cow::Borrowed(json);
     }
     let mut escaped = String::new();
     for c in json.chars() {
-        if is_invisible(c) {
+        if needs_an_escape(c) {
             escaped.push_str(&format!("\\u{:04x}", c as u32));
         } else {
             escaped.push(c);
@@ -165,5 +171,13 @@ impl Formatter for LineBreakFormatter {
         fragment: &str,
     ) -> io::Result<()> {
         out.write_all(with_unicode_escapes(fragment).as_bytes())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_escapes_are_those_that_the_names_of_archived_cases_rest_on() {
+        assert_eq!(super::compact(&"\u{202E}\u{061C}"), "\"\\u202e\u{061C}\"");
     }
 }
