@@ -136,16 +136,13 @@ pub(crate) trait Builder: Send + Sync {
         Vec::new()
     }
 
-    /// One move of a hill climb towards the machine's bounds: the case `from`, which has `n`
-    /// states, with one small random change. The caller keeps the change if the case then costs
-    /// more.
+    /// One move of a hill climb towards the machine's bounds: the `previous` case with one small
+    /// random change. The caller keeps the change if the case then costs more.
     ///
-    /// The result is `None` if there is no `from`, or if the builder cannot change that case. By
-    /// default it can change none.
+    /// The result is `None` if the builder cannot change that case. By default it can change none.
     fn next_costly_case(
         &self,
-        _n: usize,
-        _from: Option<Case<Self::Input>>,
+        _previous: Case<Self::Input>,
         _choices: &mut dyn Choices,
     ) -> Option<Case<Self::Input>> {
         None

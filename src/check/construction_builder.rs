@@ -69,10 +69,9 @@ impl Builder for ConstructionBuilder<'_> {
     /// Changes the automaton, and keeps the word.
     fn next_costly_case(
         &self,
-        _n: usize,
-        from: Option<Case<Automaton>>,
+        previous: Case<Automaton>,
         choices: &mut dyn Choices,
     ) -> Option<Case<Automaton>> {
-        Some(from?.map(|automaton| costly::changed(choices, &automaton, self.0.kind())))
+        Some(previous.map(|automaton| costly::changed(choices, &automaton, self.0.kind())))
     }
 }

@@ -90,13 +90,8 @@ impl<S: Builder> Builder for ErasedBuilder<S> {
             .collect()
     }
 
-    fn next_costly_case(
-        &self,
-        n: usize,
-        from: Option<Case>,
-        choices: &mut dyn Choices,
-    ) -> Option<Case> {
-        self.0.next_costly_case(n, from.map(typed_case), choices).map(erased_case)
+    fn next_costly_case(&self, previous: Case, choices: &mut dyn Choices) -> Option<Case> {
+        self.0.next_costly_case(typed_case(previous), choices).map(erased_case)
     }
 }
 

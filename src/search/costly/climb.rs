@@ -72,7 +72,7 @@ impl Climb<'_> {
         let builder = self.subject.builder()?;
         let mut case = case.clone();
         for _ in 0..changes {
-            case = builder.next_costly_case(case.input.states(), Some(case), choices)?;
+            case = builder.next_costly_case(case, choices)?;
         }
         Some(case)
     }

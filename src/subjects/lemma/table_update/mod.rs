@@ -219,14 +219,13 @@ impl<U: UpdateCost> Builder for TableUpdate<U> {
     /// passes the update takes to compute the proof's sets Zₚ.
     fn next_costly_case(
         &self,
-        n: usize,
-        previous: Option<Case<TableUpdateInput>>,
+        previous: Case<TableUpdateInput>,
         choices: &mut dyn Choices,
     ) -> Option<Case<TableUpdateInput>> {
-        let Some(Case { input: TableUpdateInput::Alone(moves), word: mut tables }) = previous
-        else {
+        let Case { input: TableUpdateInput::Alone(moves), word: mut tables } = previous else {
             return None;
         };
+        let n = moves.n();
         let mut draft = moves.draft();
         let from = choices.below(n);
         let to = choices.below(n);

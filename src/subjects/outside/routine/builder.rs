@@ -124,14 +124,13 @@ impl Builder for Routine<'_> {
     }
 
     /// Makes one small change to one operand of the `previous` case, for the search for the
-    /// costliest case. It changes no expressions, and makes no case from nothing.
+    /// costliest case. It changes no expressions.
     fn next_costly_case(
         &self,
-        _n: usize,
-        previous: Option<Case<Operands>>,
+        previous: Case<Operands>,
         choices: &mut dyn Choices,
     ) -> Option<Case<Operands>> {
-        let Case { input, word } = previous?;
+        let Case { input, word } = previous;
         if !input.expressions().is_empty() {
             return None;
         }
