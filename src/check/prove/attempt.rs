@@ -216,7 +216,9 @@ impl<'a> ProofAttempt<'a> {
             let widened = match self.search(&mut graph) {
                 Ok(None) => return Ok(graph),
                 Ok(Some(suspect)) => return self.confirm_or_give_up(suspect),
-                Err((ProofLimit::LookBack, word)) => graph.method.widen(&word, &mut self.meter),
+                Err((ProofLimit::LookBack, word)) => {
+                    graph.method.widen_look_back(&word, &mut self.meter)
+                }
                 Err((stuck, _)) => Err(stuck),
             };
             if !widened.map_err(|stuck| stopped(stuck, &graph, "frame"))? {
@@ -229,7 +231,7 @@ impl<'a> ProofAttempt<'a> {
     }
 
     fn by_crossing_sequences(&mut self) -> MethodResult<Proof> {
-        let listed = || CrossingTable::of(self.built, self.alphabet);
+        let listed = || CrossingTable::list(self.built, self.alphabet);
         let Some(entries) = self.entries.take().or_else(listed) else {
             return unsuited("the table is too large for crossing sequences".to_owned());
         };
@@ -241,7 +243,7 @@ impl<'a> ProofAttempt<'a> {
     fn with_growing_reach(&mut self, entries: &CrossingTable) -> MethodResult<Proof> {
         let claims = self.built.claims_without_counters;
         loop {
-            let crossing = CrossingMethod { entries, claims, reach: self.reach };
+            let crossing = CrossingMethod { table: entries, claims, limits: self.reach };
             let mut graph = ExploredNfa::new(crossing, self.language.letters());
             match self.search(&mut graph) {
                 Err((stuck, _)) => return Err(stopped(stuck, &graph, "crossing sequence")),
@@ -291,7 +293,7 @@ impl<'a> ProofAttempt<'a> {
         graph: &mut ExploredNfa<M>,
     ) -> Result<Option<Word>, (ProofLimit, Word)> {
         let product = ProductSearch::new(graph, self.built, self.language);
-        let found = product.first_suspect(&mut self.meter);
+        let found = product.first_word_to_confirm(&mut self.meter);
         // A DFA that was cut short has taken a wrong step.
         if was_cut_short() { Err((ProofLimit::Time, Word::new())) } else { found }
     }

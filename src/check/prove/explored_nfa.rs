@@ -21,7 +21,7 @@ pub(super) enum NfaRunEnd {
         accepted: bool,
     },
     /// It broke a rule or a claim, or went past a limit of the method. An ordinary run tells which.
-    Suspect,
+    NeedsConfirming,
 }
 
 /// The steps taken on one edge, by cell.
@@ -29,19 +29,19 @@ pub(super) enum NfaRunEnd {
 pub(super) struct EdgeVisits {
     /// For cells that other edges visit too. `counts[0]` is for the cell `first` places right of the
     /// one that this edge reads.
-    pub first: i32,
+    pub first_offset: i32,
     pub counts: Box<[u64]>,
     /// The most on any cell that no other edge visits.
-    pub alone: u64,
+    pub unshared: u64,
 }
 
 impl EdgeVisits {
     pub fn offsets(&self) -> Range<i32> {
-        self.first..self.first + self.counts.len() as i32
+        self.first_offset..self.first_offset + self.counts.len() as i32
     }
 
     pub fn at(&self, offset: i32) -> u64 {
-        let index = usize::try_from(offset - self.first).ok();
+        let index = usize::try_from(offset - self.first_offset).ok();
         index.and_then(|index| self.counts.get(index)).copied().unwrap_or(0)
     }
 }
@@ -88,7 +88,7 @@ pub(super) struct ExploredNfa<M: NfaMethod> {
     nodes: IndexSet<M::Node, FxBuildHasher>,
     edges: Vec<Edge>,
     /// Which edges lead into the first nodes, and which leave each node on each letter.
-    entrances: Range<usize>,
+    initial_edges: Range<usize>,
     leaving: Vec<Option<Range<u32>>>,
     ends: Vec<Option<EndOfWordResult>>,
     bytes: usize,
@@ -101,7 +101,7 @@ impl<M: NfaMethod> ExploredNfa<M> {
             letters,
             nodes: IndexSet::default(),
             edges: Vec::new(),
-            entrances: 0..0,
+            initial_edges: 0..0,
             leaving: Vec::new(),
             ends: Vec::new(),
             bytes: 0,
@@ -119,8 +119,8 @@ impl<M: NfaMethod> ExploredNfa<M> {
 
     pub fn start(&mut self, meter: &mut ProofBudgetMeter) -> Result<&[Edge], ProofLimit> {
         let successors = self.method.start(meter)?;
-        self.entrances = self.add(successors);
-        Ok(self.entrances())
+        self.initial_edges = self.add(successors);
+        Ok(self.initial_edges())
     }
 
     pub fn follow(
@@ -151,8 +151,8 @@ impl<M: NfaMethod> ExploredNfa<M> {
         Ok(self.known_end(node).map(|(outcome, _)| *outcome))
     }
 
-    pub fn entrances(&self) -> &[Edge] {
-        &self.edges[self.entrances.clone()]
+    pub fn initial_edges(&self) -> &[Edge] {
+        &self.edges[self.initial_edges.clone()]
     }
 
     /// None, if they have not been followed.

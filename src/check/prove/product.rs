@@ -48,12 +48,12 @@ impl<'a, M: NfaMethod> ProductSearch<'a, M> {
 
     /// The first word on which something seems wrong, or `None` if the search closes. An error comes
     /// with the word that was being read.
-    pub fn first_suspect(
+    pub fn first_word_to_confirm(
         mut self,
         meter: &mut ProofBudgetMeter,
     ) -> Result<Option<Word>, (ProofLimit, Word)> {
-        let entrances = self.graph.start(meter).map_err(|stuck| (stuck, Word::new()))?;
-        let first = entrances.iter().map(|edge| Some(edge.target as u32));
+        let initial_edges = self.graph.start(meter).map_err(|stuck| (stuck, Word::new()))?;
+        let first = initial_edges.iter().map(|edge| Some(edge.target as u32));
         self.pairs.extend(first.map(|node| NfaDfaPair { node, state: 0, length: 0 }));
         self.prefixes.push(Prefix { shorter: 0, letter: 0, pairs: 0..self.pairs.len() });
 
@@ -88,7 +88,7 @@ impl<'a, M: NfaMethod> ProductSearch<'a, M> {
                     && accepted != self.dfa.accepts(state as DfaState)
             };
             match outcome {
-                Some(NfaRunEnd::Suspect) => return Ok(true),
+                Some(NfaRunEnd::NeedsConfirming) => return Ok(true),
                 Some(NfaRunEnd::Halted { accepted }) if is_wrong(accepted) => return Ok(true),
                 _ => {}
             }

@@ -40,11 +40,11 @@ pub(super) fn most<M: NfaMethod>(
     lengths: Range<usize>,
 ) -> Option<(u64, Word)> {
     let paths = WordPaths::new(graph, lengths);
-    let alone = paths.live().rev().max_by_key(|link| link.visits.alone)?;
+    let alone = paths.live().rev().max_by_key(|link| link.visits.unshared)?;
     let (shared, path) = paths.longest();
-    Some(match shared > alone.visits.alone {
+    Some(match shared > alone.visits.unshared {
         true => (shared, paths.word_through(&path)),
-        false => (alone.visits.alone, paths.word_through(&[alone])),
+        false => (alone.visits.unshared, paths.word_through(&[alone])),
     })
 }
 
@@ -57,7 +57,7 @@ impl<'a> WordPaths<'a> {
             let letter = letter.map(|letter| letter as u32);
             links.push(WordPathEdge { from: from as u32, to: to as u32, letter, visits });
         };
-        for edge in graph.entrances() {
+        for edge in graph.initial_edges() {
             link(START, 2 + places.insert_full((edge.target, 0)).0, None, &edge.visits);
         }
         let mut from = 2;

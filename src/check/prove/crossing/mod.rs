@@ -42,9 +42,9 @@ pub(super) struct CrossingLimits {
 }
 
 pub(super) struct CrossingMethod<'a> {
-    pub entries: &'a CrossingTable,
+    pub table: &'a CrossingTable,
     pub claims: Claims,
-    pub reach: CrossingLimits,
+    pub limits: CrossingLimits,
 }
 
 /// A run in progress on one cell, or on the blanks of one side.
@@ -154,7 +154,7 @@ impl CrossingMethod<'_> {
         walks.made.push(walk.state);
         walk.made += 1;
         self.stay(&walk, None, walks);
-        let returns = self.entries.returns(walk.state);
+        let returns = self.table.returns(walk.state);
         walks.waiting.extend(returns.map(|state| CellRun { state, ..walk.clone() }));
     }
 
@@ -171,11 +171,11 @@ impl CrossingMethod<'_> {
             _ => (walks.given.blanks, walk.blanks()),
         };
         if walk.outwards == Some(Direction::Right) && !self.claims.allows_blanks(left, right) {
-            outcome = Some(NfaRunEnd::Suspect);
+            outcome = Some(NfaRunEnd::NeedsConfirming);
         }
         let blanks = if self.claims.blank_cells.is_some() { left } else { 0 };
         let visits =
-            EdgeVisits { alone: walk.visits().max().unwrap_or(0), ..EdgeVisits::default() };
+            EdgeVisits { unshared: walk.visits().max().unwrap_or(0), ..EdgeVisits::default() };
         walks
             .found
             .push((CrossingSequence { states: walks.made[..].into(), outcome, blanks }, visits));
@@ -190,15 +190,15 @@ impl CrossingMethod<'_> {
                 head => &mut walk.further[head - 1],
             };
             let is_out_of_reach =
-                cell.visits == self.reach.visits || walk.head as u64 == self.reach.blanks;
-            let (next, write, direction) = match self.entries.entry(walk.state, cell.symbol) {
+                cell.visits == self.limits.visits || walk.head as u64 == self.limits.blanks;
+            let (next, write, direction) = match self.table.entry(walk.state, cell.symbol) {
                 CrossingTableEntry::Halts { accepted } => {
                     return CellRunStop::Over(NfaRunEnd::Halted { accepted });
                 }
                 CrossingTableEntry::Steps { next, write, direction } if !is_out_of_reach => {
                     (next, write, direction)
                 }
-                _ => return CellRunStop::Over(NfaRunEnd::Suspect),
+                _ => return CellRunStop::Over(NfaRunEnd::NeedsConfirming),
             };
             (*cell, walk.state) = (TapeCell { symbol: write, visits: cell.visits + 1 }, next);
             match walk.head {
@@ -214,7 +214,7 @@ impl NfaMethod for CrossingMethod<'_> {
     type Node = CrossingSequence;
 
     fn start(&mut self, meter: &mut ProofBudgetMeter) -> Successors<CrossingSequence> {
-        if self.entries.is_end_marked {
+        if self.table.is_end_marked {
             let onto_the_marker =
                 CrossingSequence { states: [0].into(), ..CrossingSequence::default() };
             return self.enter(&onto_the_marker, Symbol::LeftMarker, meter);
@@ -244,13 +244,13 @@ impl NfaMethod for CrossingMethod<'_> {
         given: &CrossingSequence,
         meter: &mut ProofBudgetMeter,
     ) -> Result<EndOfWordResult, ProofLimit> {
-        let end = if self.entries.is_end_marked { Symbol::RightMarker } else { Symbol::Blank };
+        let end = if self.table.is_end_marked { Symbol::RightMarker } else { Symbol::Blank };
         // A run that never gets this far has used blanks on the left alone, which no walk here checks.
         if given.states.is_empty()
             && given.outcome.is_some()
             && !self.claims.allows_blanks(given.blanks, 0)
         {
-            return Ok(Some((NfaRunEnd::Suspect, EdgeVisits::default())));
+            return Ok(Some((NfaRunEnd::NeedsConfirming, EdgeVisits::default())));
         }
         let only = self.enter(given, end, meter)?.pop();
         Ok(only.and_then(|(last, visits)| Some((last.outcome?, visits))))

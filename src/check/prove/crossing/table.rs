@@ -31,7 +31,7 @@ impl CrossingTable {
     const MOST_LISTED: usize = 2_000_000;
 
     /// `None` if the table is too large.
-    pub fn of(built: &Built, alphabet: &[String]) -> Option<Self> {
+    pub fn list(built: &Built, alphabet: &[String]) -> Option<Self> {
         let limit = if built.table().is_some() {
             CrossingTable::MOST_LISTED
         } else {

@@ -85,7 +85,7 @@ impl<'a> FrameMethod<'a> {
 
     /// Raises the look-back to what `word` and some longer words need, so that few restarts follow.
     /// False if that is past the limit.
-    pub fn widen(
+    pub fn widen_look_back(
         &mut self,
         word: &[Letter],
         meter: &mut ProofBudgetMeter,
@@ -190,7 +190,9 @@ impl<'a> FrameMethod<'a> {
         let (left, right) = self.blanks_after(before, strip);
 
         let outcome = match stop {
-            _ if is_too_busy || !self.claims.allows_blanks(left, right) => Some(NfaRunEnd::Suspect),
+            _ if is_too_busy || !self.claims.allows_blanks(left, right) => {
+                Some(NfaRunEnd::NeedsConfirming)
+            }
             FrameStop::Over(outcome) => Some(outcome),
             FrameStop::AtANewCell | FrameStop::OnAnUnreadCell => None,
         };
@@ -213,9 +215,9 @@ impl<'a> FrameMethod<'a> {
         let shared = if outcome.is_some() { before.cells.len() } else { strip.cells.len() };
         let (shared, unshared) = strip.cells.split_at(shared);
         let visits = EdgeVisits {
-            first: -(read as i32),
+            first_offset: -(read as i32),
             counts: shared.iter().map(|cell| cell.visits).collect(),
-            alone: unshared.iter().map(|cell| cell.visits).max().unwrap_or(0),
+            unshared: unshared.iter().map(|cell| cell.visits).max().unwrap_or(0),
         };
         (frame, visits)
     }

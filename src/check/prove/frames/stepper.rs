@@ -117,7 +117,7 @@ impl<'a> FrameStepper<'a> {
     ) -> Result<FrameStop, ProofLimit> {
         let first = strip.cells.len().saturating_sub(look_back + 1);
         catch_panic(|| self.drive_from(strip, first, meter))
-            .unwrap_or(Ok(FrameStop::Over(NfaRunEnd::Suspect)))
+            .unwrap_or(Ok(FrameStop::Over(NfaRunEnd::NeedsConfirming)))
     }
 
     fn drive_from(
@@ -143,7 +143,7 @@ impl<'a> FrameStepper<'a> {
                 if !strip.is_ended {
                     return Ok(FrameStop::AtANewCell);
                 } else if strip.cells.len() == longest {
-                    return Ok(FrameStop::Over(NfaRunEnd::Suspect));
+                    return Ok(FrameStop::Over(NfaRunEnd::NeedsConfirming));
                 }
                 strip.push(Symbol::Blank);
             }
@@ -151,7 +151,7 @@ impl<'a> FrameStepper<'a> {
                 // Brent's method: each configuration is compared with that of the last power of two.
                 let symbols = strip.cells.iter().map(|cell| cell.symbol);
                 if strip.head == earlier.0 && symbols.clone().eq(earlier.1.iter().copied()) {
-                    return Ok(FrameStop::Over(NfaRunEnd::Suspect));
+                    return Ok(FrameStop::Over(NfaRunEnd::NeedsConfirming));
                 }
                 (stretches, fuel) = (stretches + 1, FrameStepper::STRETCH);
                 if stretches.is_power_of_two() {
@@ -196,7 +196,7 @@ impl<'a> FrameStepper<'a> {
         if broke_a_rule {
             // A row is inspected only when it is learnt, and each word that uses this one must see it.
             self.cache.forget_steps();
-            return Some(FrameStop::Over(NfaRunEnd::Suspect));
+            return Some(FrameStop::Over(NfaRunEnd::NeedsConfirming));
         }
         (pause == CacheStopReason::Halted).then(|| self.halted(head.state))
     }
