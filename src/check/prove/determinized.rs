@@ -1,4 +1,9 @@
-//! The method for an automaton that is given in place of a machine: its own DFA, with nothing to guess.
+//! The method of proof for a result under test that is an automaton, and not a machine.
+//!
+//! The prover asks an [`NfaMethod`] for an NFA with the language of the result. For an automaton,
+//! the oracle's DFA already is such an NFA, so this file only adapts one trait to the other. A DFA
+//! has nothing to guess, so each node has one successor on each letter. It has no tape either, so
+//! no edge has visits. Each transition counts as one step of the budget.
 
 use super::explored_nfa::{EdgeVisits, EndOfWordResult, NfaMethod, NfaRunEnd, Successors};
 use super::meter::{ProofBudgetMeter, ProofLimit};
@@ -9,7 +14,8 @@ impl NfaMethod for Box<dyn LazyDfa> {
     type Node = DfaState;
 
     fn start(&mut self, _: &mut ProofBudgetMeter) -> Successors<DfaState> {
-        Ok(vec![(0, EdgeVisits::default())])
+        let initial_state = 0;
+        Ok(vec![(initial_state, EdgeVisits::default())])
     }
 
     fn follow(
@@ -35,6 +41,7 @@ impl NfaMethod for Box<dyn LazyDfa> {
     }
 
     fn memory(&self) -> usize {
+        // Without `as_ref`, this function would call itself and not `LazyDfa::memory`.
         self.as_ref().memory()
     }
 }
