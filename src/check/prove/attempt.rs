@@ -293,7 +293,7 @@ impl<'a> ProofAttempt<'a> {
         graph: &mut ExploredNfa<M>,
     ) -> Result<Option<Word>, (ProofLimit, Word)> {
         let product = ProductSearch::new(graph, self.built, self.language);
-        let found = product.first_word_to_confirm(&mut self.meter);
+        let found = product.first_word_to_confirm(&mut self.meter).map_err(|s| (s.limit, s.word));
         // A DFA that was cut short has taken a wrong step.
         if was_cut_short() { Err((ProofLimit::Time, Word::new())) } else { found }
     }

@@ -1,7 +1,22 @@
-//! Breadth-first search of the product of the machine's NFA and the automaton's DFA.
+//! The search for a word on which the machine seems wrong.
 //!
-//! Each word has one path through the NFA, and that path carries its verdict. So no subset
-//! construction is needed: a wrong word is a path to a node whose two verdicts differ.
+//! The machine is given as an [`ExploredNfa`], and the language that it should accept as a DFA. The
+//! search runs both side by side on all words at once: it explores their *product*, whose states
+//! are *pairs* of a node of the NFA and a state of the DFA.
+//!
+//! Each word has just one path through the NFA on which the word can end, and that path carries the
+//! machine's verdict. So no subset construction is needed, and each pair can be checked on its own.
+//! The search ends in one of three ways:
+//!
+//! - It meets a pair at which the two verdicts differ, or at which the machine's run
+//!   [needs confirming](NfaRunEnd::NeedsConfirming). The word that led there is a *word to
+//!   confirm*: the caller has to check it by an ordinary run.
+//! - It runs out of new pairs. The search has then *closed*, and there is no word to confirm.
+//! - It reaches a [`ProofLimit`].
+//!
+//! The search is breadth-first, and keeps together the pairs that one word reaches first. So the
+//! word that it gives is the first word to confirm, by length and then in the order of the
+//! alphabet.
 
 use std::ops::Range;
 
@@ -14,124 +29,182 @@ use crate::construction::Built;
 use crate::model::{Letter, Word};
 use crate::oracle::{DfaState, Language, LazyDfa};
 
-/// Where the machine and the automaton stand after a word.
+/// The estimated bytes for one entry of [`ProductSearch::pairs`].
+const BYTES_PER_PAIR: usize = 80;
+/// The estimated bytes for one entry of [`ProductSearch::prefixes`].
+const BYTES_PER_PREFIX: usize = 48;
+
+/// Where the machine and the DFA stand after a word.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct NfaDfaPair {
-    /// `None` once the word has a letter that the machine lacks, and so is rejected.
+    /// The number of the NFA's node. It is `None` once the word has a letter that the machine
+    /// lacks, since the machine rejects every such word.
     node: Option<u32>,
+    /// The DFA's state.
     state: u32,
-    /// The word's length, up to the one from which the machine claims to be right.
-    length: usize,
+    /// The word's length, but at most `agrees_from`, which is the length from which the machine
+    /// claims to be right. Longer words need not be told apart.
+    capped_length: usize,
 }
 
-/// A word, with the pairs that it is the first to reach.
+/// A word that is the first to reach some pairs. The word is stored as a shorter one and a letter.
 struct Prefix {
-    shorter: usize,
-    letter: Letter,
+    /// The index of the prefix that is this word without its last letter.
+    parent: usize,
+    last_letter: Letter,
+    /// The indices of the pairs that this word is the first to reach.
     pairs: Range<usize>,
 }
 
+/// Why a search stopped before it had an answer.
+pub(super) struct StoppedSearch {
+    pub limit: ProofLimit,
+    /// The word that was being read.
+    pub word: Word,
+}
+
+/// One breadth-first search of the product.
 pub(super) struct ProductSearch<'a, M: NfaMethod> {
-    graph: &'a mut ExploredNfa<M>,
+    nfa: &'a mut ExploredNfa<M>,
+    /// The machine that `nfa` stands for. It is asked for its claims and its missing letters.
     built: &'a Built,
+    /// The DFA of the language that the machine should accept.
     dfa: Box<dyn LazyDfa>,
+    /// The pairs reached so far, in the order in which they were reached.
     pairs: IndexSet<NfaDfaPair, FxBuildHasher>,
-    /// By length, and then in the order of the alphabet.
+    /// The queue of the search, by length and then in the order of the alphabet. Nothing is ever
+    /// removed. Index 0 is the empty word, whose `parent` and `last_letter` mean nothing.
     prefixes: Vec<Prefix>,
 }
 
 impl<'a, M: NfaMethod> ProductSearch<'a, M> {
-    pub fn new(graph: &'a mut ExploredNfa<M>, built: &'a Built, language: &Language) -> Self {
-        let (pairs, prefixes) = (IndexSet::default(), Vec::new());
-        ProductSearch { graph, built, dfa: language.dfa(), pairs, prefixes }
+    /// A search that holds the machine `built` to `language`. Its `nfa` must be unexplored.
+    pub fn new(nfa: &'a mut ExploredNfa<M>, built: &'a Built, language: &Language) -> Self {
+        ProductSearch {
+            nfa,
+            built,
+            dfa: language.dfa(),
+            pairs: IndexSet::default(),
+            prefixes: Vec::new(),
+        }
     }
 
-    /// The first word on which something seems wrong, or `None` if the search closes. An error comes
-    /// with the word that was being read.
+    /// The first word on which something seems wrong, or `None` if the search closes.
     pub fn first_word_to_confirm(
         mut self,
         meter: &mut ProofBudgetMeter,
-    ) -> Result<Option<Word>, (ProofLimit, Word)> {
-        let initial_edges = self.graph.start(meter).map_err(|stuck| (stuck, Word::new()))?;
-        let first = initial_edges.iter().map(|edge| Some(edge.target as u32));
-        self.pairs.extend(first.map(|node| NfaDfaPair { node, state: 0, length: 0 }));
-        self.prefixes.push(Prefix { shorter: 0, letter: 0, pairs: 0..self.pairs.len() });
+    ) -> Result<Option<Word>, StoppedSearch> {
+        self.add_empty_word(meter).map_err(|limit| StoppedSearch { limit, word: Word::new() })?;
 
         let mut prefix = 0;
         while prefix < self.prefixes.len() {
-            if self.is_suspect(prefix, meter).map_err(|stuck| (stuck, self.word(prefix)))? {
-                return Ok(Some(self.word(prefix)));
+            match self.needs_confirming(prefix, meter) {
+                Ok(false) => {}
+                Ok(true) => return Ok(Some(self.word_of(prefix))),
+                Err(limit) => return Err(StoppedSearch { limit, word: self.word_of(prefix) }),
             }
-            for letter in 0..self.graph.letters {
-                self.extend(prefix, letter, meter)
-                    .map_err(|stuck| (stuck, [self.word(prefix), vec![letter]].concat()))?;
+            for letter in 0..self.nfa.letters {
+                if let Err(limit) = self.extend(prefix, letter, meter) {
+                    let mut word = self.word_of(prefix);
+                    word.push(letter);
+                    return Err(StoppedSearch { limit, word });
+                }
             }
             prefix += 1;
         }
         Ok(None)
     }
 
-    fn is_suspect(
+    /// Adds the first prefix, which pairs each first node of the NFA with the DFA's initial state.
+    fn add_empty_word(&mut self, meter: &mut ProofBudgetMeter) -> Result<(), ProofLimit> {
+        for edge in self.nfa.start(meter)? {
+            let node = Some(edge.target as u32);
+            self.pairs.insert(NfaDfaPair { node, state: 0, capped_length: 0 });
+        }
+        self.prefixes.push(Prefix { parent: 0, last_letter: 0, pairs: 0..self.pairs.len() });
+        Ok(())
+    }
+
+    /// Whether something seems wrong if the word ends after the prefix with index `prefix`.
+    fn needs_confirming(
         &mut self,
         prefix: usize,
         meter: &mut ProofBudgetMeter,
     ) -> Result<bool, ProofLimit> {
+        let agrees_from = self.built.claims_without_counters.agrees_from;
         for index in self.prefixes[prefix].pairs.clone() {
             meter.check(self.memory())?;
-            let NfaDfaPair { node, state, length } = self.pairs[index];
-            let outcome = match node {
-                Some(node) => self.graph.finish(node as usize, meter)?,
+            let NfaDfaPair { node, state, capped_length } = self.pairs[index];
+            let run_end = match node {
+                Some(node) => self.nfa.finish(node as usize, meter)?,
                 None => Some(NfaRunEnd::Halted { accepted: false }),
             };
-            let is_wrong = |accepted: bool| {
-                length == self.built.claims_without_counters.agrees_from
-                    && accepted != self.dfa.accepts(state as DfaState)
+            let seems_wrong = match run_end {
+                Some(NfaRunEnd::NeedsConfirming) => true,
+                Some(NfaRunEnd::Halted { accepted }) => {
+                    let must_agree = capped_length == agrees_from;
+                    must_agree && accepted != self.dfa.accepts(state as DfaState)
+                }
+                // The path to this node made a guess that is wrong for this word.
+                None => false,
             };
-            match outcome {
-                Some(NfaRunEnd::NeedsConfirming) => return Ok(true),
-                Some(NfaRunEnd::Halted { accepted }) if is_wrong(accepted) => return Ok(true),
-                _ => {}
+            if seems_wrong {
+                return Ok(true);
             }
         }
         Ok(false)
     }
 
+    /// Follows `letter` from each pair of the prefix with index `parent`. If that reaches new
+    /// pairs, the longer word joins the queue.
     fn extend(
         &mut self,
-        shorter: usize,
+        parent: usize,
         letter: Letter,
         meter: &mut ProofBudgetMeter,
     ) -> Result<(), ProofLimit> {
-        let known = self.pairs.len();
-        for index in self.prefixes[shorter].pairs.clone() {
+        let agrees_from = self.built.claims_without_counters.agrees_from;
+        let machine_has_letter = !self.built.missing_letters().contains(&letter);
+        let first_new_pair = self.pairs.len();
+
+        for index in self.prefixes[parent].pairs.clone() {
             meter.check(self.memory())?;
-            let NfaDfaPair { node, state, length } = self.pairs[index];
-            let state = self.dfa.next(state as DfaState, letter) as u32;
-            let length = self.built.claims_without_counters.agrees_from.min(length + 1);
-            let Some(node) = node.filter(|_| !self.built.missing_letters().contains(&letter))
-            else {
-                self.pairs.insert(NfaDfaPair { node: None, state, length });
-                continue;
-            };
-            let edges = self.graph.follow(node as usize, letter, meter)?;
-            let next = edges.iter().map(|edge| Some(edge.target as u32));
-            self.pairs.extend(next.map(|node| NfaDfaPair { node, state, length }));
+            let pair = self.pairs[index];
+            let state = self.dfa.next(pair.state as DfaState, letter) as u32;
+            let capped_length = agrees_from.min(pair.capped_length + 1);
+            if let Some(node) = pair.node
+                && machine_has_letter
+            {
+                for edge in self.nfa.follow(node as usize, letter, meter)? {
+                    let node = Some(edge.target as u32);
+                    self.pairs.insert(NfaDfaPair { node, state, capped_length });
+                }
+            } else {
+                self.pairs.insert(NfaDfaPair { node: None, state, capped_length });
+            }
         }
-        if self.pairs.len() > known {
-            self.prefixes.push(Prefix { shorter, letter, pairs: known..self.pairs.len() });
+
+        let pairs = first_new_pair..self.pairs.len();
+        if !pairs.is_empty() {
+            self.prefixes.push(Prefix { parent, last_letter: letter, pairs });
         }
         Ok(())
     }
 
+    /// About how many bytes the search holds, with both automata.
     fn memory(&self) -> usize {
-        self.graph.memory() + self.dfa.memory() + 80 * self.pairs.len() + 48 * self.prefixes.len()
+        self.nfa.memory()
+            + self.dfa.memory()
+            + BYTES_PER_PAIR * self.pairs.len()
+            + BYTES_PER_PREFIX * self.prefixes.len()
     }
 
-    fn word(&self, mut prefix: usize) -> Word {
+    /// The letters of the prefix with index `prefix`.
+    fn word_of(&self, mut prefix: usize) -> Word {
         let mut word = Word::new();
         while prefix > 0 {
-            word.push(self.prefixes[prefix].letter);
-            prefix = self.prefixes[prefix].shorter;
+            word.push(self.prefixes[prefix].last_letter);
+            prefix = self.prefixes[prefix].parent;
         }
         word.reverse();
         word
