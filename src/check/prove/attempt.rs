@@ -341,7 +341,7 @@ impl<'a> ProofAttempt<'a> {
             [0..below, below..usize::MAX].into_iter().filter(|lengths| !lengths.is_empty());
         let mut busiest = (0, Word::new());
         for (visits, word) in
-            lengths.filter_map(|lengths: Range<usize>| visits::most(graph, lengths))
+            lengths.filter_map(|lengths: Range<usize>| visits::busiest_word(graph, lengths)).map(|b| (b.visits, b.word))
         {
             if self.confirm(&word)?.max_visits != visits {
                 return unsuited(

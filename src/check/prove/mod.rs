@@ -22,6 +22,7 @@ mod sample;
 #[cfg(test)]
 mod tests;
 mod visits;
+mod word_paths;
 
 use super::checker::Checker;
 use super::checklist::Obstacle;

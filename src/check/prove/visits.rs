@@ -1,160 +1,129 @@
-//! The exact maximum of visits to a cell, over all the words of some lengths.
+//! The exact maximum of visits to one cell, over all the words of some lengths.
 //!
-//! A cell is one place further behind on each edge than on the one before. So its visits are a sum
-//! along a few successive edges, and the maximum is a longest path. Only the edges count that lie on
-//! the path of some word: the others rest on a wrong guess.
+//! A *visit* is one step taken with the head on a cell. In the machine's [`ExploredNfa`] each word
+//! has a path, and each edge says how often it visits which cells. An edge names a cell by its
+//! *offset* from the cell that the edge reads. The next edge reads one cell further right, so there
+//! the same cell has an offset that is lower by one. For example, a cell gets 2 + 4 + 1 visits from
+//! three successive edges that make 2 visits at offset 0, 4 at offset -1, and 1 at offset -2.
+//!
+//! So the visits to a cell are a sum along a few successive edges, and the maximum is the weight of
+//! a heaviest path. The NFA has cycles, but the offset falls with each edge and soon leaves the
+//! offsets that any edge visits. So dynamic programming over the offsets finds that path.
+//!
+//! Only an edge that lies on the path of some word may count. [`WordPaths`] has those edges, which
+//! it calls *live*. It calls its vertices *places*.
 
 use std::ops::Range;
 
-use indexmap::IndexSet;
-use rustc_hash::FxBuildHasher;
+use super::explored_nfa::{ExploredNfa, NfaMethod};
+use super::word_paths::{START, WordPathEdge, WordPaths};
+use crate::model::Word;
 
-use super::explored_nfa::{EdgeVisits, ExploredNfa, NfaMethod};
-use crate::model::{Letter, Word};
-
-/// Paths lead from the first of these places to the second. Each other is a node with a length.
-const START: usize = 0;
-const END: usize = 1;
-
-/// An edge between places. Those from `START` and those to `END` read no letter.
-#[derive(Clone, Copy)]
-struct WordPathEdge<'a> {
-    from: u32,
-    to: u32,
-    letter: Option<u32>,
-    visits: &'a EdgeVisits,
+/// A word whose run makes the most visits to one cell.
+#[derive(Default)]
+pub(super) struct BusiestWord {
+    pub word: Word,
+    /// The visits to that cell.
+    pub visits: u64,
 }
 
-/// The paths of the words whose lengths are in some range.
-struct WordPaths<'a> {
-    /// In breadth-first order, and so sorted by the place that they leave.
-    links: Vec<WordPathEdge<'a>>,
-    /// For each place: the last link of a shortest path to it, and the first of one on to the end.
-    inwards: Vec<Option<u32>>,
-    onwards: Vec<Option<u32>>,
-}
-
-/// The maximum and a word that reaches it, unless no word has such a length. `graph` is complete.
-pub(super) fn most<M: NfaMethod>(
-    graph: &ExploredNfa<M>,
+/// The busiest of all the words with these `lengths`, or `None` if no word has such a length. An
+/// end of `usize::MAX` means no upper bound. The `nfa` must be explored in full.
+pub(super) fn busiest_word<M: NfaMethod>(
+    nfa: &ExploredNfa<M>,
     lengths: Range<usize>,
-) -> Option<(u64, Word)> {
-    let paths = WordPaths::new(graph, lengths);
-    let alone = paths.live().rev().max_by_key(|link| link.visits.unshared)?;
-    let (shared, path) = paths.longest();
-    Some(match shared > alone.visits.unshared {
-        true => (shared, paths.word_through(&path)),
-        false => (alone.visits.unshared, paths.word_through(&[alone])),
-    })
+) -> Option<BusiestWord> {
+    let paths = WordPaths::new(nfa, lengths);
+
+    // A cell that only one edge visits needs no sum. Of equal edges `max_by_key` takes the last, so
+    // `rev` makes it take the edge that is nearest to the start.
+    let best_single_edge = paths.live_edges().rev().max_by_key(|edge| edge.visits.unshared)?;
+    let unshared_visits = best_single_edge.visits.unshared;
+
+    let (shared_visits, path) = heaviest_path(&paths);
+    if shared_visits > unshared_visits {
+        Some(BusiestWord { word: paths.word_through(&path), visits: shared_visits })
+    } else {
+        Some(BusiestWord { word: paths.word_through(&[best_single_edge]), visits: unshared_visits })
+    }
 }
 
-impl<'a> WordPaths<'a> {
-    fn new<M: NfaMethod>(graph: &'a ExploredNfa<M>, lengths: Range<usize>) -> Self {
-        let longest = if lengths.end == usize::MAX { lengths.start } else { lengths.end };
-        let mut places = IndexSet::<(usize, usize), FxBuildHasher>::default();
-        let mut links = Vec::new();
-        let mut link = |from: usize, to: usize, letter: Option<Letter>, visits: &'a EdgeVisits| {
-            let letter = letter.map(|letter| letter as u32);
-            links.push(WordPathEdge { from: from as u32, to: to as u32, letter, visits });
-        };
-        for edge in graph.initial_edges() {
-            link(START, 2 + places.insert_full((edge.target, 0)).0, None, &edge.visits);
+/// The most visits that successive live edges make to one cell, and those edges. There are no edges
+/// if the visits are 0.
+fn heaviest_path<'a>(paths: &WordPaths<'a>) -> (u64, Vec<WordPathEdge<'a>>) {
+    let mut table = VisitsToCome::zeros(paths);
+    let start = table.fill(paths);
+
+    // Walk from the best entry down through the levels, along edges that give each entry its value.
+    let mut path = Vec::new();
+    let mut place = start.place;
+    for level in (1..=start.level).rev() {
+        let remaining = table.by_level[level][place as usize];
+        if remaining == 0 {
+            break;
         }
-        let mut from = 2;
-        while let Some(&(node, length)) = places.get_index(from - 2) {
-            if let Some((_, visits)) = graph.known_end(node).filter(|_| lengths.contains(&length)) {
-                link(from, END, None, visits);
-            }
-            for letter in 0..graph.letters {
-                for edge in graph.known_edges(node, letter) {
-                    let to = places.insert_full((edge.target, longest.min(length + 1))).0;
-                    link(from, 2 + to, Some(letter), &edge.visits);
-                }
-            }
-            from += 1;
+        let best = paths.live_edges_from(place).find(|edge| table.via(edge, level) == remaining);
+        let Some(edge) = best else { break };
+        path.push(edge);
+        place = edge.to;
+    }
+    (start.visits, path)
+}
+
+/// The table of the dynamic programming. For a place and an offset, it has the most visits that any
+/// path from that place still makes to the cell that is now at that offset.
+///
+/// Offsets are numbered as *levels*. Level 1 is the lowest offset that any live edge has a count
+/// for. Level 0 is for a cell that is further behind, and so gets no more visits.
+struct VisitsToCome {
+    /// The offset of level 1.
+    lowest_offset: i32,
+    /// The entries, by level and then by place.
+    by_level: Vec<Vec<u64>>,
+}
+
+/// The greatest entry of [`VisitsToCome`], which is where the heaviest path starts.
+struct PathStart {
+    visits: u64,
+    level: usize,
+    place: u32,
+}
+
+impl VisitsToCome {
+    /// A table with a level for each offset that the live edges of `paths` have counts for.
+    fn zeros(paths: &WordPaths) -> Self {
+        let offsets = paths
+            .live_edges()
+            .map(|edge| edge.visits.offsets())
+            .reduce(|one, other| one.start.min(other.start)..one.end.max(other.end))
+            .unwrap_or_default();
+        VisitsToCome {
+            lowest_offset: offsets.start,
+            by_level: vec![vec![0; paths.place_count()]; offsets.len() + 1],
         }
-        WordPaths::of_links(links, from)
     }
 
-    fn of_links(links: Vec<WordPathEdge<'a>>, places: usize) -> Self {
-        let mut arriving: Vec<u32> = (0..links.len() as u32).collect();
-        arriving.sort_by_key(|&link| links[link as usize].to);
-        let into = |place: usize| {
-            let first = arriving.partition_point(|&link| links[link as usize].to < place as u32);
-            let links = &links;
-            arriving[first..]
-                .iter()
-                .take_while(move |&&link| links[link as usize].to == place as u32)
-        };
-        let inwards = (0..places).map(|place| into(place).next().copied()).collect();
-        let (mut onwards, mut reached) = (vec![None; places], vec![END]);
-        for index in 0.. {
-            let Some(&place) = reached.get(index) else { break };
-            for &link in into(place) {
-                let from = links[link as usize].from as usize;
-                if onwards[from].is_none() {
-                    onwards[from] = Some(link);
-                    reached.push(from);
-                }
-            }
-        }
-        WordPaths { links, inwards, onwards }
-    }
-
-    fn is_live(&self, link: &WordPathEdge) -> bool {
-        link.to as usize == END || self.onwards[link.to as usize].is_some()
-    }
-
-    fn live(&self) -> impl DoubleEndedIterator<Item = WordPathEdge<'a>> {
-        self.links.iter().copied().filter(|link| self.is_live(link))
-    }
-
-    /// The most visits that successive links make to one cell, and those links.
-    fn longest(&self) -> (u64, Vec<WordPathEdge<'a>>) {
-        let offsets = self.live().map(|link| link.visits.offsets());
-        let offsets = offsets.reduce(|a, b| a.start.min(b.start)..a.end.max(b.end));
-        let offsets = offsets.unwrap_or_default();
-        // `to_come[row][place]`: the most visits from there on, for the cell at offset `at(row)`.
-        let at = |row: usize| offsets.start + row as i32 - 1;
-        let mut to_come = vec![vec![0; self.onwards.len()]; offsets.len() + 1];
-        let through = |link: &WordPathEdge, row: usize, to_come: &[Vec<u64>]| {
-            link.visits.at(at(row)) + to_come[row - 1][link.to as usize]
-        };
-        let (mut most, mut top, mut place) = (0, 0, START as u32);
-        for row in 1..to_come.len() {
-            for link in self.live() {
-                let visits = through(&link, row, &to_come);
-                let best = &mut to_come[row][link.from as usize];
-                *best = visits.max(*best);
-                if (visits, place) > (most, link.from) {
-                    (most, top, place) = (visits, row, link.from);
+    /// Computes each level from the level below, and gives the greatest entry. Of equal entries it
+    /// gives the one with the lowest place, which is the nearest to the start of the word.
+    fn fill(&mut self, paths: &WordPaths) -> PathStart {
+        let mut best = PathStart { visits: 0, level: 0, place: START };
+        for level in 1..self.by_level.len() {
+            for edge in paths.live_edges() {
+                let visits = self.via(&edge, level);
+                let entry = &mut self.by_level[level][edge.from as usize];
+                *entry = visits.max(*entry);
+                if visits > best.visits || (visits == best.visits && edge.from < best.place) {
+                    best = PathStart { visits, level, place: edge.from };
                 }
             }
         }
-
-        let mut path = Vec::new();
-        for row in (1..=top).rev() {
-            let first = self.links.partition_point(|link| link.from < place);
-            let mut leaving = self.links[first..].iter().take_while(|link| link.from == place);
-            let rest = to_come[row][place as usize];
-            let is_best =
-                |link: &&WordPathEdge| self.is_live(link) && through(link, row, &to_come) == rest;
-            let Some(&link) = leaving.find(is_best).filter(|_| rest > 0) else { break };
-            path.push(link);
-            place = link.to;
-        }
-        (most, path)
+        best
     }
 
-    /// A shortest word whose path takes these successive links, of which there is at least one.
-    fn word_through(&self, middle: &[WordPathEdge]) -> Word {
-        let link = |number: Option<u32>| number.map(|number| self.links[number as usize]);
-        let before = |later: &WordPathEdge| link(self.inwards[later.from as usize]);
-        let after = |earlier: &WordPathEdge| link(self.onwards[earlier.to as usize]);
-        let mut path: Vec<_> = std::iter::successors(before(&middle[0]), before).collect();
-        path.reverse();
-        path.extend(middle);
-        path.extend(std::iter::successors(after(&middle[middle.len() - 1]), after));
-        path.iter().filter_map(|link| Some(link.letter? as Letter)).collect()
+    /// The most visits to the cell at `level` by a path that starts with `edge`. The level below
+    /// must have been computed.
+    fn via(&self, edge: &WordPathEdge, level: usize) -> u64 {
+        let offset = self.lowest_offset + level as i32 - 1;
+        edge.visits.at(offset) + self.by_level[level - 1][edge.to as usize]
     }
 }
