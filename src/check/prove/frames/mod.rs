@@ -1,59 +1,84 @@
 //! The method of frames, for a machine whose head stays near the furthest cell that it has reached.
 //!
-//! Suppose that the head never goes more than B cells back from there. Then the state and the last B
-//! symbols, a *frame*, decide all that follows. The edges between frames are found by running the real
-//! machine, so its table may be far too large to list. If the head leaves a frame on the left, the
-//! search starts again with a larger *look-back* B.
+//! # The idea
 //!
-//! A folded machine passes over many letters before it reads any. To keep those from multiplying the
-//! frames, a letter stays [`unread`] for as long as the machine treats all letters alike. The one guess
-//! is then whether the word goes on.
+//! Suppose that the head never goes more than B cells back from the furthest cell that it has
+//! reached. B is called the *look-back*. When the head steps onto a new letter, the state and the
+//! B symbols behind the head then decide all that follows. They are called a *frame*. With B = 2:
+//!
+//! ```text
+//!     x y x [y z] a b a      The head has just stepped onto the first a, in state q.
+//!                 ^          The frame is q with y z. The cells x y x no longer matter.
+//! ```
+//!
+//! The method sees the machine as an NFA whose nodes are frames. To follow a letter from a frame,
+//! it puts the letter after the frame's cells, and runs the real machine until the head steps onto
+//! the next new cell. So only the rows that some run uses are computed, and the machine's table may
+//! be far too large to list.
+//!
+//! A machine whose tape is folded by Lemma 2 passes over many letters before it reads any, and
+//! there would be a frame for each choice of those letters. So on a tape with end-markers, a letter
+//! stays [`unread`] for as long as the machine treats all letters alike. The head then runs ahead
+//! of the letters that the NFA has been given, and the method has to *guess* at each new cell
+//! whether the word goes on. That is its only guess. A path that has guessed too short a word has
+//! no edge for the next letter, and a path that has guessed too long a word cannot end.
+//!
+//! # Why it is sound
+//!
+//! Each edge is a stretch of the real run, on the real contents of the cells that it visits. The
+//! bound B is not assumed but checked: if the head ever leaves a frame on the left, the whole
+//! search stops with [`ProofLimit::LookBack`], and starts again with a larger B. So if the search
+//! runs out of new frames, then no run on any word goes further back, and the frames cover every
+//! run.
+//!
+//! A run that loops, panics, breaks a rule about rows or overwrites more blanks than claimed ends
+//! as one that [needs confirming](super::explored_nfa::NfaRunEnd::NeedsConfirming) by an ordinary
+//! run on its word. The claimed visits are checked after the search, from the counts on the edges.
+//!
+//! # When it gives up
+//!
+//! - The head goes back more than [`FrameMethod::MAX_LOOK_BACK`] cells, as it does in a machine
+//!   that sweeps its whole word.
+//! - A run goes thousands of blanks beyond the end of its word, and is right all the same.
+//! - The budget runs out. The frames can be exponentially many in B.
+//!
+//! # The files
+//!
+//! | file | its job |
+//! |---|---|
+//! | [`frame`] | It has the nodes of the NFA, and makes the next frame from a tape. |
+//! | [`tape`] | It has the short tape on which the machine runs between two frames. |
+//! | [`stepper`] | It runs the machine on such a tape. |
+//! | [`unread`] | It takes the steps on cells whose letter is not known yet. |
+//! | [`look_back`] | It measures the look-back that one word needs. |
 
+mod frame;
+mod look_back;
 mod stepper;
+mod tape;
 mod unread;
 
 use std::collections::BTreeSet;
 
-use super::explored_nfa::{EdgeVisits, EndOfWordResult, NfaMethod, NfaRunEnd, Successors};
+use super::explored_nfa::{EdgeVisits, EndOfWordResult, NfaMethod, Successors};
 use super::meter::{ProofBudgetMeter, ProofLimit};
 use crate::construction::Built;
-use crate::model::{Claims, Head, Letter, Machine, Symbol, SymbolCode, TapeCell};
-use stepper::{FrameStepper, FrameStop, FrameTape};
+use crate::model::{Claims, Letter, Symbol, SymbolCode};
+use frame::{Frame, FrameCutter};
+use look_back::look_back_on;
+use stepper::FrameStepper;
+use tape::{FrameStop, FrameTape};
 
-/// Where the machine stands when it needs the next letter of the word.
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub(super) struct Frame {
-    /// Once the run is over there are no cells, and the head means nothing.
-    outcome: Option<NfaRunEnd>,
-    head: Head,
-    cells: Box<[SymbolCode]>,
-    /// See [`Strip`].
-    unread: usize,
-    is_ended: bool,
-    /// The blanks overwritten so far, if the machine claims a bound on them.
-    blanks: u64,
-    /// The visits to each cell so far, if they are being counted.
-    visits: Box<[u64]>,
-}
-
-impl Frame {
-    pub fn is_running(&self) -> bool {
-        self.outcome.is_none()
-    }
-
-    fn strip(&self) -> FrameTape {
-        let mut cells = Vec::with_capacity(self.cells.len() + 2);
-        cells.extend(self.cells.iter().copied().map(TapeCell::holding));
-        FrameTape { cells, head: self.head, unread: self.unread, is_ended: self.is_ended }
-    }
-}
-
+/// A machine, seen as an NFA whose nodes are frames.
 pub(super) struct FrameMethod<'a> {
     stepper: FrameStepper<'a>,
     claims: Claims,
+    /// How many letters the words are made of.
     letters: usize,
+    /// The look-back B. Frames of different look-backs must not be mixed in one search.
     pub look_back: usize,
-    /// Whether frames count visits, which finds a shortest word with too many but takes more frames.
+    /// Whether each frame also counts the visits to its cells. The search then finds a shortest
+    /// word with too many visits, but takes more frames. Set it only if visits are claimed.
     pub counts_visits: bool,
 }
 
@@ -63,9 +88,8 @@ impl<'a> FrameMethod<'a> {
 
     /// `alphabet` names the machine's letters, of which words use the first `letters`.
     pub fn new(built: &Built, alphabet: &'a [String], letters: usize, look_back: usize) -> Self {
-        let stepper = FrameStepper::new(built, alphabet, letters);
         FrameMethod {
-            stepper,
+            stepper: FrameStepper::new(built, alphabet, letters),
             claims: built.claims_without_counters,
             letters,
             look_back,
@@ -73,167 +97,84 @@ impl<'a> FrameMethod<'a> {
         }
     }
 
-    /// How many distinct rows have been inspected.
+    /// How many distinct rows of the machine's table have been checked against the rules.
     pub fn rows(&self) -> usize {
         self.stepper.rows()
     }
 
-    /// The branches in which the machine has halted.
+    /// The names of the branches in which the machine has halted. A branch is one of the methods
+    /// among which some machines pick by the length of their word.
     pub fn branches(&self) -> &BTreeSet<&'static str> {
         &self.stepper.branches
     }
 
-    /// Raises the look-back to what `word` and some longer words need, so that few restarts follow.
-    /// False if that is past the limit.
+    /// Raises the look-back, after the head has left its frame on `word`. Returns false if even
+    /// [`Self::MAX_LOOK_BACK`] is too little.
+    ///
+    /// Each new look-back means a new search. So that few of those follow, `word` is also tried
+    /// with more letters after it, until the longer word needs no further look-back.
     pub fn widen_look_back(
         &mut self,
         word: &[Letter],
         meter: &mut ProofBudgetMeter,
     ) -> Result<bool, ProofLimit> {
-        let mut needed = self.look_back_on(word, meter)?.max(self.look_back + 1);
-        while needed > self.look_back && needed <= FrameMethod::MAX_LOOK_BACK {
+        let most = Self::MAX_LOOK_BACK;
+        let mut needed = look_back_on(word, most, &mut self.stepper, meter)?;
+        needed = needed.max(self.look_back + 1);
+        while needed > self.look_back && needed <= most {
             self.look_back = needed;
-            let padding = (0..self.letters).cycle().take(2 * needed + 2);
-            needed = self.look_back_on(&[word, &padding.collect::<Vec<_>>()].concat(), meter)?;
+            let mut longer_word = word.to_vec();
+            longer_word.extend((0..self.letters).cycle().take(2 * needed + 2));
+            needed = look_back_on(&longer_word, most, &mut self.stepper, meter)?;
         }
-        Ok(needed <= FrameMethod::MAX_LOOK_BACK)
+        Ok(needed <= most)
     }
 
-    fn look_back_on(
-        &mut self,
-        word: &[Letter],
-        meter: &mut ProofBudgetMeter,
-    ) -> Result<usize, ProofLimit> {
-        let entrance = self.is_end_marked().then_some(Symbol::LeftMarker);
-        let letters = word.iter().map(|&letter| Symbol::Input(letter));
-        let mut strip = FrameMethod::blank(FrameMethod::MAX_LOOK_BACK).strip();
-        let mut needed = 0;
-        for symbol in entrance.into_iter().chain(letters).chain([self.end_of_word()]) {
-            let newest = strip.cells.len();
-            strip.push(symbol);
-            let stop = match self.stepper.drive(&mut strip, FrameMethod::MAX_LOOK_BACK, meter) {
-                Err(ProofLimit::LookBack) => return Ok(usize::MAX),
-                stop => stop?,
-            };
-            let behind = strip.cells[..newest].iter_mut().rev();
-            let visited =
-                behind.map_while(|cell| (std::mem::take(&mut cell.visits) > 0).then_some(()));
-            needed = needed.max(visited.count()).max(newest.saturating_sub(strip.head.index));
-            strip.cells[newest].visits = 0;
-            if stop != FrameStop::AtANewCell {
-                break;
-            }
-        }
-        Ok(needed)
-    }
-
-    fn is_end_marked(&self) -> bool {
-        self.stepper.machine().end_marked()
-    }
-
-    fn end_of_word(&self) -> Symbol<u32> {
-        if self.is_end_marked() { Symbol::RightMarker } else { Symbol::Blank }
-    }
-
-    /// The initial state, with only blanks behind it.
-    fn blank(look_back: usize) -> Frame {
-        Frame {
-            outcome: None,
-            head: Head { state: 0, index: look_back },
-            cells: vec![SymbolCode::BLANK; look_back].into(),
-            unread: 0,
-            is_ended: false,
-            blanks: 0,
-            visits: Box::default(),
-        }
-    }
-
-    /// Runs on from `before`, whose cell `read` has just been filled in, until a letter is needed.
-    fn settle(
+    /// The successors of the frame `before`. `tape` is that frame's tape, on which the cell with
+    /// index `cell_read` has just got its letter, or ⊢. The machine runs on from there until it
+    /// needs another letter, or its run is over.
+    ///
+    /// There is one successor, and one more for each new cell that the machine passes over without
+    /// reading it.
+    fn run_to_next_frames(
         &mut self,
         before: &Frame,
-        mut strip: FrameTape,
-        read: usize,
+        mut tape: FrameTape,
+        cell_read: usize,
         meter: &mut ProofBudgetMeter,
     ) -> Successors<Frame> {
         let mut successors = Vec::new();
         loop {
-            let stop = self.stepper.drive(&mut strip, self.look_back, meter)?;
-            let passes_over = stop == FrameStop::AtANewCell
-                && self.is_end_marked()
-                && strip.unread < self.look_back
-                && self.stepper.passes_over_a_letter(strip.head.state);
-            if !passes_over {
-                successors.push(self.frame_after(before, &strip, read, stop));
+            let stop = self.stepper.run(&mut tape, self.look_back, meter)?;
+            // All the unread cells have to fit in a frame, since their letters are still to come.
+            let can_leave_unread = stop == FrameStop::AtANewCell
+                && self.stepper.is_end_marked()
+                && tape.unread < self.look_back
+                && self.stepper.passes_over_a_letter(tape.head.state);
+            if !can_leave_unread {
+                successors.push(self.cutter().successor(before, &tape, cell_read, stop));
                 return Ok(successors);
             }
-            let mut ended = strip.clone();
+
+            // One guess is that the word ends here.
+            let mut ended = tape.clone();
             ended.push(Symbol::RightMarker);
-            let stop = self.stepper.drive(&mut ended, self.look_back, meter)?;
-            successors.push(self.frame_after(before, &ended, read, stop));
-            strip.push_unread();
+            let stop = self.stepper.run(&mut ended, self.look_back, meter)?;
+            successors.push(self.cutter().successor(before, &ended, cell_read, stop));
+
+            // The other guess is that the word has another letter.
+            tape.push_unread();
         }
     }
 
-    /// The frame of `strip`, with the visits made since `before`.
-    fn frame_after(
-        &self,
-        before: &Frame,
-        strip: &FrameTape,
-        read: usize,
-        stop: FrameStop,
-    ) -> (Frame, EdgeVisits) {
-        let earlier = |index: usize| before.visits.get(index).copied().unwrap_or(0);
-        let totals = || strip.cells.iter().enumerate().map(|(at, cell)| earlier(at) + cell.visits);
-        let is_too_busy = self.counts_visits && totals().max() > self.claims.visits;
-
-        let (left, right) = self.blanks_after(before, strip);
-
-        let outcome = match stop {
-            _ if is_too_busy || !self.claims.allows_blanks(left, right) => {
-                Some(NfaRunEnd::NeedsConfirming)
-            }
-            FrameStop::Over(outcome) => Some(outcome),
-            FrameStop::AtANewCell | FrameStop::OnAnUnreadCell => None,
-        };
-        let mut frame = Frame {
-            outcome,
-            unread: strip.unread,
-            is_ended: strip.is_ended,
-            ..FrameMethod::blank(0)
-        };
-        if outcome.is_none() {
-            let kept = self.look_back + usize::from(stop == FrameStop::OnAnUnreadCell);
-            let dropped = strip.cells.len().saturating_sub(kept);
-            frame.head = Head { index: strip.head.index - dropped, ..strip.head };
-            frame.cells = strip.cells[dropped..].iter().map(|cell| cell.symbol).collect();
-            frame.blanks = if self.claims.blank_cells.is_some() { left } else { 0 };
-            frame.visits = totals().skip(dropped).filter(|_| self.counts_visits).collect();
+    /// What makes frames from tapes, with the present settings.
+    fn cutter(&self) -> FrameCutter<'_> {
+        FrameCutter {
+            claims: &self.claims,
+            look_back: self.look_back,
+            counts_visits: self.counts_visits,
+            is_end_marked: self.stepper.is_end_marked(),
         }
-
-        // Once the run is over, no other edge visits the cells that this one added.
-        let shared = if outcome.is_some() { before.cells.len() } else { strip.cells.len() };
-        let (shared, unshared) = strip.cells.split_at(shared);
-        let visits = EdgeVisits {
-            first_offset: -(read as i32),
-            counts: shared.iter().map(|cell| cell.visits).collect(),
-            unshared: unshared.iter().map(|cell| cell.visits).max().unwrap_or(0),
-        };
-        (frame, visits)
-    }
-
-    /// The blanks that have been overwritten on each side of the word.
-    fn blanks_after(&self, before: &Frame, strip: &FrameTape) -> (u64, u64) {
-        if self.is_end_marked() {
-            return (0, 0);
-        }
-        // No row writes a blank, so a cell that held one and was visited has been overwritten.
-        let (behind, beyond) = strip.cells.split_at(before.cells.len());
-        let was_blank =
-            behind.iter().zip(&before.cells).filter(|(_, old)| **old == SymbolCode::BLANK);
-        let left = was_blank.filter(|(cell, _)| cell.visits > 0).count();
-        let right = beyond.iter().filter(|cell| strip.is_ended && cell.visits > 0).count();
-        (before.blanks + left as u64, right as u64)
     }
 }
 
@@ -241,13 +182,15 @@ impl NfaMethod for FrameMethod<'_> {
     type Node = Frame;
 
     fn start(&mut self, meter: &mut ProofBudgetMeter) -> Successors<Frame> {
-        let blank = FrameMethod::blank(self.look_back);
-        if !self.is_end_marked() {
-            return Ok(vec![(blank, EdgeVisits::default())]);
+        let initial = Frame::initial(self.look_back);
+        if !self.stepper.is_end_marked() {
+            // The head starts on the first letter, so the machine needs that letter at once.
+            return Ok(vec![(initial, EdgeVisits::default())]);
         }
-        let mut strip = blank.strip();
-        strip.push(Symbol::LeftMarker);
-        self.settle(&blank, strip, self.look_back, meter)
+        let mut tape = initial.tape();
+        let marker_cell = tape.cells.len();
+        tape.push(Symbol::LeftMarker);
+        self.run_to_next_frames(&initial, tape, marker_cell, meter)
     }
 
     fn follow(
@@ -256,17 +199,21 @@ impl NfaMethod for FrameMethod<'_> {
         letter: Letter,
         meter: &mut ProofBudgetMeter,
     ) -> Successors<Frame> {
-        if frame.is_ended && frame.unread == 0 {
+        if frame.is_word_ended && frame.unread == 0 {
+            // This path has guessed that the word has no more letters.
             return Ok(Vec::new());
         }
         if !frame.is_running() {
-            let unread = frame.unread.saturating_sub(1);
-            return Ok(vec![(Frame { unread, ..frame.clone() }, EdgeVisits::default())]);
+            // The letter cannot change the outcome. It only counts as one of those guessed.
+            let mut next = frame.clone();
+            next.unread = frame.unread.saturating_sub(1);
+            return Ok(vec![(next, EdgeVisits::default())]);
         }
-        let mut strip = frame.strip();
-        let read = strip.unread_cells().start;
-        self.stepper.fill_in(&mut strip, letter);
-        self.settle(frame, strip, read, meter)
+        let mut tape = frame.tape();
+        // With no unread cells, this is the index of the new cell that gets the letter.
+        let cell_read = tape.unread_cells().start;
+        self.stepper.fill_in(&mut tape, letter);
+        self.run_to_next_frames(frame, tape, cell_read, meter)
     }
 
     fn finish(
@@ -274,20 +221,27 @@ impl NfaMethod for FrameMethod<'_> {
         frame: &Frame,
         meter: &mut ProofBudgetMeter,
     ) -> Result<EndOfWordResult, ProofLimit> {
-        if frame.unread > 0 || !frame.is_running() {
-            let outcome = frame.outcome.filter(|_| frame.unread == 0);
-            return Ok(outcome.map(|outcome| (outcome, EdgeVisits::default())));
+        if frame.unread > 0 {
+            // This path has guessed that the word has more letters.
+            return Ok(None);
         }
-        let mut strip = frame.strip();
-        strip.push(self.end_of_word());
-        let stop = self.stepper.drive(&mut strip, self.look_back, meter)?;
-        let (last, visits) = self.frame_after(frame, &strip, frame.cells.len(), stop);
-        Ok(Some((last.outcome.expect("with the whole word read, a run needs no letter"), visits)))
+        if let Some(outcome) = frame.outcome {
+            return Ok(Some((outcome, EdgeVisits::default())));
+        }
+        let mut tape = frame.tape();
+        let cell_read = tape.cells.len();
+        tape.push(self.stepper.symbol_after_the_word());
+        let stop = self.stepper.run(&mut tape, self.look_back, meter)?;
+        let (last, visits) = self.cutter().successor(frame, &tape, cell_read, stop);
+        let outcome = last.outcome.expect("with the whole word read, a run needs no letter");
+        Ok(Some((outcome, visits)))
     }
 
     fn bytes_of(frame: &Frame) -> usize {
-        // Counting the visits in the end takes eight bytes for each cell.
-        12 * frame.cells.len() + 8 * frame.visits.len()
+        // Besides its symbol, each cell takes a count in the table with which the most visits are
+        // found after the search.
+        let bytes_per_cell = size_of::<SymbolCode>() + size_of::<u64>();
+        bytes_per_cell * frame.cells.len() + size_of::<u64>() * frame.visits.len()
     }
 
     fn memory(&self) -> usize {

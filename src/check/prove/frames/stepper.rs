@@ -1,9 +1,18 @@
-//! Running the machine on the few cells of a frame, until it needs to know more of the word.
+//! Running a machine on the last few cells of its tape, until it needs to know more of the word.
+//!
+//! This is the inner loop of the [method of frames](super). The cells are a [`FrameTape`], and the
+//! *look-back* says how far left of the last cell the head may go. Most steps are taken at full
+//! speed by a [`StepCache`], as in an ordinary run. Only the steps on [unread](super::unread)
+//! cells, whose letters have not been chosen yet, are taken one at a time.
+//!
+//! The stepper reports no failures itself. If the machine panics, loops, uses a row that breaks a
+//! rule, or goes very far over the blanks, the run ends as [`NfaRunEnd::NeedsConfirming`]. An
+//! ordinary run on the word then says what is wrong, if anything is.
 
 use std::collections::BTreeSet;
-use std::ops::Range;
 
-use super::unread::{UnreadCellContents, UnreadCellStep};
+use super::tape::{FrameStop, FrameTape};
+use super::unread::{LetterMustBeKnown, UnreadCellContents, UnreadCellStep};
 use crate::check::catch_panic::catch_panic;
 use crate::check::property_checks::broken_rule;
 use crate::check::prove::explored_nfa::NfaRunEnd;
@@ -11,210 +20,266 @@ use crate::check::prove::meter::{ProofBudgetMeter, ProofLimit};
 use crate::construction::Built;
 use crate::model::{
     CacheStopReason, Claims, Direction, Head, Letter, Machine, NumberedMachine, Row, StepCache,
-    Symbol, SymbolCode, TapeCell,
+    Symbol, SymbolCode,
 };
 
-/// The end of the tape, as far as the head has reached.
-#[derive(Clone)]
-pub(super) struct FrameTape {
-    pub cells: Vec<TapeCell>,
-    pub head: Head,
-    /// How many of the word's last cells so far hold a letter that has not been chosen yet.
-    pub unread: usize,
-    /// Whether the head has been past the word's last letter.
-    pub is_ended: bool,
-}
+/// The steps between two looks for a repeated configuration. The budget is checked as often.
+const STEPS_BETWEEN_LOOP_CHECKS: u64 = 1024;
+/// The most blanks that are added to the tape for a run that goes on beyond its word.
+const MOST_BLANKS_ADDED: usize = 4096;
+/// The stop of a run that is not followed any further.
+const NEEDS_CONFIRMING: FrameStop = FrameStop::Over(NfaRunEnd::NeedsConfirming);
 
-impl FrameTape {
-    pub fn push(&mut self, symbol: Symbol<u32>) {
-        self.is_ended = matches!(symbol, Symbol::RightMarker | Symbol::Blank);
-        self.cells.push(TapeCell::holding(SymbolCode::of(symbol)));
-    }
-
-    pub fn push_unread(&mut self) {
-        self.cells.push(TapeCell::holding(UnreadCellContents::UNTOUCHED));
-        self.unread += 1;
-    }
-
-    /// Only an end-marked tape has any, so at most ⊣ follows them.
-    pub fn unread_cells(&self) -> Range<usize> {
-        let end = self.cells.len() - usize::from(self.is_ended && self.unread > 0);
-        end - self.unread..end
-    }
-}
-
-/// Why the machine stopped.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum FrameStop {
-    AtANewCell,
-    /// Its next step depends on the letter there.
-    OnAnUnreadCell,
-    Over(NfaRunEnd),
-}
-
+/// A machine, with the steps that have been computed for it so far.
 pub(super) struct FrameStepper<'a> {
+    /// The machine, and its steps on known symbols.
     cache: StepCache,
+    /// What unread cells can hold, and the machine's steps on them.
     unread: UnreadCellContents,
+    /// The machine's claims, which say whether its rows must be weight-reducing.
     claims: Claims,
+    /// The names of the machine's letters, which the check of a row asks for.
     alphabet: &'a [String],
-    /// The branches in which the machine has halted.
+    /// The names of the [branches](Machine::branch) in which the machine has halted.
     pub branches: BTreeSet<&'static str>,
 }
 
 impl<'a> FrameStepper<'a> {
-    /// Steps between two looks for a repeated configuration.
-    const STRETCH: u64 = 1024;
-    /// A run that takes more blanks than this after the word is a suspect.
-    const MOST_BLANKS: usize = 4096;
-
+    /// `alphabet` names the machine's letters, of which words use the first `letters`.
     pub fn new(built: &Built, alphabet: &'a [String], letters: usize) -> Self {
-        let (cache, unread) = (
-            StepCache::new(built.machine_without_counters.fresh()),
-            UnreadCellContents::new(letters),
-        );
         FrameStepper {
-            cache,
-            unread,
+            cache: StepCache::new(built.machine_without_counters.fresh()),
+            unread: UnreadCellContents::new(letters),
             claims: built.claims_without_counters,
             alphabet,
             branches: BTreeSet::new(),
         }
     }
 
-    pub fn machine(&self) -> &NumberedMachine {
-        &self.cache.machine
+    /// Whether the machine has its word between ⊢ and ⊣, and not between blanks.
+    pub fn is_end_marked(&self) -> bool {
+        self.cache.machine.end_marked()
     }
 
+    /// The symbol that the machine finds right of its word.
+    pub fn symbol_after_the_word(&self) -> Symbol<u32> {
+        if self.is_end_marked() { Symbol::RightMarker } else { Symbol::Blank }
+    }
+
+    /// How many distinct rows are in the cache. Each has been checked against the rules about rows.
     pub fn rows(&self) -> usize {
         self.cache.rows()
     }
 
+    /// About how many bytes the stepper holds.
     pub fn memory(&self) -> usize {
         self.cache.memory() + self.unread.memory()
     }
 
-    /// Makes `letter` the next one of the word: that of the first unread cell, or else of a new one.
-    pub fn fill_in(&self, strip: &mut FrameTape, letter: Letter) {
-        let Some(index) = strip.unread_cells().next() else {
-            return strip.push(Symbol::Input(letter));
-        };
-        strip.cells[index].symbol = self.unread.symbol(strip.cells[index].symbol, letter);
-        strip.unread -= 1;
+    /// Makes `letter` the next letter of the word. It goes to the leftmost unread cell, or to a new
+    /// cell if none is unread.
+    pub fn fill_in(&self, tape: &mut FrameTape, letter: Letter) {
+        if tape.unread == 0 {
+            tape.push(Symbol::Input(letter));
+            return;
+        }
+        let leftmost = tape.unread_cells().start;
+        let cell = &mut tape.cells[leftmost];
+        cell.symbol = self.unread.symbol(cell.symbol, letter);
+        tape.unread -= 1;
     }
 
-    /// Whether the machine, on a new letter in `state`, leaves it on the tape without reading it.
+    /// Whether the machine, in `state` on a new letter, keeps that letter for later without acting
+    /// on it. That is so if all letters lead to the same state and the same move, but do not all
+    /// leave the same symbol in the cell.
     pub fn passes_over_a_letter(&mut self, state: u32) -> bool {
-        let step = self.step_unread(state, UnreadCellContents::UNTOUCHED);
-        matches!(step, UnreadCellStep::Steps { written, .. } if self.unread.depends_on_the_letter(written))
+        match self.step_on_unread(state, UnreadCellContents::UNTOUCHED) {
+            UnreadCellStep::Steps { written, .. } => self.unread.depends_on_the_letter(written),
+            UnreadCellStep::Halts | UnreadCellStep::DependsOnTheLetter => false,
+        }
     }
 
-    /// Runs until the machine needs a letter or the run is over, within `look_back` cells of the last.
-    pub fn drive(
+    /// Runs the machine on `tape` until it needs a letter or its run is over. Once the word has
+    /// ended, blanks are added to the tape as the head reaches them.
+    ///
+    /// # Errors
+    /// With [`ProofLimit::LookBack`], if the head goes more than `look_back` cells left of the cell
+    /// that is the tape's last at the call. With another limit, if the budget runs out.
+    pub fn run(
         &mut self,
-        strip: &mut FrameTape,
+        tape: &mut FrameTape,
         look_back: usize,
         meter: &mut ProofBudgetMeter,
     ) -> Result<FrameStop, ProofLimit> {
-        let first = strip.cells.len().saturating_sub(look_back + 1);
-        catch_panic(|| self.drive_from(strip, first, meter))
-            .unwrap_or(Ok(FrameStop::Over(NfaRunEnd::NeedsConfirming)))
+        let leftmost = tape.cells.len().saturating_sub(look_back + 1);
+        catch_panic(|| self.run_or_panic(tape, leftmost, meter)).unwrap_or(Ok(NEEDS_CONFIRMING))
     }
 
-    fn drive_from(
+    /// As [`Self::run`], but a panic of the machine is not caught. `leftmost` is the index of the
+    /// leftmost cell that the head may be on.
+    fn run_or_panic(
         &mut self,
-        strip: &mut FrameTape,
-        first: usize,
+        tape: &mut FrameTape,
+        leftmost: usize,
         meter: &mut ProofBudgetMeter,
     ) -> Result<FrameStop, ProofLimit> {
-        let longest = strip.cells.len() + FrameStepper::MOST_BLANKS;
-        let mut earlier: (Head, Vec<SymbolCode>) = Default::default();
-        let (mut stretches, mut fuel) = (0_u64, FrameStepper::STRETCH);
+        let most_cells = tape.cells.len() + MOST_BLANKS_ADDED;
+        let mut repeats = RepeatDetector::default();
+        // The fuel is the number of steps that are left until the next look for a loop.
+        let mut fuel = STEPS_BETWEEN_LOOP_CHECKS;
         loop {
-            let before = fuel;
-            let stop = self.advance(strip, first, &mut fuel);
-            meter.add(before - fuel);
+            let fuel_before = fuel;
+            let stop = if tape.unread_cells().contains(&tape.head.index) {
+                self.take_step_on_unread_cell(tape, &mut fuel)
+            } else {
+                self.take_steps_on_known_cells(tape, leftmost, &mut fuel)
+            };
+            meter.add(fuel_before - fuel);
             if let Some(stop) = stop {
                 return Ok(stop);
             }
-            if strip.head.index.wrapping_add(1) == first {
+
+            // Left of cell 0, the head's index has wrapped around to `usize::MAX`.
+            if tape.head.index.wrapping_add(1) == leftmost {
                 return Err(ProofLimit::LookBack);
             }
-            if strip.head.index == strip.cells.len() {
-                if !strip.is_ended {
+
+            if tape.head.index == tape.cells.len() {
+                if !tape.is_word_ended {
                     return Ok(FrameStop::AtANewCell);
-                } else if strip.cells.len() == longest {
-                    return Ok(FrameStop::Over(NfaRunEnd::NeedsConfirming));
                 }
-                strip.push(Symbol::Blank);
+                if tape.cells.len() == most_cells {
+                    return Ok(NEEDS_CONFIRMING);
+                }
+                tape.push(Symbol::Blank);
             }
+
             if fuel == 0 {
-                // Brent's method: each configuration is compared with that of the last power of two.
-                let symbols = strip.cells.iter().map(|cell| cell.symbol);
-                if strip.head == earlier.0 && symbols.clone().eq(earlier.1.iter().copied()) {
-                    return Ok(FrameStop::Over(NfaRunEnd::NeedsConfirming));
+                if repeats.is_a_repeat(tape) {
+                    return Ok(NEEDS_CONFIRMING);
                 }
-                (stretches, fuel) = (stretches + 1, FrameStepper::STRETCH);
-                if stretches.is_power_of_two() {
-                    earlier = (strip.head, symbols.collect());
-                }
+                fuel = STEPS_BETWEEN_LOOP_CHECKS;
                 meter.check(self.memory())?;
             }
         }
     }
 
-    /// Takes one step on an unread cell, or runs for as long as the head stays off them.
-    fn advance(
+    /// Takes one step on the unread cell under the head, for one unit of `fuel`, and gives `None`.
+    /// If the machine cannot take that step, the result says why.
+    fn take_step_on_unread_cell(
         &mut self,
-        strip: &mut FrameTape,
-        first: usize,
+        tape: &mut FrameTape,
         fuel: &mut u64,
     ) -> Option<FrameStop> {
-        let (unread, index) = (strip.unread_cells(), strip.head.index);
-        if unread.contains(&index) {
-            let cell = &mut strip.cells[index];
-            let (state, written, direction) = match self.step_unread(strip.head.state, cell.symbol)
-            {
-                UnreadCellStep::Steps { next, written, direction } => (next, written, direction),
-                UnreadCellStep::Halts => return Some(self.halted(strip.head.state)),
-                UnreadCellStep::DependsOnTheLetter => return Some(FrameStop::OnAnUnreadCell),
-            };
-            *cell = TapeCell { symbol: written, visits: cell.visits + 1 };
-            let index =
-                if direction == Direction::Left { index.wrapping_sub(1) } else { index + 1 };
-            (strip.head, *fuel) = (Head { state, index }, *fuel - 1);
-            return None;
+        let Head { state, index } = tape.head;
+        let cell = &mut tape.cells[index];
+        match self.step_on_unread(state, cell.symbol) {
+            UnreadCellStep::Halts => Some(self.record_halt(state)),
+            UnreadCellStep::DependsOnTheLetter => Some(FrameStop::OnAnUnreadCell),
+            UnreadCellStep::Steps { next, written, direction } => {
+                cell.symbol = written;
+                cell.visits += 1;
+                tape.head.state = next;
+                tape.head.index = match direction {
+                    Direction::Left => index.wrapping_sub(1),
+                    Direction::Right => index + 1,
+                };
+                *fuel -= 1;
+                None
+            }
         }
-        let plain =
-            if index < unread.start { first..unread.start } else { unread.end..strip.cells.len() };
-        let mut head = Head { index: index - plain.start, ..strip.head };
-        let mut broke_a_rule = false;
-        let inspect = &mut |machine: &NumberedMachine, row| {
-            broke_a_rule |= broken_rule(machine, &row, &self.claims, self.alphabet).is_some();
+    }
+
+    /// Takes steps, each for one unit of `fuel`, while the head stays on cells with known symbols
+    /// and not left of `leftmost`. Gives a stop only if the run is over. `None` means that the head
+    /// has left those cells, or that the fuel is used up.
+    fn take_steps_on_known_cells(
+        &mut self,
+        tape: &mut FrameTape,
+        leftmost: usize,
+        fuel: &mut u64,
+    ) -> Option<FrameStop> {
+        // The cache gets only the known cells on the head's side of the unread ones.
+        let unread = tape.unread_cells();
+        let known = if tape.head.index < unread.start {
+            leftmost..unread.start
+        } else {
+            unread.end..tape.cells.len()
         };
-        let pause = self.cache.advance(&mut strip.cells[plain.clone()], &mut head, fuel, inspect);
-        strip.head = Head { index: head.index.wrapping_add(plain.start), ..head };
+        let mut head = Head { index: tape.head.index - known.start, ..tape.head };
+
+        let mut broke_a_rule = false;
+        let reason = self.cache.advance(
+            &mut tape.cells[known.clone()],
+            &mut head,
+            fuel,
+            &mut |machine: &NumberedMachine, row| {
+                broke_a_rule |= broken_rule(machine, &row, &self.claims, self.alphabet).is_some();
+            },
+        );
+        tape.head = Head { index: head.index.wrapping_add(known.start), ..head };
+
         if broke_a_rule {
-            // A row is inspected only when it is learnt, and each word that uses this one must see it.
+            // The cache shows a row only when it first computes the row. Each other word that uses
+            // the broken row must see it too, so the cache has to forget it.
             self.cache.forget_steps();
-            return Some(FrameStop::Over(NfaRunEnd::NeedsConfirming));
+            return Some(NEEDS_CONFIRMING);
         }
-        (pause == CacheStopReason::Halted).then(|| self.halted(head.state))
+        if reason == CacheStopReason::Halted { Some(self.record_halt(head.state)) } else { None }
     }
 
-    fn halted(&mut self, state: u32) -> FrameStop {
-        self.branches.extend(self.cache.machine.branch(state));
-        FrameStop::Over(NfaRunEnd::Halted { accepted: self.cache.machine.is_final(state) })
+    /// Notes the branch of a run that has halted in `state`, and gives that run's stop.
+    fn record_halt(&mut self, state: u32) -> FrameStop {
+        let machine = &self.cache.machine;
+        if let Some(branch) = machine.branch(state) {
+            self.branches.insert(branch);
+        }
+        FrameStop::Over(NfaRunEnd::Halted { accepted: machine.is_final(state) })
     }
 
-    /// Where some letter would make the machine panic or break a rule, the letter has to be known.
-    fn step_unread(&mut self, state: u32, content: SymbolCode) -> UnreadCellStep {
+    /// What the machine does in `state` on an unread cell with this `content`.
+    ///
+    /// If some letter would make the machine panic or break a rule, the letter has to be known
+    /// first. So only the words that really have that letter will need confirming.
+    fn step_on_unread(&mut self, state: u32, content: SymbolCode) -> UnreadCellStep {
         let machine = &self.cache.machine;
         self.unread.step(state, content, |read| {
-            let step = catch_panic(|| machine.step(state, read)).ok()?;
-            let row = step.map(|step| Row { state, read, step });
-            row.and_then(|row| broken_rule(machine, &row, &self.claims, self.alphabet))
-                .is_none()
-                .then_some(step)
+            let step = catch_panic(|| machine.step(state, read)).map_err(|_| LetterMustBeKnown)?;
+            if let Some(step) = step {
+                let row = Row { state, read, step };
+                if broken_rule(machine, &row, &self.claims, self.alphabet).is_some() {
+                    return Err(LetterMustBeKnown);
+                }
+            }
+            Ok(step)
         })
+    }
+}
+
+/// Finds out that a run loops, by Brent's method. It is shown a configuration now and then, and
+/// keeps the 1st, 2nd, 4th, 8th and so on. Each configuration is compared with the last one kept.
+#[derive(Default)]
+struct RepeatDetector {
+    /// How many configurations it has been shown.
+    shown: u64,
+    kept_head: Head,
+    /// The kept configuration's symbols. The list is empty until one is kept, and no tape is empty.
+    kept_symbols: Vec<SymbolCode>,
+}
+
+impl RepeatDetector {
+    /// Whether `tape` has the kept configuration, in which case the run never ends. If it has not,
+    /// it may become the next one kept.
+    fn is_a_repeat(&mut self, tape: &FrameTape) -> bool {
+        let symbols = tape.cells.iter().map(|cell| cell.symbol);
+        if tape.head == self.kept_head && symbols.clone().eq(self.kept_symbols.iter().copied()) {
+            return true;
+        }
+        self.shown += 1;
+        if self.shown.is_power_of_two() {
+            self.kept_head = tape.head;
+            self.kept_symbols = symbols.collect();
+        }
+        false
     }
 }
