@@ -1,116 +1,114 @@
-//! A machine's whole table, and the states in which its head might come back from the right.
+//! A machine's whole table, in the form that the [method of crossing sequences](super) needs.
+//!
+//! That method guesses in which states the head comes back to a cell, so it has to know all the
+//! states in advance. It also takes very many steps. So the table is listed once, into an array
+//! with an entry for each state and symbol.
+//!
+//! A *row* is one transition of the machine. Each row is checked here against the rules about rows,
+//! such as that no row writes a blank. A row that breaks a rule is only marked, since it matters to
+//! the method only if some run uses it.
 
 use fixedbitset::FixedBitSet;
 
+use super::returns::possible_returns;
 use crate::check::catch_panic::catch_panic;
 use crate::check::property_checks::broken_rule;
 use crate::construction::Built;
-use crate::model::{Direction, Listing, Machine, Row, Symbol, SymbolCode, must_stop};
+use crate::model::{Direction, Listing, Machine, Step, Symbol, SymbolCode};
 
+/// What the machine does in one state on one symbol.
 #[derive(Clone, Copy)]
 pub(super) enum CrossingTableEntry {
+    /// The machine has no row here.
     Halts { accepted: bool },
+    /// The machine has this row, which keeps the rules about rows.
     Steps { next: u32, write: SymbolCode, direction: Direction },
+    /// The machine has a row that breaks one of the rules about rows.
     BreaksARule,
 }
 
+/// A machine's table, with the states in which its head might come back from the right.
 pub(in crate::check::prove) struct CrossingTable {
+    /// Whether the word lies between ⊢ and ⊣, and not between blanks.
     pub is_end_marked: bool,
-    /// How many states and working symbols it has, and how many rows.
+    /// How many rows the machine has.
     pub rows: usize,
-    /// By state, and then by the code of the symbol.
+    /// The entries, at index `state * codes_per_state + code`, where `code` is a [`SymbolCode`].
     entries: Vec<CrossingTableEntry>,
-    width: usize,
+    /// A number above the code of each of the machine's symbols.
+    codes_per_state: usize,
+    /// For each state, the set that [`Self::returns`] gives.
     returns: Vec<FixedBitSet>,
 }
 
 impl CrossingTable {
-    /// The most states, and the most states times symbols of a computed table and of a listed one.
+    /// The most states that a table may have.
     const MOST_STATES: usize = 1 << 13;
-    const MOST_COMPUTED: usize = 200_000;
-    const MOST_LISTED: usize = 2_000_000;
+    /// The most states times symbols, for a machine that is given as code and computes its rows.
+    const MOST_ENTRIES_IF_COMPUTED: usize = 200_000;
+    /// The most states times symbols, for a machine that is already given as a table.
+    const MOST_ENTRIES_IF_LISTED: usize = 2_000_000;
 
-    /// `None` if the table is too large.
+    /// Lists the table of `built`, whose letters have the names in `alphabet`. The result is `None`
+    /// if the table is too large, if the machine panics, or if time runs out.
     pub fn list(built: &Built, alphabet: &[String]) -> Option<Self> {
-        let limit = if built.table().is_some() {
-            CrossingTable::MOST_LISTED
+        catch_panic(|| Self::list_or_panic(built, alphabet)).unwrap_or(None)
+    }
+
+    /// As [`Self::list`], but a panic of the machine is not caught.
+    fn list_or_panic(built: &Built, alphabet: &[String]) -> Option<Self> {
+        let most_entries = if built.table().is_some() {
+            Self::MOST_ENTRIES_IF_LISTED
         } else {
-            CrossingTable::MOST_COMPUTED
+            Self::MOST_ENTRIES_IF_COMPUTED
         };
-        catch_panic(|| {
-            let Listing { machine, rows, complete } =
-                Listing::closure(&built.machine_without_counters, alphabet.len(), limit);
-            let (states, symbols) = machine.states_and_symbols_met();
-            if !complete || states > CrossingTable::MOST_STATES {
-                return None;
-            }
-            let width = SymbolCode::of(Symbol::Work(symbols.max(alphabet.len()) as u32)).0 as usize;
-            let halts = |state| {
-                vec![CrossingTableEntry::Halts { accepted: machine.is_final(state) }; width]
+        let Listing { machine, rows, complete } =
+            Listing::closure(&built.machine_without_counters, alphabet.len(), most_entries);
+        let (states, working_symbols) = machine.states_and_symbols_met();
+        if !complete || states > Self::MOST_STATES {
+            return None;
+        }
+
+        // The codes of letters and of working symbols alternate. So a working symbol with a number
+        // beyond both counts has a code beyond all that are in use.
+        let unused_symbol = Symbol::Work(working_symbols.max(alphabet.len()) as u32);
+        let codes_per_state = SymbolCode::of(unused_symbol).0 as usize;
+
+        // The machine halts wherever it has no row.
+        let mut entries = Vec::with_capacity(states * codes_per_state);
+        for state in 0..states as u32 {
+            let halts = CrossingTableEntry::Halts { accepted: machine.is_final(state) };
+            entries.extend(std::iter::repeat_n(halts, codes_per_state));
+        }
+        for row in &rows {
+            let index = row.state as usize * codes_per_state + SymbolCode::of(row.read).0 as usize;
+            let failure = broken_rule(&machine, row, &built.claims_without_counters, alphabet);
+            entries[index] = if failure.is_some() {
+                CrossingTableEntry::BreaksARule
+            } else {
+                let Step { next, write, direction } = row.step;
+                CrossingTableEntry::Steps { next, write: SymbolCode::of(write), direction }
             };
-            let mut entries: Vec<_> = (0..states as u32).flat_map(halts).collect();
-            for row in &rows {
-                let (next, direction) = (row.step.next, row.step.direction);
-                entries[row.state as usize * width + SymbolCode::of(row.read).0 as usize] =
-                    match broken_rule(&machine, row, &built.claims_without_counters, alphabet) {
-                        None => CrossingTableEntry::Steps {
-                            next,
-                            write: SymbolCode::of(row.step.write),
-                            direction,
-                        },
-                        Some(_) => CrossingTableEntry::BreaksARule,
-                    };
-            }
-            let (returns, rows) = (returns(&rows, states)?, rows.len());
-            let is_end_marked = machine.end_marked();
-            Some(CrossingTable { is_end_marked, rows, entries, width, returns })
+        }
+
+        let returns = possible_returns(&rows, states)?;
+        Some(CrossingTable {
+            is_end_marked: machine.end_marked(),
+            rows: rows.len(),
+            entries,
+            codes_per_state,
+            returns,
         })
-        .ok()?
     }
 
+    /// What the machine does in `state` on `symbol`.
     pub(super) fn entry(&self, state: u32, symbol: SymbolCode) -> CrossingTableEntry {
-        self.entries[state as usize * self.width + symbol.0 as usize]
+        self.entries[state as usize * self.codes_per_state + symbol.0 as usize]
     }
 
-    /// If the head enters a cell from the left in `state`, and leaves it that way again, it does so
-    /// in one of these.
+    /// The states in which the head might come back, after it has moved right into `state`. Every
+    /// state in which it really can come back is among them.
     pub(super) fn returns(&self, state: u32) -> impl Iterator<Item = u32> {
         self.returns[state as usize].ones().map(|state| state as u32)
     }
-}
-
-/// The least sets that are closed under these rules, in which a cell may hold anything at any time:
-/// a left move from p to q is a return of p, and if a right move leads from p to a state that returns
-/// in r, then each return of r is one of p. In a machine that makes several sweeps, this keeps a guess
-/// from mixing them up. `None` if time runs out.
-fn returns(rows: &[Row<u32, u32>], states: usize) -> Option<Vec<FixedBitSet>> {
-    // No cell right of a boundary holds ⊢, unless the machine writes it there.
-    let is_left_marker = |symbol| symbol == Symbol::LeftMarker;
-    let writes_it =
-        rows.iter().any(|row| is_left_marker(row.step.write) && !is_left_marker(row.read));
-    let mut returns = vec![FixedBitSet::with_capacity(states); states];
-    let mut rightwards = Vec::new();
-    for row in rows.iter().filter(|row| writes_it || !is_left_marker(row.read)) {
-        let (from, to) = (row.state as usize, row.step.next as usize);
-        match row.step.direction {
-            Direction::Left => returns[from].insert(to),
-            Direction::Right => rightwards.push((from, to)),
-        }
-    }
-    // States are numbered as they are met, so the later ones had better be done first.
-    rightwards.sort_unstable_by(|a, b| b.cmp(a));
-    rightwards.dedup();
-    let mut grew = true;
-    while std::mem::take(&mut grew) {
-        for &(from, to) in &rightwards {
-            if must_stop() {
-                return None;
-            }
-            let mut grown = returns[from].clone();
-            returns[to].ones().for_each(|back| grown.union_with(&returns[back]));
-            grew |= grown != returns[from];
-            returns[from] = grown;
-        }
-    }
-    Some(returns)
 }
