@@ -1,0 +1,84 @@
+//! One turn of the method of [crossing sequences](crate::check::prove::crossing): one try at a
+//! proof by it.
+//!
+//! The method follows a run only up to its *limits*: so many visits to a cell, and so many blanks
+//! on each side of the word. A word whose run goes further is handed back as a *word to confirm*,
+//! just as a word with a wrong verdict is. An ordinary run then tells the two apart. If that run
+//! holds, the limits were too low, so they are raised and the search starts again. The limits start
+//! low, since the work grows quickly with them.
+
+use super::exit::{MethodExit, MethodResult};
+use super::proof_attempt::ProofAttempt;
+use crate::check::proof::{Proof, ProofMethod};
+use crate::check::prove::crossing::{CrossingMethod, CrossingTable};
+use crate::check::prove::explored_nfa::ExploredNfa;
+use crate::format::text::format_count;
+use crate::model::Run;
+
+/// Tries to prove the machine of `attempt`. `Ok` is always a [`Proof::Proved`], and a refutation is
+/// a [`MethodExit`].
+pub(super) fn prove(attempt: &mut ProofAttempt) -> MethodResult<Proof> {
+    // The table is taken out of the attempt for the turn, and put back for the next turn.
+    let from_earlier_turn = attempt.crossing_table.take();
+    let table = from_earlier_turn.or_else(|| CrossingTable::list(attempt.built, attempt.alphabet));
+    let Some(table) = table else {
+        let reason = "the table is too large for crossing sequences".to_owned();
+        return Err(MethodExit::GaveUp { reason });
+    };
+    let result = prove_with_rising_limits(attempt, &table);
+    attempt.crossing_table = Some(table);
+    result
+}
+
+/// Searches again and again with higher limits, until the search closes or the turn has to end.
+fn prove_with_rising_limits(
+    attempt: &mut ProofAttempt,
+    table: &CrossingTable,
+) -> MethodResult<Proof> {
+    let claims = attempt.built.claims_without_counters;
+    loop {
+        let limits = attempt.crossing_limits;
+        let method = CrossingMethod { table, claims, limits };
+        let mut nfa = ExploredNfa::new(method, attempt.language.letters());
+        let word = match attempt.search(&mut nfa) {
+            Ok(Some(word)) => word,
+            Ok(None) => return conclude(attempt, &nfa),
+            Err(stopped) => {
+                return Err(MethodExit::at_limit(stopped.limit, &nfa, "crossing sequence"));
+            }
+        };
+
+        // The limit on visits is never above the claim, so the search has not passed over a word
+        // with more visits than that.
+        let run = attempt.check_word(&word).map_err(MethodExit::marked_as_shortest)?;
+
+        attempt.crossing_limits = limits.raised_for(&run, &claims);
+        if attempt.crossing_limits == limits {
+            return Err(no_bound_was_found(&run, word.len()));
+        }
+    }
+}
+
+/// Completes the proof once the search of `nfa` has covered every word.
+fn conclude(attempt: &mut ProofAttempt, nfa: &ExploredNfa<CrossingMethod>) -> MethodResult<Proof> {
+    attempt.checker.checklist().note_rows_of(attempt.built, nfa.method.table.rows);
+    let busiest = attempt.conclude(nfa)?;
+    Ok(Proof::Proved {
+        max_visits: busiest.visits,
+        word: busiest.word,
+        look_back: 0,
+        frames: 0,
+        method: ProofMethod::CrossingSequences.name(),
+    })
+}
+
+/// The exit for a `run` that is right, but goes beyond limits that cannot be raised any further.
+fn no_bound_was_found(run: &Run, word_length: usize) -> MethodExit {
+    let reason = format!(
+        "no bound on the visits was found: a word of {} takes {} to one cell, and overwrites {}",
+        format_count(word_length as u64, "letter"),
+        format_count(run.max_visits, "visit"),
+        format_count(run.blank_cells, "blank"),
+    );
+    MethodExit::GaveUp { reason }
+}

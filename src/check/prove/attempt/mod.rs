@@ -1,0 +1,133 @@
+//! One attempt at a proof for all words, in which the methods of proof take turns.
+//!
+//! A machine can be proved by [frames](super::frames) or by [crossing sequences](super::crossing).
+//! Neither method suits every machine, and there is no telling in advance which does. So each gets
+//! a *turn* with a small share of the budget. A method that uses up its share gets another turn in
+//! the next round, with eight times as much. A method that gives up for any other reason drops out,
+//! and once only one method is left, that method gets the whole budget.
+//!
+//! Each turn starts its search anew. The attempt ends with the first turn that proves or refutes
+//! the machine, and is undecided if every method has dropped out.
+//!
+//! | file | its job |
+//! |---|---|
+//! | [`proof_attempt`] | It has the attempt's state, and the stages that all the methods share. |
+//! | [`by_frames`], [`by_crossing_sequences`], [`by_automata`] | Each takes one method through one turn. |
+//! | [`exit`] | It has the ways in which a turn ends without proving the machine. |
+
+mod by_automata;
+mod by_crossing_sequences;
+mod by_frames;
+mod exit;
+mod proof_attempt;
+
+use super::meter::ProofLimit;
+use crate::check::checker::Checker;
+use crate::check::proof::{Proof, ProofAttemptResult, ProofMethod};
+use crate::check::property::Property;
+use crate::construction::Built;
+use crate::oracle::Language;
+use crate::tuning::Budget;
+use exit::{MethodExit, MethodResult};
+use proof_attempt::ProofAttempt;
+
+/// The bytes that each turn of the first round may hold.
+const FIRST_TURN_MEMORY: usize = 16 << 20;
+/// The machine steps that each turn of the first round may take.
+const FIRST_TURN_STEPS: u64 = 1 << 26;
+/// The memory and the steps of a turn grow by this factor from one round to the next.
+const GROWTH_PER_ROUND: u8 = 8;
+
+/// Tries to decide whether `built` accepts `language` and keeps its claims, on all words.
+///
+/// `checker` is the checker of `built`. It makes the ordinary runs, and its checklist learns what
+/// the attempt shows. An attempt that stays undecided marks no property as undecided there: that is
+/// up to the caller.
+pub(crate) fn attempt(
+    checker: &mut dyn Checker,
+    built: &Built,
+    language: &Language,
+    budget: Budget,
+) -> ProofAttemptResult {
+    let is_an_automaton = built.answer().is_some();
+    let methods = if is_an_automaton {
+        vec![ProofMethod::Automata]
+    } else {
+        vec![ProofMethod::Frames, ProofMethod::CrossingSequences]
+    };
+    attempt_by(methods, checker, built, language, budget)
+}
+
+/// As [`attempt`], with just these `methods`. The tests use it to compare the methods.
+pub(super) fn attempt_by(
+    methods: Vec<ProofMethod>,
+    checker: &mut dyn Checker,
+    built: &Built,
+    language: &Language,
+    budget: Budget,
+) -> ProofAttemptResult {
+    // A machine has to halt on every word, but an automaton may have endless runs.
+    if methods != [ProofMethod::Automata] {
+        checker.checklist().require(Property::Halting);
+    }
+    let mut attempt = ProofAttempt::new(checker, built, language, budget);
+    let proof = take_turns(&mut attempt, methods);
+    ProofAttemptResult {
+        proof,
+        steps: attempt.meter.steps,
+        unfinished_word: attempt.unfinished_word,
+    }
+}
+
+/// Gives the `methods` their turns, round after round, until one decides or all have dropped out.
+fn take_turns(attempt: &mut ProofAttempt, mut methods: Vec<ProofMethod>) -> Proof {
+    let whole = attempt.whole_budget;
+    let mut turn_memory = FIRST_TURN_MEMORY;
+    let mut turn_steps = FIRST_TURN_STEPS;
+    let mut reasons_for_dropping_out = Vec::new();
+
+    while !methods.is_empty() {
+        let mut next_round = Vec::new();
+        for &method in &methods {
+            let mut share = whole;
+            if methods.len() > 1 {
+                share.proof_memory = whole.proof_memory.min(turn_memory);
+                // The meter also counts the steps of the earlier turns.
+                share.steps = whole.steps.min(attempt.meter.steps.saturating_add(turn_steps));
+            }
+            attempt.meter.budget = share;
+
+            match take_turn(attempt, method) {
+                Ok(proof) | Err(MethodExit::Refuted(proof)) => return proof,
+                Err(MethodExit::AtLimit { limit, .. }) if can_be_raised(limit, &share, &whole) => {
+                    next_round.push(method);
+                }
+                Err(MethodExit::AtLimit { reason, .. } | MethodExit::GaveUp { reason }) => {
+                    reasons_for_dropping_out.push(reason);
+                }
+            }
+        }
+        methods = next_round;
+        turn_memory = turn_memory.saturating_mul(GROWTH_PER_ROUND.into());
+        turn_steps = turn_steps.saturating_mul(GROWTH_PER_ROUND.into());
+    }
+    Proof::Undecided { reason: reasons_for_dropping_out.join("; ") }
+}
+
+/// One turn of `method`, within the budget that the attempt's meter has been given.
+fn take_turn(attempt: &mut ProofAttempt, method: ProofMethod) -> MethodResult<Proof> {
+    match method {
+        ProofMethod::Frames => by_frames::prove(attempt),
+        ProofMethod::CrossingSequences => by_crossing_sequences::prove(attempt),
+        ProofMethod::Automata => by_automata::prove(attempt),
+    }
+}
+
+/// Whether a turn that reached `limit` with this `share` could get further with the `whole` budget.
+fn can_be_raised(limit: ProofLimit, share: &Budget, whole: &Budget) -> bool {
+    match limit {
+        ProofLimit::Memory => share.proof_memory < whole.proof_memory,
+        ProofLimit::Steps => share.steps < whole.steps,
+        ProofLimit::Time | ProofLimit::LookBack => false,
+    }
+}
