@@ -1,4 +1,11 @@
-//! What is left when no proof closes: trying words, so that a wrong machine is still refuted.
+//! Looking for a failing word by ordinary runs, one word at a time.
+//!
+//! The prover falls back on this in two cases. If no proof closes, [`refutation`] tries some
+//! thousands of words, so that a wrong machine is usually refuted all the same. And if a failing
+//! word is not known to be a shortest one, [`shortened`] looks for a shorter one.
+//!
+//! Trying words can refute a machine, but can never prove it. "In order" always means by length,
+//! and then in the order of the alphabet.
 
 use crate::cases::generate::{Drawn, SeededChoices, operands, words};
 use crate::cases::shrink;
@@ -10,67 +17,90 @@ use crate::model::{Word, must_stop};
 use crate::oracle::Language;
 use crate::tuning;
 
-struct FailingWordSearch<'a> {
-    trial: &'a mut dyn Checker,
-    steps_left: u64,
-    /// Whether every word so far was run to its end.
-    is_gapless: bool,
-}
-
-/// A word that fails, among the first few thousand or else among drawn ones.
+/// The refutation by a word that fails any property, or `None` if no such word is found. The first
+/// few thousand words in order are tried, and then words that are drawn at random.
+///
+/// `agrees_from` is the length from which the machine claims to be right, which guides the lengths
+/// that are drawn. Each of the two sorts of word may take up to `steps` machine steps in all.
 pub(super) fn refutation(
-    trial: &mut dyn Checker,
+    checker: &mut dyn Checker,
     language: &Language,
     agrees_from: usize,
     steps: u64,
 ) -> Option<Proof> {
-    let round = |round| {
-        let choices = &mut SeededChoices::new(0, round);
-        match language {
-            Language::Of(automaton) => {
-                words::draw(choices, &Drawn::new(automaton.clone()), agrees_from, usize::MAX).others
-            }
-            Language::ResultOf(operands) => operands::words(choices, operands),
-        }
-    };
-    let rounds = (0..tuning::ROUNDS_OF_WORDS).take_while(|_| !must_stop()).flat_map(round);
-    let first = FailingWordSearch::new(trial, steps).first_failure(in_order(language), None);
-    let (word, failure) =
-        first.or_else(|| FailingWordSearch::new(trial, steps).first_failure(rounds, None))?;
+    let mut found =
+        FailingWordSearch::new(checker, steps).first_failure(words_in_order(language), None);
+    if found.is_none() {
+        // A round is drawn only once its words are needed, and only if there is time left.
+        let rounds = (0..tuning::ROUNDS_OF_WORDS).take_while(|_| !must_stop());
+        let drawn = rounds.flat_map(|round| draw_words(language, agrees_from, round));
+        found = FailingWordSearch::new(checker, steps).first_failure(drawn, None);
+    }
+    let (word, failure) = found?;
     Some(Proof::Refuted { word, failure, is_shortest: false })
 }
 
-/// The shortest word that can be found with the same property as `failure`, which `word` shows.
+/// The random words of one `round`. The seed is fixed, so that a proof can be repeated.
+fn draw_words(language: &Language, agrees_from: usize, round: u64) -> Vec<Word> {
+    let choices = &mut SeededChoices::new(0, round);
+    match language {
+        Language::Of(automaton) => {
+            let longest_affordable = usize::MAX;
+            let input = Drawn::new(automaton.clone());
+            words::draw(choices, &input, agrees_from, longest_affordable).others
+        }
+        Language::ResultOf(operands) => operands::words(choices, operands),
+    }
+}
+
+/// Given that `word` shows `failure`, gives the refutation by the shortest word that can be found
+/// to fail the same property. That may be `word` itself.
+///
+/// Each of the two stages may take up to `steps` machine steps.
 pub(super) fn shortened(
-    trial: &mut dyn Checker,
+    checker: &mut dyn Checker,
     language: &Language,
     steps: u64,
-    word: Word,
-    failure: Failure,
+    mut word: Word,
+    mut failure: Failure,
 ) -> Proof {
-    let (wanted, mut found) = (Some(failure.property), (word, failure));
-    let mut cutting = FailingWordSearch::new(trial, steps);
-    while let Some(shorter) =
-        cutting.first_failure(shrink::word::deletions(found.0.clone()), wanted)
+    let property = Some(failure.property);
+
+    // First, delete stretches of the word for as long as it still fails.
+    let mut search = FailingWordSearch::new(checker, steps);
+    while let Some(shorter) = search.first_failure(shrink::word::deletions(word.clone()), property)
     {
-        found = shorter;
+        (word, failure) = shorter;
     }
-    let is_shorter = |word: &Word| word.len() < found.0.len();
-    let is_all = in_order(language).any(|word| !is_shorter(&word));
-    let mut sampling = FailingWordSearch::new(trial, steps);
-    let first = sampling.first_failure(in_order(language).take_while(is_shorter), wanted);
-    let is_shortest = sampling.is_gapless && (is_all || first.is_some());
-    let (word, failure) = first.unwrap_or(found);
+
+    // Then try the words that are shorter still, in order.
+    let length = word.len();
+    let lists_all_shorter_words = words_in_order(language).any(|other| other.len() >= length);
+    let shorter_words = words_in_order(language).take_while(|other| other.len() < length);
+    let mut search = FailingWordSearch::new(checker, steps);
+    let first_in_order = search.first_failure(shorter_words, property);
+
+    let is_shortest =
+        search.has_decided_every_word && (lists_all_shorter_words || first_in_order.is_some());
+    if let Some(shorter) = first_in_order {
+        (word, failure) = shorter;
+    }
     Proof::Refuted { word, failure, is_shortest }
 }
 
-fn in_order(language: &Language) -> impl Iterator<Item = Word> {
-    std::iter::successors(Some(Word::new()), |word| next(word, language.letters()))
+/// The first few thousand words over the alphabet of `language`, in order.
+fn words_in_order(language: &Language) -> impl Iterator<Item = Word> {
+    std::iter::successors(Some(Word::new()), |word| next_word(word, language.letters()))
         .take(tuning::SHORTEST_WORDS_TRIED)
 }
 
-/// The word after `word`, by length and then in the order of the alphabet.
-fn next(word: &Word, letters: usize) -> Option<Word> {
+/// The word that comes after `word` in order, or `None` if the alphabet has no `letters`.
+fn next_word(word: &Word, letters: usize) -> Option<Word> {
+    if letters == 0 {
+        return None;
+    }
+    // As in counting, the last letter that can be raised is raised, and those after it go back to
+    // 0. If no letter can be raised, the word gets longer.
     let mut next = vec![0; word.len()];
     match word.iter().rposition(|&letter| letter + 1 < letters) {
         Some(place) => {
@@ -79,37 +109,54 @@ fn next(word: &Word, letters: usize) -> Option<Word> {
         }
         None => next.push(0),
     }
-    (letters > 0).then_some(next)
+    Some(next)
+}
+
+/// Checks words one after the other, out of one budget of steps.
+struct FailingWordSearch<'a> {
+    checker: &'a mut dyn Checker,
+    steps_left: u64,
+    /// Whether each word so far is known to hold or known to fail. It becomes false once a word is
+    /// skipped, or its run is given up, for lack of steps or time.
+    has_decided_every_word: bool,
 }
 
 impl<'a> FailingWordSearch<'a> {
-    fn new(trial: &'a mut dyn Checker, steps: u64) -> Self {
+    /// The search stops once it has fewer steps left than this.
+    const FEWEST_STEPS_TO_GO_ON: u64 = 100;
+    /// One word may take the steps that are left, divided by this number. So a run that never ends
+    /// leaves steps for the words after it.
+    const STEPS_PER_WORD_DIVISOR: u64 = 4;
+
+    fn new(checker: &'a mut dyn Checker, steps: u64) -> Self {
         FailingWordSearch {
-            trial,
+            checker,
             steps_left: steps.min(tuning::STEPS_FOR_WORDS),
-            is_gapless: true,
+            has_decided_every_word: true,
         }
     }
 
-    /// Each word may take a quarter of the steps that are left.
+    /// The first of `words` that fails the `wanted` property, with its failure. With `None` for
+    /// `wanted`, any property will do.
     fn first_failure(
         &mut self,
         words: impl Iterator<Item = Word>,
         wanted: Option<Property>,
     ) -> Option<(Word, Failure)> {
         for word in words {
-            if self.steps_left < 100 || must_stop() {
-                self.is_gapless = false;
+            if self.steps_left < Self::FEWEST_STEPS_TO_GO_ON || must_stop() {
+                self.has_decided_every_word = false;
                 break;
             }
-            let outcome = self.trial.check(&word, self.steps_left / 4);
-            self.steps_left =
-                self.steps_left.saturating_sub(outcome.run().effort + word.len() as u64);
-            self.is_gapless &= outcome.is_decided();
-            let is_wanted =
-                |failure: &Failure| wanted.is_none_or(|property| property == failure.property);
-            if let Some(failure) = outcome.into_failures().into_iter().find(is_wanted) {
-                return Some((word, failure));
+            let outcome = self.checker.check(&word, self.steps_left / Self::STEPS_PER_WORD_DIVISOR);
+            let cost = outcome.run().effort + word.len() as u64;
+            self.steps_left = self.steps_left.saturating_sub(cost);
+            self.has_decided_every_word &= outcome.is_decided();
+
+            for failure in outcome.into_failures() {
+                if wanted.is_none_or(|property| property == failure.property) {
+                    return Some((word, failure));
+                }
             }
         }
         None
