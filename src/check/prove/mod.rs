@@ -1,18 +1,40 @@
-//! A proof for all words, from the machine's steps alone.
+//! The prover, which decides whether a machine is right on all words.
 //!
 //! A machine that visits no cell more than k times accepts a regular language, so whether it agrees
-//! with an automaton can be decided. The prover knows nothing of how the machine was built.
+//! with an automaton can be decided. The prover works from the machine's steps alone, and knows
+//! nothing of how the machine was built. `docs/proofs.md` describes it for users.
 //!
-//! | stage | file |
+//! A proof has four stages.
+//!
+//! 1. A *method* turns the machine into an NFA in which each word has one path that stands for its
+//!    run.
+//! 2. A breadth-first search runs that NFA beside a DFA of the wanted language. Either it meets a
+//!    *word to confirm*, on which something seems wrong, or it *closes*: it runs out of new pairs
+//!    of states, and so has covered every word.
+//! 3. A word to confirm gets an *ordinary run*, which is the same check as a sampled word gets.
+//!    Only such a run can refute the machine, so a fault in a method cannot blame a right machine.
+//! 4. If the search closes, the most visits to a cell are found as a heaviest path in the NFA, and
+//!    an ordinary run on that path's word holds them to the claim.
+//!
+//! | file | its job |
 //! |---|---|
-//! | A method turns the machine into an NFA in which each word has one path. | `graph`; `frames`, `crossing`, `determinized` |
-//! | The product with the automaton's DFA closes, or leads to a shortest suspect. | `product` |
-//! | If it closes, the most visits to a cell are a longest path. | `visits` |
-//! | The methods take turns, and an ordinary run confirms each suspect. | `attempt`, `meter` |
-//! | If none closes, words are tried. | `sample` |
+//! | [`decision`] | It gives the final answer, from an attempt and from what else is known. |
+//! | [`attempt`](mod@attempt) | It lets the methods take turns, and takes each through the four stages. |
+//! | [`explored_nfa`] | It says what a method must do, and stores the NFA that the method gives. |
+//! | [`frames`] | It is the method for a machine whose head never goes far back. |
+//! | [`crossing`] | It is the method for a machine whose whole table can be listed. |
+//! | [`determinized`] | It is the method for an automaton that is given in place of a machine. |
+//! | [`product`] | It is the search of stage 2. |
+//! | [`visits`], [`word_paths`] | They find the heaviest path of stage 4. |
+//! | [`sample`] | It tries single words, if no search closes or a failing word may be too long. |
+//! | [`meter`] | It holds the searches to their steps, memory and time. |
+//!
+//! The checkers call [`decide`] and [`attempt()`]. The way in for a user is
+//! [`prover`](super::prover), which sets the budget and makes the checker.
 
 mod attempt;
 mod crossing;
+mod decision;
 mod determinized;
 mod explored_nfa;
 mod frames;
@@ -24,68 +46,7 @@ mod tests;
 mod visits;
 mod word_paths;
 
-use super::checker::Checker;
-use super::checklist::Obstacle;
-use super::failure::Failure;
 pub use super::proof::Proof;
-use super::proof::ProofAttemptResult;
 pub(crate) use super::proof::{Decision, ProofMethod};
-use super::property::Property;
-use crate::construction::Built;
-use crate::model::Deadline;
-use crate::oracle::Language;
-use crate::tuning::Budget;
 pub(crate) use attempt::attempt;
-
-/// Decides `built`, which is on `trial` and has these `flaws` that need no word. If no proof closes
-/// within `budget` and by the deadline `for_the_proof`, words are sampled.
-pub(super) fn decide(
-    trial: &mut dyn Checker,
-    built: &Built,
-    flaws: Vec<Failure>,
-    language: &Language,
-    budget: Budget,
-    for_the_proof: &Deadline,
-) -> Decision {
-    let ProofAttemptResult { mut proof, steps, .. } =
-        for_the_proof.enforce(|| attempt(trial, built, language, budget));
-    if matches!(proof, Proof::Undecided { .. }) {
-        let agrees_from = built.claims_without_counters.agrees_from;
-        proof = sample::refutation(trial, language, agrees_from, budget.steps).unwrap_or(proof);
-    }
-    proof = match (proof, flaws.into_iter().next()) {
-        (Proof::Refuted { failure, .. }, Some(flaw)) if failure.property.is_cumulative() => {
-            Proof::refuted_without_word(flaw)
-        }
-        (Proof::Refuted { word, failure, is_shortest: false }, _)
-            if !failure.property.is_cumulative() =>
-        {
-            sample::shortened(trial, language, budget.steps, word, failure)
-        }
-        // What is written down can also be wrong in rows that no run uses.
-        (Proof::Proved { .. } | Proof::Undecided { .. }, Some(failure)) => {
-            Proof::refuted_without_word(failure)
-        }
-        (proof, _) => proof,
-    };
-    let ledger = trial.checklist();
-    // These two have proofs of their own.
-    for property in [Property::Size, Property::Halting] {
-        let open = if ledger.is_proved(property) {
-            None
-        } else {
-            ledger.leave_undecided_if_inconclusive(property)
-        };
-        if let (Some(why), Proof::Proved { .. }) = (open, &proof) {
-            proof = Proof::Undecided { reason: why.to_string() };
-        }
-    }
-    if let Proof::Undecided { reason } = &proof {
-        for &property in Property::ALL {
-            if ledger.is_claimed(property) && !ledger.is_proved(property) {
-                ledger.leave_undecided(property, Obstacle::OpenProof { why: reason.clone() });
-            }
-        }
-    }
-    Decision { proof, claims: built.claims(), steps, evidence: ledger.evidence.clone() }
-}
+pub(super) use decision::decide;
