@@ -1,4 +1,9 @@
-//! Deciding one input on all words: `hennie prove`.
+//! The way in to the prover, for `hennie prove` and for the library's [`prove`].
+//!
+//! The prover decides whether one machine is right on all words. This file only turns the user's
+//! limits into a budget and two deadlines, and makes the subject's checker. It then calls
+//! [`Checker::decide`](super::checker::Checker::decide), which for a machine or an automaton hands
+//! the work to the folder [`prove`](mod@super::prove).
 
 use std::time::Duration;
 
@@ -9,7 +14,10 @@ use crate::construction::{BuildError, Construction};
 use crate::model::{Automaton, Deadline, Document};
 use crate::tuning::{self, Budget};
 
-/// Decides whether the machine for `automaton` is right on every word, within 512 MiB and 10¹⁰ steps.
+/// Decides whether the machine that `construction` builds for `automaton` is right on every word.
+///
+/// The proof may take about 512 MiB and 10¹⁰ steps of the machine. If that is too little, and no
+/// failing word is found either, the answer is [`Proof::Undecided`].
 ///
 /// # Errors
 /// If the construction gives no machine.
@@ -18,7 +26,8 @@ use crate::tuning::{self, Budget};
 /// use hennie::{Automaton, Proof, construction, prove};
 ///
 /// let ends_in_a = Automaton::from_json(
-///     r#"{"kind": "1nfa", "alphabet": ["a", "b"], "states": ["p", "q"], "initial": "p", "final": ["q"],
+///     r#"{"kind": "1nfa", "alphabet": ["a", "b"],
+///         "states": ["p", "q"], "initial": "p", "final": ["q"],
 ///         "transitions": [["p", "a", "p"], ["p", "b", "p"], ["p", "a", "q"]]}"#,
 /// )?;
 /// let proof = prove(construction("2nfa-wrdtm").unwrap(), &ends_in_a)?;
@@ -26,17 +35,18 @@ use crate::tuning::{self, Budget};
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn prove(construction: &dyn Construction, automaton: &Automaton) -> Result<Proof, BuildError> {
-    Ok(Prover::default().decide(&construction.into(), &automaton.clone().into())?.proof)
+    let decision = Prover::default().decide(&construction.into(), &automaton.clone().into())?;
+    Ok(decision.proof)
 }
 
-/// [`prove`], with a budget that the command sets.
+/// The limits of a proof. The command sets them from its options, and [`prove`] uses the default.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Prover {
     /// The most machine steps.
     pub max_steps: u64,
     /// The most bytes, as estimated from the numbers of things stored.
     pub max_memory: usize,
-    /// The most time.
+    /// The most time, or `None` for no limit.
     pub max_time: Option<Duration>,
 }
 
@@ -50,34 +60,46 @@ impl Prover {
     /// Decides whether the machine that `subject` builds for `input` is right on every word.
     ///
     /// # Errors
-    /// If it builds none, or is a lemma, whose machine has no language to agree with.
+    /// If the subject builds no machine, or is a lemma, whose machine has no language to agree
+    /// with.
     pub fn decide(&self, subject: &AnySubject, input: &Document) -> Result<Decision, BuildError> {
-        let no_language = || {
-            let why = "is a lemma, and has no automaton to agree with; use `hennie verify`";
-            BuildError::Failed(format!("{} {why}", subject.name()))
-        };
         if subject.profile().is_lemma {
-            return Err(no_language());
+            return Err(no_language_error(subject));
         }
+        // Only the error is wanted here, which says why the subject does not take this input.
         subject.builder_for(input)?;
-        let language = subject.language(input).ok_or_else(no_language)?;
-        // The runs that confirm a proof are made while its tables are still there.
-        let (memory, proof_memory) = (self.max_memory / 4, self.max_memory - self.max_memory / 4);
-        let (count, count_for_the_user) =
-            (Budget::LONG_COUNT, self.max_steps / tuning::EFFORT_OF_A_NEW_ROW);
-        let budget = Budget {
-            steps: self.max_steps,
-            memory,
-            proof_memory,
-            entries_to_count: count,
-            entries_for_user_claim: count_for_the_user,
-            ..Budget::PROOF
-        };
-        // The last fifth of the time is for trying words, if no proof has closed.
-        let for_the_proof = Deadline::after(self.max_time.map(|time| time / 5 * 4));
-        Deadline::after(self.max_time)
-            .enforce(|| checker_for(subject, input, budget).decide(&language, &for_the_proof))
+        let language = subject.language(input).ok_or_else(|| no_language_error(subject))?;
+        let budget = self.budget();
+
+        // The last fifth of the time is for trying words, in case no proof has been found by then.
+        let proof_deadline = Deadline::after(self.max_time.map(|time| time / 5 * 4));
+        let deadline = Deadline::after(self.max_time);
+        deadline.enforce(|| checker_for(subject, input, budget).decide(&language, &proof_deadline))
     }
+
+    /// The checker's budget within these limits.
+    fn budget(&self) -> Budget {
+        // The ordinary runs that confirm a proof are made while the proof's tables are still there.
+        // So the two have to share the memory, and the runs get a quarter.
+        let memory_for_runs = self.max_memory / 4;
+        Budget {
+            steps: self.max_steps,
+            memory: memory_for_runs,
+            proof_memory: self.max_memory - memory_for_runs,
+            // A claimed size is checked by counting the entries of the machine's table. A size that
+            // the construction declares gets a fixed count. A size that the user claims gets about
+            // as much work as `max_steps` steps take.
+            entries_to_count: Budget::LONG_COUNT,
+            entries_for_user_claim: self.max_steps / tuning::EFFORT_OF_A_NEW_ROW,
+            ..Budget::PROOF
+        }
+    }
+}
+
+/// The error for a `subject` whose machine has no language to agree with.
+fn no_language_error(subject: &AnySubject) -> BuildError {
+    let why = "is a lemma, and has no automaton to agree with; use `hennie verify`";
+    BuildError::Failed(format!("{} {why}", subject.name()))
 }
 
 #[cfg(test)]
@@ -93,41 +115,51 @@ mod tests {
     use crate::model::{Automaton, Kind};
     use crate::support::{Outside, listed, named, one_way, table};
 
+    /// The automaton that accepts every word over one letter.
+    fn accepting_all_words() -> Automaton {
+        one_way(1, 1, &[0], &[(0, 0, 0)])
+    }
+
     #[test]
     fn with_no_bound_and_no_claim_it_is_undecided_and_then_sampled() {
-        // It goes back to ⊢ after each letter, so its visits have no bound.
+        // The machine accepts every word. It goes back to ⊢ after each letter, so its visits have
+        // no bound.
         let rows = ["s ⊢ f ⊢ R", "f x f x R", "f a t x L", "t x t x L", "t ⊢ f ⊢ R"];
-        let shuttle = listed(table(true, &rows, json!({})));
+        let end_marked = true;
+        let shuttle = listed(table(end_marked, &rows, json!({})));
         let subject = (&shuttle as &dyn Construction).into();
         let mut prover = Prover { max_steps: 30_000_000, ..Prover::default() };
 
-        let everything = one_way(1, 1, &[0], &[(0, 0, 0)]);
-        let decision = prover.decide(&subject, &everything.into()).unwrap();
+        let decision = prover.decide(&subject, &accepting_all_words().into()).unwrap();
         assert!(matches!(decision.proof, Proof::Undecided { .. }));
         let agreement = decision.evidence.of(Property::Agreement);
-        assert!(agreement.status == Status::Undecided && agreement.cases > 100);
+        assert_eq!(agreement.status, Status::Undecided);
+        assert!(agreement.cases > 100);
 
-        // No memory for a proof, and an automaton that rejects from seven letters on.
+        // With no memory for a proof, trying words still refutes the machine. This automaton
+        // rejects from seven letters on.
         prover.max_memory = 0;
         let chain: Vec<_> = (0..6).map(|state| (state, 0, state + 1)).collect();
-        let short = one_way(7, 1, &[0, 1, 2, 3, 4, 5, 6], &chain);
-        let proof = prover.decide(&subject, &short.into()).unwrap().proof;
+        let up_to_six_letters = one_way(7, 1, &[0, 1, 2, 3, 4, 5, 6], &chain);
+        let proof = prover.decide(&subject, &up_to_six_letters.into()).unwrap().proof;
         assert!(matches!(&proof, Proof::Refuted { word, .. } if word.len() == 7), "{proof:?}");
     }
 
     #[test]
     fn counters_are_proved_only_if_there_was_time_to_go_through_them() {
+        assert_ne!(weight_reducing_with_large_counters(Some(Duration::ZERO)), Status::Proved);
+        assert_eq!(weight_reducing_with_large_counters(None), Status::Proved);
+    }
+
+    /// The status of `weight-reducing` after a proof within `max_time`, for a machine whose Lemma 1
+    /// counters have over a million values.
+    fn weight_reducing_with_large_counters(max_time: Option<Duration>) -> Status {
         let counted = Outside(Kind::OneWay, |automaton: &Automaton| {
             named("1nfa-wrdhm-long").build(automaton).unwrap().with_counters(1_234_567)
         });
-        let status = |time| {
-            let prover = Prover { max_time: time, ..Prover::default() };
-            let subject = (&counted as &dyn Construction).into();
-            let decision =
-                prover.decide(&subject, &one_way(1, 1, &[0], &[(0, 0, 0)]).into()).unwrap();
-            decision.evidence.of(Property::WeightReducing).status
-        };
-        assert_ne!(status(Some(Duration::ZERO)), Status::Proved);
-        assert_eq!(status(None), Status::Proved);
+        let subject = (&counted as &dyn Construction).into();
+        let prover = Prover { max_time, ..Prover::default() };
+        let decision = prover.decide(&subject, &accepting_all_words().into()).unwrap();
+        decision.evidence.of(Property::WeightReducing).status
     }
 }
