@@ -114,17 +114,19 @@ impl Polynomial {
     /// probing can tell. `is_over_bound` is given the polynomial's value, and then n.
     ///
     /// It tries each n up to 256, and then each power of two up to 2²⁰⁴⁸. So it misses an excess
-    /// that starts and ends between two such powers. The first n of all those is taken to be within
-    /// the bound, and is not tried.
+    /// that starts and ends between two such powers. `last_measured_n` itself is taken to be
+    /// within the bound, and is not tried.
     pub(super) fn first_excess(
         &self,
         last_measured_n: usize,
         is_over_bound: impl Fn(&BigInt, &BigInt) -> bool,
     ) -> Option<BigInt> {
-        let consecutive = (last_measured_n..=1 << LOG_OF_LAST_CONSECUTIVE_PROBE).map(BigInt::from);
+        let consecutive = (0_usize..=1 << LOG_OF_LAST_CONSECUTIVE_PROBE).map(BigInt::from);
         let powers_of_two = (LOG_OF_LAST_CONSECUTIVE_PROBE + 1..=LOG_OF_LAST_PROBE)
             .map(|exponent| BigInt::from(1) << exponent);
-        let probes = consecutive.chain(powers_of_two);
+        let start = BigInt::from(last_measured_n);
+        let later_probes = consecutive.chain(powers_of_two).filter(|n| *n > start);
+        let probes = std::iter::once(start.clone()).chain(later_probes);
 
         // Find the first probe that is over the bound, and bisect between it and the one before.
         let exceeds = |n: &BigInt| is_over_bound(&self.at(n), n);
@@ -238,5 +240,11 @@ mod tests {
             assert_eq!(first_excess, Some((slope + 1).into()));
         }
         assert_eq!(square.first_excess(5, |value, n| *value > n * n), None);
+    }
+
+    #[test]
+    fn an_excess_soon_after_a_large_measured_size_is_found() {
+        let square = Polynomial::through(1, &[1, 4, 9, 16, 25]).unwrap();
+        assert_eq!(square.first_excess(300, |value, n| *value > n * 400), Some(401.into()));
     }
 }
