@@ -9,7 +9,7 @@ use crate::model::{Case, Document};
 
 /// How the shrinking of one counterexample went.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[serde(deny_unknown_fields, expecting = "a summary of the shrinking")]
 pub(super) struct ShrinkSummary {
     /// The size of the case as it was found.
     pub from: CaseSize,
@@ -22,7 +22,7 @@ pub(super) struct ShrinkSummary {
 
 /// The size of a case, which is an input with a word.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[serde(deny_unknown_fields, expecting = "the size of a case")]
 pub(super) struct CaseSize {
     /// The input's states. For a regular expression, this counts the letters that occur in it.
     states: usize,
