@@ -87,7 +87,7 @@ impl CaseOutcome {
             CaseOutcome::Failed(checked) => Ok(Some(checked.into_failure(preferred))),
             CaseOutcome::OutOfSteps(_) => Err(Obstacle::CaseGivenUp { steps }),
             CaseOutcome::Cancelled(_) => Err(Obstacle::OutOfTime),
-            CaseOutcome::NotBuilt(error) => Err(Obstacle::of_refusal(&error)),
+            CaseOutcome::NotBuilt(error) => Err(Obstacle::of_build_error(&error)),
         }
     }
 

@@ -72,6 +72,6 @@ impl Builder for ConstructionBuilder<'_> {
         previous: Case<Automaton>,
         choices: &mut dyn Choices,
     ) -> Option<Case<Automaton>> {
-        Some(previous.map(|automaton| costly::changed(choices, &automaton, self.0.kind())))
+        Some(previous.map(|automaton| costly::with_one_change(choices, &automaton, self.0.kind())))
     }
 }

@@ -90,7 +90,7 @@ pub(crate) use checkers::{
 pub use checklist::{Assessment, Evidence, Status, Verdict};
 pub(crate) use checklist::{
     CheckTally, Checklist, ComparedCases, FrontEnd, NearestToBound, Obstacle, Remedy, RowsChecked,
-    UserSetting, WordOutOfReach, with_remedies,
+    UserSetting, WordOutOfReach, cause_with_remedies,
 };
 pub use draw::Draw;
 pub(crate) use draw::InputOrigin;

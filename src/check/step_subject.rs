@@ -20,7 +20,7 @@ use crate::construction::Profile;
 use crate::model::induction::ProofStep;
 use crate::model::{Automaton, Case, Document, Kind};
 
-/// The default of [`StepSubject::inputs`].
+/// The default of [`StepSubject::default_inputs`].
 const DEFAULT_INPUTS: u64 = 1_000;
 /// By default, a long search goes up to this many times the step's [`ProofStep::most_states`].
 const LARGEST_N_MULTIPLIER: usize = 4;
@@ -44,7 +44,7 @@ pub(crate) struct StepSubject {
     /// Where in the paper the step is, or "outside" for a user's step.
     pub source: &'static str,
     /// How many automata a default search draws, unless it takes more to reach every size.
-    pub inputs: u64,
+    pub default_inputs: u64,
     /// How the number of states rises from one drawn automaton to the next.
     pub progression: StateProgression,
     /// The generator of its automata.
@@ -62,7 +62,7 @@ impl StepSubject {
             step,
             enumerate: None,
             source: "outside",
-            inputs: DEFAULT_INPUTS,
+            default_inputs: DEFAULT_INPUTS,
             progression: StateProgression::Densities {
                 every_n_up_to: most_states,
                 largest_n: most_states.saturating_mul(LARGEST_N_MULTIPLIER),
@@ -81,7 +81,7 @@ impl StepSubject {
             is_lemma: true,
             max_states: most_states.min(MOST_ORDINARY_STATES),
             boundary_states: most_states,
-            inputs: self.progression.inputs_for_one_round().max(self.inputs),
+            inputs: self.progression.inputs_for_one_round().max(self.default_inputs),
             ..Profile::of_automata(self.step.name(), self.step.kind())
         }
     }

@@ -38,7 +38,7 @@ pub(super) fn print_reason(
         NoMachineReason::Refused(error) if error.is_a_skip() => {
             let item =
                 WorkItem::File { file: path_for_messages(file), subject: Some(name.to_owned()) };
-            open.push(OpenWork::Undecided { item, why: Obstacle::of_refusal(&error) });
+            open.push(OpenWork::Undecided { item, why: Obstacle::of_build_error(&error) });
         }
         NoMachineReason::Refused(error) => {
             let cause = format!("{name} gave no result: {error}");

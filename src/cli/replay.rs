@@ -164,7 +164,7 @@ impl ReplayArgs {
             }
         };
 
-        Ok(match stored.decided_on(&subject) {
+        Ok(match stored.replay_decision_on(&subject) {
             // The case ran to the end. `failure` is `None` if it passed.
             Ok(Ok(failure)) => {
                 let replay = stored.replay_status(&subject, failure);

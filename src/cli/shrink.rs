@@ -51,7 +51,7 @@ impl ShrinkArgs {
 
         // The error here is that the subject cannot be run on this input at all.
         let decision = stored
-            .decided_on(&subject)
+            .replay_decision_on(&subject)
             .map_err(|error| FormatError::new(error).in_file(&self.case))?;
         match decision {
             // The case still fails.

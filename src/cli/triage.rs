@@ -82,7 +82,7 @@ impl TriageArgs {
                 results.open.push(OpenWork::Unreadable(error));
             }
         }
-        let summary = self.log.as_deref().map(FuzzSummary::of_log).transpose()?;
+        let summary = self.log.as_deref().map(FuzzSummary::add_up_folder).transpose()?;
         if let Some(summary) = &summary {
             results.add_logged_counterexamples(summary, common);
         }

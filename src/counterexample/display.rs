@@ -76,7 +76,7 @@ impl Counterexample {
 
     /// The best available way to reproduce the failure, as a label and a value. The value is a
     /// shell command, or else the path of the file, or else the counterexample's whole JSON.
-    pub(crate) fn whereabouts(&self) -> (&'static str, String) {
+    pub(crate) fn how_to_reproduce(&self) -> (&'static str, String) {
         match (&self.repeat_command, &self.file) {
             (Some(command), _) => ("repeat", command.clone()),
             (None, Some(file)) => ("archived", file.display().to_string()),
@@ -106,7 +106,7 @@ impl Counterexample {
         }
 
         // This value is for pasting into a shell or a file, so it is never wrapped.
-        let (label, value) = self.whereabouts();
+        let (label, value) = self.how_to_reproduce();
         writeln!(f, "{}{}", label_column(label), escape_invisible(&value))?;
 
         for line in &self.explanation {

@@ -10,8 +10,8 @@
 //! |---|---|
 //! | [`replay`](Counterexample::replay), [`replay_on`](Counterexample::replay_on) | They choose the subject. |
 //! | [`replay_as`](Counterexample::replay_as) | It compares the result with what is expected, by [`replay_status`](Counterexample::replay_status). |
-//! | [`decided_on`](Counterexample::decided_on) | It applies the recorded claim or picks the recorded part of the proof, and picks one failure. |
-//! | [`outcome_on`](Counterexample::outcome_on) | It runs the checks on the case. |
+//! | [`replay_decision_on`](Counterexample::replay_decision_on) | It applies the recorded claim or picks the recorded part of the proof, and picks one failure. |
+//! | [`check_on`](Counterexample::check_on) | It runs the checks on the case. |
 
 use super::Counterexample;
 use crate::check::{AnySubject, CaseOutcome, Failure, Obstacle, Property, check_case};
@@ -125,7 +125,7 @@ impl Counterexample {
     /// # Errors
     /// If the subject gives no machine for this input.
     pub fn replay_as(&self, subject: &AnySubject) -> Result<Replay, BuildError> {
-        Ok(match self.decided_on(subject)? {
+        Ok(match self.replay_decision_on(subject)? {
             Ok(failure) => self.replay_status(subject, failure),
             Err(obstacle) => Replay::Skipped(obstacle.to_string()),
         })
@@ -136,7 +136,10 @@ impl Counterexample {
     ///
     /// # Errors
     /// If the subject cannot be run on this input, or its proof lacks the part that is named.
-    pub(crate) fn decided_on(&self, subject: &AnySubject) -> Result<ReplayDecision, BuildError> {
+    pub(crate) fn replay_decision_on(
+        &self,
+        subject: &AnySubject,
+    ) -> Result<ReplayDecision, BuildError> {
         let under_test = self.subject_under_test(&subjects::with_proof_steps(subject));
         if let Some(step) = self.step()
             && step != under_test.name()
@@ -144,12 +147,12 @@ impl Counterexample {
             let cause = format!("the proof of {} has no step {step:?}", under_test.name());
             return Err(BuildError::Failed(cause));
         }
-        decide(self.outcome_on(&under_test), self.property())
+        decide(self.check_on(&under_test), self.property())
     }
 
     /// Checks the case on `subject` exactly as that is given, with a budget that is large enough to
     /// show the recorded failure again.
-    pub(crate) fn outcome_on(&self, subject: &AnySubject) -> CaseOutcome {
+    pub(crate) fn check_on(&self, subject: &AnySubject) -> CaseOutcome {
         let budget = match self.failure().property {
             Property::Size => Budget::COUNTING,
             // A machine may panic on an entry of its table that only a count of its size tries.

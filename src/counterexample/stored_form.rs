@@ -208,7 +208,7 @@ impl CounterexampleJson {
             Document::Automaton(automaton) => self.automaton = Some(automaton.into()),
             Document::Operands(operands) => {
                 self.operation = Some(operands.operation());
-                let mut written = operands.written();
+                let mut written = operands.to_operand_jsons();
                 if written.len() == 1 {
                     self.automaton = written.pop();
                 } else {
@@ -300,7 +300,7 @@ fn input_of_operands(
     {
         return Ok(automaton.into());
     }
-    let operands = Operands::from_written(operation.unwrap_or_default(), written);
+    let operands = Operands::from_operand_jsons(operation.unwrap_or_default(), written);
     operands.map(Document::from).map_err(|error| error.at("operation"))
 }
 

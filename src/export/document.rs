@@ -139,9 +139,9 @@ impl<'a> Export<'a> {
                             are left out";
                 notes.push(note.to_owned());
             }
-            Ok(Export { content: ExportContent::Text(jflap::write(automaton)?), notes })
+            Ok(Export { content: ExportContent::Text(jflap::automaton_to_xml(automaton)?), notes })
         } else if let Some(table) = document.as_machine() {
-            let (xml, notes) = jflap::write_machine(table)?;
+            let (xml, notes) = jflap::machine_to_xml(table)?;
             Ok(Export { content: ExportContent::Text(xml), notes })
         } else {
             Err(FormatError::new(NOT_ONE_AUTOMATON_OR_MACHINE))
@@ -197,9 +197,9 @@ fn draw(document: &Document, format: Format, caption: &[String]) -> Result<Strin
     };
     match format {
         Format::Dot => Ok(diagram.to_dot()),
-        Format::Tikz => Ok(tikz::document(&diagram, caption)),
+        Format::Tikz => Ok(tikz::latex_document(&diagram, caption)),
         #[cfg(feature = "markup")]
-        Format::Svg => Ok(crate::format::svg::SvgDrawing::file(&diagram)),
+        Format::Svg => Ok(crate::format::svg::SvgDrawing::file_text(&diagram)),
         // The only drawing that can get here is SVG, in a build without the arm above.
         _ => Err(FormatError::new("SVG needs the feature `markup`")),
     }

@@ -84,7 +84,7 @@ impl Tabulation {
     /// The error for a table that is too large. It names the command's options that would help.
     fn too_large_error(&self, built: &Built) -> FormatError {
         let limits = Limits { table_size: self.table_size, ..Limits::DEFAULT };
-        let limit = limits.exceeded(Limit::TableSize);
+        let limit = limits.over_limit_error(Limit::TableSize);
 
         let has_counters = self.counters && built.counter_limit.is_some();
         let fewer_symbols = if has_counters { "--no-counters, or " } else { "" };

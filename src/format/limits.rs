@@ -112,7 +112,7 @@ impl Limits {
     /// amount if it then finds that the thread's deadline has passed.
     pub(crate) fn check(&self, limit: Limit, amount: usize) -> Result<(), FormatError> {
         check_time(1)?;
-        if amount > self.maximum(limit) { Err(self.exceeded(limit)) } else { Ok(()) }
+        if amount > self.maximum(limit) { Err(self.over_limit_error(limit)) } else { Ok(()) }
     }
 
     /// The largest amount that `limit` allows.
@@ -130,7 +130,7 @@ impl Limits {
     }
 
     /// Builds the error for an input that is over `limit`.
-    pub(crate) fn exceeded(&self, limit: Limit) -> FormatError {
+    pub(crate) fn over_limit_error(&self, limit: Limit) -> FormatError {
         let maximum = self.maximum(limit);
         let (what, unit, option) = match limit {
             Limit::FileSize => ("the file size", "bytes", "file-size"),

@@ -92,7 +92,7 @@ impl SvgDrawing {
     }
 
     /// The text of an SVG file for `diagram`. The caller decides how large a diagram may be.
-    pub fn file(diagram: &StateDiagram) -> String {
+    pub fn file_text(diagram: &StateDiagram) -> String {
         let drawing = SvgDrawing { is_a_file: true, ..SvgDrawing::lay_out(diagram) };
         format!("{drawing}\n")
     }

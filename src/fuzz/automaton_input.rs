@@ -31,7 +31,7 @@ impl FuzzInput {
             MOST_GENERATED_STATES_TWO_WAY
         };
         let source = &mut Unstructured::new(bytes);
-        let case = fuzzer_bytes::any_case(source, target.kind()?, most_states);
+        let case = fuzzer_bytes::take_case(source, target.kind()?, most_states);
         // If the case has used up all the bytes, the selector is 0.
         let selector = SelectorByte(source.arbitrary().ok()?);
         Some(FuzzInput { case, selector })

@@ -27,14 +27,14 @@ pub(super) fn made_likelier_to_fail(
         let least_length = wanted_word_length(&built, choices);
         if word.len() < least_length && !choices.one_in(8) {
             let accepted = !choices.one_in(4);
-            mutant.draw_a_word_from(least_length, accepted, choices);
+            mutant.draw_a_word_of_at_least(least_length, accepted, choices);
         }
     }
 
     // Remove transitions that acceptance of the word does not need. If the machine then overlooks
     // one transition, no other accepting run hides that.
     if choices.one_in(4) {
-        mutant.thin(choices);
+        mutant.drop_unneeded_transitions(choices);
     }
 
     // Permute the states and the letters, so that the machine meets them in a new order.

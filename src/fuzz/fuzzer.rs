@@ -68,7 +68,7 @@ struct RequestedCheck<'f, 'a> {
 
 impl<'a> Fuzzer<'a> {
     /// How many features there are. [`Fuzzer::run`] takes a counter for each.
-    pub const FEATURES: usize = Features::COUNT;
+    pub const FEATURES: usize = Features::SLOTS;
 
     /// A fuzzer for a construction of your own. Each input is an automaton of the construction's
     /// [kind](Construction::kind), with a word.

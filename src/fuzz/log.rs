@@ -51,7 +51,7 @@ impl Log {
             file: folder.join(file_name),
             archive: Archive::new(archive_path),
             summary: FuzzSummary::default(),
-            is_known_feature: vec![false; Features::COUNT],
+            is_known_feature: vec![false; Features::SLOTS],
             shrunk_per_fault: BTreeMap::new(),
             last_save: Instant::now(),
         };

@@ -101,7 +101,10 @@ impl Fuzzer<'_> {
                 }
                 mutant
             }
-            None => Mutant::new(mutate::fresh(choices, kind, subject.profile().max_states), kind),
+            None => Mutant::new(
+                mutate::draw_new_case(choices, kind, subject.profile().max_states),
+                kind,
+            ),
         };
         let case = made_likelier_to_fail(mutant, subject, choices);
 

@@ -84,14 +84,14 @@ fn check_round_trip(document: &Document) {
     if let Some(table) = document.as_machine() {
         let from_json = read_back(&json::pretty(table));
         assert_eq!(states_and_transitions(&from_json), states_and_transitions(document));
-        if let Ok((xml, _)) = jflap::write_machine(table) {
+        if let Ok((xml, _)) = jflap::machine_to_xml(table) {
             assert!(read_back(&xml).as_machine().is_some());
         }
     }
     if let Some(automaton) = document.as_automaton() {
         let from_json = read_back(&json::pretty(automaton));
         assert_eq!(&from_json, document);
-        if let Ok(xml) = jflap::write(automaton) {
+        if let Ok(xml) = jflap::automaton_to_xml(automaton) {
             let from_xml = read_back(&xml);
             assert_eq!(states_and_transitions(&from_xml), states_and_transitions(document));
         }

@@ -42,7 +42,7 @@ impl FuzzSummary {
     ///
     /// # Errors
     /// If the folder or one of the processes' files cannot be read.
-    pub fn of_log(folder: &Path) -> Result<Self, FormatError> {
+    pub fn add_up_folder(folder: &Path) -> Result<Self, FormatError> {
         let reader = Reader::default();
         let mut sum = FuzzSummary::default();
         for entry in folder.read_dir().map_err(|error| unreadable(folder, &error))? {

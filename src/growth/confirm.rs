@@ -36,8 +36,8 @@ pub(super) fn confirmed_counterexamples(
         if measured.has_crashed {
             problems.push((MeasuredProblem::Crash, &measured.case));
         }
-        for (&metric, measurement) in &measured.readings {
-            if measurement.is_broken() {
+        for (&metric, measurement) in &measured.measurements {
+            if measurement.exceeds_its_bound() {
                 problems.push((MeasuredProblem::OverBound(metric), &measured.case));
             }
         }

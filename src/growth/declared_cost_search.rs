@@ -102,7 +102,12 @@ impl<'a> DeclaredCostSearch<'a> {
                 let claims = &built.claims_without_counters;
                 // The estimate is only a lower bound.
                 let is_whole = false;
-                member.note(Resource::Visits, Some(estimate.visits), claims, is_whole);
+                member.record_measurement(
+                    Resource::Visits,
+                    Some(estimate.visits),
+                    claims,
+                    is_whole,
+                );
                 MeasuredCase { effort: estimate.steps, ..member }
             }
             // The run is expected to be short, so it may go on to its end.

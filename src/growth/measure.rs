@@ -126,7 +126,7 @@ impl Gauge {
             // this n, it has only fallen short, and its measurements are dropped. Any other
             // polynomial is a guess, which a measurement outweighs.
             let polynomial_is_a_guess = subject.profile().declared.is_none();
-            if polynomial_is_a_guess || cases.iter().any(MeasuredCase::is_broken) {
+            if polynomial_is_a_guess || cases.iter().any(MeasuredCase::is_a_counterexample) {
                 sizes.push(MeasuredSize { n, cases });
             }
         }

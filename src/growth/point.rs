@@ -52,8 +52,10 @@ impl GrowthPoint {
         let (measurement, costliest) = cases
             .iter()
             .rev()
-            .filter_map(|case| Some((case.readings.get(&metric)?, case)))
-            .max_by_key(|(measurement, _)| (measurement.is_broken(), measurement.measured))?;
+            .filter_map(|case| Some((case.measurements.get(&metric)?, case)))
+            .max_by_key(|(measurement, _)| {
+                (measurement.exceeds_its_bound(), measurement.measured)
+            })?;
 
         // Visits that were not measured whole can only be an estimate from single letters.
         let is_visits = metric == GrowthMetric::Of(Resource::Visits);

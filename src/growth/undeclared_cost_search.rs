@@ -108,7 +108,7 @@ impl<'a> UndeclaredCostSearch<'a> {
         for member in self.subject.costly_families(n) {
             let Case { input, word } = member.case;
             if let Some(measured) = self.measure_input(input, vec![word], choices)?
-                && (has_few_letters(&measured) || measured.is_broken())
+                && (has_few_letters(&measured) || measured.is_a_counterexample())
             {
                 cases.push(MeasuredCase { family: Some(member.family), ..measured });
             }

@@ -27,7 +27,7 @@ pub(crate) struct Distances {
 
 impl Distances {
     /// The distances from `source` to every configuration of `automaton` on `word`.
-    pub fn from(automaton: &Automaton, word: &[Letter], source: Configuration) -> Self {
+    pub fn from_source(automaton: &Automaton, word: &[Letter], source: Configuration) -> Self {
         let right_marker = word.len() + 1;
         Distances::by_breadth_first_search(automaton, word, [source], |at, visit| {
             if at.position <= right_marker {
@@ -39,7 +39,7 @@ impl Distances {
     }
 
     /// The distances from every configuration of `automaton` on `word` to the nearest of `targets`.
-    pub fn to(automaton: &Automaton, word: &[Letter], targets: Vec<Configuration>) -> Self {
+    pub fn to_targets(automaton: &Automaton, word: &[Letter], targets: Vec<Configuration>) -> Self {
         let right_marker = word.len() + 1;
         let by_target = automaton.transitions().iter().sorted_by_key(|t| t.to).collect_vec();
         Distances::by_breadth_first_search(automaton, word, targets, |at, visit| {
@@ -60,7 +60,7 @@ impl Distances {
     }
 
     /// The distance of the configuration `at` in moves, or `None` if there is no path.
-    pub fn of(&self, at: Configuration) -> Option<usize> {
+    pub fn distance_at(&self, at: Configuration) -> Option<usize> {
         let distance = self.distances.get(at.position * self.n + at.state).copied().flatten()?;
         Some(distance as usize)
     }

@@ -52,7 +52,7 @@ pub(crate) enum FileVerdict {
 
 impl FileVerdict {
     /// Converts to a plain [`Verdict`], in which an open file is undecided.
-    pub fn tone(&self) -> Verdict {
+    pub fn plain_verdict(&self) -> Verdict {
         match self {
             FileVerdict::Holds => Verdict::Holds,
             FileVerdict::Fails => Verdict::Fails,
@@ -76,7 +76,7 @@ impl FileResultsEntry<'_> {
 
     /// The file's result as a plain [`Verdict`].
     pub(super) fn plain_verdict(&self) -> Verdict {
-        self.result.tone()
+        self.result.plain_verdict()
     }
 
     /// The word on which the file fails, as text. It is empty if there is no such word.

@@ -9,7 +9,7 @@ use std::fmt;
 
 use super::findings::{EnumerationProgress, Findings};
 use crate::check::{
-    FrontEnd, GrowingVisits, Obstacle, Remedy, UserSetting, WordOutOfReach, with_remedies,
+    FrontEnd, GrowingVisits, Obstacle, Remedy, UserSetting, WordOutOfReach, cause_with_remedies,
 };
 use crate::format::text::{format_automata, format_automata_out_of, format_count};
 
@@ -20,20 +20,20 @@ pub(crate) enum Caveat {
     /// machine picks by the length of its word.
     BranchNeverRan(String),
     /// The step or lemma with this name, which the subject's proof rests on, is undecided.
-    StepUndecided(String),
+    PartUndecided(String),
     /// An exhaustive search has checked only `taken` out `of` all its inputs, as is always so for a
     /// single shard.
     UnfinishedEnumeration { taken: u64, of: u64 },
     /// For some of the inputs that the user gave, a word that the verdict depends on was not run,
     /// since it would have taken more steps than there were.
-    OutOfReach {
+    InputsWithWordsOutOfReach {
         /// How many given inputs needed such a word.
         inputs: u64,
         /// Of all those words, the one that is expected to take the fewest steps.
         cheapest: WordOutOfReach,
     },
     /// This many words were not expected to end within the budget, and so were not checked.
-    TooCostly(u64),
+    WordsTooCostly(u64),
     /// The construction gave no machine for some inputs, since it skipped them or was too slow.
     LeftOut {
         /// How many inputs got no machine.
@@ -61,7 +61,7 @@ impl Caveat {
             Caveat::BranchNeverRan(branch) => {
                 format!("the branch `{branch}` never ran, so it is not checked")
             }
-            Caveat::StepUndecided(step) => {
+            Caveat::PartUndecided(step) => {
                 let details = match front_end {
                     FrontEnd::Command => format!("-c {step}"),
                     FrontEnd::Library => "Findings::steps_of_its_proof".to_owned(),
@@ -76,16 +76,16 @@ impl Caveat {
                 format!("it left the size of {tables} open, as too large to count")
             }
             Caveat::VisitsGrow(growing) => growing.to_string(),
-            &Caveat::OutOfReach { inputs, cheapest } => {
+            &Caveat::InputsWithWordsOutOfReach { inputs, cheapest } => {
                 let cheapest = Obstacle::OutOfReach(cheapest).in_words(front_end);
                 if inputs == 1 {
                     return cheapest;
                 }
                 format!("{inputs} automata need words that were not run. At best, {cheapest}")
             }
-            &Caveat::TooCostly(words) => {
+            &Caveat::WordsTooCostly(words) => {
                 let cause = format!("it left out {} as too costly", format_count(words, "word"));
-                with_remedies(&cause, &[Remedy::Raise(&[UserSetting::MaxSteps])], front_end)
+                cause_with_remedies(&cause, &[Remedy::Raise(&[UserSetting::MaxSteps])], front_end)
             }
             Caveat::LeftOut { inputs, of, why } => {
                 let why = why.in_words(front_end);
@@ -114,7 +114,7 @@ impl Findings {
             caveats.push(Caveat::BranchNeverRan(branch.to_owned()));
         }
         for step in self.undecided_parts() {
-            caveats.push(Caveat::StepUndecided(step.name().to_owned()));
+            caveats.push(Caveat::PartUndecided(step.name().to_owned()));
         }
         if let Some(growing) = &tally.growing_visits {
             caveats.push(Caveat::VisitsGrow(Box::new(growing.clone())));
@@ -126,9 +126,12 @@ impl Findings {
         }
         // Both of these are about words that were not run, so only the more specific one is given.
         if let Some(cheapest) = evidence.cheapest_out_of_reach {
-            caveats.push(Caveat::OutOfReach { inputs: evidence.inputs_out_of_reach, cheapest });
+            caveats.push(Caveat::InputsWithWordsOutOfReach {
+                inputs: evidence.inputs_out_of_reach,
+                cheapest,
+            });
         } else if tally.words_too_costly > 0 {
-            caveats.push(Caveat::TooCostly(tally.words_too_costly));
+            caveats.push(Caveat::WordsTooCostly(tally.words_too_costly));
         }
         if let Some((inputs, why)) = evidence.left_out() {
             caveats.push(Caveat::LeftOut { inputs, of: self.inputs(), why: why.clone() });

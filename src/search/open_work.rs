@@ -14,7 +14,7 @@ use serde::{Serialize, Serializer};
 use serde_json::{Value, json};
 
 use super::shard::Shard;
-use crate::check::{FrontEnd, Obstacle, Remedy, with_remedies};
+use crate::check::{FrontEnd, Obstacle, Remedy, cause_with_remedies};
 use crate::format::FormatError;
 use crate::format::text::{format_automata, format_automata_out_of};
 
@@ -199,7 +199,7 @@ impl OpenWork {
             }
             OpenWork::NothingHolds => "nothing was checked to the end".to_owned(),
         };
-        with_remedies(&cause, &self.remedies(), front_end)
+        cause_with_remedies(&cause, &self.remedies(), front_end)
     }
 
     /// The entry as a JSON report has it. Its field `options` lists the options of the command that

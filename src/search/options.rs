@@ -98,7 +98,7 @@ impl<'a> Search<'a> {
 
     /// Makes the search draw a random seed when it starts, if none is given. A shard draws none,
     /// since all the shards of a search must have the same seed.
-    pub(crate) fn random_seed(mut self) -> Self {
+    pub(crate) fn draw_a_seed_if_none(mut self) -> Self {
         self.draws_a_seed = true;
         self
     }

@@ -42,7 +42,7 @@ pub(super) fn replay(
         let outcome = if must_stop() {
             Err(Obstacle::OutOfTime)
         } else {
-            case.outcome_on(subject).failure_or_obstacle(case.failure().property)
+            case.check_on(subject).failure_or_obstacle(case.failure().property)
         };
         let obstacle = match outcome {
             Ok(Some(failure)) => {

@@ -27,7 +27,7 @@ macro_rules! arbitrary_case {
 
         impl<'a> Arbitrary<'a> for $name {
             fn arbitrary(source: &mut Unstructured<'a>) -> arbitrary::Result<Self> {
-                let Case { input, word } = fuzzer_bytes::any_case(source, $kind, $max_states);
+                let Case { input, word } = fuzzer_bytes::take_case(source, $kind, $max_states);
                 Ok($name { automaton: input, word })
             }
 

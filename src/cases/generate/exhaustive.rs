@@ -84,7 +84,8 @@ impl AutomatonSpace {
         for final_bits in 0..1_u64 << n {
             let mut draft = Draft::new(kind.is_two_way(), n, letters);
             draft.finals = (0..n).map(|state| final_bits >> state & 1 == 1).collect();
-            let transitions: Vec<_> = draft.admissible().into_iter().filter(is_wanted).collect();
+            let transitions: Vec<_> =
+                draft.admissible_transitions().into_iter().filter(is_wanted).collect();
             let groups = transitions
                 .chunk_by(|a, b| kind.is_deterministic() && a.from == b.from && a.read == b.read)
                 .map(|group| group.to_vec())

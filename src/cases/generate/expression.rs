@@ -113,7 +113,7 @@ fn union_as_optional_parts(expression: Expression) -> Expression {
 
 /// Gives `expression` with one random node changed. That may change the verdicts of only a few
 /// words, or of ε alone, or of none.
-pub(crate) fn changed(
+pub(crate) fn with_one_node_changed(
     choices: &mut dyn Choices,
     expression: &Expression,
     alphabet: &[String],
@@ -159,5 +159,5 @@ pub(crate) fn nearly_universal(
     }
     parts.extend(alphabet.iter().cloned().map(Expression::Letter));
     let universal = rewritten(choices, &node("star", vec![node("or", parts)]));
-    if choices.one_in(2) { universal } else { changed(choices, &universal, alphabet) }
+    if choices.one_in(2) { universal } else { with_one_node_changed(choices, &universal, alphabet) }
 }

@@ -52,7 +52,7 @@ const MOST_CHOICE_BYTES: usize = 256;
 ///
 /// Bytes without the prefix are the generators' choices, for a case with up to `max_states` states.
 /// That limit does not apply to a case that is spelt out.
-pub(crate) fn any_case(
+pub(crate) fn take_case(
     source: &mut Unstructured,
     kind: Kind,
     max_states: usize,

@@ -45,11 +45,15 @@ const MUTATIONS: [(Mutation, usize); 15] = [
     (Mutant::draw_another_word, 2),
 ];
 
-/// The most transitions that [`Mutant::thin`] tries to drop. Each try asks the oracle.
+/// The most transitions that [`Mutant::drop_unneeded_transitions`] tries to drop. Each try asks the oracle.
 const MOST_THINNING_TRIES: usize = 12;
 
 /// Draws a new case with up to `max_states` states, from the generators that a search uses.
-pub(crate) fn fresh(choices: &mut dyn Choices, kind: Kind, max_states: usize) -> Case<Automaton> {
+pub(crate) fn draw_new_case(
+    choices: &mut dyn Choices,
+    kind: Kind,
+    max_states: usize,
+) -> Case<Automaton> {
     let n = state_count(choices, max_states);
     let drawn = ordinary::automaton(choices, kind, n, AlphabetSizes::ANY);
     let word = words::single(choices, &drawn);
@@ -106,7 +110,7 @@ impl Mutant {
     /// The word then has fewer accepting runs. A machine that loses one of the remaining
     /// transitions is likelier to give the wrong verdict, where before another run would have
     /// hidden the fault.
-    pub fn thin(&mut self, choices: &mut dyn Choices) {
+    pub fn drop_unneeded_transitions(&mut self, choices: &mut dyn Choices) {
         if !oracle::accepts(&self.automaton(), &self.word) {
             return;
         }
@@ -127,7 +131,7 @@ impl Mutant {
         let new_letters = choices.permutation(self.letters()).into_iter().map(Some).collect_vec();
         self.draft.map_states(&new_states, new_states.len());
         self.draft.map_letters(&new_letters, new_letters.len());
-        self.draft.rename();
+        self.draft.reset_names();
         self.word = self.word.iter().filter_map(|&letter| new_letters[letter]).collect();
     }
 
@@ -136,7 +140,7 @@ impl Mutant {
     ///
     /// Only 4n lengths are searched. If no such word is found, the old word is [pumped](Self::pump)
     /// up to `least_length` instead.
-    pub fn draw_a_word_from(
+    pub fn draw_a_word_of_at_least(
         &mut self,
         least_length: usize,
         accepted: bool,
@@ -319,7 +323,7 @@ impl Mutant {
     fn draw_an_accepted_word(&mut self, choices: &mut dyn Choices) {
         let least_length = choices.below(self.n() + 2);
         let accepted = true;
-        self.draw_a_word_from(least_length, accepted, choices);
+        self.draw_a_word_of_at_least(least_length, accepted, choices);
     }
 
     fn draw_another_word(&mut self, choices: &mut dyn Choices) {
@@ -348,7 +352,7 @@ impl Mutant {
         self.draft.states.resize(n, String::new());
         self.draft.finals.resize(n, false);
         self.draft.alphabet.resize(letters, String::new());
-        self.draft.rename();
+        self.draft.reset_names();
     }
 
     /// The index of a random transition, or `None` if there is no transition.

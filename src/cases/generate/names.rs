@@ -82,7 +82,7 @@ pub(crate) fn for_operand(choices: &mut dyn Choices, operand: &Operand) -> Autom
         draft.add(from, Scanned::Letter(0), Direction::Right, to);
     }
     if !draft.two_way {
-        draft.rename();
+        draft.reset_names();
         draft.set_initial(0);
     }
     renamed(choices, &draft.finish())

@@ -23,7 +23,7 @@ const MOST_CANDIDATES: usize = 8;
 /// The most short words on which each of those states is tried.
 const MOST_TEST_WORDS: usize = 40;
 
-/// Draws how many of `n` states to keep back for [`with_forms`] to add. At least one state is left,
+/// Draws how many of `n` states to keep back for [`with_extensions`] to add. At least one state is left,
 /// and none is kept back if no extension is `allowed`.
 pub(crate) fn spare_states(choices: &mut dyn Choices, allowed: NfaExtensions, n: usize) -> usize {
     if allowed == NfaExtensions::NONE || choices.one_in(8) {
@@ -35,7 +35,7 @@ pub(crate) fn spare_states(choices: &mut dyn Choices, allowed: NfaExtensions, n:
 
 /// Gives `automaton` with `spare_states` more states, and with some of the `allowed` extensions.
 /// Its language may grow, and its states are shuffled. A 2NFA is given back as it is.
-pub(crate) fn with_forms(
+pub(crate) fn with_extensions(
     choices: &mut dyn Choices,
     automaton: Automaton,
     allowed: NfaExtensions,

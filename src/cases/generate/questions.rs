@@ -199,6 +199,6 @@ fn finish_with_shuffled_states(choices: &mut dyn Choices, mut draft: Draft) -> A
     let n = draft.n();
     let new_numbers = choices.permutation(n).into_iter().map(Some).collect_vec();
     draft.map_states(&new_numbers, n);
-    draft.rename();
+    draft.reset_names();
     draft.finish()
 }

@@ -27,7 +27,7 @@ pub(crate) fn automaton(
         *is_final = choices.one_in(2);
     }
     let percent = choices.pick(&TRANSITION_PERCENTAGES);
-    draft.transitions = draft.admissible();
+    draft.transitions = draft.admissible_transitions();
     draft.transitions.retain(|_| choices.chance(percent, 100));
     draft.finish_as(kind)
 }

@@ -221,7 +221,7 @@ fn standard_names_and_order(automaton: Automaton, word: Word) -> SmallerCases<Au
         let mut draft = automaton.draft();
         of_states.apply_to_states(&mut draft);
         of_letters.apply_to_letters(&mut draft);
-        draft.rename();
+        draft.reset_names();
         (draft, of_letters.mapped_word(&word))
     }))
 }
@@ -229,7 +229,7 @@ fn standard_names_and_order(automaton: Automaton, word: Word) -> SmallerCases<Au
 /// Gives one state or one letter its standard name, if that name is not in use. Where a fault
 /// depends on some unusual names, this leaves only those.
 fn one_standard_name(automaton: Automaton, word: Word) -> SmallerCases<Automaton> {
-    let standard = edited(automaton.as_draft(), Draft::rename);
+    let standard = edited(automaton.as_draft(), Draft::reset_names);
 
     let draft = automaton.draft();
     let of_states = standard.states.into_iter().enumerate().filter_map(move |(state, name)| {

@@ -48,7 +48,7 @@ fn without_state(case: &Case<Automaton>, gone: State) -> Case<Automaton> {
     IndexMapping::dropping(n, gone).apply_to_states(&mut draft);
     // The initial state means nothing to Lemma 3, but an automaton must have one.
     draft.set_initial(0);
-    draft.rename();
+    draft.reset_names();
 
     // Row 0 is γ, so the state's own row of τ is one further down.
     let gone_row = gone + 1;

@@ -44,7 +44,7 @@ impl NoResultChecker {
                 checklist.note_no_result(Obstacle::OutOfTime);
             }
             NoMachineReason::Refused(error) => {
-                checklist.note_no_result(Obstacle::of_refusal(error));
+                checklist.note_no_result(Obstacle::of_build_error(error));
             }
         }
         NoResultChecker { why, checklist }

@@ -44,7 +44,7 @@ use evidence::{PropertyEvidence, keep_least, verdict_index};
 pub(crate) use nearest::NearestToBound;
 pub(crate) use obstacle::{Obstacle, WordOutOfReach};
 pub(crate) use property_outcome::PropertyOutcome;
-pub(crate) use remedy::{FrontEnd, Remedy, UserSetting, with_remedies};
+pub(crate) use remedy::{FrontEnd, Remedy, UserSetting, cause_with_remedies};
 pub(crate) use tally::CheckTally;
 
 /// What is required of one subject and what has been done, on one input or on many.

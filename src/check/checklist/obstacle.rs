@@ -12,7 +12,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::remedy::{FrontEnd, Remedy, UserSetting, with_remedies};
+use super::remedy::{FrontEnd, Remedy, UserSetting, cause_with_remedies};
 use crate::construction::BuildError;
 use crate::format::text::{format_count, format_number};
 
@@ -128,7 +128,7 @@ pub(crate) enum Obstacle {
 
 impl Obstacle {
     /// The obstacle for an input on which the construction gave this `error` and no machine.
-    pub fn of_refusal(error: &BuildError) -> Self {
+    pub fn of_build_error(error: &BuildError) -> Self {
         match error {
             BuildError::TooSlow(why) => Obstacle::TooSlow { why: why.clone() },
             other => Obstacle::NoMachine { why: other.to_string() },
@@ -265,7 +265,7 @@ impl Obstacle {
 
     /// The cause and then the remedies, with each setting named as `front_end` calls it.
     pub fn in_words(&self, front_end: FrontEnd) -> String {
-        with_remedies(&self.cause(), &self.remedies(), front_end)
+        cause_with_remedies(&self.cause(), &self.remedies(), front_end)
     }
 }
 

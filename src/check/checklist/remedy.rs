@@ -105,7 +105,7 @@ impl Remedy {
 
 /// A sentence of the form "`cause`; one remedy, another, or a third". With no `remedies` it is just
 /// `cause`.
-pub(crate) fn with_remedies(cause: &str, remedies: &[Remedy], front_end: FrontEnd) -> String {
+pub(crate) fn cause_with_remedies(cause: &str, remedies: &[Remedy], front_end: FrontEnd) -> String {
     if remedies.is_empty() {
         return cause.to_owned();
     }

@@ -80,7 +80,7 @@ struct CellHistory {
 
 impl Features {
     /// How many slots there are.
-    pub const COUNT: usize = 1 << u16::BITS;
+    pub const SLOTS: usize = 1 << u16::BITS;
     /// The version of the features' definition. Raise it with any change to the slots that a case
     /// shows, even to the type or the order of a hashed fact, so that a campaign starts its count
     /// afresh.

@@ -20,7 +20,7 @@ use rustc_hash::FxBuildHasher;
 use crate::check::failure::Failure;
 use crate::check::property::Property;
 use crate::model::{
-    Machine, NumberedMachine, Row, RowOf, Symbol, rewrite_order, show_row, show_symbol,
+    Machine, NumberedMachine, Row, RowOf, Symbol, show_row, show_symbol, weights_lowered_by,
 };
 
 /// The failure of a `row` that is seen on its own not to lower its symbol. If one of its symbols
@@ -50,7 +50,7 @@ pub(in crate::check) fn cycle_among<M: Machine>(
     rewrites: impl Iterator<Item = (Symbol<M::Work>, Symbol<M::Work>)>,
     alphabet: &[String],
 ) -> Option<Failure> {
-    let Err(cycle) = rewrite_order(rewrites.filter(|(read, _)| !read.is_marker())) else {
+    let Err(cycle) = weights_lowered_by(rewrites.filter(|(read, _)| !read.is_marker())) else {
         return None;
     };
     let cycle = cycle.into_iter().map(|symbol| show_symbol(machine, symbol, alphabet)).join(" → ");

@@ -82,7 +82,8 @@ impl OutsideOptions {
         let keeps_expressions = true;
         let parsed = common.read(file, NfaExtensions::ALL, keeps_expressions)?;
         self.shell.check_automata_are_of_kind(&parsed.document, file)?;
-        let answer = CandidateAnswer::of(&parsed).map_err(|error| error.in_file(file))?;
+        let answer =
+            CandidateAnswer::from_parsed_file(&parsed).map_err(|error| error.in_file(file))?;
         Ok(SuppliedConstruction::Candidate { answer, file: file.to_owned() })
     }
 

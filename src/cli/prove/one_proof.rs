@@ -134,7 +134,7 @@ pub(super) fn show(
     if common.json {
         terminal::print_json_with_open_items(conclusion.to_json(), &results.open_items())?;
     } else {
-        let label = format!("{}: ", styled(verdict.tone(), conclusion.verdict_word()));
+        let label = format!("{}: ", styled(verdict.plain_verdict(), conclusion.verdict_word()));
         let mut lines = wrapped(summary, &label, "  ");
         lines.extend_from_slice(details);
         terminal::print_lines(lines)?;

@@ -183,7 +183,7 @@ impl ScopeOptions {
         subjects.extend(supplied.map(SuppliedConstruction::subject));
 
         // The seed is random only if `--seed` does not set it.
-        let mut search = Search::over(subjects).random_seed();
+        let mut search = Search::over(subjects).draw_a_seed_if_none();
         search = set_if_given(search, self.seed, Search::seed);
         search = set_if_given(search, self.automata, Search::automata);
         search = set_if_given(search, self.max_states, Search::max_states);

@@ -28,6 +28,6 @@ mod xml;
 
 pub(crate) use super::LabelSyntax;
 pub(super) use read::read;
-pub(crate) use write_automaton::write;
-pub(crate) use write_machine::write_machine;
+pub(crate) use write_automaton::automaton_to_xml;
+pub(crate) use write_machine::machine_to_xml;
 pub(super) use xml::declared_encoding;

@@ -18,7 +18,7 @@ use crate::model::{Automaton, State, Transition};
 ///
 /// # Errors
 /// If it is two-way, or some transition reads a letter whose name is not one printable character.
-pub(crate) fn write(automaton: &Automaton) -> Result<String, FormatError> {
+pub(crate) fn automaton_to_xml(automaton: &Automaton) -> Result<String, FormatError> {
     if automaton.is_two_way() {
         return Err(FormatError::new(
             "JFLAP has no two-way automata; write this one as .json or .dot",

@@ -28,7 +28,7 @@ const ROW_HEIGHT: usize = 130;
 
 /// Returns the text of a JFLAP file for `table`, and sentences for the user on what the format
 /// changes. It fails if the machine has too many symbols.
-pub(crate) fn write_machine(table: &Table) -> Result<(String, Vec<String>), FormatError> {
+pub(crate) fn machine_to_xml(table: &Table) -> Result<(String, Vec<String>), FormatError> {
     let characters = SymbolCharacters::choose(table)?;
     let legend = characters.legend();
     let xml = JflapMachine::of(table, &characters).to_xml(&characters, &legend);

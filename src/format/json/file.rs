@@ -49,7 +49,10 @@ pub(in crate::format) fn read_document(
             return Ok(ParsedFile::of(table, Vec::new()));
         }
         if let (Some(operation), Some(operands)) = (keys.operation, keys.operands) {
-            return Ok(ParsedFile::of(Operands::from_written(operation, operands)?, Vec::new()));
+            return Ok(ParsedFile::of(
+                Operands::from_operand_jsons(operation, operands)?,
+                Vec::new(),
+            ));
         }
     }
 

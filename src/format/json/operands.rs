@@ -84,17 +84,17 @@ impl<'de> Deserialize<'de> for OperandJson {
 
 impl Operands {
     /// Each operand in the form in which it is serialized.
-    pub(crate) fn written(&self) -> Vec<OperandJson> {
+    pub(crate) fn to_operand_jsons(&self) -> Vec<OperandJson> {
         let lists_initial = self.lists_initial;
         let operands = self.list.iter().cloned();
         operands.map(|operand| OperandJson { operand, lists_initial }).collect()
     }
 
-    /// The inverse of [`Operands::written`]. If any operand has its `initial` as a list, all will.
+    /// The inverse of [`Operands::to_operand_jsons`]. If any operand has its `initial` as a list, all will.
     ///
     /// # Errors
     /// If the operands do not suit `operation`.
-    pub(crate) fn from_written(
+    pub(crate) fn from_operand_jsons(
         operation: Operation,
         written: Vec<OperandJson>,
     ) -> Result<Self, FormatError> {
@@ -116,13 +116,14 @@ struct OperandsJson {
 
 impl Serialize for Operands {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        OperandsJson { operation: self.operation(), automata: self.written() }.serialize(serializer)
+        OperandsJson { operation: self.operation(), automata: self.to_operand_jsons() }
+            .serialize(serializer)
     }
 }
 
 impl<'de> Deserialize<'de> for Operands {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let OperandsJson { operation, automata } = OperandsJson::deserialize(deserializer)?;
-        Operands::from_written(operation, automata).map_err(D::Error::custom)
+        Operands::from_operand_jsons(operation, automata).map_err(D::Error::custom)
     }
 }

@@ -16,7 +16,7 @@ impl Serialize for SentDocument<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         match self.0 {
             Document::Automaton(automaton) => automaton.serialize(serializer),
-            Document::Operands(operands) => match &operands.written()[..] {
+            Document::Operands(operands) => match &operands.to_operand_jsons()[..] {
                 [only] => only.serialize(serializer),
                 both => both.serialize(serializer),
             },

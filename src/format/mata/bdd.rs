@@ -79,7 +79,7 @@ impl<'a> BddAlgebra<'a> {
         if left.size().saturating_mul(right.size()) > MOST_UNMEASURED_PAIRS {
             let most_pairs = self.limits.table_size / MOST_PAIRS_DIVISOR;
             let Some((_, pairs)) = Bdd::check_binary_op(most_pairs, left, right, operator) else {
-                return Err(self.limits.exceeded(Limit::TableSize));
+                return Err(self.limits.over_limit_error(Limit::TableSize));
             };
             self.count_work(pairs)?;
         }

@@ -40,7 +40,7 @@ const END: &str = r"\end{tikzpicture}
 ";
 
 /// The text of a `.tex` file that draws `diagram`, with the lines of `caption` below it.
-pub(crate) fn document(diagram: &StateDiagram, caption: &[String]) -> String {
+pub(crate) fn latex_document(diagram: &StateDiagram, caption: &[String]) -> String {
     let mut lines = vec![PREAMBLE.to_owned()];
     lines.extend(state_commands(diagram));
     for (&(from, to), labels) in &diagram.arrows {

@@ -33,7 +33,7 @@ impl<'a> WordReader<'a> {
     /// Parses one word from each line of `text`. An empty line is the empty word.
     pub fn parse_lines(&self, text: &str) -> Result<Vec<Word>, FormatError> {
         if text.lines().count() > self.limits.table_size {
-            return Err(self.limits.exceeded(Limit::TableSize));
+            return Err(self.limits.over_limit_error(Limit::TableSize));
         }
         let mut words = Vec::new();
         for (number, line) in (1..).zip(text.lines()) {

@@ -168,7 +168,7 @@ impl Draft {
     }
 
     /// Resets the names of all states and letters to the standard ones.
-    pub fn rename(&mut self) {
+    pub fn reset_names(&mut self) {
         self.states = (0..self.n()).map(state_name).collect();
         self.alphabet = (0..self.alphabet.len()).map(letter_name).collect();
     }
@@ -244,7 +244,7 @@ impl Draft {
 
     /// Lists every transition that the paper's model would allow in this draft, whether or not the
     /// draft has it. The list is in increasing order.
-    pub fn admissible(&self) -> Vec<Transition> {
+    pub fn admissible_transitions(&self) -> Vec<Transition> {
         let directions = [Direction::Left, Direction::Right];
         iproduct!(0..self.n(), Scanned::all(self.alphabet.len()), directions, 0..self.n())
             .map(|(from, read, direction, to)| Transition { from, read, direction, to })

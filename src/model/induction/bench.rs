@@ -54,9 +54,9 @@ pub struct Bench {
     /// empty, are limited only by `share`.
     cell_shares: Vec<u64>,
     /// Whether over a thousand starts will be checked on this automaton. The bench does not read
-    /// this flag: it tells a proof step that [`Bench::run_remembering`] is worth using.
+    /// this flag: it tells a proof step that [`Bench::run_cached`] is worth using.
     pub(crate) has_many_starts: bool,
-    /// The [`CheckpointRunner`] of [`Bench::run_remembering`], once that has been called. Its type
+    /// The [`CheckpointRunner`] of [`Bench::run_cached`], once that has been called. Its type
     /// is erased, since a bench is not generic in the machine.
     cached_runner: Option<Box<dyn Any>>,
 }
@@ -162,7 +162,7 @@ impl Bench {
     ///
     /// Only the first call on a bench uses `make_machine` to build the machine. So the machine and
     /// the checkpoints must be the same for all the starts on one automaton.
-    pub(crate) fn run_remembering<M: Machine>(
+    pub(crate) fn run_cached<M: Machine>(
         &mut self,
         make_machine: impl Fn() -> M,
         now: &mut Snapshot<M>,

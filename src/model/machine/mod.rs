@@ -105,4 +105,4 @@ pub(crate) use view::Region;
 pub use view::StateView;
 pub use walk::Walk;
 pub(crate) use walk_check::FalseWalk;
-pub(crate) use weights::rewrite_order;
+pub(crate) use weights::weights_lowered_by;

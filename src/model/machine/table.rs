@@ -13,7 +13,7 @@ use super::claims::Claims;
 use super::definition::{Machine, Tracks, track};
 use super::row::{Row, Step, Symbol};
 use super::view::StateView;
-use super::weights::rewrite_order;
+use super::weights::weights_lowered_by;
 
 /// A machine whose rows are all written down, with its claims. Cloning one is cheap.
 ///
@@ -155,7 +155,7 @@ impl Table {
     fn weights(&self) -> Option<&IndexMap<Symbol<u32>, u64, FxBuildHasher>> {
         let weights = self.0.weights.get_or_init(|| {
             let off_the_markers = self.rows().iter().filter(|row| !row.read.is_marker());
-            rewrite_order(off_the_markers.map(|row| (row.read, row.step.write))).ok()
+            weights_lowered_by(off_the_markers.map(|row| (row.read, row.step.write))).ok()
         });
         weights.as_ref()
     }

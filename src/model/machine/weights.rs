@@ -18,7 +18,7 @@ use rustc_hash::FxBuildHasher;
 ///
 /// # Errors
 /// A cycle of rewrites, as a list of symbols whose last item repeats the first.
-pub(crate) fn rewrite_order<T: Copy + Eq + Hash>(
+pub(crate) fn weights_lowered_by<T: Copy + Eq + Hash>(
     rewrites: impl IntoIterator<Item = (T, T)>,
 ) -> Result<IndexMap<T, u64, FxBuildHasher>, Vec<T>> {
     // For each symbol, the symbols that it is rewritten to. An edge is removed when it is followed.

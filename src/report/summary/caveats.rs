@@ -41,7 +41,7 @@ pub(crate) fn caveat_lines(report: &Report) -> Vec<String> {
 
 /// Whether [`caveat_lines`] counts `caveat` in its last line, and not in its subject's own line.
 pub(crate) fn is_counted_for_the_whole_report(caveat: &Caveat) -> bool {
-    matches!(caveat, Caveat::TooCostly(_) | Caveat::TooLargeToCount(_))
+    matches!(caveat, Caveat::WordsTooCostly(_) | Caveat::TooLargeToCount(_))
 }
 
 /// One sentence for each kind of work that some subject left out for its cost.
@@ -104,11 +104,11 @@ pub(crate) fn verdict_with_caveats(findings: &Findings) -> String {
 fn caveat_phrase(caveat: Caveat) -> String {
     match caveat {
         Caveat::BranchNeverRan(branch) => format!("`{branch}` never ran"),
-        Caveat::StepUndecided(step) => format!("`{step}` undecided"),
+        Caveat::PartUndecided(step) => format!("`{step}` undecided"),
         Caveat::UnfinishedEnumeration { .. } => "not exhaustive".to_owned(),
-        Caveat::OutOfReach { .. } => "some words out of reach".to_owned(),
+        Caveat::InputsWithWordsOutOfReach { .. } => "some words out of reach".to_owned(),
         Caveat::VisitsGrow(_) => "visits grow with the word".to_owned(),
-        Caveat::TooCostly(words) => format!("{} too costly", format_count(words, "word")),
+        Caveat::WordsTooCostly(words) => format!("{} too costly", format_count(words, "word")),
         Caveat::TooLargeToCount(tables) => format!("{} uncounted", format_count(tables, "table")),
         Caveat::LeftOut { inputs, .. } => format!("{} left out", format_automata(inputs)),
         Caveat::WithoutEvidence(inputs) => format!("{} without evidence", format_automata(inputs)),

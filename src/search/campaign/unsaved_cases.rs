@@ -56,7 +56,7 @@ fn decide_case(case: Counterexample, report: &mut Report) {
         return;
     };
 
-    let decision = match case.decided_on(subject) {
+    let decision = match case.replay_decision_on(subject) {
         Ok(decision) => decision,
         // The subject cannot be run on this input at all, so the file is unusable.
         Err(error) => {

@@ -42,7 +42,7 @@ impl Climb<'_> {
             let is_stuck = attempt - last_gaining_attempt > self.patience.max(last_gaining_attempt);
             // The next attempt is expected to take as much effort as the best case did.
             let is_out_of_effort = spent + best.effort > self.effort;
-            if is_stuck || is_out_of_effort || best.is_broken() || must_stop() {
+            if is_stuck || is_out_of_effort || best.is_a_counterexample() || must_stop() {
                 break;
             }
 
@@ -59,7 +59,7 @@ impl Climb<'_> {
             if amount > best_amount {
                 last_gaining_attempt = attempt;
             }
-            if amount >= best_amount || candidate.is_broken() {
+            if amount >= best_amount || candidate.is_a_counterexample() {
                 best = candidate;
             }
         }

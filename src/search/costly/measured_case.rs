@@ -24,7 +24,7 @@ pub(crate) struct MeasuredCase {
     /// reached it. It is `None` unless the caller has set it.
     pub family: Option<&'static str>,
     /// The measurement of each metric that has been measured.
-    pub readings: BTreeMap<GrowthMetric, Measurement>,
+    pub measurements: BTreeMap<GrowthMetric, Measurement>,
     /// The work that it took to build the machine and to measure it, in steps.
     pub effort: u64,
     /// Whether the construction panicked on the input. There are then no measurements.
@@ -44,13 +44,25 @@ impl MeasuredCase {
         };
         let effort =
             tuning::EFFORT_OF_A_BUILD + tuning::EFFORT_OF_A_ROW_SENT * rows_written_out as u64;
-        MeasuredCase { case, family: None, readings: BTreeMap::new(), effort, has_crashed: false }
+        MeasuredCase {
+            case,
+            family: None,
+            measurements: BTreeMap::new(),
+            effort,
+            has_crashed: false,
+        }
     }
 
     /// A `case` on whose input the construction panicked.
     pub fn of_a_crash(case: Case) -> MeasuredCase {
         let effort = tuning::EFFORT_OF_A_BUILD;
-        MeasuredCase { case, family: None, readings: BTreeMap::new(), effort, has_crashed: true }
+        MeasuredCase {
+            case,
+            family: None,
+            measurements: BTreeMap::new(),
+            effort,
+            has_crashed: true,
+        }
     }
 
     /// Adds the states, the working symbols, the transitions and the
@@ -62,7 +74,12 @@ impl MeasuredCase {
             if is_an_automaton && resource == Resource::Symbols {
                 continue;
             }
-            self.note(resource, Some(amount), &built.claims_without_counters, count.is_whole);
+            self.record_measurement(
+                resource,
+                Some(amount),
+                &built.claims_without_counters,
+                count.is_whole,
+            );
         }
 
         // Where a table is too large to count, the machine's sliding window (see Theorem 1) is
@@ -76,7 +93,7 @@ impl MeasuredCase {
                 claimed: Some(built.bound_on_factor(factor)),
                 is_whole,
             };
-            self.readings.insert(GrowthMetric::Factor(factor), measurement);
+            self.measurements.insert(GrowthMetric::Factor(factor), measurement);
         }
 
         self.effort += tuning::EFFORT_OF_A_NEW_ROW * count.entries;
@@ -108,7 +125,7 @@ impl MeasuredCase {
                 claimed: built.claims_without_counters.bound_on(resource),
                 is_whole: true,
             };
-            self.readings.insert(GrowthMetric::Of(resource), measurement);
+            self.measurements.insert(GrowthMetric::Of(resource), measurement);
         }
         self.effort += run.steps;
         self
@@ -116,7 +133,7 @@ impl MeasuredCase {
 
     /// Records a [`Measurement`] of `resource`, with the bound that `claims` put on that resource.
     /// Unless it `is_whole`, the `measured` value is only a lower bound.
-    pub fn note(
+    pub fn record_measurement(
         &mut self,
         resource: Resource,
         measured: Option<u64>,
@@ -124,16 +141,16 @@ impl MeasuredCase {
         is_whole: bool,
     ) {
         let measurement = Measurement { measured, claimed: claims.bound_on(resource), is_whole };
-        self.readings.insert(GrowthMetric::Of(resource), measurement);
+        self.measurements.insert(GrowthMetric::Of(resource), measurement);
     }
 
     /// The measured amount of `resource`, or `None` if there is none.
     pub fn measured(&self, resource: Resource) -> Option<u64> {
-        self.readings.get(&GrowthMetric::Of(resource))?.measured
+        self.measurements.get(&GrowthMetric::Of(resource))?.measured
     }
 
     /// Whether the case is a counterexample: the construction crashed, or a bound is exceeded.
-    pub fn is_broken(&self) -> bool {
-        self.has_crashed || self.readings.values().any(Measurement::is_broken)
+    pub fn is_a_counterexample(&self) -> bool {
+        self.has_crashed || self.measurements.values().any(Measurement::exceeds_its_bound)
     }
 }

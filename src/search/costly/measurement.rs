@@ -25,7 +25,7 @@ pub(crate) struct Measurement {
 
 impl Measurement {
     /// Whether the measured value exceeds the claimed bound.
-    pub fn is_broken(&self) -> bool {
+    pub fn exceeds_its_bound(&self) -> bool {
         match (self.measured, self.claimed) {
             (Some(measured), Some(claimed)) => measured > claimed,
             _ => false,

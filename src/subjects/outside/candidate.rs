@@ -49,7 +49,7 @@ impl CandidateAnswer {
     ///
     /// The file's [`Reader`](crate::format::Reader) must have been set to keep ε-moves, several
     /// initial states and expressions as they are, and not to convert them to a plain automaton.
-    pub fn of(file: &ParsedFile) -> Result<Self, FormatError> {
+    pub fn from_parsed_file(file: &ParsedFile) -> Result<Self, FormatError> {
         if let Document::Machine(table) = &file.document {
             return Ok(CandidateAnswer::Machine(table.clone()));
         }

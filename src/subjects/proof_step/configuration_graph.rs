@@ -77,7 +77,8 @@ impl<'a> ConfigurationGraph<'a> {
     /// This changes no answer, and only saves time. The inner calls of a call start from many
     /// different nodes, but most end where their caller does.
     pub fn precompute_distances_to(&mut self, target: ComputationNode) {
-        let distances = Distances::to(self.automaton, self.word, self.configurations(target));
+        let distances =
+            Distances::to_targets(self.automaton, self.word, self.configurations(target));
         self.distances_to_target = Some((target, distances));
     }
 
@@ -89,13 +90,14 @@ impl<'a> ConfigurationGraph<'a> {
         if let Some((target, distances)) = &self.distances_to_target
             && *target == to
         {
-            return distances.of(source);
+            return distances.distance_at(source);
         }
 
         let mut cache = self.distances_from.borrow_mut();
-        let distances =
-            cache.entry(from).or_insert_with(|| Distances::from(self.automaton, self.word, source));
-        self.configurations(to).into_iter().filter_map(|target| distances.of(target)).min()
+        let distances = cache
+            .entry(from)
+            .or_insert_with(|| Distances::from_source(self.automaton, self.word, source));
+        self.configurations(to).into_iter().filter_map(|target| distances.distance_at(target)).min()
     }
 
     /// What `call` must return: whether some path between its nodes is within its span.

@@ -163,7 +163,7 @@ fn step_subject(
     };
     StepSubject {
         source,
-        inputs: workload.automata,
+        default_inputs: workload.automata,
         progression,
         enumerate: workload.enumerate,
         ..StepSubject::new(Arc::new(step))

@@ -69,7 +69,7 @@ impl<M: Machine> TheoremSeams<M> {
         StepSubject {
             source: theorem.profile().source,
             // A default search draws just the automata of the progression: one for each n.
-            inputs: 0,
+            default_inputs: 0,
             progression: StateProgression::EveryN(LARGEST_N),
             draw: Box::new(move |kind, draw| draw_cycle(kind, &thresholds(draw.states), draw)),
             ..StepSubject::new(Arc::new(step))

@@ -292,7 +292,7 @@ impl<U: TableUpdater> WindowProofStep<U> {
 
         let is_checkpoint = |state| matches!(state, WindowState::Read { .. });
         if should_cache {
-            bench.run_remembering(|| WindowMachine::<U>::new(automaton), now, is_checkpoint)
+            bench.run_cached(|| WindowMachine::<U>::new(automaton), now, is_checkpoint)
         } else {
             bench.run(machine, now, |state, _| is_checkpoint(state))
         }

@@ -82,7 +82,7 @@ fn with_periodic_word(
 ///
 /// Such an input is a 2NFA that has moves on just one letter. Its "word" is the old tables: the n
 /// bits of γ, and then the n rows of n bits of τ.
-pub(crate) fn moves(n: usize) -> Vec<CostlyCase<Automaton>> {
+pub(crate) fn table_update_inputs(n: usize) -> Vec<CostlyCase<Automaton>> {
     let mut every_move = complete(Kind::TwoWay, n, 1);
     every_move.transitions.retain(|t| t.read == A);
     let full_tables = vec![1; n + n * n];
@@ -113,7 +113,7 @@ pub(crate) fn moves(n: usize) -> Vec<CostlyCase<Automaton>> {
 fn complete(kind: Kind, n: usize, letters: usize) -> Draft {
     let mut draft = Draft::new(kind.is_two_way(), n, letters);
     draft.finals.fill(true);
-    draft.transitions = draft.admissible();
+    draft.transitions = draft.admissible_transitions();
     draft
 }
 

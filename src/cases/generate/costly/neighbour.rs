@@ -8,14 +8,18 @@ use crate::model::{Automaton, Choices, Kind};
 ///
 /// The change is one of these: a state becomes final or stops being so, a transition is dropped, or
 /// any transition that the model allows is toggled.
-pub(crate) fn changed(choices: &mut dyn Choices, automaton: &Automaton, kind: Kind) -> Automaton {
+pub(crate) fn with_one_change(
+    choices: &mut dyn Choices,
+    automaton: &Automaton,
+    kind: Kind,
+) -> Automaton {
     let mut draft = automaton.draft();
     if choices.one_in(8) {
         draft.finals[choices.below(automaton.n())] ^= true;
     } else if choices.one_in(3) && !draft.transitions.is_empty() {
         draft.transitions.swap_remove(choices.below(draft.transitions.len()));
     } else {
-        let admissible = draft.admissible();
+        let admissible = draft.admissible_transitions();
         if !admissible.is_empty() {
             draft.flip(choices.pick(&admissible));
             // For a deterministic kind, `finish_as` keeps the first move from each state on each

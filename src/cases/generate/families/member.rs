@@ -155,7 +155,7 @@ impl FamilyMember {
 
         self.draft.map_states(&new_states.into_iter().map(Some).collect_vec(), n);
         self.draft.map_letters(&new_letters.iter().copied().map(Some).collect_vec(), letters);
-        self.draft.rename();
+        self.draft.reset_names();
         for letter in self.witnesses.iter_mut().flatten() {
             *letter = new_letters[*letter];
         }

@@ -84,13 +84,13 @@ pub(super) fn degenerate(choices: &mut dyn Choices, size: AutomatonDimensions) -
         // those off ⊣. A 2NFA goes round and round between the end-markers, and accepts nothing.
         6 if size.n <= DENSE_UP_TO => {
             draft.finals.fill(false);
-            draft.transitions = draft.admissible();
+            draft.transitions = draft.admissible_transitions();
             draft.finals[size.last_state()] = true;
         }
         // All transitions, or nearly all, so every loop over the moves is as long as it can be.
         7.. if size.n <= DENSE_UP_TO => {
             let missing_eighths = choices.below(3);
-            draft.transitions = draft.admissible();
+            draft.transitions = draft.admissible_transitions();
             draft.transitions.retain(|_| !choices.chance(missing_eighths, 8));
         }
         // The automaton is too large for the two dense cases, and stays as it is.

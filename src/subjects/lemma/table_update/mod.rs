@@ -208,7 +208,7 @@ impl<U: UpdateCost> Builder for TableUpdate<U> {
 
     fn costly_families(&self, n: usize) -> Vec<CostlyCase<TableUpdateInput>> {
         let mut members = Vec::new();
-        for CostlyCase { family, case } in costly::moves(n) {
+        for CostlyCase { family, case } in costly::table_update_inputs(n) {
             members.push(CostlyCase { family, case: case.map(TableUpdateInput::Alone) });
         }
         members

@@ -137,7 +137,7 @@ impl Builder for Routine<'_> {
         let mut list = input.list.to_vec();
         let index = choices.below(list.len());
         let automaton = list[index].to_automaton(&Limits::DEFAULT).ok()?;
-        list[index] = costly::changed(choices, &automaton, self.kind()).into();
+        list[index] = costly::with_one_change(choices, &automaton, self.kind()).into();
         Some(Case { input: self.input_from(list), word })
     }
 }
@@ -186,7 +186,7 @@ fn with_first_two_letters_swapped(automaton: &Automaton) -> Automaton {
 
     let mut draft = automaton.draft();
     draft.map_letters(&new_letter_of, letters);
-    draft.rename();
+    draft.reset_names();
     draft.finish()
 }
 

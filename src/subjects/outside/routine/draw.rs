@@ -69,7 +69,12 @@ fn draw_automata(draw: &mut Draw, operation: Operation, extensions: NfaExtension
             let wanted = nfa_extensions::spare_states(draw.choices, extensions, n);
             added_states = added_states.min(wanted);
         }
-        list.push(nfa_extensions::with_forms(draw.choices, automaton, extensions, added_states));
+        list.push(nfa_extensions::with_extensions(
+            draw.choices,
+            automaton,
+            extensions,
+            added_states,
+        ));
     }
     list
 }
@@ -155,7 +160,7 @@ fn draw_expressions(draw: &mut Draw, operation: Operation) -> Vec<Operand> {
         let unrelated_size = generate::state_count(choices, size);
         expressions.push(match choices.below(4) {
             0 => equivalent,
-            1 | 2 => expression::changed(choices, &equivalent, &alphabet),
+            1 | 2 => expression::with_one_node_changed(choices, &equivalent, &alphabet),
             _ => expression::draw(choices, unrelated_size, &alphabet),
         });
     }
