@@ -5,7 +5,7 @@
 //! direction. So the dialect is decided from all the lines, before any of them is read.
 
 use super::fields::{parse_label, parse_number};
-use super::lines::AttLines;
+use super::lines::{AFTER_LABEL, AttLines, LABEL};
 
 /// The form of a file's transitions.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -23,9 +23,9 @@ impl Dialect {
     /// Decides by the first rule that applies. A file that is no automaton still gets a dialect,
     /// and is then refused at a line that does not fit.
     pub fn of(lines: &AttLines) -> Dialect {
-        // `fstprint --acceptor --show_weight_one` gives each line a weight. That may equal a
-        // numeric label, so this rule must come before the next.
-        if lines.numbered().all(|(_, fields)| ends_with_a_trivial_weight(&fields)) {
+        // OpenFst's `fstprint --acceptor --show_weight_one` gives each line a weight. That may
+        // equal a numeric label, so this rule must come before the next.
+        if lines.numbered().all(|(_, fields)| ends_with_zero_or_infinity(&fields)) {
             return Dialect::OneLabel;
         }
         if lines.transitions().all(|fields| repeats_its_label(&fields)) {
@@ -38,13 +38,13 @@ impl Dialect {
         // A direction that differs from the label cannot be that label again.
         if lines
             .transitions()
-            .any(|fields| ends_with_a_direction(&fields) && fields[2] != fields[3])
+            .any(|fields| ends_with_a_direction(&fields) && fields[LABEL] != fields[AFTER_LABEL])
         {
             return Dialect::TwoWay;
         }
         // This file is a transducer too: it has two labels throughout, and only some are equal.
         if lines.transitions().any(|fields| repeats_its_label(&fields))
-            && lines.transitions().all(|fields| fields.len() > 3)
+            && lines.transitions().all(|fields| fields.len() > AFTER_LABEL)
         {
             return Dialect::TwoLabels;
         }
@@ -54,7 +54,7 @@ impl Dialect {
 
 /// Whether a line is a final state or a transition with one label, followed by one of the two
 /// weights that an automaton may have.
-fn ends_with_a_trivial_weight(fields: &[&str]) -> bool {
+fn ends_with_zero_or_infinity(fields: &[&str]) -> bool {
     matches!(fields, [_, "0" | "Infinity"] | [_, _, _, "0" | "Infinity"])
 }
 

@@ -37,12 +37,12 @@ pub(super) fn parse_number(field: &str) -> Option<f64> {
 
 /// Whether a transition with this `weight` exists, or a state with it is final.
 ///
-/// A weight is a cost, as in the tropical semiring. The cost 0 is the same as a missing or empty
-/// weight, and the cost Infinity takes the transition or the finality away.
+/// A weight is a cost. The cost 0 is the same as a missing or empty weight, and the cost Infinity
+/// takes the transition or the finality away.
 ///
 /// # Errors
 /// If it is any other number, or no number.
-pub(super) fn is_present(weight: Option<&str>) -> Result<bool, FormatError> {
+pub(super) fn is_allowed_by(weight: Option<&str>) -> Result<bool, FormatError> {
     let text = match weight {
         None | Some("") => return Ok(true),
         Some(text) => text,

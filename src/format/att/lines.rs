@@ -7,19 +7,19 @@
 //! 1. It is split into *columns*, some of which may be empty.
 //! 2. The empty columns that only serve the layout are dropped, and those that remain are the
 //!    line's *fields*. Which those are is decided for the file as a whole.
-//!
-//! Columns count from 0. In a transition, 0 is the source, 1 the target and 2 the label. Column 3
-//! may be a second label.
 
 use std::cell::Cell;
-use std::ops::RangeInclusive;
 
 use crate::model::must_stop_after;
 
-/// The columns that can hold a label.
-const LABEL_COLUMNS: RangeInclusive<usize> = 2..=3;
+/// The index of a transition's label, which follows its source and its target.
+pub(super) const LABEL: usize = 2;
 
-/// The most columns that are taken from a line with tabs. Any further ones are ignored.
+/// The index of what may follow the label: a second label, a weight or a direction.
+pub(super) const AFTER_LABEL: usize = 3;
+
+/// The most columns that are taken from a line with tabs. Any further ones are ignored. The number
+/// is far above the five fields of a valid line, since extra tabs make empty columns.
 const MOST_COLUMNS_BY_TABS: usize = 40;
 
 /// The most columns that are taken from a line with spaces. A valid line has up to five, so one
@@ -51,8 +51,8 @@ impl<'t> AttLines<'t> {
             ran_out_of_time: Cell::new(false),
         };
         lines.is_aligned_with_tabs =
-            lines.has_a_shifted_target() || lines.has_only_shifted_labels();
-        let is_padded = lines.columns().all(|columns| columns.len() > 2);
+            lines.has_a_gap_before_a_target() || lines.has_a_gap_before_every_label();
+        let is_padded = lines.columns().all(|columns| columns.len() > LABEL);
         lines.is_padded_with_tabs = is_padded;
         lines
     }
@@ -64,7 +64,7 @@ impl<'t> AttLines<'t> {
 
     /// The fields of each line that is a transition, which means that it has three or more.
     pub fn transitions(&self) -> impl Iterator<Item = Vec<&'t str>> {
-        self.numbered().map(|(_, fields)| fields).filter(|fields| fields.len() > 2)
+        self.numbered().map(|(_, fields)| fields).filter(|fields| fields.len() > LABEL)
     }
 
     /// Whether the deadline has ended any iteration over the lines early.
@@ -96,25 +96,26 @@ impl<'t> AttLines<'t> {
 
     /// Whether some line has nothing in the column of the target, but has something after it. A
     /// state cannot be empty, so that column can only be layout.
-    fn has_a_shifted_target(&self) -> bool {
+    fn has_a_gap_before_a_target(&self) -> bool {
         self.columns().any(|columns| match &columns[..] {
             [_, "", rest @ ..] => rest.iter().any(|column| !column.is_empty()),
             _ => false,
         })
     }
 
-    /// Whether the file has labels, but none of them is in column 2.
-    fn has_only_shifted_labels(&self) -> bool {
+    /// Whether the file has labels, but each line that has one is empty in the column [`LABEL`].
+    fn has_a_gap_before_every_label(&self) -> bool {
         self.columns().any(|columns| has_a_label(&columns))
-            && !self.columns().any(|columns| has_a_label(&columns) && !columns[2].is_empty())
+            && !self.columns().any(|columns| has_a_label(&columns) && !columns[LABEL].is_empty())
     }
 
     /// Drops the empty columns of one line that are not labels.
     fn to_fields(&self, mut columns: Vec<&'t str>) -> Vec<&'t str> {
         let has_an_empty_label =
             !self.is_padded_with_tabs && matches!(columns[..], [_, to, "", ..] if !to.is_empty());
-        // Empty columns at the end are dropped, except for the labels of such an ε-move.
-        let min_length = if has_an_empty_label { LABEL_COLUMNS.end() + 1 } else { 0 };
+        // Empty columns at the end are dropped. But an empty label is ε, so it is kept, and so is
+        // the second label that may follow it.
+        let min_length = if has_an_empty_label { AFTER_LABEL + 1 } else { 0 };
         while columns.len() > min_length && columns.last() == Some(&"") {
             columns.pop();
         }
@@ -125,9 +126,10 @@ impl<'t> AttLines<'t> {
     }
 }
 
-/// Whether a line has anything after its two states, other than a weight of zero.
+/// Whether a line has anything after its two states, other than a weight of zero. A plain `0`
+/// does count, since labels may be numbers.
 fn has_a_label(columns: &[&str]) -> bool {
-    columns.iter().skip(2).any(|column| !["", "0.0", "0.000000"].contains(column))
+    columns.iter().skip(LABEL).any(|column| !["", "0.0", "0.000000"].contains(column))
 }
 
 /// Splits `line` at its tabs, unless it is plain that spaces separate its columns too. Then it is
@@ -153,7 +155,7 @@ fn split_into_columns(line: &str) -> Vec<&str> {
 fn split_at_tabs(line: &str) -> Vec<&str> {
     let mut columns = Vec::new();
     for (index, column) in line.trim_start().split('\t').enumerate().take(MOST_COLUMNS_BY_TABS) {
-        let is_the_letter_space = column == " " && LABEL_COLUMNS.contains(&index);
+        let is_the_letter_space = column == " " && matches!(index, LABEL | AFTER_LABEL);
         columns.push(if is_the_letter_space { column } else { column.trim() });
     }
     columns

@@ -2,8 +2,8 @@
 //!
 //! Each line is a transition, `from to label …`, or a final state, `state [weight]`. States are
 //! numbers. The format is really for weighted transducers, and hennie reads only the files that are
-//! plain automata, which those tools call *acceptors*. It also reads a two-way form, in which each
-//! transition ends with a direction.
+//! plain automata, which those tools call *acceptors*. It also reads a *two-way form* for 2NFAs, in
+//! which each transition ends with a direction.
 //!
 //! The tools disagree on details that no single line reveals, so the text is scanned several times
 //! before any of it is read:
@@ -24,7 +24,7 @@ use super::limits::out_of_time;
 use super::{FormatError, ParsedFile, Reader};
 use crate::model::Automaton;
 use dialect::{Dialect, ends_with_a_direction};
-use lines::AttLines;
+use lines::{AttLines, LABEL};
 use reader::AttReader;
 
 /// Reads the automaton in `text`, which is not blank.
@@ -32,7 +32,7 @@ pub(super) fn read(text: &str, reader: &Reader) -> Result<ParsedFile, FormatErro
     let lines = AttLines::new(text);
     let dialect = Dialect::of(&lines);
 
-    let mut automaton = AttReader::new(dialect, reader);
+    let mut att_reader = AttReader::new(dialect, reader);
     // A line `--` separates the automata of a file that has several.
     let mut is_past_a_separator = false;
     for (number, fields) in lines.numbered() {
@@ -42,19 +42,19 @@ pub(super) fn read(text: &str, reader: &Reader) -> Result<ParsedFile, FormatErro
             let cause = "a second automaton starts here; keep one to a file";
             return Err(FormatError::new(cause).at_line(number));
         } else {
-            automaton.add_line(&fields).map_err(|error| error.at_line(number))?;
+            att_reader.add_line(&fields).map_err(|error| error.at_line(number))?;
         }
     }
 
-    let notes = notes_on_columns(&lines, dialect);
+    let notes = notes_on_ambiguous_fields(&lines, dialect);
     if lines.ran_out_of_time() {
         return Err(out_of_time());
     }
-    automaton.finish(notes, reader.kept_forms)
+    att_reader.finish(notes, reader.kept_forms)
 }
 
-/// Sentences for the user on the columns that could have been taken in another way.
-fn notes_on_columns(lines: &AttLines, dialect: Dialect) -> Vec<String> {
+/// Sentences for the user on the fields that could have been taken in another way.
+fn notes_on_ambiguous_fields(lines: &AttLines, dialect: Dialect) -> Vec<String> {
     let mut notes = Vec::new();
     if dialect == Dialect::TwoLabels
         && lines.transitions().next().is_some()
@@ -63,7 +63,7 @@ fn notes_on_columns(lines: &AttLines, dialect: Dialect) -> Vec<String> {
         let note = "the last two columns are always equal, so they are labels and not directions";
         notes.push(note.to_owned());
     }
-    if lines.transitions().any(|fields| fields[2].is_empty()) {
+    if lines.transitions().any(|fields| fields[LABEL].is_empty()) {
         notes.push("read each empty label as ε".to_owned());
     }
     notes

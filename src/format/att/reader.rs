@@ -1,15 +1,16 @@
 //! Building an automaton from the lines of an AT&T file, once their [`Dialect`] is known.
 //!
 //! A line with one or two fields is a final state, perhaps with a weight. A line with more is a
-//! transition. The initial state is the one that starts the first line, except in the two-way form,
-//! where it is state 0. The two-way form has no end-markers, and may have stay moves.
+//! transition. The initial state is the one that starts the first line, except in a file of the
+//! dialect [`Dialect::TwoWay`], where it is state 0. Such a file has no end-markers, and may have
+//! *stay moves*, which leave the head where it is.
 
 use std::borrow::Cow;
 
 use rustc_hash::FxHashSet;
 
 use super::dialect::Dialect;
-use super::fields::{is_a_flag_diacritic, is_present, parse_label};
+use super::fields::{is_a_flag_diacritic, is_allowed_by, parse_label};
 use crate::format::draft_builder::DraftBuilder;
 use crate::format::text::excerpt;
 use crate::format::{FormatError, ParsedFile, Reader};
@@ -59,7 +60,7 @@ impl<'a> AttReader<'a> {
 
     /// Makes `state` final or not, as its `weight` says. This replaces any earlier line for it.
     fn set_finality(&mut self, state: State, weight: Option<&str>) -> Result<(), FormatError> {
-        if is_present(weight)? {
+        if is_allowed_by(weight)? {
             self.finals.insert(state);
         } else {
             self.finals.remove(&state);
@@ -75,7 +76,7 @@ impl<'a> AttReader<'a> {
         rest: &[&str],
     ) -> Result<(), FormatError> {
         let (label, weight) = self.label_and_weight(rest)?;
-        if !is_present(weight)? {
+        if !is_allowed_by(weight)? {
             return Ok(());
         }
         match parse_label(label).as_deref() {
