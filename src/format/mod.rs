@@ -18,8 +18,8 @@
 //! 5. The result is a [`ParsedFile`], with notes that tell the user what was converted.
 //!
 //! A [`Reader`] obeys the thread's deadline. The library's public functions in [`api`] do not.
-//! [`words`] parses the words that go with an automaton, and [`operand`] converts an automaton
-//! later that was first read without conversion.
+//! [`words`] parses the words that go with an automaton. A reader can be told to skip the
+//! conversion of step 4, and [`operand`] can then do it later.
 //!
 //! # Writing
 //!

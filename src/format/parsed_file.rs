@@ -11,11 +11,12 @@ pub(crate) struct ParsedFile {
     /// Sentences for the user on how the file was taken, such as how many states the automaton has
     /// after its conversion.
     pub notes: Vec<String>,
-    /// Whether a one-way automaton had ε-moves, or other than one initial state, that the
-    /// conversion has removed.
+    /// What the conversion has removed from a one-way automaton: its ε-moves, its several or
+    /// missing initial states, or both. For anything else it is [`NfaExtensions::NONE`].
     pub lost_forms: NfaExtensions,
     /// The size and the shape that a two-way automaton had in the file, since such an automaton is
-    /// always converted. It is `Some` only if the reader's `kept_forms` is [`NfaExtensions::ALL`].
+    /// always converted. It is `Some` only if [`kept_forms`](super::Reader::kept_forms) was
+    /// [`NfaExtensions::ALL`].
     pub as_written: Option<AsWritten>,
 }
 
@@ -42,8 +43,7 @@ impl ParsedFile {
             Document::Operands(operands) if operands.operation() == Operation::Identity => {
                 Answer::given_as(operands.clone())
             }
-            // Of another operation with one operand, the operand is taken and the operation
-            // ignored.
+            // The answer is the operand itself. The operation is not applied to it.
             Document::Operands(operands) if operands.operation().arity() == 1 => {
                 Answer::of(operands.list[0].clone()).map_err(FormatError::new)?
             }

@@ -25,9 +25,11 @@ pub(crate) struct Reader {
     /// The encoding of a file that has no byte-order mark. With `None`, it is the one that the
     /// file's XML declares, or else UTF-8.
     pub encoding: Option<Encoding>,
-    /// Whether a one-way automaton keeps its ε-moves, and whether it keeps its list of initial
-    /// states. If either is asked for, a one-way automaton is returned as an operand, unless it is
-    /// written in JSON and has neither.
+    /// What the conversion leaves in a one-way automaton: its ε-moves, its list of initial states,
+    /// both or neither.
+    ///
+    /// If anything is to be kept, the automaton is returned as an operand. The one exception is a
+    /// JSON automaton with no ε-move and no such list, which is returned as an automaton.
     pub kept_forms: NfaExtensions,
     /// Whether a regular expression is returned as an operand, and not converted to an automaton.
     pub keeps_expressions: bool,

@@ -11,8 +11,9 @@
 //! The caller may ask that a one-way automaton keep its initial states or its ε-moves, and step 1
 //! or step 2 is then left out. A two-way automaton is always converted in full. But a user may
 //! claim that it halts, is deterministic or has some size, and those claims are about the file. So
-//! two things are saved that the conversion would lose: its endless silent runs, and its size and
-//! nondeterminism [as written](AsWritten).
+//! two things can be saved that the conversion would lose. One is its *endless silent runs*, which
+//! go round a cycle of silent moves for ever. The other is its size and its nondeterminism
+//! [as written](AsWritten).
 
 use itertools::Itertools;
 
@@ -27,11 +28,15 @@ use crate::model::{
 impl DraftBuilder<'_> {
     /// Converts the automaton, and adds a note that tells the user what has changed.
     ///
-    /// `kept_forms` says what the caller would like to keep. If that is anything, a one-way
-    /// automaton is returned as a [`Document::Operands`]. A two-way automaton keeps its endless
-    /// silent runs if `kept_forms` has the ε-moves, and is described as written if it has both.
+    /// A one-way automaton keeps what `kept_forms` names. If that is anything, the result is a
+    /// [`Document::Operands`].
+    ///
+    /// A two-way automaton can keep neither its ε-moves nor its initial states. Asking for the
+    /// ε-moves saves its endless silent runs instead, and asking for [`NfaExtensions::ALL`] also
+    /// fills in [`ParsedFile::as_written`].
     pub fn finish(mut self, kept_forms: NfaExtensions) -> Result<ParsedFile, FormatError> {
         let two_way = self.two_way;
+        let saves_endless_runs = two_way && kept_forms.epsilon_moves;
         let states_in_file = self.states.len() - self.added_states;
         let as_written = if two_way && kept_forms == NfaExtensions::ALL {
             Some(self.describe_as_written())
@@ -41,31 +46,31 @@ impl DraftBuilder<'_> {
 
         self.initial.sort_unstable();
         self.initial.dedup();
-        let kept = if two_way { NfaExtensions::NONE } else { kept_forms };
-        let lost = NfaExtensions {
-            epsilon_moves: !self.silent_moves.is_empty() && !kept.epsilon_moves,
-            initial_states: self.initial.len() != 1 && !kept.initial_states,
+        let left_in = if two_way { NfaExtensions::NONE } else { kept_forms };
+        let to_remove = NfaExtensions {
+            epsilon_moves: !self.silent_moves.is_empty() && !left_in.epsilon_moves,
+            initial_states: self.initial.len() != 1 && !left_in.initial_states,
         };
-        let changes = self.describe_changes(lost);
+        let changes = self.describe_changes(to_remove);
 
-        if lost.initial_states {
+        if to_remove.initial_states {
             self.add_single_initial_state()?;
         }
-        if !kept.epsilon_moves {
+        if !left_in.epsilon_moves {
             let endless_sources = self.remove_silent_moves()?;
-            if two_way && kept_forms.epsilon_moves && !endless_sources.is_empty() {
+            if saves_endless_runs && !endless_sources.is_empty() {
                 self.add_endless_runs(endless_sources)?;
             }
         }
 
         let mut notes = std::mem::take(&mut self.notes);
-        let document = self.into_document(kept)?;
+        let document = self.into_document(left_in)?;
         if !changes.is_empty() {
             let changes = changes.join(", ");
             let n = document.states();
             notes.push(format!("{changes}: n = {n}, from {states_in_file} in the file"));
         }
-        let lost_forms = if two_way { NfaExtensions::NONE } else { lost };
+        let lost_forms = if two_way { NfaExtensions::NONE } else { to_remove };
         Ok(ParsedFile { document, notes, lost_forms, as_written })
     }
 
@@ -77,19 +82,18 @@ impl DraftBuilder<'_> {
         Answer::of(self.into_draft().into()).map_err(FormatError::new)
     }
 
-    /// A phrase for each way in which the result will differ from the file, if the conversion
-    /// removes what `lost` says.
-    fn describe_changes(&self, lost: NfaExtensions) -> Vec<&'static str> {
+    /// A phrase for each way in which the result will differ from the file.
+    fn describe_changes(&self, to_remove: NfaExtensions) -> Vec<&'static str> {
         let mut changes = Vec::new();
         if self.added_states > 0 {
             changes.push("split labels into single symbols");
         }
-        if lost.epsilon_moves && self.two_way {
+        if to_remove.epsilon_moves && self.two_way {
             changes.push("removed the stay moves");
-        } else if lost.epsilon_moves {
+        } else if to_remove.epsilon_moves {
             changes.push("removed the ε-moves");
         }
-        if lost.initial_states {
+        if to_remove.initial_states {
             changes.push("added a single initial state");
         }
         if self.needs_markers() {
@@ -124,8 +128,10 @@ impl DraftBuilder<'_> {
         Some(format!("two moves from {} on {}", self.states[state], self.alphabet[letter?]))
     }
 
-    /// The least state and letter that have a stay move and also some other move. A stay move is no
+    /// A state and a letter that have a stay move and also some other move. A stay move is no
     /// choice if it is the only move from its state on its letter.
+    ///
+    /// Of several such pairs it gives the least, so that the order of the hash map does not matter.
     fn least_stay_move_with_an_alternative(&self) -> Option<SilentSource> {
         let with_a_transition = self.transitions.iter().filter_map(|transition| {
             let Scanned::Letter(letter) = transition.read else { return None };

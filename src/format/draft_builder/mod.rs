@@ -48,7 +48,7 @@ pub(super) struct DraftBuilder<'a> {
     pub finals: Vec<State>,
     pub two_way: bool,
     /// Whether the file of a two-way automaton has its moves on the end-markers. If its format
-    /// knows no markers, the conversion adds those moves.
+    /// knows no markers, the conversion adds those moves. A one-way automaton ignores this field.
     pub has_markers: bool,
     /// How many of `states` are not in the file, because the reader made them up to split a label
     /// of several symbols into single moves.

@@ -12,8 +12,8 @@
 //! same sources, and share one [`SilentClosure`]. That is built from the closures of the components
 //! that it leads to. A long chain then costs no more than the transitions that come out of it.
 //!
-//! The graph has no path from an ε-move to a stay move or back. None is needed, since no format has
-//! both kinds.
+//! The graph has no path from an ε-move to a stay move or back. None is needed, since stay moves
+//! come only from two-way AT&T files, which have no ε-move and need no new initial state.
 
 use itertools::Itertools;
 use petgraph::algo::kosaraju_scc;
@@ -160,7 +160,8 @@ fn closure_of(
     let inherited = successors.iter().flat_map(|closure| closure.transitions.iter().copied());
     let transitions: FxHashSet<Transition> = own.chain(inherited).collect();
 
-    // A stay move is made on a letter, where a run cannot accept. So only ε-moves pass finality on.
+    // After a stay move the head is still on a letter, and a run accepts only past the end of its
+    // word. So only ε-moves make their source final.
     let has_a_final_state = sources.any(|source| source.letter.is_none() && is_final[source.state]);
     let has_a_cycle = component.len() > 1 || graph.contains_edge(component[0], component[0]);
     SilentClosure {
