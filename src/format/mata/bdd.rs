@@ -1,4 +1,4 @@
-//! Evaluating the formula of a transition over bits to a binary decision diagram (BDD).
+//! Evaluating the formula of a transition [over bits](super) to a binary decision diagram (BDD).
 //!
 //! A BDD is a graph that tests the variables in one fixed order, and ends in true or false. For a
 //! given order, equivalent formulas have the same BDD, so equal sets of symbols are easy to find.
@@ -15,25 +15,26 @@ use crate::format::limits::check_time;
 use crate::format::text::excerpt;
 use crate::format::{FormatError, Limit, Limits};
 
-/// The most variables that a file may have.
+/// The most variables that a file may have. It must fit the `u16` in which the crate counts them.
 const MOST_VARIABLES: usize = 4_096;
 
 /// The work that each operation may do without being counted. Every operation is written out in the
 /// file, so the limit on the file's size already bounds the sum of these.
 const FREE_NODES: usize = 200;
 
-/// If the sizes of two BDDs multiply to more than this, the work of joining them is measured before
-/// it is done.
-const MOST_UNMEASURED_PAIRS: usize = FREE_NODES * FREE_NODES / 10;
+/// Joining two BDDs visits pairs of nodes, one from each. If there are more possible pairs than
+/// this, the work is measured before it is done.
+const MOST_UNMEASURED_PAIRS: usize = 4_000;
 
 /// How many nodes of counted work take one entry of the table size.
 const NODES_PER_ENTRY: usize = 2;
 
-/// One operation may visit as many pairs of nodes as the table size divided by this number.
-const MOST_PAIRS_DIVISOR: usize = 5;
+/// How many entries of the table size allow a single operation to visit one pair of nodes.
+const ENTRIES_PER_PAIR: usize = 5;
 
-/// Negating a BDD counts as the work of its size divided by this number.
-const NEGATION_WORK_DIVISOR: usize = 10;
+/// Negating this many nodes counts as one node of work, since negation only copies a BDD and swaps
+/// its true and false ends.
+const NEGATED_NODES_PER_NODE_OF_WORK: usize = 10;
 
 /// A Boolean operator in the form that the crate takes. `None` is a value that is not known yet.
 type BddOperator = fn(Option<bool>, Option<bool>) -> Option<bool>;
@@ -74,10 +75,10 @@ impl<'a> BddAlgebra<'a> {
         right: &Bdd,
         operator: BddOperator,
     ) -> Result<Bdd, FormatError> {
-        // The operation visits pairs of nodes, one from each side. There can be very many of those
-        // even if the result is small. So a dry run, which builds nothing, counts them first.
+        // The operation can visit very many pairs of nodes even if its result is small. So a dry
+        // run, which builds nothing, counts them first.
         if left.size().saturating_mul(right.size()) > MOST_UNMEASURED_PAIRS {
-            let most_pairs = self.limits.table_size / MOST_PAIRS_DIVISOR;
+            let most_pairs = self.limits.table_size / ENTRIES_PER_PAIR;
             let Some((_, pairs)) = Bdd::check_binary_op(most_pairs, left, right, operator) else {
                 return Err(self.limits.over_limit_error(Limit::TableSize));
             };
@@ -115,7 +116,7 @@ impl Algebra for BddAlgebra<'_> {
     }
 
     fn not(&mut self, value: Bdd) -> Result<Bdd, FormatError> {
-        self.count_work(value.size() / NEGATION_WORK_DIVISOR)?;
+        self.count_work(value.size() / NEGATED_NODES_PER_NODE_OF_WORK)?;
         Ok(value.not())
     }
 

@@ -7,7 +7,8 @@
 //! After some variables have been assigned, each formula has come to one node of its diagram. The
 //! list of those nodes is the *residual*. Partial assignments with the same residual behave alike
 //! from there on, so each residual is continued only once. When all of its nodes are the terminal
-//! true, it is a class.
+//! true, it is a class. Each residual keeps an *example*, which is the simplest partial assignment
+//! that leads to it, as a list of the variables that are true.
 //!
 //! A formula is dropped from a residual as soon as it is false. So thousands of formulas that
 //! exclude each other cost little.
@@ -22,11 +23,11 @@ use rustc_hash::FxHashMap;
 use crate::format::limits::check_time;
 use crate::format::{FormatError, Limit, Limits};
 
-/// The work of the search is counted in entries of residuals. Keeping one more residual takes about
-/// the time and the memory of this many, on top of its own entries.
+/// Each node in a residual is one *unit of work*. Keeping a residual takes about the time and the
+/// memory of this many units, on top of those for its nodes.
 const WORK_OF_A_RESIDUAL: usize = 24;
 
-/// How many true variables of an example count as the work of one entry of a residual.
+/// How many true variables of an example count as one unit of work.
 const VARIABLES_PER_UNIT_OF_WORK: usize = 4;
 
 /// How many units of work count as one entry of [`Limits::memory`].
@@ -91,7 +92,7 @@ struct ClassSearch<'a> {
     pending: BTreeMap<BddVariable, SimplestAssignments>,
     /// The residuals that test no more variables. Each is a class.
     complete: SimplestAssignments,
-    /// The work so far, as [`WORK_OF_A_RESIDUAL`] describes it.
+    /// The [units of work](WORK_OF_A_RESIDUAL) so far.
     work: usize,
 }
 
@@ -151,6 +152,7 @@ impl ClassSearch<'_> {
 
 /// Whether the true variables `one` make a simpler example than `other`. Fewer variables are
 /// simpler. Among as many, the list that has the later variable where they first differ is simpler.
+/// A letter is named after the example of its class, so changing this rule would rename letters.
 fn is_simpler(one: &[BddVariable], other: &[BddVariable]) -> bool {
     one.len() < other.len() || (one.len() == other.len() && one > other)
 }

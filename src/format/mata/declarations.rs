@@ -3,6 +3,8 @@
 //! It reads the line of the section, and the keys that declare letters, states and names for ε,
 //! wherever in the file they are. It also looks at each transition, without adding it, to see how
 //! the file uses its names. The keys `%Initial` and `%Final` are left to the second pass.
+//!
+//! The [parent module](super) defines *section*, *key*, *explicit* and *over bits*.
 
 use indexmap::IndexSet;
 use rustc_hash::FxHashSet;
@@ -34,9 +36,9 @@ pub(super) enum Section {
 
 /// What the first pass has found.
 pub(super) struct MataDeclarations<'a> {
-    /// It has the letters and the states that the keys list. The second pass adds the rest to it.
+    /// The letters and the states that the keys list. The second pass adds everything else.
     pub builder: DraftBuilder<'a>,
-    /// It is `None` until the line of the section has been read.
+    /// The type of the section, or `None` until the line `@…` has been read.
     pub section: Option<Section>,
     /// The names that stand for ε.
     pub epsilons: FxHashSet<String>,
@@ -173,7 +175,7 @@ impl<'a> MataDeclarations<'a> {
     fn declare_epsilons(&mut self, values: &[Token]) -> Result<(), FormatError> {
         use FormulaToken::{Close, Constant, Name, Open, Or};
 
-        for token in formula::tokenize(values, |_| false) {
+        for token in formula::tokenize(values) {
             match token {
                 Name(name) => {
                     self.epsilons.insert(name.to_owned());
@@ -207,7 +209,7 @@ impl<'a> MataDeclarations<'a> {
     /// Records how a line of an explicit section uses its names. The second pass reports any fault.
     fn scan_explicit_transition(&mut self, tokens: &[Token]) {
         self.record_state_name(&tokens[0]);
-        // After the symbol `false`, a `true` or a `false` may be a constant and no target.
+        // In a line such as `p false true`, the last word may be a constant and not a state.
         if let [_, symbol, to] = tokens
             && symbol.as_syntax() != "false"
         {
@@ -222,7 +224,7 @@ impl<'a> MataDeclarations<'a> {
     /// Records how a line of a section over bits uses its names. The second pass reports any fault.
     fn scan_bits_transition(&mut self, tokens: &[Token]) {
         self.record_state_name(&tokens[0]);
-        let line = formula::tokenize(tokens, |_| false);
+        let line = formula::tokenize(tokens);
         if let Some(&FormulaToken::Name(first)) = line.first()
             && may_be_a_node(first)
         {

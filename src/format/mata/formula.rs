@@ -62,9 +62,14 @@ pub(super) trait Algebra {
 
 /// Splits the operators and parentheses off the `tokens` of a line. A quoted token is one name.
 ///
-/// The constants may be written without their backslash and in any case. But a state may be called
-/// `true` too, so a word for which `is_known_name` holds is always a name.
-pub(super) fn tokenize<'a>(
+/// The constants may be written without their backslash and in any case.
+pub(super) fn tokenize(tokens: &[Token]) -> Vec<FormulaToken<'_>> {
+    tokenize_with_names(tokens, |_| false)
+}
+
+/// As [`tokenize`], but a word for which `is_known_name` holds is a name even if it spells a
+/// constant. That lets a state be called `true`.
+pub(super) fn tokenize_with_names<'a>(
     tokens: &'a [Token],
     is_known_name: impl Fn(&str) -> bool,
 ) -> Vec<FormulaToken<'a>> {
@@ -167,9 +172,9 @@ impl WaitingOperator {
     fn precedence(self) -> u8 {
         match self {
             WaitingOperator::Open => 0,
-            WaitingOperator::Binary(Connective::Or | Connective::Juxtaposition) => 1,
-            WaitingOperator::Binary(Connective::And) => 2,
-            WaitingOperator::Not => 3,
+            WaitingOperator::Binary(Connective::Or | Connective::Juxtaposition) => Self::LOOSEST,
+            WaitingOperator::Binary(Connective::And) => Self::LOOSEST + 1,
+            WaitingOperator::Not => Self::LOOSEST + 2,
         }
     }
 }

@@ -44,7 +44,7 @@ use tokens::for_each_line;
 pub(super) fn read(text: &str, reader: &Reader) -> Result<ParsedFile, FormatError> {
     let limits = &reader.limits;
     let declarations = MataDeclarations::read(text, limits)?;
-    let mut automaton = MataReader::new(declarations, limits)?;
-    for_each_line(text, limits, |tokens| automaton.read_line(tokens))?;
-    automaton.finish(reader.kept_forms)
+    let mut mata_reader = MataReader::new(declarations, limits)?;
+    for_each_line(text, limits, |tokens| mata_reader.read_line(tokens))?;
+    mata_reader.finish(reader.kept_forms)
 }

@@ -1,8 +1,9 @@
 //! The second pass over a Mata file, which reads its transitions and its initial and final states.
 //!
 //! The first pass has read all other lines, and its [`MataDeclarations`] say what each name means.
-//! An explicit transition goes straight into the automaton. A transition over bits is held back in
-//! a [`BitsReader`], since the letters are not known until all formulas have been seen.
+//! An *explicit* transition names its symbols, and goes straight into the automaton. A transition
+//! *over bits* has a Boolean formula instead. It is held back in a [`BitsReader`], since the
+//! letters are not known until all formulas have been seen.
 
 use super::bits::BitsReader;
 use super::declarations::{MataDeclarations, Section};
@@ -98,7 +99,9 @@ fn formula_tokens<'t>(
     tokens: &'t [Token],
     declarations: &MataDeclarations,
 ) -> Vec<FormulaToken<'t>> {
-    formula::tokenize(tokens, |name| declarations.states_named_like_constants.contains(name))
+    formula::tokenize_with_names(tokens, |name| {
+        declarations.states_named_like_constants.contains(name)
+    })
 }
 
 /// Adds a move for each symbol of a line such as `p a|b q`.
@@ -114,6 +117,7 @@ fn add_explicit_transition(
     }
     let to = declarations.resolve_state(&to.text)?;
     for name in symbol_names(symbols) {
+        // An empty pair of parentheses is one more spelling of ε.
         let is_epsilon =
             (name == "()" && !symbols[0].is_quoted) || declarations.epsilons.contains(name);
         if is_epsilon {

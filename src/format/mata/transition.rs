@@ -9,7 +9,7 @@ use super::tokens::Token;
 use crate::format::FormatError;
 use crate::format::text::excerpt;
 
-/// A transition of an explicit section, such as `p a q` or `p a | b q`.
+/// A transition that names its symbols, such as `p a q` or `p a | b q`.
 pub(super) struct ExplicitTransition<'t> {
     pub from: &'t Token,
     /// One or more tokens, which [`symbol_names`] takes apart.
@@ -74,7 +74,7 @@ pub(super) fn symbol_names_in_token(token: &Token) -> Vec<&str> {
     if names.is_empty() { vec![whole] } else { names }
 }
 
-/// A transition of a section over bits, such as `p (a1 & !a2) q`.
+/// A transition that has a Boolean formula for its symbols, such as `p (a1 & !a2) q`.
 pub(super) struct BitsTransition<'f, 't> {
     pub from: &'t str,
     /// The formula that says which symbols it reads, without any `&` that joins it to the target.
