@@ -10,8 +10,8 @@
 //! <transition><from>0</from><to>0</to><read>a</read></transition>
 //! ```
 //!
-//! Version 8 has a part for the states, one for the initial state, one for the final states and one
-//! for the transitions. Wherever it refers to a state, it has an element with an `<id>` inside.
+//! Version 8 has one element each, called a *part*, for the states, the initial state, the final
+//! states and the transitions. It refers to a state by an element with an `<id>` inside.
 
 use rustc_hash::FxHashMap;
 
@@ -46,7 +46,7 @@ impl<'a> JflapGraph<'a> {
         let mut states = JflapStates::default();
         let mut initial = None;
         let mut finals = Vec::new();
-        // The states of a Turing machine may be called blocks.
+        // A Turing machine may have `<block>` in place of `<state>`.
         for element in structure.descendants_named(&["state", "block"]) {
             let id = element.attribute("id").ok_or_else(|| element.error("a state has no id"))?;
             let state = states.add(element, id, element.attribute("name"))?;

@@ -60,6 +60,7 @@ pub(super) fn parse(
 ) -> Result<Vec<LabelSequence>, FormatError> {
     // Line breaks come from laying the XML out, and are no part of a label.
     let label = if label.contains('\n') { label.trim() } else { label };
+    // `text` is what is parsed, and `label` is what an error quotes.
     let text = if syntax == Some(LabelSyntax::Literal) { label } else { label.trim() };
     if text != label && !text.is_empty() {
         notes.insert("dropped a space at the end or the start of a label; --labels literal keeps it as a symbol, as JFLAP does");
@@ -276,6 +277,8 @@ fn is_a_range_without_brackets(range: &RangeInclusive<char>) -> bool {
 /// The label to write for `symbol`, which both readings take for just that symbol. A symbol that
 /// has a meaning of its own in a label is written as a range from itself to itself.
 pub(super) fn for_symbol(symbol: char) -> String {
-    let has_a_meaning = symbol.is_whitespace() || "λεϵ[".contains(symbol);
-    if has_a_meaning { format!("[{symbol}-{symbol}]") } else { symbol.to_string() }
+    let text = symbol.to_string();
+    let has_a_meaning =
+        symbol.is_whitespace() || symbol == '[' || NAMES_OF_THE_EMPTY_WORD.contains(&text.as_str());
+    if has_a_meaning { format!("[{symbol}-{symbol}]") } else { text }
 }

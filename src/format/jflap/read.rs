@@ -56,7 +56,7 @@ fn read_version_6_or_7(
             let element = structure.required_child("expression")?;
             expression::read(&element.text, reader).map_err(|error| element.locate(error))
         }
-        // A `turingbb` may have building blocks. It is read if it has none.
+        // A `turingbb` may use whole machines as states. It is read only if it does not.
         "turing" | "turingbb" => read_machine::read(structure, &reader.limits),
         other => Err(type_element.locate(unread_type(other))),
     }

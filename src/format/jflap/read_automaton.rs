@@ -23,7 +23,8 @@ pub(super) fn read_version_6_or_7(
     reader: &Reader,
 ) -> Result<ParsedFile, FormatError> {
     let graph = JflapGraph::of_version_6_or_7(structure)?;
-    JflapAutomatonReader::new(DraftBuilder::new(&reader.limits), "read", reader).read(&graph)
+    let label_field = "read";
+    JflapAutomatonReader::new(DraftBuilder::new(&reader.limits), label_field, reader).read(&graph)
 }
 
 /// Reads the element of an `automaton` in a file of version 8, which also lists its letters.
@@ -36,13 +37,14 @@ pub(super) fn read_version_8(
         builder.find_or_add_letter(&symbol.text).map_err(|error| symbol.locate(error))?;
     }
     let graph = JflapGraph::of_version_8(automaton)?;
-    JflapAutomatonReader::new(builder, "input", reader).read(&graph)
+    let label_field = "input";
+    JflapAutomatonReader::new(builder, label_field, reader).read(&graph)
 }
 
 /// The automaton of the arrows that have been read so far.
 struct JflapAutomatonReader<'a> {
     builder: DraftBuilder<'a>,
-    reader: &'a Reader,
+    options: &'a Reader,
     /// The name of the field in which an arrow has its label.
     label_field: &'static str,
     /// How many letters the file lists. They are the first letters of the builder's alphabet, and
@@ -54,11 +56,11 @@ struct JflapAutomatonReader<'a> {
 
 impl<'a> JflapAutomatonReader<'a> {
     /// `builder` must have the letters that the file lists, and nothing else.
-    fn new(builder: DraftBuilder<'a>, label_field: &'static str, reader: &'a Reader) -> Self {
+    fn new(builder: DraftBuilder<'a>, label_field: &'static str, options: &'a Reader) -> Self {
         let listed_letters = builder.alphabet.len();
         JflapAutomatonReader {
             builder,
-            reader,
+            options,
             label_field,
             listed_letters,
             notes: BTreeSet::new(),
@@ -77,11 +79,11 @@ impl<'a> JflapAutomatonReader<'a> {
         }
 
         // A user who picks the list syntax does not expect JFLAP's own behaviour.
-        if self.reader.labels != Some(LabelSyntax::List) && self.has_epsilon_after_a_range(graph) {
+        if self.options.labels != Some(LabelSyntax::List) && self.has_epsilon_after_a_range(graph) {
             self.notes.insert("a λ-move follows a range. It is taken here, but the simulator of JFLAP 7.1 does not take it");
         }
         self.builder.notes.extend(self.notes.into_iter().map(str::to_owned));
-        self.builder.finish(self.reader.kept_forms)
+        self.builder.finish(self.options.kept_forms)
     }
 
     /// Whether an arrow with an empty label leaves a state that an arrow with a range enters. JFLAP
@@ -104,7 +106,7 @@ impl<'a> JflapAutomatonReader<'a> {
         if let Some(letters) = self.parse_as_listed_letters(text) {
             return self.add_path(arrow, &letters, JflapAutomatonReader::add_letter);
         }
-        for sequence in label::parse(text, self.reader.labels, &mut self.notes)? {
+        for sequence in label::parse(text, self.options.labels, &mut self.notes)? {
             self.add_path(arrow, &sequence, JflapAutomatonReader::add_char_set)?;
         }
         Ok(())

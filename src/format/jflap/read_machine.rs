@@ -50,21 +50,21 @@ pub(super) fn read(structure: &Element, limits: &Limits) -> Result<ParsedFile, F
 
     // The builder gets no moves. It only makes the states' names distinct, numbers the symbols,
     // and checks both against the limits.
-    let mut names = DraftBuilder::new(limits);
+    let mut builder = DraftBuilder::new(limits);
     for name in &graph.names {
-        names.add_new_state(name)?;
+        builder.add_new_state(name)?;
     }
-    let actions = read_actions(&graph, &is_final, &mut names)?;
+    let actions = read_actions(&graph, &is_final, &mut builder)?;
 
     let erases = actions.values().any(|action| action.write == ERASED);
     let mut parts = TableParts {
         end_marked: false,
         blank: "□".to_owned(),
         work: if erases { vec!["erased".to_owned()] } else { Vec::new() },
-        alphabet: names.alphabet.into_iter().collect(),
+        alphabet: builder.alphabet.into_iter().collect(),
         takes_any_letter: true,
         added_states: 0,
-        states: names.states.into_iter().collect(),
+        states: builder.states.into_iter().collect(),
         initial: graph.initial as u32,
         finals: is_final,
         rows: Vec::new(),
@@ -109,15 +109,15 @@ fn refuse_building_blocks(structure: &Element) -> Result<(), FormatError> {
 }
 
 /// Reads the action of each arrow, and adds the symbols that it mentions to the alphabet of
-/// `names`.
+/// `builder`.
 fn read_actions(
     graph: &JflapGraph,
     is_final: &[bool],
-    names: &mut DraftBuilder,
+    builder: &mut DraftBuilder,
 ) -> Result<JflapActions, FormatError> {
     let mut actions = JflapActions::default();
     for arrow in &graph.arrows {
-        let (read, action) = read_arrow(arrow, names)?;
+        let (read, action) = read_arrow(arrow, builder)?;
         // JFLAP has accepted by the time that it could take an arrow from a final state.
         if is_final[arrow.from] {
             continue;
@@ -136,14 +136,15 @@ fn read_actions(
 /// Returns the symbol that `arrow` reads, and what the machine then does.
 fn read_arrow(
     arrow: &JflapArrow,
-    names: &mut DraftBuilder,
+    builder: &mut DraftBuilder,
 ) -> Result<(Symbol<u32>, JflapAction), FormatError> {
-    // A lone `!` is refused only where it is read. It may be written like any other symbol.
+    // A lone `!` is a wildcard only in `<read>`. In `<write>` it is an ordinary symbol.
     if arrow.field("read")?.trim() == "!" {
         return Err(arrow.element.locate(wildcard_error("!")));
     }
-    let read = parse_symbol(arrow.field("read")?, names).map_err(|e| arrow.element.locate(e))?;
-    let write = parse_symbol(arrow.field("write")?, names).map_err(|e| arrow.element.locate(e))?;
+    let read = parse_symbol(arrow.field("read")?, builder).map_err(|e| arrow.element.locate(e))?;
+    let write =
+        parse_symbol(arrow.field("write")?, builder).map_err(|e| arrow.element.locate(e))?;
     let action = JflapAction {
         next: arrow.to as u32,
         write: if write == Symbol::Blank { ERASED } else { write },
@@ -153,8 +154,8 @@ fn read_arrow(
 }
 
 /// The symbol that `text` spells. It is the blank if `text` is empty or `□`. Any other symbol is a
-/// letter, and is added to the alphabet of `names` if it is new.
-fn parse_symbol(text: &str, names: &mut DraftBuilder) -> Result<Symbol<u32>, FormatError> {
+/// letter, and is added to the alphabet of `builder` if it is new.
+fn parse_symbol(text: &str, builder: &mut DraftBuilder) -> Result<Symbol<u32>, FormatError> {
     let text = if text == " " { text } else { text.trim() };
     if text.is_empty() || text == "□" {
         return Ok(Symbol::Blank);
@@ -166,10 +167,10 @@ fn parse_symbol(text: &str, names: &mut DraftBuilder) -> Result<Symbol<u32>, For
         let cause = format!("a tape symbol is one character, and {} is not", excerpt(text));
         return Err(FormatError::new(cause));
     }
-    // The end-markers are ordinary symbols to JFLAP. No letter may be called so here, so they get
-    // a prime.
+    // The end-markers are ordinary symbols to JFLAP. In hennie no letter may have their names, so
+    // they become `⊢'` and `⊣'`.
     let name = if matches!(text, "⊢" | "⊣") { &format!("{text}'") } else { text };
-    names.find_or_add_letter(name).map(Symbol::Input)
+    builder.find_or_add_letter(name).map(Symbol::Input)
 }
 
 /// Whether `text` is one of JFLAP's short forms for many symbols: `~` for any symbol, `!a` for any

@@ -77,6 +77,7 @@ fn symbols_but_the_blank(table: &Table) -> impl Iterator<Item = Symbol<u32>> + C
 /// The one character of `name`, if JFLAP can take that as an ordinary symbol.
 fn usable_name(name: &str) -> Option<char> {
     let c = name.chars().exactly_one().ok()?;
+    // JFLAP is written in Java, and keeps a symbol in one 16-bit `char`.
     let fits_a_java_char = c.len_utf16() == 1;
     // JFLAP uses the first three of these for its wildcards, and the last for the blank.
     let has_a_meaning = "~!}□".contains(c);

@@ -25,6 +25,8 @@ use crate::model::{Claims, Machine, Symbol, Table};
 const GRID_ORIGIN: usize = 100;
 const COLUMN_WIDTH: usize = 160;
 const ROW_HEIGHT: usize = 130;
+/// The y of the note that holds the legend.
+const LEGEND_TOP: usize = 40;
 
 /// Returns the text of a JFLAP file for `table`, and sentences for the user on what the format
 /// changes. It fails if the machine has too many symbols.
@@ -174,7 +176,10 @@ impl<'a> JflapMachine<'a> {
         if !legend.is_empty() {
             let text = escape(legend.join("\n"));
             let x = GRID_ORIGIN + COLUMN_WIDTH * columns;
-            let _ = writeln!(xml, "    <note><text>{text}</text><x>{x}.0</x><y>40.0</y></note>");
+            let _ = writeln!(
+                xml,
+                "    <note><text>{text}</text><x>{x}.0</x><y>{LEGEND_TOP}.0</y></note>"
+            );
         }
         xml + "  </automaton>\n</structure>\n"
     }
@@ -191,11 +196,11 @@ fn accepts_as_jflap_does(table: &Table) -> bool {
     parts.takes_any_letter && !parts.end_marked && !leaves_a_final_state
 }
 
-/// A sentence for each way in which checking the file may turn out otherwise than checking `table`.
-/// In these, "the other side" is the automaton that the file is compared with.
+/// A warning for each reason why hennie may give the file another verdict than it gives `table`.
+/// Where a warning says "the other side", it means the automaton that the file is compared with.
 fn warnings_on_verdicts(table: &Table, characters: &SymbolCharacters) -> Vec<String> {
     let parts = table.parts();
-    let has_further_states = !accepts_as_jflap_does(table);
+    let has_added_states = !accepts_as_jflap_does(table);
     let mut notes = Vec::new();
 
     let mut letters = (0..parts.alphabet.len()).map(Symbol::Input);
@@ -206,11 +211,11 @@ fn warnings_on_verdicts(table: &Table, characters: &SymbolCharacters) -> Vec<Str
             "the file accepts other words, since letters are renamed: {name} is {character}, and the legend has any others"
         ));
     }
-    if has_further_states || !parts.work.is_empty() {
+    if has_added_states || !parts.work.is_empty() {
         let note = "JFLAP names no input alphabet, so the file is compared on the other side's letters alone. Its verdicts are this machine's if those are the letters of this machine";
         notes.push(note.to_owned());
     }
-    if has_further_states {
+    if has_added_states {
         let note = "the file has further states and moves, which accept and write any end-markers, so claims about its size, visits, blanks and weights may come out differently";
         notes.push(note.to_owned());
     }

@@ -74,8 +74,8 @@ impl Element {
         self.descendants(|element| names.contains(&&*element.name))
     }
 
-    /// The elements called `item_name` in a part of a JFLAP 8 file. That version marks each part by
-    /// an attribute, as in `<structure type="state_set">`, whose value here is `part_type`.
+    /// The elements called `item_name` inside each element whose attribute `type` is `part_type`.
+    /// JFLAP 8 marks the parts of an automaton so, as in `<structure type="state_set">`.
     pub fn items_of_part(&self, part_type: &str, item_name: &str) -> Vec<&Element> {
         let parts = self.descendants(|element| element.attribute("type") == Some(part_type));
         parts.into_iter().flat_map(|part| part.descendants_named(&[item_name])).collect()
