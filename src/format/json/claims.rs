@@ -34,7 +34,7 @@ impl From<MachineClaimsJson> for Claims {
             blank_cells: json.blank_cells.map(Bound::value),
             states: json.states.map(Bound::value),
             symbols: json.symbols.map(Bound::value),
-            ..Claims::default()
+            ..Claims::NONE
         }
     }
 }
@@ -44,6 +44,7 @@ impl From<Claims> for MachineClaimsJson {
         MachineClaimsJson {
             weight_reducing: Some(claims.weight_reducing),
             agrees_from: Some(Bound(claims.agrees_from as u64)),
+            // `claims` may have a second bound for short words, but JSON has a field for only one.
             visits: claims.visits_on_all_words().and_then(Bound::unless_saturated),
             blank_cells: claims.blank_cells.and_then(Bound::unless_saturated),
             states: claims.states.and_then(Bound::unless_saturated),

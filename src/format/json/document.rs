@@ -15,7 +15,7 @@ use crate::model::{Automaton, Document, Operands, Table};
 enum DocumentJson {
     /// An automaton whose words are over its own alphabet.
     Automaton(Automaton),
-    /// The input of Lemma 3: the moves of a 2NFA on one letter. Its words are the bits of tables.
+    /// The input of Lemma 3: the moves of a 2NFA on one letter. Its words hold γ and τ, as bits.
     Moves(Automaton),
     Machine(Table),
     /// An automaton, with the values from which a step of a proof starts on it.

@@ -80,7 +80,7 @@ fn malformed_tree(tree: &Value) -> FormatError {
     ))
 }
 
-/// Writes `expression` over `alphabet`, with its tree and, if it has a faithful one, its text.
+/// Writes `expression` over `alphabet`, with its tree, and with its text if that reads back.
 pub(super) fn write<S: Serializer>(
     expression: &Expression,
     alphabet: &[String],
@@ -90,7 +90,7 @@ pub(super) fn write<S: Serializer>(
     map.serialize_entry("version", &Version)?;
     map.serialize_entry("kind", &Kind::Regex)?;
     map.serialize_entry("alphabet", alphabet)?;
-    if let Some(text) = faithful_text(expression) {
+    if let Some(text) = text_that_reads_back(expression) {
         map.serialize_entry("expression", &text)?;
     }
     map.serialize_entry("tree", &to_tree(expression))?;
@@ -99,7 +99,7 @@ pub(super) fn write<S: Serializer>(
 
 /// The text of `expression`, if parsing that gives the same expression again. It does not if a
 /// letter has several characters, or is an operator such as `*`.
-fn faithful_text(expression: &Expression) -> Option<String> {
+fn text_that_reads_back(expression: &Expression) -> Option<String> {
     let text = expression.to_string();
     // What is written must not depend on the clock.
     let read_back = without_deadline(|| from_text(&text, &Limits::NO_STATE_OR_TABLE_LIMIT));

@@ -1,8 +1,8 @@
 //! Reading a JSON file that a user gives as an input, whichever form it has.
 //!
 //! The file may be an automaton, an expression or a machine, which all have a field `kind`. It may
-//! also be a counterexample or a line that `generate` printed. Those have no `kind`, and hold the
-//! input in one of their fields. A first pass over the top-level keys tells these cases apart.
+//! also be a counterexample or a line that `hennie generate` printed. Those have no `kind`, and
+//! hold the input in one of their fields. A first pass over the top-level keys tells them apart.
 
 use serde::Deserialize;
 use serde::de::IgnoredAny;

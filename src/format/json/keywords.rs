@@ -25,6 +25,7 @@ pub(super) fn is_the_machine_kind(kind: &str) -> bool {
 ///
 /// The caller has ruled out a machine. The error still lists `dtm`, which the user may have meant.
 pub(super) fn parse_kind(name: &str) -> Result<Kind, FormatError> {
+    // `Kind::ALL` has only the kinds of automata.
     for &kind in Kind::ALL.iter().chain(&[Kind::Regex]) {
         if kind.name().eq_ignore_ascii_case(name.trim()) {
             return Ok(kind);

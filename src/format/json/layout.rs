@@ -13,7 +13,7 @@
 //! serde_json does the writing, and a [`LineBreakFormatter`] only tells it where the lines break.
 //! serde_json's own pretty form would give each row of a machine seven lines.
 //!
-//! Both forms also escape [invisible](needs_an_escape) characters. serde_json escapes only the
+//! Both forms also escape [invisible](is_invisible) characters. serde_json escapes only the
 //! control characters below the space, and a terminal obeys others too.
 
 use std::borrow::Cow;
@@ -59,8 +59,8 @@ fn needs_an_escape(c: char) -> bool {
     is_invisible(c) && c != '\u{061C}'
 }
 
-/// Replaces each invisible character of `json` by an escape such as `\u202e`. Such characters must
-/// occur only inside its strings, so it must have no line breaks of its own.
+/// Replaces each invisible character of `json` by an escape such as `\u202e`. An escape is valid
+/// only inside a string, and a line break is invisible, so `json` must be on one line.
 fn with_unicode_escapes(json: &str) -> Cow<'_, str> {
     if !json.contains(needs_an_escape) {
         return Cow::Borrowed(json);

@@ -20,9 +20,9 @@ use crate::format::{FormatError, Limit, Limits};
 /// The most fields of a transition, which are those of a machine's row.
 const FIELDS_OF_A_ROW: usize = 5;
 /// A list takes the memory of this many values even if it has fewer.
-const VALUES_IN_A_LIST: usize = 3;
+const FEWEST_VALUES_OF_A_LIST: usize = 3;
 /// An object takes the memory of this many values on top of its own.
-const VALUES_IN_AN_OBJECT: usize = 6;
+const EXTRA_VALUES_OF_AN_OBJECT: usize = 6;
 
 /// Refuses `text` if it is nested too deeply, has too long a list or too many values, or does not
 /// start with JSON.
@@ -35,7 +35,7 @@ pub(super) fn check_limits(text: &str, limits: &Limits) -> Result<(), FormatErro
             None => error_in_text(&error, None),
         });
     }
-    // The limit on memory counts entries, and three values take as much as two of those.
+    // Three values take as much memory as two of the entries that `Limits::memory` counts.
     limits.check(Limit::Memory, visitor.values * 2 / 3)
 }
 
@@ -107,7 +107,7 @@ impl<'de> Visitor<'de> for &mut JsonLimitVisitor<'_> {
             self.stop_on_error(self.limits.check(Limit::TableSize, length))?;
         }
 
-        self.values += VALUES_IN_A_LIST.saturating_sub(length);
+        self.values += FEWEST_VALUES_OF_A_LIST.saturating_sub(length);
         self.is_in_a_list = was_in_a_list;
         self.depth -= 1;
         Ok(())
@@ -120,7 +120,7 @@ impl<'de> Visitor<'de> for &mut JsonLimitVisitor<'_> {
             object.next_value_seed(&mut *self)?;
         }
 
-        self.values += VALUES_IN_AN_OBJECT;
+        self.values += EXTRA_VALUES_OF_AN_OBJECT;
         self.is_in_a_list = was_in_a_list;
         self.depth -= 1;
         Ok(())

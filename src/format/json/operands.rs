@@ -59,8 +59,8 @@ impl<'de> Deserialize<'de> for OperandJson {
         let json = without_deadline(|| AutomatonJson::deserialize(deserializer))?;
         let lists_initial = json.lists_initial();
 
-        // A plain operand has no ε-move and no list of initial states, so it is no larger than its
-        // text. Any other may be two-way, and is then converted after all, which can make it grow.
+        // An operand with no ε-move and no list of initial states is no larger than its text. Any
+        // other needs limits: if it is two-way, it is always converted, which can make it grow.
         let limits =
             if json.is_plain() { Limits::NO_STATE_OR_TABLE_LIMIT } else { Limits::DEFAULT };
         let reader = Reader {
@@ -90,7 +90,8 @@ impl Operands {
         operands.map(|operand| OperandJson { operand, lists_initial }).collect()
     }
 
-    /// The inverse of [`Operands::to_operand_jsons`]. If any operand has its `initial` as a list, all will.
+    /// The inverse of [`Operands::to_operand_jsons`]. If any operand has its `initial` as a list,
+    /// then all of them will be written so.
     ///
     /// # Errors
     /// If the operands do not suit `operation`.

@@ -12,8 +12,8 @@
 //!
 //! - A *file* must give its kind, and an automaton in it must list its states and letters, so that
 //!   a misspelt name is caught. It may make no claims.
-//! - The *answer* of an outside command may leave those three fields out, so that a library's
-//!   result can be printed as it is. It may make claims.
+//! - The *answer* of an outside command may leave out `kind`, `states` and `alphabet`, so that a
+//!   library's result can be printed as it is. It may make claims.
 
 use serde::de::Error;
 use serde::{Deserialize, Deserializer};
@@ -126,7 +126,7 @@ impl AutomatonJson<'_> {
         // A plain automaton has nothing to keep, so it is never returned as an operand.
         let kept_forms = if is_plain { NfaExtensions::NONE } else { reader.kept_forms };
         let parsed = self.collect_automaton(kind, limits)?.finish(kept_forms)?;
-        // Determinism is the one demand of the kind that has not been checked yet.
+        // By now the automaton can be outside its kind only by being nondeterministic.
         if parsed.document.automaton().is_some_and(|automaton| !kind.includes(automaton)) {
             return Err(FormatError::new(AutomatonError::NotDeterministic).at("transitions"));
         }
@@ -222,7 +222,8 @@ impl AutomatonJson<'_> {
                 .map_err(|error| error.at(format!("final[{index}]")))?;
             builder.finals.push(state);
         }
-        // `add_transition` looks the final states up by binary search.
+        // A move right from ⊣ must enter a final state. `add_transition` checks that by binary
+        // search.
         builder.finals.sort_unstable();
 
         for (index, transition) in required(&self.transitions, "transitions")?.iter().enumerate() {
@@ -302,7 +303,8 @@ fn unknown_symbol(name: &str) -> FormatError {
     FormatError::new(format!("unknown symbol {}", excerpt(name)))
 }
 
-/// Reads an automaton that has one initial state and no ε-move, and so needs no conversion.
+/// Reads an automaton that has one initial state and no ε-move. A regular expression is taken too,
+/// and is converted to an automaton.
 impl<'de> Deserialize<'de> for Automaton {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         // A user's own code may call this, and would take a timeout for malformed JSON.
@@ -311,6 +313,7 @@ impl<'de> Deserialize<'de> for Automaton {
             return Err(D::Error::custom("no ε-move or list of initial states is allowed here"));
         }
         // A plain automaton is no larger than its text, whose size is for the caller to limit.
+        // The automaton for an expression can be quadratically larger, and has no limit here.
         let reader = Reader { limits: Limits::NO_STATE_OR_TABLE_LIMIT, ..Reader::default() };
         let parsed = without_deadline(|| json.into_parsed_file(&reader));
         parsed.and_then(|parsed| parsed.document.into_automaton()).map_err(D::Error::custom)

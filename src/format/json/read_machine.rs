@@ -10,7 +10,7 @@
 //! make a new state or symbol, and a user's file is checked for two likely kinds of typo.
 //!
 //! A row may leave the head where it is. The paper's machines cannot, so each such *stay move* is
-//! joined to the move after it.
+//! joined to the move after it, into one row that has the effect of both.
 
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
@@ -46,7 +46,8 @@ pub(super) struct MachineJson<'a> {
     end_marked: bool,
     #[serde(borrow)]
     alphabet: Vec<Name<'a>>,
-    /// Whether `alphabet` only lists the symbols that may be letters, as for a machine from JFLAP.
+    /// Whether the machine has no fixed input alphabet, as when it came from JFLAP. `alphabet` is
+    /// then just all the symbols that the machine uses.
     #[serde(default)]
     takes_any_letter: bool,
     blank: Name<'a>,
@@ -96,6 +97,7 @@ impl MachineJson<'_> {
         let mut parts = TableParts {
             end_marked: self.end_marked,
             takes_any_letter: self.takes_any_letter,
+            // `add_stays` counts any states that it adds.
             added_states: 0,
             alphabet: collector.alphabet.iter().map(ToString::to_string).collect(),
             blank: self.blank.to_string(),

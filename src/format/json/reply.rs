@@ -25,7 +25,8 @@ pub(crate) enum Reply {
     Machine(Table),
     /// An automaton or an expression, with the claims that it makes.
     Automaton(Box<Answer>, Claims),
-    /// The answer to a question, with the names of the letters of its witness if it gives one.
+    /// The answer to a question, where `true` is yes. The command may add a *witness*, which is a
+    /// word that shows why. That is given as the names of its letters.
     YesOrNo(bool, Option<Vec<String>>),
     /// The command declines this input, for the reason that it gives.
     Skip(String),
