@@ -6,8 +6,12 @@
 //! 1. A text that is the name of a letter is that one letter.
 //! 2. `ε` and `λ` are the empty word, unless they are letters.
 //! 3. If the space is a letter, it cannot separate letters, so their names are run together.
-//! 4. For a Mata automaton over bits, each letter is a set of variables in braces: `{a1} {}`.
+//! 4. If the automaton's transitions had [Boolean formulas](crate::format::mata), each letter is
+//!    written as the set of the variables that are true, in braces: `{a1} {}`.
 //! 5. Otherwise spaces separate the letters, and names of one character may also be run together.
+//!
+//! Under rule 4, the sets that no formula tells apart are one letter. One of them is the letter's
+//! name, and each of them is an *alias* by which a word may spell it.
 
 use rustc_hash::FxHashMap;
 
@@ -53,7 +57,7 @@ impl<'a> WordReader<'a> {
     pub fn parse_names(&self, names: &[String]) -> Result<Word, FormatError> {
         let mut word = Word::new();
         for name in names {
-            self.push_letter(&mut word, name, name)?;
+            self.push_letter(&mut word, name)?;
         }
         self.input.validate_word(&word).map_err(FormatError::new)?;
         Ok(word)
@@ -89,14 +93,14 @@ impl<'a> WordReader<'a> {
                 .rfind(|&end| rest.get(..end).is_some_and(|name| self.letters.contains_key(name)));
             // Where no name fits, the next character counts as a name that is not in the alphabet.
             let (name, after) = rest.split_at(longest_match.unwrap_or(first.len_utf8()));
-            self.push_letter(&mut word, name, name)?;
+            self.push_letter(&mut word, name)?;
             rest = after;
         }
         Ok(word)
     }
 
-    /// Whether the input is a Mata automaton over bits. Only such an automaton has aliases for its
-    /// letters, and the empty set of variables is always one of them.
+    /// Whether rule 4 applies. No other input has aliases, and the empty set of variables is always
+    /// the alias of some letter.
     fn letters_are_sets_of_variables(&self) -> bool {
         self.letter_by_alias("{}").is_some()
     }
@@ -105,7 +109,7 @@ impl<'a> WordReader<'a> {
     fn split_after_braces(&self, text: &str) -> Result<Word, FormatError> {
         let mut word = Word::new();
         for set in text.split_inclusive('}').map(str::trim) {
-            self.push_letter(&mut word, set, set)?;
+            self.push_letter(&mut word, set)?;
         }
         Ok(word)
     }
@@ -121,18 +125,29 @@ impl<'a> WordReader<'a> {
         for token in text.split_whitespace() {
             if may_split_tokens && !self.letters.contains_key(token) {
                 for (start, c) in token.char_indices() {
-                    self.push_letter(&mut word, &token[start..start + c.len_utf8()], token)?;
+                    let name = &token[start..start + c.len_utf8()];
+                    self.push_letter_of_token(&mut word, name, token)?;
                 }
             } else {
-                self.push_letter(&mut word, token, token)?;
+                self.push_letter(&mut word, token)?;
             }
         }
         Ok(word)
     }
 
-    /// Appends the letter called `name` to `word`. `token` is the text that `name` was split from,
-    /// or else `name` itself, and serves only the error message.
-    fn push_letter(&self, word: &mut Word, name: &str, token: &str) -> Result<(), FormatError> {
+    /// Appends the letter called `name` to `word`.
+    fn push_letter(&self, word: &mut Word, name: &str) -> Result<(), FormatError> {
+        self.push_letter_of_token(word, name, name)
+    }
+
+    /// As [`WordReader::push_letter`], for a `name` that was split from a `token`, which an error
+    /// then quotes too.
+    fn push_letter_of_token(
+        &self,
+        word: &mut Word,
+        name: &str,
+        token: &str,
+    ) -> Result<(), FormatError> {
         let letter = self.find_letter(name).ok_or_else(|| unknown_symbol(name, token))?;
         word.push(letter);
         self.limits.check(Limit::WordLength, word.len())
@@ -150,8 +165,6 @@ impl<'a> WordReader<'a> {
         self.letters.get(Automaton::ANY_OTHER_LETTER).copied()
     }
 
-    /// The letter that `name` is an alias of. In a Mata automaton over bits, a letter is a class of
-    /// sets of variables, and each set in the class is an alias of it.
     fn letter_by_alias(&self, name: &str) -> Option<Letter> {
         let look_up = self.input.as_automaton()?.aliases()?;
         look_up(name)
