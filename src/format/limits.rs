@@ -26,7 +26,8 @@ pub(crate) struct Limits {
     /// The transitions in a file, the entries in any other list of it, and the states times the
     /// symbols of a table that is to be written.
     pub table_size: usize,
-    /// The letters of a Mata automaton over bits, each of which is a class of assignments.
+    /// The letters of a [Mata](super::mata) automaton whose transitions have Boolean formulas. Each
+    /// letter is a *class* of symbols that those formulas cannot tell apart.
     pub classes: usize,
     /// The memory for what is held only while reading, in *entries* of about 160 bytes. Each reader
     /// estimates how many entries its own data take.
@@ -94,7 +95,8 @@ impl Limits {
         self
     }
 
-    /// Raises each limit that is below its default to that default.
+    /// Raises each limit that is below its default to that default. A limit that the user lowered
+    /// for their own files then does not refuse what hennie has stored.
     pub fn at_least_the_defaults(self) -> Limits {
         let defaults = Limits::DEFAULT;
         Limits {
@@ -132,9 +134,11 @@ impl Limits {
     /// Builds the error for an input that is over `limit`.
     pub(crate) fn over_limit_error(&self, limit: Limit) -> FormatError {
         let maximum = self.maximum(limit);
+        if matches!(limit, Limit::Nesting) && maximum == Limits::MOST_NESTING {
+            return too_deep_for_any_limit();
+        }
         let (what, unit, option) = match limit {
             Limit::FileSize => ("the file size", "bytes", "file-size"),
-            Limit::Nesting if maximum == Limits::MOST_NESTING => return too_deep_for_any_limit(),
             Limit::Nesting => ("the nesting", "levels", "nesting"),
             Limit::States => ("the number of states", "states", "states"),
             Limit::WordLength => ("the word length", "symbols", "word-length"),
@@ -151,7 +155,8 @@ impl Limits {
 /// Scales a `default` limit down in proportion, if a task has fewer `mebibytes` than the defaults
 /// are meant for.
 fn scale_default(default: usize, mebibytes: usize) -> usize {
-    /// The defaults keep reading within 2 GiB, and a proof needs as much again.
+    /// The defaults keep reading within 2 GiB. Proving a claim about what was read needs as much
+    /// again.
     const MEBIBYTES_FOR_THE_DEFAULTS: usize = 4096;
     default / MEBIBYTES_FOR_THE_DEFAULTS * mebibytes.clamp(1, MEBIBYTES_FOR_THE_DEFAULTS)
 }

@@ -29,11 +29,13 @@ impl Reader {
         parsed.map_err(|error| error.in_file(path))
     }
 
-    /// A blank file whose name ends in `.att` is the empty language. Any other is an error.
+    /// A blank file whose name ends in `.att` is the empty language, since the tools foma and HFST
+    /// write that language so in the AT&T format. Any other blank file is an error.
     fn parse_blank_file(&self, text: &str, path: &Path) -> Result<ParsedFile, FormatError> {
         let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
         match extension.as_str() {
             "att" => att::empty_language(self),
+            // These are the extensions of JFLAP's files, of JSON and of Mata's files.
             "jff" | "jflap" | "json" | "mata" | "vtf" | "xml" => {
                 Err(FormatError::new("it is empty"))
             }

@@ -78,5 +78,6 @@ fn normalize(text: &str) -> String {
     if !text.contains('\r') {
         return text.to_owned();
     }
+    // `\r\r\n` is one line ending: a `\r\n` whose `\n` was converted to `\r\n` a second time.
     text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n")
 }
