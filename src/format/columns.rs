@@ -16,9 +16,12 @@ use super::text::escape_invisible;
 /// The width that a report may fill.
 pub const WIDTH: usize = 80;
 
-/// The most to which the cells of a column are padded. A wider cell is printed whole and pushes the
-/// rest of its own row aside, which is better than padding every other row to match it.
+/// The greatest width that a column may have. A wider cell is printed whole and pushes the rest of
+/// its own row aside, which is better than padding every other row to match it.
 const WIDEST_COLUMN: usize = 2 * WIDTH;
+
+/// A table, as the text of each cell of each row.
+type CellRows = Vec<Vec<String>>;
 
 /// Breaks `text` into lines that are at most [`WIDTH`] wide. The first line starts with
 /// `first_indent`, and each other line with `later_indent`.
@@ -70,31 +73,30 @@ fn aligned_row(row: &[String], widths: &[usize], gap: usize) -> String {
 ///
 /// Column 0 holds the headings of the rows, so every block starts with a copy of it. A block takes
 /// at least one further column if there is any, even one that does not fit.
-pub(crate) fn split_into_blocks(
-    rows: &[Vec<String>],
-    gap: usize,
-    width: usize,
-) -> Vec<Vec<Vec<String>>> {
+pub(crate) fn split_into_blocks(rows: &[Vec<String>], gap: usize, width: usize) -> Vec<CellRows> {
     let widths = column_widths(rows);
+    let heading_width = widths.first().copied().unwrap_or(0);
 
-    // The column at which each block starts, and then the end of the last block.
+    // The column at which each block starts, and then the end of the last block. The first block
+    // starts right after the headings.
     let mut boundaries = vec![1];
     // The width of the current block, without the headings.
     let mut used = 0;
     for (column, column_width) in widths.iter().enumerate().skip(1) {
-        if used > 0 && widths[0] + used + gap + column_width > width {
+        if used > 0 && heading_width + used + gap + column_width > width {
             boundaries.push(column);
             used = 0;
         }
         used += gap + column_width;
     }
+    // Even a table with no columns has one block, which is empty.
     boundaries.push(widths.len().max(1));
 
     boundaries.into_iter().tuple_windows().map(|(start, end)| block(rows, start, end)).collect()
 }
 
 /// The table that has column 0 of `rows`, and then the columns `start..end`.
-fn block(rows: &[Vec<String>], start: usize, end: usize) -> Vec<Vec<String>> {
+fn block(rows: &[Vec<String>], start: usize, end: usize) -> CellRows {
     let mut block = Vec::new();
     for row in rows {
         let heading = row.iter().take(1);

@@ -156,6 +156,7 @@ impl SvgArrow {
 
         let start = centre.moved(direction, START_DISTANCE);
         let end = centre.moved(direction, STATE_RADIUS);
+        // The arrow has no labels, so the place and the direction for them are arbitrary.
         SvgArrow::new(format!("M{start}L{end}"), &[], DrawingPoint::ORIGIN, 0.0)
     }
 
@@ -200,20 +201,20 @@ impl SvgArrow {
         SvgArrow::new(path, labels, midpoint.moved(leftwards, LABEL_DISTANCE), leftwards)
     }
 
-    /// An arrow along `path`, whose `labels` begin at the point `near` and extend from there in
+    /// An arrow along `path`, whose `labels` begin at `label_start` and extend from there in
     /// `direction`.
-    fn new(path: String, labels: &[String], near: DrawingPoint, direction: f64) -> Self {
+    fn new(path: String, labels: &[String], label_start: DrawingPoint, direction: f64) -> Self {
         /// How far all labels are moved up from where the direction alone would put them.
         const LIFT: f64 = 3.0;
 
-        // The labels hang below `near` if the direction is down, and lie above it if that is up. If
-        // the direction is level, half of their height is above it.
+        // The labels hang below `label_start` if the direction is down, and lie above it if that is
+        // up. If the direction is level, half of their height is above it.
         let height = LINE_HEIGHT * labels.len() as f64;
         let height_above = height / 2.0 * (1.0 - direction.sin());
         SvgArrow {
             path,
             labels: labels.iter().map(|text| shortened(text, LONGEST_LABEL).into_owned()).collect(),
-            labels_at: DrawingPoint { x: near.x, y: near.y - height_above - LIFT },
+            labels_at: DrawingPoint { x: label_start.x, y: label_start.y - height_above - LIFT },
             anchor: TextAnchor::for_text_extending(direction),
         }
     }
@@ -284,7 +285,7 @@ impl std::fmt::Display for DrawingPoint {
 impl TextAnchor {
     /// The anchor that makes a text extend from its position in `direction`.
     fn for_text_extending(direction: f64) -> Self {
-        /// A direction whose cosine is no further from 0 counts as straight up or down.
+        /// A direction counts as straight up or down if its cosine is within this much of 0.
         const NEARLY_VERTICAL: f64 = 0.4;
 
         if direction.cos() > NEARLY_VERTICAL {

@@ -23,14 +23,17 @@ use crate::model::{Execution, Machine, tracks_of};
 const GAP_BETWEEN_CELLS: usize = 1;
 
 /// The key by which to sort the names of tracks: first the input, then the cell's other tracks, and
-/// then the tracks of the cells that are folded onto it.
+/// then the tracks that stand for other cells.
 ///
-/// It relies on the names that the paper's machines give. Lemma 2 starts the name of each folded
-/// track with `fold`. Theorem 2 puts `far` in the name of each track that it turns back at its
-/// crease, and those come after the nearer ones.
+/// It relies on the names that the paper's machines give. Lemma 2 stores the cells beside the word
+/// on tracks of the word's own cells, and starts the names of those tracks with `fold`. Theorem 2
+/// first stores the farthest cells on tracks of nearer ones, and puts `far` in those names.
 pub(crate) fn track_order(name: &str) -> impl Ord + use<> {
+    let is_folded = name.starts_with("fold");
+    let is_far = name.contains("far");
+    let is_not_the_input = name != "input";
     // `false` sorts before `true`.
-    (name.starts_with("fold"), name.contains("far"), name != "input")
+    (is_folded, is_far, is_not_the_input)
 }
 
 /// The lines of the table for the tape of `execution`. It shows at most `cells_each_side` cells to

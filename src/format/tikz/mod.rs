@@ -58,6 +58,8 @@ pub(crate) fn latex_document(diagram: &StateDiagram, caption: &[String]) -> Stri
 
 /// The commands that draw the states and the entry arrows. State number 3 is the node `s3`.
 fn state_commands(diagram: &StateDiagram) -> Vec<String> {
+    const ENTRY_ARROW_LENGTH: f64 = 0.6;
+
     let radius = circle_radius(diagram);
     let mut commands = Vec::new();
     for (state, name) in diagram.states.iter().enumerate() {
@@ -68,21 +70,24 @@ fn state_commands(diagram: &StateDiagram) -> Vec<String> {
             r"  \node[state{accepting}] (s{state}) at ({angle}:{radius:.1}) {{{name}}};"
         ));
         if diagram.initial.contains(&state) {
-            commands.push(format!(r"  \draw[<-] (s{state}.{angle}) -- ++({angle}:0.6);"));
+            commands.push(format!(
+                r"  \draw[<-] (s{state}.{angle}) -- ++({angle}:{ENTRY_ARROW_LENGTH});"
+            ));
         }
     }
     commands
 }
 
-/// The command that draws one arrow. Between two states it bends to its left, and so keeps clear of
-/// any arrow the other way.
+/// The command that draws one arrow. Between two states it bends 15 degrees to its left, and so
+/// keeps clear of any arrow the other way.
 fn arrow_command(diagram: &StateDiagram, from: usize, to: usize, labels: &[String]) -> String {
     let shape = if from == to { loop_options(diagram, from) } else { "bend left=15".to_owned() };
     let labels = to_latex_lines(labels, LONGEST_LABEL);
     format!(r"  \draw[->] (s{from}) edge[{shape}] node {{{labels}}} (s{to});")
 }
 
-/// The options of the `edge` that is a loop on `state`, which points away from the circle.
+/// The options of the `edge` that is a loop on `state`, which points away from the circle. The
+/// option `looseness` sets how far the loop reaches.
 fn loop_options(diagram: &StateDiagram, state: usize) -> String {
     /// The angle by which the loop of an initial state is turned, to keep clear of the entry arrow.
     const TURN_PAST_THE_ENTRY_ARROW: i32 = 60;
@@ -101,7 +106,8 @@ fn circle_radius(diagram: &StateDiagram) -> f64 {
     /// The distance between the centres of two neighbours whose names are empty.
     const BASE_SPACING: f64 = 2.5;
     const SPACING_PER_CHARACTER: f64 = 0.2;
-    /// A name that is wider than this many characters adds no more spacing.
+    /// A name that is wider than this many characters adds no more spacing. Even a shortened name
+    /// can be that wide, since a character may be shown as `<U+72B6>`.
     const WIDEST_NAME: usize = 40;
 
     let n = diagram.states.len();
