@@ -11,16 +11,10 @@ fn an_answer_with_plain_letters_for_odd_ones_is_an_error_that_names_its_cause() 
             let (n, letters, moves) =
                 (input.states().len(), input.alphabet().len(), input.transitions());
             let finals: Vec<_> = (0..n).filter(|&state| input.is_final(state)).collect();
-            let answer = match keeps_the_names {
-                true => Automaton::over_alphabet_of(
-                    input,
-                    Kind::OneWay,
-                    n,
-                    input.initial(),
-                    &finals,
-                    moves,
-                ),
-                false => Automaton::new(Kind::OneWay, n, letters, input.initial(), &finals, moves),
+            let answer = if keeps_the_names {
+                Automaton::over_alphabet_of(input, Kind::OneWay, n, input.initial(), &finals, moves)
+            } else {
+                Automaton::new(Kind::OneWay, n, letters, input.initial(), &finals, moves)
             };
             Built::from_automaton(&answer.unwrap(), input)
         })

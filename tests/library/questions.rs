@@ -119,9 +119,10 @@ fn a_search_that_met_one_answer_is_undecided_unless_its_inputs_were_given(
     #[values(false, true)] all_words: bool,
 ) {
     let routine = Routine::of("only yes", Kind::OneWay, IsEmpty, |operands| {
-        match witnesses(IsEmpty, operands).is_empty() {
-            true => Ok(true),
-            false => Err(BuildError::Skipped("it is not empty".into())),
+        if witnesses(IsEmpty, operands).is_empty() {
+            Ok(true)
+        } else {
+            Err(BuildError::Skipped("it is not empty".into()))
         }
     });
     let search = || Search::over([routine.clone().into()]).max_states(3).automata(40);
