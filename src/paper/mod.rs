@@ -25,15 +25,18 @@
 //! # How a machine is written
 //!
 //! Each machine implements [`Machine`](crate::Machine), whose `step` is the transition function.
-//! The lemmas are wrappers around another machine, and a theorem is several wrappers deep. Handing
-//! a state from one wrapper to the next costs more than the step itself. So each `step`, and what
-//! it calls on most steps, is `#[inline(always)]`. The exception is the `step` of Lemma 2's fold,
-//! which is compiled once with all that it wraps.
+//! The lemmas are wrappers around another machine, and a theorem is several wrappers deep. A call
+//! that hands a state from one wrapper to the next costs more than the step itself. So the `step`
+//! of each machine that takes long runs inside a wrapper is `#[inline(always)]`, with what it calls
+//! on most steps. The exception is Lemma 2's fold, which is compiled once with all that it wraps.
 //!
 //! The other methods serve the harness, and do not change what the machine does:
 //!
-//! - `walk`, `short_of` and `passes` declare [walks](crate::Walk), which are stretches of steps
-//!   that only move the head. The runner checks a walk once, and then takes it in one go.
+//! - `walk` declares a [walk](crate::Walk), which is a stretch of steps that only move the head.
+//!   The runner checks a walk once, and then takes it in one go. `short_of` gives the state some
+//!   cells short of the walk's end, and `passes` says which symbols the walk goes over.
+//! - `weight` gives the order of the symbols that shows a machine to be weight-reducing.
+//! - `branch` names the method that a machine picked by the length of its word.
 //! - `phase` groups the states, so that a fuzzer can seek runs with new changes of phase.
 //! - `state_view` and `tracks` say how a trace shows a state and a symbol.
 //! - [`ComposedMachine`](crate::model::ComposedMachine) reports the *factors* of a state or symbol,

@@ -14,9 +14,11 @@ use std::ops::{Add, Mul};
 
 use num_bigint::BigInt;
 
-/// How many powers of n a [`Poly`] has room for, counting n⁰. A product with more panics.
+/// How many powers of n a [`Poly`] has room for, counting n⁰. A product with more panics. The
+/// highest power in a bound is n¹⁸, in the symbols of Theorem 4.
 const POWERS_OF_N: usize = 24;
-/// How many powers of |Σ| a [`Poly`] has room for, counting |Σ|⁰. A product with more panics.
+/// How many powers of |Σ| a [`Poly`] has room for, counting |Σ|⁰. A product with more panics. The
+/// highest power in a bound is |Σ|², in the symbols of Lemma 2, which may hold two letters.
 const POWERS_OF_SIGMA: usize = 3;
 
 /// A polynomial in n and |Σ| with natural coefficients. Entry `[a][b]` multiplies nᵃ·|Σ|ᵇ.

@@ -31,7 +31,8 @@ pub(crate) struct TheoremBounds {
 }
 
 /// The bounds that are not polynomials. Theorem 4 and section 5 need them for the short words,
-/// which those machines decide by a recursion or a trie.
+/// which those machines decide by a recursion, or by a [trie](super::short_words::Trie) that has a
+/// state for each word.
 pub(crate) struct RecursionBounds {
     /// A word is short if it has fewer letters than this.
     pub length_limit: Poly,
