@@ -68,6 +68,8 @@ impl<M: Machine> Machine for Counted<M> {
     ) -> Option<Step<M::State, Self::Work>> {
         let CountedSymbol { symbol, visits_left } = self.decode(scanned);
         let Step { next, write, direction } = self.inner.step(state, symbol)?;
+        // A marker stays without a counter. If the wrapped machine breaks the rules and overwrites
+        // the marker, this machine overwrites it too, so that the mistake still shows.
         if scanned.is_marker() && write == symbol {
             return Some(Step { next, write: scanned, direction });
         }

@@ -77,8 +77,9 @@ pub(crate) enum FoldCell<W> {
         /// The second track.
         folded: FoldedSymbol<W>,
     },
-    /// A symbol of weight 0 that is written on rejecting, since that step must lower the weight
-    /// like any other.
+    /// What the fold writes when it rejects on a cell of the word. The fold of a weight-reducing
+    /// machine must write a symbol of lower [weight](Machine::weight) in that step too, as in any
+    /// other. So this symbol has weight 0.
     Spent,
 }
 
@@ -122,7 +123,8 @@ impl<M: Machine> Fold<M> {
         marker_end: Direction,
     ) -> FoldMachineStep<M> {
         let next = match side {
-            // The right side is not folded, so the wrapped machine reads ⊣ itself.
+            // The right side is not folded, so the wrapped machine reads ⊣ itself. It must leave ⊣
+            // there and move left, so only its next state is used.
             None if marker_end == Direction::Right && self.style == FoldStyle::LeftOnly => {
                 FoldState::On(None, self.inner.step(state, Symbol::RightMarker)?.next)
             }
@@ -197,6 +199,7 @@ impl<M: Machine> Fold<M> {
         }
         tape.push(Symbol::RightMarker);
 
+        // If only the left side folds, a head just past the word is on ⊣, and on the main track.
         let (side, head) = if inner.head < input.start {
             (Some(Direction::Left), input.start - inner.head)
         } else if inner.head < input.end || self.style == FoldStyle::LeftOnly {
@@ -226,6 +229,7 @@ impl<M: Machine> Fold<M> {
 
 /// What the cell `index` of an unfolded `tape`, which lies on `side` of the word, puts on the
 /// second track. That is nothing if there is no such cell, or if nothing has been written on it.
+/// Such a cell is a blank, or the ⊣ that [`FoldStyle::LeftOnly`] shows after the word.
 fn written_at<W: Copy>(
     tape: &[Symbol<W>],
     index: Option<usize>,
@@ -293,7 +297,8 @@ impl<M: Machine> Machine for Fold<M> {
         let walk = self.inner.walk(inner_state)?.map(|arrival| FoldState::On(side, arrival));
         let side_number = SIDES.iter().position(|&each| each == side)?;
         let direction = direction_on(side, walk.direction);
-        Some(Walk { direction, ..walk.on_track(side_number, SIDES.len()) })
+        let walk_in_lane = walk.on_track(side_number, SIDES.len());
+        Some(Walk { direction, ..walk_in_lane })
     }
 
     #[inline(always)]
