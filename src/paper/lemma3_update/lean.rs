@@ -6,18 +6,19 @@
 //! one more row. The update is then three Boolean matrix products:
 //!
 //! 1. M ∪= L·τ. Now `M[p][r]` says that at most one trip to the left takes state p to state r.
-//! 2. M ∪= M·M in place, which is Warshall's closure. Row p is now the paper's set Zₚ, and the
-//!    extra row is the union of Zₚ over the p in γ.
+//! 2. M ∪= M·M in place, which is Warshall's closure. Row p now has the states that any number of
+//!    such trips take p to, which the paper calls Zₚ. The extra row is the union of those rows over
+//!    the p in γ.
 //! 3. The new tables are M·R.
 //!
 //! Each cell holds its entry of every matrix, so the state needs neither σ nor the head's position.
 //! It holds only the product, an index k, a counter modulo n and a few bits.
 //!
-//! Each product has the form Z ∪= Y·X, and takes n *rounds*. Round k sets `Z[i][j]` wherever both
-//! `Y[i][k]` and `X[k][j]` are set. It first marks each row i with `Y[i][k]` as *flagged*, and each
-//! set cell `X[k][j]` as *pending*. Then it takes one pending cell at a time, and sets Z in that
-//! column of all flagged rows. Round k of the closure changes neither row k nor column k, so it is
-//! sound to work in place.
+//! Each product has the form Z ∪= Y·X for some matrices X, Y and Z, and takes n *rounds*. Round k
+//! sets `Z[i][j]` wherever both `Y[i][k]` and `X[k][j]` are set. It first marks each row i with
+//! `Y[i][k]` as *flagged*, and each set cell `X[k][j]` as *pending*. Then it takes one pending cell
+//! at a time, and sets Z in that column of all flagged rows. Round k of the closure changes neither
+//! row k nor column k, so it is sound to work in place.
 
 use std::mem::discriminant;
 
@@ -120,8 +121,9 @@ pub(crate) struct ProductRound {
 pub(crate) enum ProductSweep {
     /// The head moves left, from the last cell to the first.
     Rewind,
-    /// The head sweeps right and then left, writing `flagged` and `pending`. It learns about each
-    /// row in column k. So the first sweep covers the columns from k on, and the second the rest.
+    /// The head sweeps right and then left, writing `flagged` and `pending`. What to write in a
+    /// row is known only once the head has passed that row's cell in column k. So the sweep to the
+    /// right covers the columns from k on, and the sweep to the left covers the rest.
     Flag {
         direction: Direction,
         /// The column that the head is in.
@@ -331,8 +333,8 @@ impl TableUpdater for LeanUpdate {
     }
 
     fn size(n: Poly) -> SizeBounds {
-        // `Flag` has 2 directions, n columns and 5 values of `row`. `Count` and `Set` have n
-        // offsets each, and `Rewind` and `Seek` are one state each.
+        // `Flag` has 2 directions, n columns and 5 values of `row`, which is `None` or two bits.
+        // `Count` and `Set` have n offsets each, and `Rewind` and `Seek` are one state each.
         let states_of_a_round = 2 * (5 * n) + 2 * n + 2;
         SizeBounds {
             // The three products have n rounds each, and `Wipe` has two directions.

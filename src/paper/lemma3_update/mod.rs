@@ -1,7 +1,7 @@
 //! Lemma 3: from the tables (γ, τ) of a prefix z to those of zσ, in place on n + n² cells.
 //!
 //! The two tables say all that matters about what a 2NFA with n states can do on a prefix z of its
-//! tape. They are those of Shepherdson's construction.
+//! tape ⊢w⊣. They are those of Shepherdson's construction.
 //!
 //! - γ is the set of states in which the automaton can first step off the right end of z.
 //! - τ has the pair (p, q) if the automaton, in state p on the last symbol of z, can go on to step

@@ -23,6 +23,9 @@ use crate::paper::size_bounds::{SizeBounds, StatedDegrees};
 /// The name that traces give to the second track.
 const SECOND_TRACK: &str = "Z, new";
 
+/// The automaton's state with the lowest number, from which a loop over moves seeks their targets.
+const FIRST_STATE: PackedState = 0;
+
 /// The paper's update for one 2NFA.
 pub(crate) struct PaperUpdate {
     automaton: Automaton,
@@ -93,7 +96,7 @@ impl PaperUpdate {
                     None => Self::new_pass(p),
                 }
             }
-            UpdateTask::TestZ(pass) if cell.new => self.next_left_move(sigma, pass, 0),
+            UpdateTask::TestZ(pass) if cell.new => self.next_left_move(sigma, pass, FIRST_STATE),
             UpdateTask::TestZ(pass) => self.next_in_pass(pass),
             UpdateTask::TestTau { pass, s, r_prime } if cell.old => {
                 UpdateTask::GrowZ { pass, s, r_prime }
@@ -106,7 +109,9 @@ impl PaperUpdate {
             }
 
             // Write row p of the new τ.
-            UpdateTask::TestExit { p, r } if cell.new => self.next_right_move(sigma, p, r, 0),
+            UpdateTask::TestExit { p, r } if cell.new => {
+                self.next_right_move(sigma, p, r, FIRST_STATE)
+            }
             UpdateTask::TestExit { p, r } => self.next_exit(p, r),
             UpdateTask::SetTau { p, r, q } => {
                 cell.new = true;
@@ -232,7 +237,7 @@ impl PaperUpdate {
         }
     }
 
-    /// The task after the state p of the old γ: the next p, or else the projection.
+    /// The task after the state p of the old γ: the next p, or else the first `Project`.
     fn next_in_gamma(&self, p: PackedState) -> UpdateTask {
         match self.state_after(p) {
             Some(p) => UpdateTask::TestGamma { p },
@@ -263,22 +268,23 @@ impl TableUpdater for PaperUpdate {
     /// | `ResetGamma`, `TestGamma` | one state | n each |
     /// | `Project` | a position | n² + n |
     ///
-    /// The visits are counted in *trips*, which are stretches in which the head keeps to one
-    /// direction. A trip visits a cell at most once, and one trip reaches any task. Tasks whose
+    /// The visits are counted in *sweeps*, which are stretches in which the head keeps to one
+    /// direction. A sweep visits a cell at most once, and one sweep reaches any task. Tasks whose
     /// cells follow from left to right take two in all: one to the first cell, and one along them.
+    /// Each pass but the last adds a state to Zₚ, which starts with one, so there are at most n.
     ///
-    /// | loop | tasks | trips |
+    /// | loop | tasks | sweeps in each round of the loop |
     /// |---|---|---|
     /// | each p | `ResetZ` | 2 |
-    /// | each p, each of at most n passes | `TestZ` | n |
+    /// | each p, each pass | `TestZ` | n |
     /// | each p, each pass, each of n³ triples (r, s, r′) | `TestTau`, `GrowZ` | 2 |
     /// | each p, each r | `TestExit`, and the `SetTau`s of r | 1 + 2 |
-    /// | each p in γ | `TestGamma`, and `TestNewTau` and `SetGamma` for each q | 1 + 2n |
+    /// | each p | `TestGamma`, and `TestNewTau` and `SetGamma` for each q | 1 + 2n |
     /// | once | `ResetGamma`, `Project` | 2 + 2 |
     fn size(n: Poly) -> SizeBounds {
         let cells = n * n + n;
         let tasks = 4 * n.pow(4) + n.pow(3) + 6 * n * n + 2 * n + cells;
-        // The trips for one row of the new τ: the passes, then the right moves, and `ResetZ`.
+        // The sweeps for one row of the new τ: the passes, then the right moves, and `ResetZ`.
         let for_each_p = n * (2 * n.pow(3) + n) + 3 * n + 2;
         SizeBounds {
             states: (SIGMA + 1) * cells * tasks,
@@ -307,6 +313,7 @@ impl TableUpdater for PaperUpdate {
         PaperUpdateState {
             sigma: LetterOrRightMarker::of(sigma),
             position,
+            // The first task is on the cell of r = 0.
             goal: 0,
             task: UpdateTask::ResetZ { p: 0, r: 0 },
         }

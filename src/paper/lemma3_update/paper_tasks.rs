@@ -2,7 +2,10 @@
 //!
 //! The proof updates [the tables γ and τ](super) of a 2NFA for one more symbol σ. For each state p
 //! it first finds Zₚ, the set of states in which the head can be on σ after being there in state p
-//! and making any number of trips to the left. These are its loops, with the task of each line:
+//! and making any number of trips to the left. The old tables are on the first track of the tape.
+//! The new ones grow on the second, where Zₚ borrows the cells of the new γ.
+//!
+//! These are the proof's loops, with the task of each line:
 //!
 //! ```text
 //! for each state p:
@@ -51,7 +54,8 @@ pub(super) enum UpdateTask {
     TestTau { pass: PassOverZ, s: PackedState, r_prime: PackedState },
     /// Adds r′ to Zₚ.
     GrowZ { pass: PassOverZ, s: PackedState, r_prime: PackedState },
-    /// Tests whether r is in the finished Zₚ, in order to follow its right moves.
+    /// Tests whether r is in the finished Zₚ, in order to follow its right moves. Those are the
+    /// *exits*, on which the automaton leaves the prefix.
     TestExit { p: PackedState, r: PackedState },
     /// Adds (p, q) to the new τ, where r has a right move to q.
     SetTau { p: PackedState, r: PackedState, q: PackedState },
@@ -63,7 +67,8 @@ pub(super) enum UpdateTask {
     TestNewTau { p: PackedState, q: PackedState },
     /// Adds q to the new γ.
     SetGamma { p: PackedState, q: PackedState },
-    /// Replaces the old bit at this position by the new one.
+    /// Replaces the old bit at this position by the new one. The proof calls that a projection of
+    /// the tape on its second track.
     Project { position: u32 },
 }
 

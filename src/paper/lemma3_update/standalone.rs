@@ -16,7 +16,8 @@ use crate::model::{
 use crate::paper::polynomial::N;
 use crate::paper::size_bounds::SizeBounds;
 
-/// The σ of the update. The automaton is unary, so this is its only letter.
+/// The σ of the update. An update needs only the moves on σ, so those are given as an automaton
+/// that has this one letter.
 const FIXED_SIGMA: Scanned = Scanned::Letter(0);
 
 /// The lemma's machine around the update `U`. Its own letters are the bits 0 and 1.

@@ -30,7 +30,8 @@ pub(crate) trait TableUpdater: 'static {
     /// is an empty cell, on which every bit is 0.
     type Cell: Copy + Eq + Hash + Debug + Default;
 
-    /// The orders of growth that are stated for one update. The degree of the visits must be given.
+    /// The orders of growth of one update, as the paper states them, or `docs/paper.md` for an
+    /// update that is not in the paper. The degree of the visits must be given.
     const STATED: StatedDegrees;
 
     /// The routine for `automaton`, which must be a 2NFA.
