@@ -25,8 +25,9 @@ use crate::model::{
     StateView, Step, Symbol, Tracks, Walk,
 };
 
-/// The orders of growth that are stated for the theorem, with the update `U`. They are the update's
-/// own, except that a cell is in O(n²) updates, which adds 2 to the degree of the visits.
+/// The theorem's orders of growth, with the update `U`. They are [those of one
+/// update](TableUpdater::STATED), except that a cell is in O(n²) updates, which adds 2 to the
+/// degree of the visits.
 pub(crate) const fn stated<U: TableUpdater>() -> StatedDegrees {
     let visits = U::STATED.visits.expect("an update states its visits");
     StatedDegrees { visits: Some(visits + 2), ..U::STATED }
@@ -34,12 +35,13 @@ pub(crate) const fn stated<U: TableUpdater>() -> StatedDegrees {
 
 /// All that the theorem promises for an automaton with `n` states, with the update `U`.
 pub(crate) fn bounds<U: TableUpdater>(n: Poly) -> TheoremBounds {
+    let agrees_from = Poly::ZERO;
     TheoremBounds {
         // On the empty word, the whole window lies on blanks.
         left_blanks: n * n + n,
         // The machine finds the end of the word by reading the blank there, and so overwrites it.
         right_blanks: 1,
-        ..TheoremBounds::weight_reducing(size::<U>(n), Poly::ZERO)
+        ..TheoremBounds::weight_reducing(size::<U>(n), agrees_from)
     }
 }
 
@@ -49,8 +51,8 @@ pub(crate) fn size<U: TableUpdater>(n: Poly) -> SizeBounds {
     let cells = n * n + n;
     // `Rewind` holds `is_first`, σ and a distance.
     let rewind = 2 * (SIGMA + 1) * cells;
-    // `Load` holds a position. With a letter it is either the first, or carries a 0 or a 1. With ⊣
-    // it is the first or not, and carries nothing.
+    // `Load` holds a position, σ, `is_first` and `carry`. Only a shift sets `carry`. So the two
+    // flags have three combinations if σ is a letter, and two if σ is ⊣.
     let load = (3 * SIGMA + 2) * cells;
     // `Decide` holds a position.
     let decide = cells;
@@ -132,7 +134,7 @@ impl<U: TableUpdater> WindowMachine<U> {
         }
     }
 
-    /// What the machine writes where it has nothing to keep, since it may not write a blank.
+    /// What the machine writes where it has nothing to keep, since no step may write a blank.
     fn empty_cell() -> Symbol<U::Cell> {
         Symbol::Work(U::Cell::default())
     }
@@ -149,7 +151,8 @@ impl<U: TableUpdater> WindowMachine<U> {
                 (LetterOrRightMarker::of(Scanned::Letter(letter)), Self::empty_cell())
             }
             Symbol::Blank => (LetterOrRightMarker::RIGHT_MARKER, Self::empty_cell()),
-            // Theorem 2 shows this machine ⊣ in place of the blank, which then needs no room.
+            // Inside Theorem 2's fold, the word is followed by ⊣ in place of the blank. That saves
+            // the fold a cell.
             Symbol::RightMarker => (LetterOrRightMarker::RIGHT_MARKER, scanned),
             Symbol::LeftMarker | Symbol::Work(_) => return None,
         };
@@ -180,8 +183,10 @@ impl<U: TableUpdater> WindowMachine<U> {
             let next = WindowState::Load { sigma, is_first, position: 0, carry: U::bit(cell) };
             return Step::right(Self::empty_cell(), next);
         }
+        // The window stays where it is, so this cell is its first.
+        let position = 0;
         let carry = false;
-        self.load_step(sigma, is_first, 0, carry, cell)
+        self.load_step(sigma, is_first, position, carry, cell)
     }
 
     /// Replaces `old_cell`, at `position` of the window, by what the update needs there. On the

@@ -38,7 +38,9 @@ pub(crate) fn machine<U: TableUpdater>(automaton: &Automaton) -> Theorem2Machine
 
 /// All that the theorem promises, with the table update `U`.
 pub(crate) fn bounds<U: TableUpdater>() -> TheoremBounds {
-    TheoremBounds::weight_reducing(size::<U>(), N * N).with_factors(theorem1_window::factors::<U>())
+    let agrees_from = N * N;
+    TheoremBounds::weight_reducing(size::<U>(), agrees_from)
+        .with_factors(theorem1_window::factors::<U>())
 }
 
 /// The states, symbols and visits of a [`Theorem2Machine`].
@@ -79,8 +81,9 @@ pub(crate) enum CreaseState<S> {
     Lay { distance: usize },
     /// The head moves back to the first letter.
     Return { distance: usize },
-    /// The wrapped machine runs. `is_far` says that it is beyond the crease, where the real head
-    /// moves against its direction. On the crease itself, it says that it has come from there.
+    /// The wrapped machine runs. `is_far` is true while that machine is on the far blanks, where
+    /// the real head makes the opposite of each move. On the crease itself, `is_far` is true if the
+    /// wrapped machine has come from the far blanks.
     Run { is_far: bool, inner_state: S },
 }
 
@@ -100,9 +103,13 @@ pub(crate) enum CreaseCell<W> {
 type CreaseMachineStep<M> =
     Option<Step<CreaseState<<M as Machine>::State>, CreaseCell<<M as Machine>::Work>>>;
 
-/// How many [lanes](Walk::lane) of walks a [`Crease`] has for each lane l of the wrapped machine.
-/// A walk is in lane 2l + 1 on the far blanks, and in lane 2l elsewhere.
-const NEAR_AND_FAR: usize = 2;
+/// The number of the side of the crease that has the near blanks and the word.
+const NEAR_SIDE: usize = 0;
+/// The number of the side that has the far blanks.
+const FAR_SIDE: usize = 1;
+/// The number of sides. A walk that the wrapped machine takes in its [lane](Walk::lane) l, on the
+/// side s, is a walk of the [`Crease`] in lane 2l + s.
+const SIDE_COUNT: usize = 2;
 
 impl<W> CreaseCell<W> {
     /// The symbol that the wrapped machine sees on this cell, from the far side or the near one.
@@ -257,9 +264,12 @@ impl<M: Machine> Machine for Crease<M> {
         let inner_walk = self.inner.walk(inner_state)?;
         let walk = inner_walk.map(|inner_state| CreaseState::Run { is_far, inner_state });
         if is_far {
-            Some(Walk { direction: walk.direction.reversed(), ..walk.on_track(1, NEAR_AND_FAR) })
+            Some(Walk {
+                direction: walk.direction.reversed(),
+                ..walk.on_track(FAR_SIDE, SIDE_COUNT)
+            })
         } else {
-            Some(walk.on_track(0, NEAR_AND_FAR))
+            Some(walk.on_track(NEAR_SIDE, SIDE_COUNT))
         }
     }
 
@@ -274,14 +284,14 @@ impl<M: Machine> Machine for Crease<M> {
     /// A walk passes a cell if the wrapped machine's walk passes the symbol of its side there. The
     /// head turns on the crease, so no walk passes that cell.
     fn passes(&self, lane: usize, symbol: Symbol<Self::Work>) -> bool {
-        let is_far = lane % NEAR_AND_FAR == 1;
+        let is_far = lane % SIDE_COUNT == FAR_SIDE;
         let inner_symbol = match symbol {
             Symbol::Work(cell @ CreaseCell::Double { .. }) => cell.read(is_far),
             Symbol::Work(CreaseCell::Single(work)) if !is_far => Symbol::Work(work),
             Symbol::Input(letter) if !is_far => Symbol::Input(letter),
             _ => return false,
         };
-        inner_symbol != Symbol::Blank && self.inner.passes(lane / NEAR_AND_FAR, inner_symbol)
+        inner_symbol != Symbol::Blank && self.inner.passes(lane / SIDE_COUNT, inner_symbol)
     }
 
     fn phase(&self, state: Self::State) -> u64 {

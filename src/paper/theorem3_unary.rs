@@ -21,7 +21,7 @@ pub(crate) const BRANCHES: [&str; 2] = ["counter", "window"];
 /// Theorem 3's machine with the table update `U`, before Lemma 1's counters are added.
 pub(crate) type Theorem3Machine<U> = ByLength<Trie, theorem2_long::Theorem2Machine<U>>;
 
-/// The machine for `automaton`. The trie can be too large only if there is more than one letter.
+/// The machine for `automaton`. It never fails if the automaton is unary, as the theorem requires.
 pub(crate) fn machine<U: TableUpdater>(
     automaton: &Automaton,
 ) -> Result<Theorem3Machine<U>, TrieTooLarge> {
