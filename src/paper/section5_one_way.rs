@@ -28,7 +28,8 @@ use super::theorem1_window::WINDOW_STATES;
 use super::theorem5_powerset::{self, Powerset};
 use crate::model::{Automaton, Direction, Scanned, State};
 
-/// The orders of growth that the paper states. The visits are Theorem 5's, on long words.
+/// The orders of growth that the paper states. Its O(n⁵) symbols hold the p, q, r, i and j of one
+/// level of the recursion. The visits are Theorem 5's, on long words.
 pub(crate) const STATED: StatedDegrees =
     StatedDegrees { states: None, symbols: Some(5), visits: Some(2) };
 
@@ -230,7 +231,7 @@ impl ReachabilityRecursion for ReachableOneWay {
 
     fn machine(automaton: &Automaton) -> StackMachine<Self> {
         let function = ReachableOneWay { automaton: automaton.clone(), as_printed: false };
-        StackMachine { function, length_limit: automaton.n() + 1 }
+        StackMachine { function, length_limit: Self::lengths(automaton.n()).end }
     }
 
     fn lengths(n: usize) -> Range<usize> {

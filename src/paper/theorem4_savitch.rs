@@ -13,8 +13,9 @@
 //! a move. The word is accepted if there is a path from the initial state at position 0 to the
 //! *accepting node*, at position m + 2.
 //!
-//! The paper assumes a single final state for that node. But every move off ⊣ enters a final state,
-//! so here all such moves lead to the accepting node, and no state has to be added.
+//! The paper assumes a single final state for that node. But an [`Automaton`] may move right off ⊣
+//! only into a final state. So here all such moves lead to the accepting node, and no state has to
+//! be added.
 
 use std::fmt;
 use std::ops::Range;
@@ -54,7 +55,8 @@ pub(crate) fn machine(automaton: &Automaton) -> Result<Theorem4Machine, TrieTooL
         branches: [TRIE, REACHABLE],
     };
     let long = theorem2_long::machine::<PaperUpdate>(automaton);
-    // `TRIE` is shown here only if `short` halts before it has picked a branch of its own.
+    // `short` names its own two branches. Reports use the `TRIE` below only for a run that ends
+    // while `short` is still measuring the word.
     Ok(ByLength { threshold, short, long, branches: [TRIE, WINDOW] })
 }
 
@@ -93,7 +95,7 @@ fn visits_on_short_words(n: usize) -> u64 {
     // midpoints, and a call makes at most two calls for each.
     let midpoints = nodes(n, n * n - 1) as u64 - 1;
     let fan_out = midpoints.saturating_mul(2);
-    // T is halved from K down to 1, which takes ⌈log K⌉ levels.
+    // T is halved from K down to 1, which takes ⌈log K⌉ = ⌊log(K − 1)⌋ + 1 levels.
     let depth = midpoints.ilog2() + 1;
     // Before the recursion starts, each of the two `ByLength`s sweeps once each way.
     stack::visits(fan_out, depth).saturating_add(4)
@@ -169,7 +171,8 @@ impl fmt::Display for ReachableCall {
 impl Recursion for Reachable {
     type Call = ReachableCall;
 
-    /// The stack is ⌈log K⌉ deep. From n < 2ᵐ and m ≥ 2 follows K ≤ 4ᵐ, so 2m records are enough.
+    /// The stack is ⌈log K⌉ deep. The function gets only words with log n < m < n², and those have
+    /// n < 2ᵐ and m ≥ 2. So K = n(m + 2) + 1 ≤ 4ᵐ, and 2m records are enough.
     const RECORDS_PER_CELL: usize = 2;
 
     /// Since m < n², a position is from 0 to n² + 1, and T is from 1 to K ≤ n(n² + 1) + 1.

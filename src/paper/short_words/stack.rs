@@ -44,7 +44,8 @@ pub(crate) fn visits(fan_out: u64, depth: u32) -> u64 {
     let calls_by_level = (0..=depth).map(|level| fan_out.saturating_pow(level));
     let calls = calls_by_level.fold(0, u64::saturating_add);
     // A call has at most two tasks: a `Push` or a `Read`, and its `Return`. The way to a task
-    // visits a cell at most once. The 2 that are added cover the sweep that measures the word.
+    // visits a cell at most once, counting the step that does the task. The last 2 allow for the
+    // sweep that measures the word, though that needs only 1.
     calls.saturating_mul(2).saturating_add(2)
 }
 
@@ -61,7 +62,9 @@ pub(crate) fn factors<R: Recursion>() -> Vec<(FactorName, Poly)> {
 fn factors_of_a_state<R: Recursion>() -> [SizeFactor; 4] {
     [
         ("lengths of short words", R::length_limit),
+        // A position is from 0 to m + 1, and m is below the limit.
         ("positions of the head", || R::length_limit() + 1),
+        // The depth is from 0 to the number of records that m cells hold.
         ("depths of the stack", || R::RECORDS_PER_CELL as u64 * R::length_limit()),
         // `Push`, `Read`, and `Return` with each result.
         ("kinds of task", || Poly::constant(4)),
@@ -124,6 +127,9 @@ pub(super) struct RecordSlot {
 type StackMachineStep<C> = Option<Step<StackMachineState<C>, StackCell<C>>>;
 
 impl<R: Recursion> StackMachine<R> {
+    /// The records of a cell that holds no part of the stack.
+    pub(super) const NO_RECORDS: [Option<R::Call>; 2] = [None; 2];
+
     /// The task with which `call` begins.
     pub(super) fn first_task(&self, call: R::Call) -> StackTask<R::Call> {
         match self.function.enter(call) {
@@ -206,6 +212,7 @@ impl<R: Recursion> StackMachine<R> {
         task: StackTask<R::Call>,
         write: Symbol<StackCell<R::Call>>,
     ) -> StackMachineStep<R::Call> {
+        // The outermost `Return` has no cell. Any move will do for it, so the head goes towards ⊢.
         let target = self.position_of(task, depth).unwrap_or(0);
         // Whatever the target, the head moves right from ⊢ and left from ⊣.
         let moves_right = position == 0 || (position < target && position <= m);
@@ -230,9 +237,9 @@ impl<R: Recursion> StackMachine<R> {
         // The machine has no step on a symbol that cannot be at `position`.
         let is_on_the_word = (1..=m).contains(&position);
         let (scanned, mut records) = match symbol {
-            Symbol::LeftMarker if position == 0 => (Scanned::LeftMarker, [None; 2]),
-            Symbol::RightMarker if position == m + 1 => (Scanned::RightMarker, [None; 2]),
-            Symbol::Input(letter) if is_on_the_word => (Scanned::Letter(letter), [None; 2]),
+            Symbol::LeftMarker if position == 0 => (Scanned::LeftMarker, Self::NO_RECORDS),
+            Symbol::RightMarker if position == m + 1 => (Scanned::RightMarker, Self::NO_RECORDS),
+            Symbol::Input(letter) if is_on_the_word => (Scanned::Letter(letter), Self::NO_RECORDS),
             Symbol::Work(StackCell { letter, records }) if is_on_the_word => {
                 (Scanned::Letter(letter), records)
             }
@@ -244,7 +251,7 @@ impl<R: Recursion> StackMachine<R> {
         }
 
         let write = match scanned {
-            Scanned::Letter(letter) if records != [None; 2] => {
+            Scanned::Letter(letter) if records != Self::NO_RECORDS => {
                 Symbol::Work(StackCell { letter, records })
             }
             _ => scanned.into(),

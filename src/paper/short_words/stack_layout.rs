@@ -12,8 +12,9 @@ use super::recursion::Recursion;
 use super::stack::{StackCell, StackMachine, StackMachineState, StackTask};
 use crate::model::{Automaton, Letter, State, Symbol};
 
-/// A node of an automaton's computation graph on a word: a state and a position. The state is
-/// `None` where it stands for acceptance, which the paper writes as q_f.
+/// A state of an automaton, and a position in a word. These are the nodes of the *computation
+/// graph*, whose edges are the automaton's moves on that word. The state is `None` where it stands
+/// for acceptance, which the paper writes as q_f.
 pub(crate) type ComputationNode = (Option<State>, usize);
 
 /// A call of either function, which asks for a path of at most `span` moves between two nodes.
@@ -49,13 +50,13 @@ pub(crate) trait ReachabilityRecursion: Recursion + Sized {
     fn record(&self, call: Self::Call, m: usize) -> CallRecord;
 }
 
-/// What the machine is about to do. The `usize` is the call's depth, which is the number of records
-/// on the stack below it.
+/// What the machine is about to do. The *depth* of a call is the number of records on the stack
+/// below it.
 pub(crate) enum RecursionEvent {
-    /// The machine begins this call, by pushing it or by reading a symbol for it.
+    /// `Enters(call, depth)`: the machine begins the call, by pushing it or reading its symbol.
     Enters(CallRecord, usize),
-    /// The machine hands the `bool`, which is the result of this call, to the caller. A call that
-    /// returns at once has only this event.
+    /// `Returns(call, depth, result)`: the machine hands the call's result to the caller. A call
+    /// that returns at once has only this event.
     Returns(CallRecord, usize, bool),
     /// The machine halts with this verdict.
     Ends(bool),
@@ -68,7 +69,7 @@ impl<R: ReachabilityRecursion> StackMachine<R> {
         word: &[Letter],
         stack: &[CallRecord],
     ) -> Vec<Symbol<StackCell<R::Call>>> {
-        let mut records_by_letter = vec![[None; 2]; word.len()];
+        let mut records_by_letter = vec![Self::NO_RECORDS; word.len()];
         for (index, &record) in stack.iter().enumerate() {
             let slot = Self::slot(index);
             // The first letter is at position 1.
@@ -77,7 +78,7 @@ impl<R: ReachabilityRecursion> StackMachine<R> {
 
         let mut tape = vec![Symbol::LeftMarker];
         for (&letter, records) in word.iter().zip(records_by_letter) {
-            if records == [None; 2] {
+            if records == Self::NO_RECORDS {
                 tape.push(Symbol::Input(letter));
             } else {
                 tape.push(Symbol::Work(StackCell { letter, records }));

@@ -125,13 +125,13 @@ impl Machine for Trie {
         let mut tau = Vec::new();
         // The last symbol, if it left τ as it was. Repeating that symbol leaves τ as it is again,
         // which saves most of the work on a long unary word.
-        let mut keeps_tau = None;
+        let mut symbol_that_keeps_tau = None;
 
         let letters = self.word(node).map(Scanned::Letter);
         for sigma in chain!([Scanned::LeftMarker], letters, [Scanned::RightMarker]) {
-            if keeps_tau != Some(sigma) {
+            if symbol_that_keeps_tau != Some(sigma) {
                 let next_tau = self.next_tau(&tau, sigma);
-                keeps_tau = if next_tau == tau { Some(sigma) } else { None };
+                symbol_that_keeps_tau = if next_tau == tau { Some(sigma) } else { None };
                 tau = next_tau;
             }
             gamma = gamma.iter().flat_map(|&p| &tau[p]).copied().collect();
