@@ -37,7 +37,8 @@ fn undirected_2nfa(automaton: &Automaton) -> Automaton {
     draft.states = forward_names.chain(backward_names).collect();
     draft.alphabet = automaton.alphabet().to_vec();
 
-    // It starts and accepts as the 1NFA does, facing forwards.
+    // It starts and accepts as the 1NFA does, facing forwards. `add_markers` gives the initial
+    // state its move off ⊢, and each final state its move off ⊣.
     draft.set_initial(automaton.initial());
     for state in automaton.finals() {
         draft.finals[state] = true;

@@ -9,8 +9,8 @@
 //! Each cell has two tracks. The new γ goes on the track that does not hold the old one, and one
 //! cell further right, on the positions 1 to n. The head sweeps there and back once for each state
 //! qᵢ. Going left, it looks for a qⱼ in γ that has a move on σ to qᵢ. Going right, it writes the
-//! answer at position i + 1. The paper suggests a walk for each pair of states instead, but that
-//! would take n times more visits than the theorem allows.
+//! answer at position i + 1. The paper suggests moving the head there and back for each pair of
+//! states instead, but that would take n times more visits than the theorem allows.
 //!
 //! The first γ lies on the n blanks to the left of the word, which Lemma 2 folds onto the word.
 
@@ -35,7 +35,8 @@ pub(crate) fn machine(automaton: &Automaton) -> Fold<Powerset> {
 
 /// All that the theorem promises.
 pub(crate) fn bounds() -> TheoremBounds {
-    TheoremBounds::weight_reducing(size(), N)
+    let agrees_from = N;
+    TheoremBounds::weight_reducing(size(), agrees_from)
 }
 
 /// The states, symbols and visits of the folded machine.
@@ -83,7 +84,8 @@ pub(crate) enum PowersetState {
     /// The head moves back to the first letter.
     Return { position: usize },
     /// The head is on the next letter, or on the blank after the word. γ is on `track`, and
-    /// `accepting` says whether γ has a final state. Before the first letter it is false.
+    /// `accepting` says whether γ has a final state. On the first letter it is always false, which
+    /// does no harm, since the machine does not halt there.
     Read { track: usize, accepting: bool },
     /// The head moves left, looking for a qⱼ in γ that has a move on σ to qᵢ.
     Gather { update: GammaUpdate, position: usize },
@@ -129,7 +131,7 @@ impl Powerset {
         if position > 0 {
             Step::left(write, PowersetState::Lay { position: position - 1 })
         } else {
-            Step::right(write, self.state_on_the_way_back(1))
+            Step::right(write, self.state_on_the_way_back(position + 1))
         }
     }
 
