@@ -30,9 +30,9 @@ pub struct Built {
     pub(crate) claims_without_counters: Claims,
     /// The claims that the user added to the construction's own, such as with `--claim`.
     pub(crate) added_claims: Claims,
-    /// Whether the machine only encloses what is under test, as Theorem 1's window does when Lemma
-    /// 3 is checked inside it. Its size and visits are then not those of the subject, so the user's
-    /// claims are not added to it.
+    /// Whether the subject under test is only a part of this machine. For example, Lemma 3's update
+    /// is also checked by running Theorem 1's machine, which contains it. The machine's size and
+    /// visits are then not those of the subject, so the user's claims are not added to it.
     pub(crate) is_enclosing_machine: bool,
     /// Lemma 1's k, which is the visits that each counter starts with. It is `None` if the whole
     /// machine has no counters.
@@ -43,8 +43,9 @@ pub struct Built {
     /// The most values of each *factor* that the machine's states and symbols are made of, such as
     /// the head's position. They are given where the whole size is too large to count.
     pub(crate) factor_bounds: Vec<(FactorName, u64)>,
-    /// An estimate of what runs cost, which only the paper's machines have. So this also says that
-    /// the machine's bounds are derived from its loops, and explain a long run.
+    /// An estimate of what runs cost. Only the paper's machines have one, so the checks also take
+    /// `Some` to mean that the bounds were derived from the machine's loops. A long run of such a
+    /// machine is then no sign of a hang.
     pub(crate) cost: Option<CostModel>,
 }
 
@@ -169,6 +170,7 @@ impl Built {
     /// # let automaton = hennie::Automaton::new(hennie::Kind::TwoWay, 2, 1, 0, &[], &[])?;
     /// let built = hennie::construction("2nfa-wrdtm").unwrap().build(&automaton)?;
     /// assert_eq!(built.claims_without_counters().symbols, Some(4));
+    /// // This automaton has two states, for which k is 729, and one letter.
     /// assert_eq!(built.claims().symbols, Some(729 * (4 + 1)));
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
@@ -228,7 +230,7 @@ impl Built {
     }
 
     /// The claims that the user made. For one of the paper's machines, those are only the added
-    /// ones. For any other result, the construction's own claims are the user's as well.
+    /// ones. Any other construction is the user's, so its own claims are the user's as well.
     pub(crate) fn users_claims(&self) -> Claims {
         let is_from_the_paper = self.cost.is_some();
         if is_from_the_paper { self.added_claims } else { self.claims_without_counters }

@@ -9,8 +9,9 @@
 //! - On long words it slides a *window* of cells along the word, with the same kind of work for
 //!   each letter. That is Theorem 1's window, or Theorem 5's working segment. The cost is linear in
 //!   the length.
-//! - On short words, Theorem 4 and section 5 run a *recursion* that halves a path again and again.
-//!   Its cost grows far faster with the length.
+//! - On short words, Theorem 4 and section 5 run a *recursion* that looks for a path of the
+//!   automaton's moves. It tries each possible *midpoint* of the path, and calls itself on the two
+//!   halves. Its cost grows far faster with the length.
 //!
 //! Each theorem has *formulas* for those costs, in terms of the automaton's n states. Their values
 //! for one automaton are a [`CostModel`].
@@ -52,8 +53,8 @@ pub(crate) struct WindowCostModel {
     pub step_by_step: LinearCost,
     /// The cost if the runner skips over walks, or `None` if there is no estimate for that.
     pub with_walks: Option<LinearCost>,
-    /// Builds the window's machine by itself, on which short runs measure what a letter really
-    /// costs. See [`WindowCostFormulas::build_unfolded`].
+    /// Builds [the window's machine by itself](WindowCostFormulas::build_unfolded). A search runs
+    /// that machine on short words to measure what a letter really costs, and counts its states.
     pub build_unfolded: Box<dyn Fn() -> NumberedMachine>,
 }
 
@@ -80,20 +81,20 @@ impl LinearCost {
 /// window of Theorem 1 runs one update for each letter.
 pub(crate) trait UpdateCost: TableUpdater {
     /// One update takes about this many times n³ steps.
-    const TYPICAL_STEPS: u64;
+    const STEPS_PER_N_CUBED: u64;
     /// If the runner skips over walks, one update costs as much as about this many times n² steps.
     /// It is `None` for an update that declares no walks.
-    const TYPICAL_EFFORT: Option<u64>;
+    const EFFORT_PER_N_SQUARED: Option<u64>;
 }
 
 impl UpdateCost for PaperUpdate {
-    const TYPICAL_STEPS: u64 = 2;
-    const TYPICAL_EFFORT: Option<u64> = Some(6);
+    const STEPS_PER_N_CUBED: u64 = 2;
+    const EFFORT_PER_N_SQUARED: Option<u64> = Some(6);
 }
 
 impl UpdateCost for LeanUpdate {
-    const TYPICAL_STEPS: u64 = 18;
-    const TYPICAL_EFFORT: Option<u64> = None;
+    const STEPS_PER_N_CUBED: u64 = 18;
+    const EFFORT_PER_N_SQUARED: Option<u64> = None;
 }
 
 /// The cost of a construction that slides a window along the word, as polynomials in n.
@@ -120,8 +121,8 @@ impl WindowCostFormulas {
         WindowCostFormulas {
             min_length,
             cells: N * N + N,
-            steps_per_letter: U::TYPICAL_STEPS * N.pow(3),
-            with_walks: U::TYPICAL_EFFORT.map(|factor| factor * N * N),
+            steps_per_letter: U::STEPS_PER_N_CUBED * N.pow(3),
+            with_walks: U::EFFORT_PER_N_SQUARED.map(|factor| factor * N * N),
             build_unfolded: |automaton| {
                 NumberedMachine::composed(WindowMachine::<U>::new(automaton))
             },
@@ -186,8 +187,8 @@ impl RecursionCostFormulas {
             if m < theorem4_savitch::least_length_above_log(n) {
                 return 0;
             }
-            // The path may have as many moves as the computation graph has nodes, and each node
-            // but the accepting one is a midpoint.
+            // A node is a state of the automaton at a position, or stands for acceptance. The path
+            // may have as many moves as there are nodes, and all nodes but that last are midpoints.
             let nodes = theorem4_savitch::nodes(n, m) as u64;
             typical_steps_of_halving(nodes - 1, nodes)
         },

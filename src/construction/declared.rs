@@ -1,9 +1,9 @@
 //! The bounds of a built-in construction or lemma for all automata at once, and their text.
 //!
 //! The paper *states* an order of growth, such as O(n²), where n is the number of the automaton's
-//! states. Our machine *declares* a polynomial with all its constants, such as 4n² + 7, which is
-//! derived from its loops. The checks use the declared bounds. `hennie list` shows both kinds, and
-//! `hennie bounds` sets both against what it measures.
+//! states. Each built-in machine *declares* a polynomial with all its constants, such as 4n² + 7,
+//! which is derived from its loops. The checks use the declared bounds. `hennie list` shows both
+//! kinds, and `hennie bounds` sets both against what it measures.
 
 use serde::Serialize;
 

@@ -51,7 +51,8 @@ impl BuildError {
 
     /// A [`BuildError::Crashed`] for an answer that is not well formed, for the reason `why`.
     pub(crate) fn malformed(why: impl fmt::Display) -> Self {
-        BuildError::crashed(format!("its answer is not well formed: {why}"), "")
+        let what = format!("its answer is not well formed: {why}");
+        BuildError::Crashed { what, last_lines: Vec::new() }
     }
 
     /// A [`BuildError::Crashed`] that says `what` the construction did wrong. Of all that it wrote

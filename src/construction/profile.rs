@@ -47,7 +47,7 @@ pub struct Profile {
     /// The kind of automata that it takes, or `None` if its inputs are not automata.
     pub kind: Option<Kind>,
     /// Whether its machines are held to something other than an automaton's language. A search runs
-    /// such machines on sampled words, even when it is asked for proofs.
+    /// such machines on sampled words, even when it is asked to prove machines right on all words.
     pub is_lemma: bool,
     /// Whether it gives one fixed answer, whatever its input. Only the word of a failure then
     /// shrinks, since the answer is not meant for a smaller input.
@@ -67,8 +67,8 @@ pub struct Profile {
     pub boundary_states: usize,
     /// How many inputs a search draws, unless it is told otherwise.
     pub inputs: u64,
-    /// What tells the subject from others of its name, such as an outside command's line. A
-    /// campaign stores this, and resumes only with the same one.
+    /// What tells the subject from others of its name, such as the command line that runs an
+    /// outside program. A campaign stores this, and resumes only with the same one.
     pub identity: Option<String>,
     /// Its bounds as functions of the automaton's size, if it is built in and has such bounds.
     pub(crate) declared: Option<Box<DeclaredBounds>>,

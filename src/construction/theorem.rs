@@ -38,7 +38,8 @@ pub(crate) struct Theorem {
     /// The names of the built-in subjects that its proof rests on. They are the steps of that
     /// proof, and the lemmas that it uses.
     pub rests_on: &'static [&'static str],
-    /// An estimate of what a run on a long word costs.
+    /// An estimate of what a run on a long word costs, where the machine slides a window of cells
+    /// along the word.
     pub window_cost: WindowCostFormulas,
     /// An estimate of what a run on a short word costs, if a recursion decides those.
     pub recursion_cost: Option<RecursionCostFormulas>,

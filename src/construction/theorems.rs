@@ -8,6 +8,10 @@
 //! use a table update with fewer states that is not in the paper. The last two are known to be
 //! wrong, and are kept for a search to refute.
 //!
+//! In each `window_cost`, the argument is the length of the shortest words that the machine decides
+//! by sliding its window along them. Each `boundary_states` is one more than a power of two, to
+//! catch a state's number that is kept in too few bits.
+//!
 //! A machine whose bounds list factors is wrapped by [`NumberedMachine::composed`], which lets the
 //! checks count each factor of its states. The others need only [`NumberedMachine::new`].
 
