@@ -5,10 +5,9 @@
 //! the time limit are not in the plan, since they only decide how far and how fast a search goes.
 //!
 //! Each option is declared here once. The methods of [`Search`](crate::Search) set these fields,
-//! and a campaign (a search that is kept on disk) stores the same fields in its folder. An option
-//! that was not given is `None` or `false`. A new search then
-//! [fills in the defaults](Plan::with_seed_and_defaults), whereas a campaign that resumes uses the
-//! plan from its folder.
+//! and a campaign stores the same fields in its folder. An option that was not given is `None` or
+//! `false`. A new search then [fills in the defaults](Plan::with_seed_and_defaults), whereas a
+//! campaign that resumes uses the plan from its folder.
 
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
@@ -58,8 +57,9 @@ pub(crate) struct InputOptions {
 pub(crate) struct CheckOptions {
     /// The machine steps that all the words of one input share.
     pub max_steps: Option<u64>,
-    /// The steps that an input gets on top of `max_steps`, for the few words that its verdict
-    /// depends on most. No option sets this: see [`Plan::with_seed_and_defaults`].
+    /// The steps that an input gets on top of `max_steps`, for its *needed* words alone. Those are
+    /// one accepted and one rejected word from each range of lengths in which the machine works in
+    /// one way. No option sets the reserve: see [`Plan::with_seed_and_defaults`].
     pub reserve: u64,
     /// Whether each machine is proved right on all words, in place of being run on a sample.
     pub all_words: bool,
@@ -183,13 +183,14 @@ impl InputOptions {
     pub fn allows(&self, input: &Document) -> bool {
         self.allows_states_of(input)
             && self.allows_kind_of(input)
-            && self.allows_names_and_enumerated_letters_of(input)
+            && self.allows_names_of(input)
             && self.allows_letters_of(input)
+            && self.enumerates_enough_letters_for(input)
     }
 
     fn allows_states_of(&self, input: &Document) -> bool {
         let exact_states = match self.source() {
-            // An enumeration has one size, and takes `max_states` as that size if need be.
+            // An enumeration has one size, which is `max_states` if `states` is not set.
             InputSource::Exhaustive { .. } => self.states.or(self.max_states),
             _ => self.states,
         };
@@ -206,10 +207,9 @@ impl InputOptions {
         }
     }
 
-    /// Whether the source can give the names that `input` has, and whether an enumeration has
-    /// enough letters for it. The options choose these only for automata and for the operands of a
-    /// routine, so all else is allowed.
-    fn allows_names_and_enumerated_letters_of(&self, input: &Document) -> bool {
+    /// Whether the source can give the names that the states and letters of `input` have. The
+    /// options choose names only for automata and operands, so all else is allowed.
+    fn allows_names_of(&self, input: &Document) -> bool {
         let has_plain_names = if let Some(automaton) = input.automaton() {
             automaton.has_plain_names()
         } else if let Some(operands) = input.as_operands() {
@@ -218,27 +218,32 @@ impl InputOptions {
             return true;
         };
         let draws_unusual_names = !self.plain_names && self.origin() == InputOrigin::Generated;
-        if !has_plain_names && !draws_unusual_names {
-            return false;
-        }
-
-        match *self.source() {
-            InputSource::Exhaustive { letters } => {
-                let most = letters.or(self.letters).unwrap_or(DEFAULT_ENUMERATED_LETTERS);
-                input.alphabet().len() <= most
-            }
-            _ => true,
-        }
+        has_plain_names || draws_unusual_names
     }
 
-    /// Whether the alphabet of `input` meets `letters` and `max_letters`. Those options are about
-    /// automata and the operands of a routine, so any other input counts as having one letter.
+    /// Whether the alphabet of `input` meets `letters` and `max_letters`. An input whose alphabet
+    /// the options do not choose counts as having one letter. So it meets any `max_letters`, and is
+    /// left out if the user asks for exactly two letters or more.
     pub fn allows_letters_of(&self, input: &Document) -> bool {
-        let has_letters = input.automaton().is_some() || input.as_operands().is_some();
-        let letters = if has_letters { input.alphabet().len() } else { 1 };
+        let letters =
+            if options_choose_the_alphabet_of(input) { input.alphabet().len() } else { 1 };
         self.letters.is_none_or(|exactly| letters == exactly)
             && self.max_letters.is_none_or(|most| letters <= most)
     }
+
+    /// Whether the alphabet of the enumeration is at least as large as that of `input`. It is
+    /// `true` if the inputs are not enumerated.
+    fn enumerates_enough_letters_for(&self, input: &Document) -> bool {
+        let &InputSource::Exhaustive { letters } = self.source() else { return true };
+        let most = letters.or(self.letters).unwrap_or(DEFAULT_ENUMERATED_LETTERS);
+        !options_choose_the_alphabet_of(input) || input.alphabet().len() <= most
+    }
+}
+
+/// Whether the options about letters apply to `input`. They apply to automata and to the operands
+/// of a routine, and not to other inputs such as a machine.
+fn options_choose_the_alphabet_of(input: &Document) -> bool {
+    input.automaton().is_some() || input.as_operands().is_some()
 }
 
 /// Where the inputs come from.
@@ -249,8 +254,8 @@ pub(crate) enum InputSource {
     Generated,
     /// The inputs and their words are drawn uniformly from the seed, as a baseline.
     Uniform,
-    /// Every input of one size is taken in order. `letters` is the size of the alphabet, if the
-    /// user gave one.
+    /// Every input of one size is taken in order. `letters` is the size of the alphabet. If it is
+    /// `None`, [`InputOptions::letters`] applies, or else the default.
     Exhaustive { letters: Option<usize> },
     /// The user has supplied the inputs.
     Given(GivenDocuments),
