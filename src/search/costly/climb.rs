@@ -15,8 +15,9 @@ use crate::tuning;
 /// The most small changes that one attempt makes.
 const MAX_CHANGES_PER_ATTEMPT: usize = 3;
 
-/// An attempt whose input the subject refuses counts as the climb's effort divided by this. Its
-/// real cost is unknown, and may be high, since the refusal may have come only after a timeout.
+/// If the subject refuses an attempt's input, the attempt is charged [`Climb::effort`] divided by
+/// this number. Its real cost is unknown, and may be high, since the refusal may have come only
+/// after a timeout.
 const REFUSAL_EFFORT_DIVISOR: u64 = 8;
 
 /// The goal of one hill climb, and how long it may take.
@@ -24,8 +25,8 @@ pub(crate) struct Climb<'a> {
     pub subject: &'a AnySubject<'a>,
     /// The resource to maximize.
     pub aim: Resource,
-    /// How many attempts in a row may gain nothing before the climb gives up. If the last gain came
-    /// at an attempt with a higher number than this, that number is the limit instead.
+    /// How many attempts in a row may gain nothing before the climb gives up. A long climb gets
+    /// more: if its last gain came at attempt k, it may also go on for another k attempts.
     pub patience: usize,
     /// The budget for the [effort](MeasuredCase::effort) of all the attempts together, in steps.
     pub effort: u64,
@@ -88,6 +89,8 @@ impl Climb<'_> {
         let letters = case.input.alphabet().len();
         let unmeasured = MeasuredCase::of(case, &built);
         match self.aim {
+            // `AgreesFrom` is a word length, and has no amount to measure. Every attempt at it is a
+            // tie, so the climb only wanders.
             Resource::Visits | Resource::Blanks | Resource::AgreesFrom => {
                 Some(unmeasured.with_run(&built, max_steps))
             }

@@ -34,7 +34,8 @@ pub(crate) struct MeasuredCase {
 impl MeasuredCase {
     /// `case` with no measurements yet. `built` is what the subject made of its input.
     pub fn of(case: Case, built: &Built) -> MeasuredCase {
-        // A result that is written out in full may have come from another process, row by row.
+        // A result that is written out in full may have come from another process, row by row. It
+        // is a table, or else an *answer*, which is an automaton in place of a machine.
         let rows_written_out = if let Some(table) = built.table() {
             table.parts().rows.len()
         } else if let Some(automaton) = built.answer() {
@@ -66,7 +67,8 @@ impl MeasuredCase {
     }
 
     /// Adds the states, the working symbols, the transitions and the
-    /// [factors](GrowthMetric::Factor) that `count` found in the table of `built`.
+    /// [factors](GrowthMetric::Factor) that `count` found in the table of `built`. A count is
+    /// *whole* if it got to the end of the table, and otherwise gives lower bounds.
     pub fn with_count(mut self, built: &Built, count: &SizeCount) -> MeasuredCase {
         let is_an_automaton = built.answer().is_some();
         for (resource, amount) in count.amounts() {
@@ -109,8 +111,8 @@ impl MeasuredCase {
         }
 
         let machine = &built.machine_without_counters;
-        // Of the paper's machines, which alone have a cost model, the table update of Lemma 3 has
-        // no window. One update meets few of its states twice, so caching its steps would not help.
+        // Only the paper's machines have a cost model. One with no window is Lemma 3's table update
+        // on its own, which meets few of its states twice, so caching its steps would not help.
         let is_one_table_update = built.cost.as_ref().is_some_and(|model| model.window.is_none());
         let run = if is_one_table_update {
             machine.run_uncached(&self.case.word, max_steps)
@@ -120,12 +122,9 @@ impl MeasuredCase {
 
         let amounts = [(Resource::Visits, run.max_visits), (Resource::Blanks, run.blank_cells)];
         for (resource, amount) in amounts {
-            let measurement = Measurement {
-                measured: run.halted().then_some(amount),
-                claimed: built.claims_without_counters.bound_on(resource),
-                is_whole: true,
-            };
-            self.measurements.insert(GrowthMetric::Of(resource), measurement);
+            let measured = if run.halted() { Some(amount) } else { None };
+            let is_whole = true;
+            self.record_measurement(resource, measured, &built.claims_without_counters, is_whole);
         }
         self.effort += run.steps;
         self

@@ -67,11 +67,13 @@ fn state_counts(subject: &AnySubject, options: &InputOptions) -> Vec<usize> {
 fn most_affordable_states(subject: &AnySubject) -> usize {
     let profile = subject.profile();
     let mut most = profile.max_states + EXTRA_STATES;
-    // A whole run of a lemma's machine is as long as one letter of a theorem's. So a lemma that is
-    // checked in its own right, and not as a part of a proof, affords its largest default size.
+    // A lemma's machine does as much work in a whole run as a theorem's does for one letter. So a
+    // lemma that is checked in its own right, and not as a part of a proof, can go up to
+    // `boundary_states`, which is the size of the largest inputs that a default search draws.
     if profile.is_lemma && subject.part_of.is_none() {
         most = most.max(profile.boundary_states);
     }
+    // A user's claim is tested at all the small sizes, whatever the subject's default.
     if !subject.claims.is_empty() {
         most = most.max(tuning::MOST_STATES_OF_A_SMALL_INPUT);
     }
