@@ -1,12 +1,14 @@
 //! What the check of input number i may spend.
 //!
 //! All the words of an input share the plan's `max_steps`. Some inputs also get a *reserve*: more
-//! steps, which go only to the few words that the input's verdict depends on most.
+//! steps, which go only to its *needed* words. Those are one accepted and one rejected word from
+//! each range of lengths in which the machine works in one way.
 //!
-//! Besides running words, a check lists rows of the machine's table and counts its entries, which
-//! is far slower than a run. So most inputs get the small allowances of [`Budget::QUICK`] for that,
-//! and a few get those of [`Budget::THOROUGH`]. The [parent module](super) says which inputs are
-//! called *costly* and *large*.
+//! Besides running words, a check lists rows of the machine's table and counts its entries, and one
+//! entry takes far longer than one step of a run. So most inputs get the small allowances of
+//! [`Budget::QUICK`] for that, and a few get those of [`Budget::THOROUGH`]. The [parent
+//! module](super) says which inputs are called *costly* and *large*. In `tuning`, a large input is
+//! said to be *at a boundary*.
 
 use super::InputSupply;
 use crate::cases::generate::InputDecision;
@@ -19,7 +21,8 @@ impl InputSupply<'_> {
         let steps = self.plan.checks.max_steps();
         let steps_with_reserve = steps.saturating_add(self.reserve_steps(number));
         if self.subject.must_be_proved {
-            // No sample of words could decide such a subject, so its proof gets all that there is.
+            // The subject is an answer that the user submitted, such as an automaton. No sample of
+            // words could decide it, so its proof gets the reserve too.
             return Budget {
                 steps: steps_with_reserve,
                 proof_memory: Budget::MEMORY_OF_A_SOLE_PROOF,
@@ -69,7 +72,7 @@ impl InputSupply<'_> {
             // The subject is checked only as a part of another subject's proof.
             0
         } else if self.sizes.exceeds_default_limits(self.large_sizes(number)) {
-            // The input is larger than any that a search of the default length draws.
+            // The input is *far*: it is larger than any that a search of the default length draws.
             max_steps.saturating_mul(tuning::FAR_INPUT_RESERVE_MULTIPLIER)
         } else {
             self.plan.checks.reserve

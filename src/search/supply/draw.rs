@@ -6,7 +6,8 @@
 //! the order of these choices changes what a seed gives, and so must increase
 //! [`InputOptions::GENERATORS`](crate::search::InputOptions::GENERATORS).
 //!
-//! The [parent module](super) says which inputs are called *fixed*, *costly* and *large*.
+//! The [parent module](super) says which inputs are called *fixed*, *costly* and *large*. A
+//! [`Boundary`] is the main way in which an input is large.
 
 use super::InputSupply;
 use crate::cases::generate::{self, Boundary, Choices, Drawn, InputDecision, SeededChoices};
@@ -56,6 +57,7 @@ impl InputSupply<'_> {
         let choices = &mut self.choices(number);
         let (input, mut case_source) = self.input(choices, number);
         let results = InputResults::new(self.subject.clone(), input);
+        // A real check asks for words of each range of lengths that its machine treats specially.
         let needed_lengths = [];
         let longest_affordable = usize::MAX;
         let words = case_source.words(&results, Claims::NONE, &needed_lengths, longest_affordable);
@@ -111,10 +113,11 @@ impl InputSupply<'_> {
     /// `None` if it keeps plain names. Half of the generated inputs get unusual names.
     fn name_choices(&self, number: u64) -> Option<SeededChoices> {
         let options = &self.plan.inputs;
-        let has_unusual_names = self.origin() == InputOrigin::Generated
-            && !options.plain_names
-            && InputDecision::Names.draw(options.seed(), number, 2) == 1;
-        if !has_unusual_names {
+        if options.plain_names || self.origin() != InputOrigin::Generated {
+            return None;
+        }
+        let sides_of_a_coin = 2;
+        if InputDecision::Names.draw(options.seed(), number, sides_of_a_coin) == 0 {
             return None;
         }
         // The complement of the seed gives a separate stream, so that names change no other choice.

@@ -145,7 +145,8 @@ impl<'a> InputSupply<'a> {
     }
 
     /// Whether each machine is to be proved right on all words, in place of being run on a sample.
-    /// A lemma is sampled even if the plan asks for proofs.
+    /// A lemma is sampled even if the plan asks for proofs. An answer that the user submits, such
+    /// as an automaton, is always proved unless it is a machine.
     pub fn proves(&self) -> bool {
         let plan_asks_for_proofs =
             self.plan.checks.all_words || self.origin() == InputOrigin::Enumerated;
@@ -173,8 +174,8 @@ impl<'a> InputSupply<'a> {
         if let Some(case) = self.costly_cases.get(index) {
             return Some(case);
         }
-        // Only a user's claim makes a second round worth it, and only small cases can be climbed
-        // from again and again.
+        // Without a claim there is no climb, so a second round would only repeat the same inputs.
+        // The large cases get no second round, since one run on such a case can take seconds.
         let small_count = self
             .costly_cases
             .partition_point(|case| case.input.states() <= tuning::MOST_STATES_OF_A_SMALL_INPUT);
@@ -242,8 +243,9 @@ fn given_inputs_taken_by(
 /// The list that a search of given inputs goes through: those that `subject` has `taken`, and after
 /// them any inputs that are derived from them for the sake of the user's claims.
 ///
-/// A claim about Lemma 3 is about the table update alone, and that update has one input for each
-/// letter of a given automaton. A subject that has no such inputs refuses the letter.
+/// Only Lemma 3 has such inputs. It checks a given automaton within Theorem 1's machine, whereas a
+/// claim about the lemma bounds the table update alone. So one input is derived for each letter,
+/// with just the automaton's moves on that letter.
 fn rotation_of_given_inputs(
     subject: &AnySubject,
     plan: &Plan,
@@ -253,6 +255,7 @@ fn rotation_of_given_inputs(
         let mut derived = Vec::new();
         for input in &taken {
             for letter in input.alphabet().iter() {
+                // This gives the update's input for `letter`. Any other subject gives an error.
                 if let Ok(on_one_letter) = subject.input_to_show(input.clone(), Some(letter)) {
                     derived.push(on_one_letter);
                 }
@@ -271,12 +274,15 @@ fn size_schedule(subject: &AnySubject, plan: &Plan, kind: Option<Kind>) -> SizeS
     // A proof takes time exponential in the size, whereas a run does not. So a search of proofs
     // gets no large sizes but those that the user has asked for.
     let proves = plan.checks.all_words && !profile.is_lemma;
+    // The progression is the order in which the large inputs take their numbers of states.
     let progression = if proves || options.states.is_some() {
         StateProgression::None
     } else {
         subject.state_progression()
     };
 
+    // Unless the user sets a limit, the limits start at those of a default search and then double
+    // from time to time. `boundary_states` is the subject's most states in a default search.
     let states = if options.states.is_some() {
         SizeLimit::NeverLarge
     } else if let Some(most) = options.max_states {

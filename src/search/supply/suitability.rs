@@ -41,7 +41,8 @@ fn kind_to_draw(
         Some(Kind::TwoWay) => requested != Kind::Regex,
         Some(Kind::OneWay) => matches!(requested, Kind::OneWay | Kind::Deterministic),
         Some(taken) => requested == taken,
-        // A lemma about machines is a part of its theorem's proof, whatever automata are drawn.
+        // The subject takes machines and no automata. As a part of a theorem's proof it is still
+        // checked, whatever kind of automata the theorem gets.
         None if subject.part_of.is_some() => return Ok(None),
         None => false,
     };
