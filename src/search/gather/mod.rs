@@ -5,7 +5,8 @@
 //! reported as unreadable, and is never dropped in silence. A file that is named is always asked
 //! for. So is each file with a known extension in a folder that is named, at any depth, unless it
 //! is hidden. The exception is a well-formed file of a kind that the command has no use for. That
-//! file is *passed over*: it is mentioned to the user, and changes no exit status.
+//! file is *passed over*: it is mentioned to the user, and changes no exit status. A report that
+//! hennie itself wrote is not even mentioned.
 //!
 //! This file has [`FileList`], which lists the files and then reads them. `wanted` says which
 //! extensions are known, `walk` lists one folder, and `treatment` decides about a file in a folder
@@ -25,10 +26,11 @@ use treatment::{FileTreatment, treatment_in_a_folder};
 pub(super) use walk::{FolderEntry, walk};
 pub(crate) use wanted::{WantedFiles, has_extension};
 
-/// How many files are read before the deadline is first looked at between files.
+/// This many files are read even if the deadline has passed, so that a few small files are still
+/// read under `--time 0s`.
 ///
-/// A reader never looks at the deadline within a small file, so many small files could overrun it.
-/// But a few small files should be read even under `--time 0s`.
+/// Before each later file, the deadline is checked. A [`Reader`] does not check it within a small
+/// file, so many small files could otherwise overrun it.
 const FILES_THAT_ARE_ALWAYS_READ: usize = 100;
 
 /// The files that some paths stand for. None of them has been read yet.
@@ -199,7 +201,8 @@ mod tests {
     use crate::format::Reader;
 
     /// The name of a case's file is computed from its content. If that name ever changed, the case
-    /// would be stored a second time beside its old file. Each release goes by its commit.
+    /// would be stored a second time beside its old file. The folder of each release's files is
+    /// named after that release's commit.
     #[test]
     fn each_case_keeps_the_name_that_its_release_gave_it() {
         let releases = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures/releases");

@@ -71,7 +71,7 @@ pub(super) fn treatment_in_a_folder(
         return FileTreatment::PassedOver(error);
     }
 
-    // The file may be a well-formed one of the sort that is not wanted.
+    // The file may be a well-formed counterexample where inputs are wanted, or the other way round.
     let why_passed_over = match wanted {
         WantedFiles::Inputs if Counterexample::read(path, reader).is_ok() => {
             "it is a counterexample, which `hennie replay` takes"
