@@ -30,13 +30,15 @@ impl Findings {
     ) {
         if !results.failing_cases.is_empty() {
             self.checklist.tally.failed += 1;
+            let inputs_including_this_one = self.checklist.inputs() + 1;
             self.first_failure.get_or_insert(FirstFailure {
-                automata: self.checklist.inputs() + 1,
+                automata: inputs_including_this_one,
                 cases: self.checklist.tally.cases + results.cases_to_failure,
             });
         } else if results.checklist.tally.finished_checks() == 0 {
             self.checklist.evidence.unchecked += 1;
         }
+        // The construction may have given no answer in time, which is noted as a possible hang.
         self.second_tries.note_possible_hang(PossibleHang::of_construction(&results));
 
         for failing_case in results.failing_cases {
@@ -88,7 +90,7 @@ impl Findings {
             Verdict::Holds | Verdict::Fails => None,
         };
         if input_use.is_first || obstacle.is_none() {
-            self.given.insert(input_use.position, obstacle);
+            self.given_results.insert(input_use.position, obstacle);
         }
     }
 
@@ -137,15 +139,15 @@ impl Findings {
         self.checklist.merge(other.checklist);
         self.second_tries.note_possible_hang(other.second_tries.possible_hang);
         self.time = self.time.saturating_add(other.time);
-        self.given.extend(other.given);
+        self.given_results.extend(other.given_results);
         self.undecided_files.extend(other.undecided_files);
         self.left_open.extend(other.left_open);
         self.first_failure = [self.first_failure, other.first_failure].into_iter().flatten().min();
 
-        for (name, result) in other.replayed {
+        for (name, result) in other.stored_case_results {
             // A case that one campaign left undecided stays so, even if it passed in another.
-            if self.replayed.get(&name).is_none_or(|known| known.obstacle.is_none()) {
-                self.replayed.insert(name, result);
+            if self.stored_case_results.get(&name).is_none_or(|known| known.obstacle.is_none()) {
+                self.stored_case_results.insert(name, result);
             }
         }
 
@@ -176,8 +178,9 @@ impl Findings {
     /// Draws the two conclusions that further results could overturn. Call it once nothing more
     /// will be added.
     ///
-    /// A step's invariant is about every automaton of a size, so an enumeration that is not
-    /// complete has not proved it. And a subject is undecided if most of its cases were given up.
+    /// A step's *invariant* is what the proof says of that step. It is about every automaton of a
+    /// size, so an enumeration that is not complete has not proved it. And a subject is undecided
+    /// if most of its cases were given up.
     pub(super) fn finalize(&mut self) {
         for part in &mut self.parts {
             part.finalize();

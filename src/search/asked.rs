@@ -12,7 +12,8 @@
 //! | a branch that never ran, a part of a proof, a drawn input on which nothing was checked | with `--strict` |
 //!
 //! A *part* of a proof is a lemma or a step that a subject rests on. A *given* file holds an input
-//! that the user supplied, and a *stored case* is a counterexample in the archive.
+//! that the user supplied, and a *stored case* is a counterexample in the archive. A *branch* is
+//! one of the methods among which a machine picks by the length of its word.
 
 use std::collections::BTreeMap;
 
@@ -55,7 +56,7 @@ impl Findings {
         }
 
         // If there is just one given input, an entry for it would repeat that of the subject.
-        let subject_entry_says_it_all = !open.is_empty() && self.given.len() <= 1;
+        let subject_entry_says_it_all = !open.is_empty() && self.given_results.len() <= 1;
         if !subject_entry_says_it_all {
             for (file, why) in &self.undecided_files {
                 let item = WorkItem::File { file: file.clone(), subject: Some(subject.to_owned()) };
@@ -71,7 +72,7 @@ impl Findings {
         let mut open = self.left_open.clone();
         open.extend(self.unreached_inputs());
         for findings in std::iter::once(self).chain(self.steps_of_its_proof()) {
-            for stored_case in findings.replayed.values() {
+            for stored_case in findings.stored_case_results.values() {
                 if let Some(why) = stored_case.obstacle.clone() {
                     let item = WorkItem::StoredCase(stored_case.file.clone());
                     open.push(OpenWork::Undecided { item, why });
@@ -96,15 +97,15 @@ impl Findings {
         let more_time =
             if self.is_resumable { Remedy::Resume } else { Remedy::Raise(&[UserSetting::Time]) };
         let mut remedies = vec![more_time];
-        // An enumeration requires all its inputs, and yet stops at `--automata`. In no other search
-        // can that option be what keeps a required input from being reached.
+        // `--automata` can stop an enumeration short of its required inputs. Any other search goes
+        // through all of its required inputs whatever that option says.
         if self.enumeration.is_some() {
             remedies.push(Remedy::Raise(&[UserSetting::Automata]));
         }
         Some(OpenWork::Unreached {
             item,
             unreached: checklist.inputs_remaining,
-            of: checklist.inputs_planned,
+            required: checklist.inputs_planned,
             remedies,
         })
     }
@@ -125,7 +126,7 @@ impl Findings {
 
         // Given inputs on which nothing was checked have entries of their own, as undecided files.
         let unchecked = self.evidence().unchecked;
-        if unchecked > 0 && self.given.is_empty() {
+        if unchecked > 0 && self.given_results.is_empty() {
             let item = WorkItem::DrawnInputs { count: unchecked, subject: subject.to_owned() };
             let why = self.evidence().no_machine_reason.clone().unwrap_or(Obstacle::NoCase);
             open.push(OpenWork::Undecided { item, why });
@@ -161,7 +162,7 @@ impl Report {
 
     /// Whether the user wants the subject of `findings` decided, by its name or by `--strict`.
     fn asks_for_the_subject_of(&self, findings: &Findings) -> bool {
-        self.is_strict || self.named.contains(findings.name())
+        self.is_strict || self.named_subjects.contains(findings.name())
     }
 
     /// The user's claims that are undecided for the subject of `findings`, or that were checked on
@@ -174,7 +175,8 @@ impl Report {
                 // An undecided claim leaves its subject undecided. If that subject was asked for,
                 // it has an entry already, and the claim needs no second one.
                 Status::Undecided => !self.asks_for_the_subject_of(findings),
-                // In a sum of campaigns, the claim may belong to another campaign's subject.
+                // No machine of this subject was held to the claim. That is no gap if a report adds
+                // up several campaigns, and the claim was made and checked in another.
                 Status::NotClaimed => self.was_never_checked(claim),
                 Status::Proved | Status::Sampled | Status::Failed => false,
             };
@@ -202,7 +204,7 @@ impl Progress {
         // `None` for a subject that decided it.
         let mut results_by_file: BTreeMap<usize, Vec<&Option<Obstacle>>> = BTreeMap::new();
         for subject in self.reported_subjects() {
-            for (&position, result) in &subject.findings.given {
+            for (&position, result) in &subject.findings.given_results {
                 results_by_file.entry(position).or_default().push(result);
             }
         }
@@ -210,7 +212,7 @@ impl Progress {
         let mut open = Vec::new();
         for (position, results) in results_by_file {
             let is_decided = results.iter().any(|obstacle| obstacle.is_none());
-            // The least obstacle is the most informative one.
+            // `Obstacle` is ordered with the most informative first, so the least is shown.
             if !is_decided && let Some(why) = results.into_iter().flatten().min() {
                 let file = self.name_of_given_input(position);
                 let item = WorkItem::File { file, subject: None };

@@ -1,8 +1,8 @@
 //! A summary of whether a long search is still seeing anything new.
 //!
-//! A *feature* is a few coarse facts about a case, such as its size and how near it came to a
-//! bound. A campaign, or a search with `--until-quiet`, counts the distinct features of its cases.
-//! [`FeatureDiscovery`] adds those counts up over subjects and shards, for a report to show.
+//! A campaign, or a search with `--until-quiet`, counts the distinct
+//! [features](super::feature_timeline) of its cases. [`FeatureDiscovery`] adds those counts up over
+//! subjects and shards, for a report to show.
 //!
 //! The summary helps a user decide when to stop. It proves nothing, since a fault need not show a
 //! new feature.
@@ -45,7 +45,8 @@ impl FeatureDiscovery {
             let Some(timeline) = progress.current_timeline() else { continue };
             timelines.push(timeline);
             for subject in &progress.subjects {
-                seen_by_subject.entry(subject.findings.name()).or_default().merge(&subject.seen);
+                let seen = seen_by_subject.entry(subject.findings.name()).or_default();
+                seen.merge(&subject.seen_features);
             }
         }
 

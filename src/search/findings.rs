@@ -6,7 +6,8 @@
 //!
 //! A campaign stores its findings, so the serde names here are a stored format: see
 //! [`Progress::FORMAT`](super::Progress::FORMAT). The fields that serde skips are filled in again
-//! by each invocation.
+//! by each *invocation*, which is one stretch of a search from its start or its resuming until it
+//! stops.
 //!
 //! This file has the type and its accessors. Other files add methods to it:
 //!
@@ -52,21 +53,23 @@ pub struct Findings {
     /// The source locations of the panics for which a counterexample has been kept.
     #[serde(default, skip_serializing_if = "BTreeSet::is_empty")]
     pub(super) panics: BTreeSet<String>,
-    /// What came of retrying the runs that did not end.
+    /// What came of [retrying](super::possible_hang) the runs that did not end.
     pub(super) second_tries: SecondTries,
     /// The time that the workers spent on the subject's inputs, added up.
     pub(crate) time: Duration,
     /// The result for each input that the user gave and that has been tried. The key is the input's
     /// index among the given inputs. The value is why it is undecided, or `None` if it is decided.
-    pub(super) given: BTreeMap<usize, Option<Obstacle>>,
+    #[serde(rename = "given")]
+    pub(super) given_results: BTreeMap<usize, Option<Obstacle>>,
     /// The archived cases that the latest invocation replayed and that did not fail. The key is the
     /// case's [file name in an archive](Counterexample::archive_file_name).
-    pub(super) replayed: BTreeMap<String, StoredCaseResult>,
+    #[serde(rename = "replayed")]
+    pub(super) stored_case_results: BTreeMap<String, StoredCaseResult>,
     /// Whether these are the findings of a campaign, which can go on from where it stopped.
     #[serde(skip)]
     pub(super) is_resumable: bool,
     /// The name of each given input that is undecided, with the reason. It is empty until a report
-    /// is made, which fills it from `given`.
+    /// is made, which fills it from `given_results`.
     #[serde(skip)]
     pub(super) undecided_files: Vec<(String, Obstacle)>,
     /// Unfinished work that the other fields do not show, such as missing shards. It is empty until
@@ -129,8 +132,8 @@ impl Findings {
             panics: BTreeSet::new(),
             second_tries: SecondTries::default(),
             time: Duration::ZERO,
-            given: BTreeMap::new(),
-            replayed: BTreeMap::new(),
+            given_results: BTreeMap::new(),
+            stored_case_results: BTreeMap::new(),
             is_resumable: false,
             undecided_files: Vec::new(),
             left_open: Vec::new(),
@@ -175,8 +178,9 @@ impl Findings {
         self.inputs() == 0 && self.verdict() == Verdict::Fails
     }
 
-    /// Whether the subject is itself a step of a proof, and so has no whole runs. A construction
-    /// claims [`Property::Invariant`] only by way of its parts, whereas a step claims it directly.
+    /// Whether the subject is itself a step of a proof, so that no machine is run on a word from
+    /// start to verdict. A construction claims [`Property::Invariant`] only by way of its parts,
+    /// whereas a step claims it directly.
     pub(crate) fn is_a_proof_step(&self) -> bool {
         self.checklist.is_claimed(Property::Invariant) && self.parts.is_empty()
     }
@@ -248,10 +252,12 @@ impl Findings {
     /// Whether the archived `case` is one of the counterexamples, or was replayed by the latest
     /// invocation.
     pub(super) fn has_a_result_for(&self, case: &Counterexample) -> bool {
-        self.has_counterexample(case) || self.replayed.contains_key(&case.archive_file_name())
+        self.has_counterexample(case)
+            || self.stored_case_results.contains_key(&case.archive_file_name())
     }
 
-    /// The smallest case on which a run did not end, though no cost model predicted a long run.
+    /// The smallest case on which a run did not end, though nothing predicted that it would be
+    /// long.
     pub(crate) fn possible_hang(&self) -> Option<&PossibleHang> {
         self.second_tries.possible_hang.as_ref()
     }

@@ -40,7 +40,7 @@ pub(crate) enum OpenWork {
         /// How many of the required inputs were never tried.
         unreached: u64,
         /// How many inputs are required in all.
-        of: u64,
+        required: u64,
         /// What the user can do to reach them.
         remedies: Vec<Remedy>,
     },
@@ -190,8 +190,8 @@ impl OpenWork {
             OpenWork::Interrupted => "the search was interrupted".to_owned(),
             OpenWork::StoppedEarly => "the campaign was stopped before its time was up".to_owned(),
             OpenWork::Undecided { item, why } => format!("{item}: undecided: {}", why.cause()),
-            OpenWork::Unreached { item, unreached, of, .. } => {
-                let counts = format_automata_out_of(*unreached, *of);
+            OpenWork::Unreached { item, unreached, required, .. } => {
+                let counts = format_automata_out_of(*unreached, *required);
                 format!("{item}: unfinished: it never reached {counts}")
             }
             OpenWork::MissingShards { seed, shards } => {
@@ -221,7 +221,7 @@ impl OpenWork {
     }
 }
 
-/// The first of `shards` by name, and the number of any others.
+/// The names of up to [`MAX_SHARDS_NAMED`] of `shards`, and the number of any others.
 fn shard_list(shards: &[Shard]) -> String {
     let names = shards.iter().take(MAX_SHARDS_NAMED).join(", ");
     match shards.len().saturating_sub(MAX_SHARDS_NAMED) {

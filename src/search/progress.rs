@@ -40,12 +40,14 @@ pub(crate) struct Progress {
     /// if the user gave no number.
     #[serde(rename = "cases")]
     pub requested_inputs: Option<u64>,
-    /// What identifies the subjects that are not built in, such as the line of an outside command.
-    /// See [`Progress::identity_of`]. It is compared on resuming, and is never run as a command.
+    /// What identifies the subjects that are not built in, such as the command line of an outside
+    /// program. See [`Progress::identity_of`]. It is compared on resuming, and is never run as a
+    /// command.
     #[serde(rename = "command")]
     pub identity: Option<String>,
     /// Whether the user named the subjects, and so wants each of them decided.
-    pub named: bool,
+    #[serde(rename = "named")]
+    pub subjects_are_named: bool,
     /// The names of the files that the given inputs were read from, in the order of those inputs.
     /// It is empty if the inputs did not come from files.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -69,15 +71,16 @@ pub(crate) struct Progress {
 pub(crate) struct SubjectProgress {
     /// How many inputs are done. `findings` covers exactly the first `done` inputs of this shard.
     pub done: u64,
-    /// How many inputs this shard has for the subject, or `None` if there is no end to them.
+    /// How many inputs this shard is to try for the subject, or `None` if there is no end to them.
+    /// Not all of those need be required for the work to count as finished.
     pub total: Option<u64>,
     pub findings: Findings,
     /// The [features](super::feature_timeline) that the subject's cases have shown.
     #[serde(rename = "features")]
-    pub seen: SeenFeatures,
+    pub seen_features: SeenFeatures,
     /// The names of the subjects whose proofs rest on this subject.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub supports: Vec<String>,
+    #[serde(rename = "supports", default, skip_serializing_if = "Vec::is_empty")]
+    pub dependent_subjects: Vec<String>,
     /// Whether the subject is checked only as a part of other subjects' proofs, and so has no entry
     /// of its own in a report.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
@@ -87,18 +90,18 @@ pub(crate) struct SubjectProgress {
 impl SubjectProgress {
     /// The progress of `subject`, which is one of `all_subjects`, before its first input.
     fn new(subject: &AnySubject, all_subjects: &[AnySubject]) -> Self {
-        let mut supports = Vec::new();
+        let mut dependent_subjects = Vec::new();
         for other in all_subjects {
             if other.proof_parts.iter().any(|part| part.is_same_subject(subject)) {
-                supports.push(other.name().to_owned());
+                dependent_subjects.push(other.name().to_owned());
             }
         }
         SubjectProgress {
             done: 0,
             total: None,
             findings: Findings::new(subject),
-            seen: SeenFeatures::default(),
-            supports,
+            seen_features: SeenFeatures::default(),
+            dependent_subjects,
             is_only_a_part: subject.part_of.is_some(),
         }
     }
@@ -118,7 +121,7 @@ impl Progress {
             shard,
             requested_inputs: None,
             identity: Progress::identity_of(subjects),
-            named: false,
+            subjects_are_named: false,
             files: Vec::new(),
             unreadable: Vec::new(),
             bookmark: None,
@@ -147,7 +150,7 @@ impl Progress {
         if self.current_timeline().is_none() {
             self.timeline = Some(FeatureTimeline::new());
             for subject in &mut self.subjects {
-                subject.seen = SeenFeatures::default();
+                subject.seen_features = SeenFeatures::default();
             }
         }
     }
@@ -155,7 +158,7 @@ impl Progress {
     /// Tells the timeline, if there is one, that the search has run for `time` longer.
     pub fn add_running_time(&mut self, time: Duration) {
         if let Some(timeline) = &mut self.timeline {
-            let features = self.subjects.iter().map(|subject| subject.seen.count()).sum();
+            let features = self.subjects.iter().map(|subject| subject.seen_features.count()).sum();
             timeline.advance(time, features);
         }
     }

@@ -33,7 +33,7 @@ pub(super) fn replay(
         .filter(|case| must_be_replayed(case, supply, findings))
         .sorted_by_key(|case| (case.case().input.states(), case.word().len()));
 
-    findings.replayed.clear();
+    findings.stored_case_results.clear();
     let mut still_failing = Vec::new();
     for case in cases {
         if still_failing.len() as u64 == tuning::COUNTEREXAMPLES_PER_PROPERTY {
@@ -42,18 +42,24 @@ pub(super) fn replay(
         let outcome = if must_stop() {
             Err(Obstacle::OutOfTime)
         } else {
-            case.check_on(subject).failure_or_obstacle(case.failure().property)
+            // If the case fails in several ways, the way that was stored is the one to report.
+            let preferred = case.failure().property;
+            case.check_on(subject).failure_or_obstacle(preferred)
         };
         let obstacle = match outcome {
             Ok(Some(failure)) => {
                 still_failing.push(case.stored_with_current_failure(subject, failure, archive));
                 continue;
             }
+            // The case passes.
             Ok(None) => None,
+            // The case was not checked to the end.
             Err(obstacle) => Some(obstacle),
         };
         let file = case.file().map(path_for_messages).unwrap_or_default();
-        findings.replayed.insert(case.archive_file_name(), StoredCaseResult { file, obstacle });
+        findings
+            .stored_case_results
+            .insert(case.archive_file_name(), StoredCaseResult { file, obstacle });
     }
     still_failing
 }

@@ -43,7 +43,7 @@ pub struct Report {
     /// One entry for each subject.
     findings: Vec<Findings>,
     /// The names of the subjects that the user asked for, and so wants decided.
-    pub(super) named: BTreeSet<String>,
+    pub(super) named_subjects: BTreeSet<String>,
     /// Whether the user gave `--strict`, and so asks for all that a search could do, and not just
     /// for what was named.
     pub(crate) is_strict: bool,
@@ -72,7 +72,7 @@ impl Report {
         let mut report = Report {
             seeds: searches.iter().map(|progress| progress.plan.inputs.seed()).unique().collect(),
             findings: Vec::new(),
-            named: BTreeSet::new(),
+            named_subjects: BTreeSet::new(),
             sources: searches.iter().flat_map(Progress::sources).unique().collect(),
             claims: Vec::new(),
             discovery: FeatureDiscovery::of(searches),
@@ -87,6 +87,8 @@ impl Report {
             report.add_what_was_asked(progress);
             for subject in progress.reported_subjects() {
                 let mut findings = findings_with_files_and_parts(subject, progress);
+                // The first failures of several shards can be compared only if each is counted
+                // among the inputs of all the shards.
                 if searches.len() > 1 {
                     findings.first_failure =
                         findings.first_failure.map(|first| first.in_whole_campaign(progress.shard));
@@ -109,9 +111,10 @@ impl Report {
             }
         }
 
-        // A search with an identity checks an outside subject, which only the user can have chosen.
-        if progress.named || progress.identity.is_some() {
-            self.named.extend(progress.reported_names().map(str::to_owned));
+        // Only a search of an outside subject has an `identity`, and such a subject is always one
+        // that the user chose.
+        if progress.subjects_are_named || progress.identity.is_some() {
+            self.named_subjects.extend(progress.reported_names().map(str::to_owned));
         } else {
             // With no subject named, it is enough that some subject decides each given file.
             self.left_open.extend(progress.files_that_no_subject_decided());
@@ -174,7 +177,7 @@ impl Report {
         self.findings[index].add_replayed(case.property(), case);
     }
 
-    /// Gives each counterexample and each possible hang the shell command that shows it again.
+    /// Gives each counterexample and each [`PossibleHang`] the shell command that shows it again.
     /// `command_for` makes that command.
     pub(crate) fn set_repeat_commands(&mut self, command_for: impl Fn(&Counterexample) -> String) {
         for findings in &mut self.findings {
@@ -192,7 +195,7 @@ impl Report {
 /// of the given inputs that are undecided, and the findings of the parts of the subject's proof.
 fn findings_with_files_and_parts(subject: &SubjectProgress, progress: &Progress) -> Findings {
     let mut findings = subject.findings.clone();
-    for (&position, obstacle) in &subject.findings.given {
+    for (&position, obstacle) in &subject.findings.given_results {
         if let Some(why) = obstacle.clone() {
             findings.undecided_files.push((progress.name_of_given_input(position), why));
         }
@@ -200,7 +203,7 @@ fn findings_with_files_and_parts(subject: &SubjectProgress, progress: &Progress)
     for part in &progress.subjects {
         // A part with few inputs, as in a small enumeration, may have none in this shard.
         let has_inputs_here = part.total != Some(0);
-        if has_inputs_here && part.supports.iter().any(|name| name == findings.name()) {
+        if has_inputs_here && part.dependent_subjects.iter().any(|name| name == findings.name()) {
             findings.add_proof_part(&part.findings);
         }
     }

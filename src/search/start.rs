@@ -23,8 +23,8 @@ use crate::format::Limit;
 use crate::model::{Document, Word};
 use crate::subjects;
 
-/// A dense input with n states is taken to have this many times n² table entries, when it is held
-/// to the limit on the size of a table.
+/// The size of a dense input's table is estimated as this many entries for each of the n² pairs of
+/// states. The estimate only decides from which n on a search is refused as over the limit.
 const DENSE_ENTRIES_PER_PAIR_OF_STATES: usize = 32;
 
 /// Running the search.
@@ -85,7 +85,7 @@ impl<'a> Search<'a> {
 
         let mut progress = Progress::new(plan, self.shard.unwrap_or(Shard::WHOLE), &subjects);
         progress.requested_inputs = self.requested_inputs;
-        progress.named = !self.subjects.is_empty();
+        progress.subjects_are_named = !self.subjects.is_empty();
         progress.files.clone_from(&self.files);
         progress.unreadable.clone_from(&self.unreadable);
         Ok((progress, subjects))
@@ -198,6 +198,7 @@ pub(crate) fn with_claims_and_proof_parts<'a>(
 ) -> Vec<AnySubject<'a>> {
     let mut all = Vec::new();
     for subject in subjects {
+        // A subject that was made straight from a construction does not list its parts yet.
         let mut subject = subjects::with_proof_steps(subject);
         for claim in &plan.checks.claims {
             subject = subject.claiming(claim.clone());
@@ -209,6 +210,7 @@ pub(crate) fn with_claims_and_proof_parts<'a>(
     if plan.inputs.origin() == InputOrigin::Uniform {
         return all;
     }
+    // Each part is marked with the subject that rests on it, so its failures count against that.
     let parts = all.iter().flat_map(AnySubject::attributed_proof_parts).collect_vec();
     for part in parts {
         let is_new = !all.iter().any(|known| known.is_same_subject(&part));

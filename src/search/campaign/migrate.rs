@@ -14,8 +14,11 @@
 //! | key | field |
 //! |---|---|
 //! | `"recipe"` | [`Progress::plan`] |
-//! | `"features"` | [`SubjectProgress::seen`] |
+//! | `"named"` | [`Progress::subjects_are_named`] |
+//! | `"features"` | [`SubjectProgress::seen_features`] |
 //! | `"ledger"` | `Findings::checklist` |
+//! | `"given"` | `Findings::given_results` |
+//! | `"replayed"` | `Findings::stored_case_results` |
 //! | `"inputs_due"` | `Checklist::inputs_planned` |
 //! | `"failing"` | `CheckTally::failed_by_property` |
 //! | `"unrecorded"` | `Evidence::inputs_without_evidence` |
@@ -81,7 +84,6 @@ fn with_path_of_format_1(error: FormatError) -> FormatError {
 
 /// Rewrites the JSON of a whole `campaign` from format 1 to format 2.
 fn upgrade_campaign(campaign: &mut Value) {
-    // `"named"` is whether the user named the subjects, and so wants each of them decided.
     add_missing(campaign, json!({"campaign_format": 2, "named": false, "unreadable": []}));
 
     // A campaign goes on as it began. Before these options existed, every state and letter had a
@@ -115,7 +117,6 @@ fn upgrade_findings(findings: &mut Value) {
     upgrade_evidence(&mut evidence);
 
     let checklist = json!({"evidence": evidence, "tally": tally, "inputs_due": inputs_planned});
-    // `"ledger"` is the stored key of `Findings::checklist`.
     findings.insert("ledger".to_owned(), checklist);
 }
 
@@ -130,6 +131,7 @@ fn upgrade_tally(tally: &mut Value) {
 /// Completes the JSON of an [`Evidence`](crate::Evidence). What the release did not record gets a
 /// value that establishes nothing.
 fn upgrade_evidence(evidence: &mut Value) {
+    // Each pair of flags has one flag for rejected words, and one for accepted words.
     let nothing_established = json!({
         "inputs": 0, "machines": 0, "unchecked": 0, "most_states": 0, "agrees_from": 0, "unrecorded": 0,
         "fell_short": 0, "given_up": [false, false], "verdicts_proved": [false, false],
@@ -158,8 +160,7 @@ fn evidence_of_totals(tally: &Value) -> Value {
     }
     if let Some(open_proofs @ 1..) = tally["undecided"].as_u64() {
         let why = format!("{} stored as undecided", format_count(open_proofs, "proof"));
-        // `"doubt"` is the stored key of `PropertyEvidence::undecided_because`, and its value here
-        // is an `Obstacle::OpenProof`.
+        // The value is an `Obstacle::OpenProof`.
         properties["agreement"]["doubt"] = json!({"open-proof": {"why": why}});
     }
 

@@ -1,4 +1,4 @@
-//! Resuming a campaign, which is a search that was saved in a folder.
+//! Resuming a campaign: checking the options that are given against those in its folder.
 //!
 //! The inputs that are done and those still to come must follow from one plan, or their totals
 //! would mean nothing. So the stored plan always wins. On resuming, the user may leave an option
@@ -73,7 +73,7 @@ pub(super) fn resume<'a>(
 
     stored.requested_inputs = search.requested_inputs.or(stored.requested_inputs);
     if !search.subjects.is_empty() {
-        stored.named = true;
+        stored.subjects_are_named = true;
     }
     // If the user gives the files again, and leaves out one that could not be read, then that file
     // no longer keeps the campaign from passing.
@@ -163,6 +163,9 @@ fn check_subject_names(stored: &Progress, search: &Search) -> Result<(), Conflic
     let given_names = search.subjects.iter().map(AnySubject::name).sorted().collect_vec();
     let names_a_built_in = search.subjects.iter().any(|subject| subject.is_built_in);
 
+    // The names that `search` ought to have: those of its names that the campaign has too, and all
+    // the campaign's built-in subjects if it names any. A conflict quotes these as the stored
+    // value.
     let mut expected_names = Vec::new();
     for entry in stored.reported_subjects() {
         let name = entry.findings.name();

@@ -1,9 +1,9 @@
 //! Adding campaigns up into one report, with nothing counted twice and no gap overlooked.
 //!
-//! The folders may hold unrelated campaigns, or *shards* of one campaign, each of which takes the
-//! inputs whose numbers have one residue. Nothing in a folder says which others belong with it. So
-//! two folders count as shards of one campaign if they check the same subject and have the same
-//! input for each number: see [`Progress::shares_inputs_with`].
+//! The folders may hold unrelated campaigns, or [shards](Shard) of one campaign. Nothing in a
+//! folder says which others belong with it. So two folders count as shards of one campaign if they
+//! check the same subject and have the same input for each number: see
+//! [`Progress::shares_inputs_with`].
 //!
 //! Shards that overlap are refused. The report is unfinished if a shard is missing, or has not
 //! checked all its inputs.
@@ -152,7 +152,12 @@ fn work_left_in_shard(campaign: &Campaign, progress: &Progress) -> Option<OpenWo
     }
     if remaining > 0 {
         let remedies = vec![Remedy::Resume];
-        return Some(OpenWork::Unreached { item, unreached: remaining, of: planned, remedies });
+        return Some(OpenWork::Unreached {
+            item,
+            unreached: remaining,
+            required: planned,
+            remedies,
+        });
     }
 
     // A shard that runs for a time requires no number of inputs, but it must at least have begun.

@@ -3,7 +3,8 @@
 //!
 //! This runs on the calling thread, between batches, and takes the inputs of each subject strictly
 //! in order. So whatever depends on earlier inputs comes out the same with any number of workers:
-//! which failures are shrunk and kept, and which unended runs get a second try.
+//! which failures are shrunk and kept, and which runs that did not end within their budget get a
+//! [second try](crate::search::possible_hang).
 //!
 //! An input that a deadline cut short is treated in one of two ways. A campaign drops it, and
 //! checks it whole when it is resumed. Any other search has no later chance, so it counts what the
@@ -35,7 +36,8 @@ impl DriverRun<'_> {
         for (subject_progress, supply) in progress.subjects.iter_mut().zip(&self.supplies) {
             let findings = &mut subject_progress.findings;
             for mut counterexample in replay_archive::replay(stored, archive, supply, findings) {
-                // A failure is stored before it is shrunk, and that search may have ended between.
+                // The earlier search stored its failure at once, and may have been stopped before
+                // it had shrunk it.
                 if counterexample.is_unshrunk() {
                     counterexample = self.shrink_and_archive(&supply.subject, counterexample);
                     counterexample.is_replayed = true;
@@ -99,11 +101,12 @@ impl DriverRun<'_> {
         self.tell_observer_of_cases(&supply.subject, &results)?;
         let finished_checks = results.checklist.tally.finished_checks();
         if let Some(features) = &results.features {
-            subject_progress.seen.add(features, finished_checks);
+            subject_progress.seen_features.add(features, finished_checks);
         }
 
         // An input that was cut short before its first case ended does not count as reached.
         if finished_checks > 0 || !finished.was_cut_short {
+            // The planned inputs are the first ones, so a later input makes up for none of them.
             if task.nth < findings.checklist.inputs_planned {
                 findings.checklist.count_input_as_checked();
             }
