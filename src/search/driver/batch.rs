@@ -29,13 +29,15 @@ const UNOPTIMIZED: &str = "hennie is not optimized for speed, which makes a sear
 
 /// One input of one subject.
 ///
-/// Tasks are handed out and merged in their derived order, so the order of the fields matters.
+/// Tasks are handed out and merged in increasing order by `Ord`. That is derived, and so compares
+/// the fields from the first to the last.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct InputTask {
     /// The index of the input within this shard, from 0.
     pub nth: u64,
     /// Whether the subject is a reported one. Since `false` sorts first, the parts of proofs go
-    /// first. That is wanted, because a whole run on a large file may take all the time there is.
+    /// first. That is wanted, because one run of a whole machine for a large given automaton may
+    /// take all the time there is.
     is_reported: bool,
     /// The index of the subject in [`Progress::subjects`].
     pub subject: usize,
@@ -65,15 +67,17 @@ impl<'a> DriverRun<'a> {
     /// Checks the next inputs, until the batch has used up its time or its number of tasks, the
     /// deadline is reached, or a task [ends it](FinishedTask::must_end_the_batch).
     ///
-    /// The tasks come back in their derived order. There are none if no input or no time is left.
+    /// The tasks come back sorted. There are none if no input or no time is left.
     ///
     /// # Errors
     /// If a worker thread cannot be started.
     pub fn run_batch(&self, progress: &Progress) -> io::Result<Vec<FinishedTask<'a>>> {
+        // Features are timed only between batches, so a search that counts them has short batches.
         let counts_features = progress.timeline.is_some();
         let duration =
             if counts_features { tuning::BATCH_TIME_WITH_FEATURES } else { tuning::BATCH_TIME };
         let end = Instant::now() + duration;
+        // Recorded cases wait in memory until the batch ends, so such a batch has fewer tasks.
         let max_tasks = if self.driver.observer.wants_cases() {
             tuning::BATCH_INPUTS_WITH_CASES
         } else {
@@ -159,7 +163,7 @@ impl<'a> DriverRun<'a> {
     }
 }
 
-/// The tasks that are not done yet, in their derived order. There may be no end to them.
+/// The tasks that are not done yet, in increasing order. There may be no end to them.
 fn remaining_tasks(subjects: &[SubjectProgress]) -> impl Iterator<Item = InputTask> + Send + '_ {
     let mut next_input: Vec<u64> = subjects.iter().map(|subject| subject.done).collect();
     std::iter::from_fn(move || {

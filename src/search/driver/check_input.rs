@@ -16,8 +16,7 @@ use crate::tuning::Budget;
 pub(super) struct ExtrasToRecord {
     /// Whether to keep each case with its outcome, for `--observations`.
     pub observations: bool,
-    /// Whether to note the case's *features*, which are coarse facts about it. A long search counts
-    /// them to tell whether it still sees anything new.
+    /// Whether to note the case's [features](crate::search::feature_timeline).
     pub features: bool,
 }
 
@@ -59,9 +58,11 @@ fn prove_or_sample<'a>(
         results.features = Some(Features::of_input(subject.name(), &input));
     }
 
+    // Some features are the changes from one phase of the machine to another during a run.
     let budget = Budget { memory, notes_phases: extras.features, ..supply.budget(number) };
     let mut checker = check::checker_for(subject, &input, budget);
-    // The language that the machine must accept. A subject that is held to none is always sampled.
+    // The language that the machine must accept. Lemmas and steps mostly have no such language, and
+    // are then always sampled.
     let language = subject.language(&input);
     if let Some(language) = &language
         && supply.proves()

@@ -115,7 +115,8 @@ impl DriverRun<'_> {
             progress.start_counting_features();
         }
 
-        // These searches have another way to end, so by default they have no last input.
+        // A campaign, or a search with `until_quiet` or a time limit, can end without running out
+        // of inputs. So by default it has no last input.
         let is_open_ended = counts_features || self.driver.time.is_some();
         let requested = progress.requested_inputs;
         let shard = progress.shard;
@@ -127,6 +128,7 @@ impl DriverRun<'_> {
             };
             subject.total = total.map(|total| shard.share_of(total));
 
+            // The search tries up to `total` inputs, and is unfinished unless it checks `planned`.
             let planned = supply.planned_inputs(requested, self.is_a_campaign());
             subject.findings.checklist.set_planned_inputs(shard.share_of(planned));
             subject.findings.is_resumable = self.is_a_campaign();

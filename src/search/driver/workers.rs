@@ -21,7 +21,8 @@ pub(super) fn map<T, R: Send>(
     tasks: impl Iterator<Item = T> + Send,
     work: impl Fn(T) -> R + Sync,
 ) -> io::Result<Vec<R>> {
-    // Each worker asks once more than it gets a task, so the iterator must stay ended once it ends.
+    // After one worker has met the end of `tasks`, the others ask too. `fuse` makes sure that they
+    // get no further task.
     let queue = Mutex::new(tasks.fuse());
     if workers == 1 {
         return Ok(work_until_empty(&queue, &work));
