@@ -14,8 +14,8 @@ use crate::check::{FrontEnd, Verdict};
 
 impl Findings {
     /// Asserts that the subject holds, as the last line of a test. It passes if and only if
-    /// `hennie verify` would end in status 0, had this subject been named. Any
-    /// [warnings](Findings::warnings) then go to standard error, where `cargo test` shows them too.
+    /// `hennie verify` would end in status 0, had this subject been named. If it passes, any
+    /// [warnings](Findings::warnings) go to standard error, and `cargo test` does not hide them.
     ///
     /// # Panics
     /// With the explanation of a counterexample, or else with each piece of work that is

@@ -61,12 +61,12 @@ impl Caveat {
             Caveat::BranchNeverRan(branch) => {
                 format!("the branch `{branch}` never ran, so it is not checked")
             }
-            Caveat::PartUndecided(step) => {
+            Caveat::PartUndecided(part) => {
                 let details = match front_end {
-                    FrontEnd::Command => format!("-c {step}"),
+                    FrontEnd::Command => format!("-c {part}"),
                     FrontEnd::Library => "Findings::steps_of_its_proof".to_owned(),
                 };
-                format!("the part `{step}` of its proof is undecided; `{details}` says why")
+                format!("the part `{part}` of its proof is undecided; `{details}` says why")
             }
             &Caveat::UnfinishedEnumeration { taken, of } => {
                 format!("not exhaustive: only {}", format_automata_out_of(taken, of))
@@ -113,8 +113,8 @@ impl Findings {
         for branch in self.checklist.branches_never_run() {
             caveats.push(Caveat::BranchNeverRan(branch.to_owned()));
         }
-        for step in self.undecided_parts() {
-            caveats.push(Caveat::PartUndecided(step.name().to_owned()));
+        for part in self.undecided_parts() {
+            caveats.push(Caveat::PartUndecided(part.name().to_owned()));
         }
         if let Some(growing) = &tally.growing_visits {
             caveats.push(Caveat::VisitsGrow(Box::new(growing.clone())));
@@ -124,7 +124,8 @@ impl Findings {
         {
             caveats.push(Caveat::UnfinishedEnumeration { taken, of: inputs });
         }
-        // Both of these are about words that were not run, so only the more specific one is given.
+        // The next two caveats are both about words that were not run. The first is the more
+        // specific, so it replaces the second.
         if let Some(cheapest) = evidence.cheapest_out_of_reach {
             caveats.push(Caveat::InputsWithWordsOutOfReach {
                 inputs: evidence.inputs_out_of_reach,

@@ -50,7 +50,7 @@ impl FeatureTimeline {
     fn drop_one_point(&mut self) {
         let inner_points = 1..self.curve.len() - 1;
         let least = inner_points.min_by_key(|&index| self.area_between_neighbours(index));
-        self.curve.remove(least.expect("there are many"));
+        self.curve.remove(least.expect("a full curve has inner points"));
     }
 
     /// The area of the rectangle that the two neighbours of the point at `index` span. The curve

@@ -5,8 +5,8 @@
 //! results. What one input shows is decided in `check`.
 //!
 //! The inputs of a subject are numbered, and input number i depends only on the plan and on i.
-//! Budgets count machine steps and not seconds. So unless a time limit cuts it short, a search
-//! gives the same totals however it is split over workers, shards and restarts.
+//! Budgets count machine steps and not seconds. So unless a time limit or a failure cuts it short,
+//! a search checks the same cases however it is split over workers, shards and restarts.
 //!
 //! | stage | files |
 //! |---|---|

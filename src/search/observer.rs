@@ -1,7 +1,7 @@
 //! How a search tells of its progress. The search itself prints nothing.
 //!
-//! The command supplies an [`Observer`] that draws a progress bar and writes the file of
-//! `--observations`. A caller of the library gets [`StderrObserver`], which shows only warnings.
+//! The command supplies an [`Observer`] that draws a progress bar and writes each case to the file
+//! of `--observations`. A caller of the library gets [`StderrObserver`], which shows only warnings.
 
 use std::io::{self, Write};
 

@@ -1,7 +1,7 @@
 //! The type [`Search`], and the methods that set its options.
 //!
-//! These methods only record what they are given. `start` checks the options against each other and
-//! against the subjects, and has the methods that run the search.
+//! These methods only record what they are given. The file `start.rs` checks the options against
+//! each other and against the subjects, and has the methods that run the search.
 //!
 //! The inputs of a subject are numbered. An option that decides what input number i is, or how it
 //! is checked, goes into the [`Plan`]. An option about time, workers or the archive goes into the
@@ -47,8 +47,8 @@ use crate::model::{Claim, Document, Kind};
 /// ```
 #[must_use]
 pub struct Search<'a> {
-    /// The subjects that were named. If there are none, the search takes each built-in subject that
-    /// is not known to be wrong.
+    /// The subjects that the user chose. If there are none, the search takes each built-in subject
+    /// that is not known to be wrong.
     pub(crate) subjects: Vec<AnySubject<'a>>,
     pub(crate) plan: Plan,
     /// How many of the plan's inputs to check for each subject, if the user gave a number.

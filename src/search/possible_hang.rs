@@ -98,6 +98,7 @@ impl SecondTries {
                 break;
             }
             let outcome = checker.check(&word, budget.steps);
+            // Steps are counted as effort here, in which a walk counts as only a few.
             spent += outcome.run().effort;
             let steps_of_longer_try = outcome.run().effort.max(steps_of_first_try);
             match outcome {

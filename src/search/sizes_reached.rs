@@ -25,8 +25,9 @@ pub(crate) struct SizesReached {
 impl Findings {
     /// How large the subject's checked inputs were.
     pub(crate) fn sizes_reached(&self) -> SizesReached {
-        // Two records are needed. `compared` lacks the inputs that were only proved, and the tally
-        // by size lacks those whose words ended only on a second try.
+        // Neither of the checklist's two records has every input. `compared` lacks the inputs that
+        // were only proved. The counts by size, `tally.sizes`, lack those whose words ended only
+        // when they were run again with a larger budget.
         let compared = self.evidence().compared;
         let mut reached = SizesReached {
             every_n_up_to: 0,
@@ -35,13 +36,15 @@ impl Findings {
             longest_word: compared.longest_word,
         };
 
-        // The tally is sorted by the number of states.
         let checked_sizes = self.checklist.tally.sizes.iter().filter(|(_, size)| size.checked > 0);
-        for (index, (&states, size)) in checked_sizes.enumerate() {
-            let has_no_gap_so_far = reached.every_n_up_to == index;
-            if has_no_gap_so_far && states == index + 1 {
-                reached.every_n_up_to = states;
+        // The sizes come in increasing order of states, so this loop stops at the first gap.
+        for (&states, _) in checked_sizes.clone() {
+            if states != reached.every_n_up_to + 1 {
+                break;
             }
+            reached.every_n_up_to = states;
+        }
+        for (&states, size) in checked_sizes {
             reached.most_states = reached.most_states.max(states);
             reached.most_letters = reached.most_letters.max(size.most_letters);
         }

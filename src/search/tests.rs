@@ -8,7 +8,8 @@ use super::{Campaign, Caveat, ExitStatus, Observer, Search};
 use crate::check::{Evidence, Property, Status, Verdict};
 use crate::subjects::subject;
 
-/// A quick search of Theorem 4, with no number of inputs set yet.
+/// A quick search of Theorem 4, with no number of inputs set yet. The limit on steps is low only to
+/// keep the test quick.
 fn small_search() -> Search<'static> {
     Search::over([subject("2nfa-dhm").unwrap()]).seed(3).max_states(3).max_steps(99_999)
 }

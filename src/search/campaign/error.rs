@@ -1,4 +1,4 @@
-//! Why a campaign, which is a search that is kept in a folder, could not be run or added up.
+//! Why a campaign could not be run or added up.
 
 use std::fmt;
 use std::path::PathBuf;

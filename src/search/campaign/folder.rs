@@ -99,7 +99,7 @@ impl Campaign {
         for subject in &mut progress.subjects {
             let findings = &mut subject.findings;
             findings.is_resumable = true;
-            // The number of inputs that remain is not stored, and this call computes it again.
+            // `inputs_remaining` is not stored. Setting the planned inputs again computes it.
             findings.checklist.set_planned_inputs(findings.checklist.inputs_planned);
             for counterexample in &mut findings.counterexamples {
                 counterexample.file = find_file_of(counterexample, &archive);

@@ -43,6 +43,7 @@ impl Campaign {
                 CampaignError::Conflict { folder: self.folder().to_owned(), conflict }
             })?,
             (None, Some(new_start)) => new_start,
+            // The campaign that existed a moment ago has been removed.
             (None, None) => search.start()?,
         };
 

@@ -68,6 +68,7 @@ fn decide_case(case: Counterexample, report: &mut Report) {
         // The case passes, so there is nothing to report.
         Ok(None) => {}
         Ok(Some(failure)) => report.add_stored_failure(case.with_current_failure(subject, failure)),
+        // The case was run, but not to the end.
         Err(why) => report.leave_open(OpenWork::Undecided { item, why }),
     }
 }
