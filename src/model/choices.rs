@@ -37,6 +37,7 @@ impl dyn Choices + '_ {
     /// True with probability `times / out_of`. A source that is used up gives false, unless the
     /// probability is 1.
     pub fn chance(&mut self, times: usize, out_of: usize) -> bool {
+        // The highest `times` numbers stand for true, since a source that is used up answers 0.
         self.below(out_of) + times >= out_of
     }
 

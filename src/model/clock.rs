@@ -36,7 +36,7 @@ thread_local! {
     /// The deadlines in force, innermost last.
     static IN_FORCE: RefCell<Vec<EnforcedDeadline>> = const { RefCell::new(Vec::new()) };
     /// The units of work that [`must_stop_after`] has counted since it last read the clock.
-    static WORK: Cell<usize> = const { Cell::new(0) };
+    static COUNTED_WORK: Cell<usize> = const { Cell::new(0) };
 }
 
 /// The units of work between two readings of the clock by [`must_stop_after`]. A unit is about one
@@ -88,24 +88,24 @@ pub(crate) fn must_stop() -> bool {
 
 /// As [`must_stop`], for a loop whose rounds are too short to read the clock in each.
 ///
-/// `units` is the work done since the last call, in hash lookups or the like. It is no limit: the
-/// answer is false until [`WORK_BETWEEN_CLOCK_READINGS`] units have added up, and only then is the
-/// clock read.
+/// The caller reports the `work_done` since its last call, in units of one hash lookup or the like.
+/// The clock is read only when [`WORK_BETWEEN_CLOCK_READINGS`] units have added up. Until then, the
+/// answer is false.
 #[inline]
-pub(crate) fn must_stop_after(units: usize) -> bool {
-    let work = WORK.get().saturating_add(units);
+pub(crate) fn must_stop_after(work_done: usize) -> bool {
+    let work = COUNTED_WORK.get().saturating_add(work_done);
     if work < WORK_BETWEEN_CLOCK_READINGS {
-        WORK.set(work);
+        COUNTED_WORK.set(work);
         return false;
     }
-    WORK.set(0);
+    COUNTED_WORK.set(0);
     must_stop()
 }
 
 /// Sets the count of [`must_stop_after`] back to 0, so that a small task which starts now is never
 /// cut short, whatever the thread did before.
 pub(crate) fn restart_work_count() {
-    WORK.set(0);
+    COUNTED_WORK.set(0);
 }
 
 /// Does `work` to its end, whatever deadlines are in force.

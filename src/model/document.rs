@@ -89,8 +89,7 @@ impl Document {
         if let Document::Automaton(automaton) = self { Some(automaton) } else { None }
     }
 
-    /// The automaton of a [`Document::Automaton`] or of a [`Document::Start`]. Unlike
-    /// [`Document::as_automaton`], this method also looks inside a start.
+    /// As [`Document::as_automaton`], but also gives the automaton inside a [`Document::Start`].
     pub(crate) fn automaton(&self) -> Option<&Automaton> {
         if let Document::Start { automaton, .. } = self {
             Some(automaton)
@@ -203,7 +202,7 @@ impl From<Operands> for Document {
 impl From<Expression> for Document {
     fn from(expression: Expression) -> Self {
         let list = vec![Operand::of_expression(expression, &[])];
-        Operands::of(Operation::Identity, list).expect("it has its own letters").into()
+        Operands::of(Operation::Identity, list).expect("the identity takes one operand").into()
     }
 }
 

@@ -12,14 +12,17 @@ use crate::model::choices::{Choices, SeededChoices};
 /// A variant's number goes into the seed of its stream, so renumbering changes what a seed draws.
 #[derive(Clone, Copy)]
 pub(crate) enum InputDecision {
-    /// Whether the input is checked with the thorough budget, in place of the quick one.
+    /// Whether the input is checked *thoroughly*, which is with a larger budget than most get.
     Thorough = 1,
     /// Whether the input's states and letters get unusual names.
     Names,
-    /// Which input in a block of four is the large one. This decision is made once for a block, so
-    /// it takes the block's number in place of an input's.
+    /// Which input of a block is large. A search's inputs come in *blocks* of four, and one input
+    /// of each block is *large*: it has many states, many letters or long words.
+    ///
+    /// This decision is made once for a block, so it takes the block's number in place of an
+    /// input's.
     Boundary,
-    /// The sizes of a large input.
+    /// How many states and letters a large input has, and how long its words are.
     Sizes,
 }
 
