@@ -44,15 +44,15 @@ pub(super) type ArithmeticResult = Result<CappedInteger, ArithmeticError>;
 impl CappedInteger {
     /// `number`, which stays exact unless it is beyond the cap.
     pub fn exactly(number: BigInt) -> ArithmeticResult {
-        CappedInteger::capped(number, true)
+        CappedInteger { least: number, is_exact: true }.capped()
     }
 
-    /// The number with these fields, with the cap applied. A positive number beyond the cap becomes
-    /// "at least 2^`MOST_BITS`". A negative one has no such lower bound, and is an overflow.
-    fn capped(least: BigInt, is_exact: bool) -> ArithmeticResult {
-        if least.bits() <= MOST_BITS {
-            Ok(CappedInteger { least, is_exact })
-        } else if least < BigInt::ZERO {
+    /// This number with the cap applied. A positive number beyond the cap becomes "at least
+    /// 2^`MOST_BITS`". A negative one has no such lower bound, and is an overflow.
+    fn capped(self) -> ArithmeticResult {
+        if self.least.bits() <= MOST_BITS {
+            Ok(self)
+        } else if self.least < BigInt::ZERO {
             Err(ArithmeticError::Overflow)
         } else {
             Ok(CappedInteger { least: BigInt::from(1) << MOST_BITS, is_exact: false })
@@ -93,11 +93,12 @@ impl CappedInteger {
     }
 
     pub fn plus(self, other: CappedInteger) -> ArithmeticResult {
-        CappedInteger::capped(self.least + other.least, self.is_exact && other.is_exact)
+        let is_exact = self.is_exact && other.is_exact;
+        CappedInteger { least: self.least + other.least, is_exact }.capped()
     }
 
     pub fn minus(self, other: CappedInteger) -> ArithmeticResult {
-        CappedInteger::capped(self.least - other.exact_value()?, self.is_exact)
+        CappedInteger { least: self.least - other.exact_value()?, ..self }.capped()
     }
 
     pub fn times(self, other: CappedInteger) -> ArithmeticResult {
@@ -107,7 +108,7 @@ impl CappedInteger {
         if !is_exact && (self.least < BigInt::ZERO || other.least < BigInt::ZERO) {
             return Err(ArithmeticError::Overflow);
         }
-        CappedInteger::capped(self.least * other.least, is_exact)
+        CappedInteger { least: self.least * other.least, is_exact }.capped()
     }
 
     /// The quotient, rounded down.
@@ -119,7 +120,7 @@ impl CappedInteger {
             // A negative divisor would turn a lower bound into an upper one.
             CappedInteger::exactly(self.exact_value()?.div_floor(&divisor))
         } else {
-            CappedInteger::capped(self.least.div_floor(&divisor), self.is_exact)
+            CappedInteger { least: self.least.div_floor(&divisor), ..self }.capped()
         }
     }
 
@@ -145,7 +146,7 @@ impl CappedInteger {
         if exponent.is_exact || is_base_one {
             Ok(power)
         } else if is_base_positive {
-            CappedInteger::capped(power.least, false)
+            CappedInteger { is_exact: false, ..power }.capped()
         } else {
             Err(ArithmeticError::Overflow)
         }
@@ -161,13 +162,14 @@ impl CappedInteger {
     pub fn binom(self, chosen: CappedInteger) -> ArithmeticResult {
         let all = self.require_non_negative("the first operand of binom")?;
         let chosen = chosen.exact_value()?;
-        // binom(a, k) equals binom(a, a − k), and rises with k up to the smaller of those two.
-        let fewer = chosen.clone().min(&all.least - chosen);
-        if fewer < BigInt::ZERO {
-            return CappedInteger::capped(BigInt::ZERO, all.is_exact);
+        // binom(a, k) equals binom(a, a − k), and rises with k up to the smaller of k and a − k.
+        let last_k = chosen.clone().min(&all.least - chosen);
+        if last_k < BigInt::ZERO {
+            // An inexact `all` may really be large enough, and then 0 is only a lower bound.
+            return Ok(CappedInteger { least: BigInt::ZERO, is_exact: all.is_exact });
         }
         // binom(a, k) = binom(a, k − 1) · (a − (k − 1)) / k.
-        CappedInteger::term_of_rising_sequence(&fewer, all.is_exact, |previous, k| {
+        CappedInteger::term_of_rising_sequence(&last_k, all.is_exact, |previous, k| {
             previous * (&all.least - (k - 1)) / k
         })
     }
@@ -188,7 +190,7 @@ impl CappedInteger {
             index += 1;
             term = next(term, index);
         }
-        CappedInteger::capped(term, is_exact)
+        CappedInteger { least: term, is_exact }.capped()
     }
 
     /// The logarithm to base 2, rounded up.
@@ -200,6 +202,6 @@ impl CappedInteger {
             return Err(error);
         }
         // The logarithm of x, rounded up, is the number of bits in x − 1.
-        CappedInteger::capped((self.least - 1_u8).bits().into(), self.is_exact)
+        CappedInteger { least: (self.least - 1_u8).bits().into(), ..self }.capped()
     }
 }

@@ -120,16 +120,18 @@ impl Claim {
     fn to_claims(&self, n: usize, letters: usize) -> Result<Claims, String> {
         let bound = self.checked_at(n, letters)?;
         let mut claims = Claims::UNBOUNDED;
-        match self.resource() {
-            Some(Resource::Visits) => claims.visits = Some(bound),
-            Some(Resource::States) => claims.states = Some(bound),
-            Some(Resource::Symbols) => claims.symbols = Some(bound),
-            Some(Resource::Transitions) => claims.transitions = Some(bound),
-            Some(Resource::Blanks) => claims.blank_cells = Some(bound),
-            Some(Resource::AgreesFrom) => {
+        match self.content {
+            ClaimContent::Bound(Resource::Visits, _) => claims.visits = Some(bound),
+            ClaimContent::Bound(Resource::States, _) => claims.states = Some(bound),
+            ClaimContent::Bound(Resource::Symbols, _) => claims.symbols = Some(bound),
+            ClaimContent::Bound(Resource::Transitions, _) => claims.transitions = Some(bound),
+            ClaimContent::Bound(Resource::Blanks, _) => claims.blank_cells = Some(bound),
+            ClaimContent::Bound(Resource::AgreesFrom, _) => {
                 claims.agrees_from = bound.try_into().unwrap_or(usize::MAX);
             }
-            None => claims.shapes = ClaimedShape::ALL.map(|shape| self.shape() == Some(shape)),
+            ClaimContent::Shape(claimed) => {
+                claims.shapes = ClaimedShape::ALL.map(|shape| shape == claimed)
+            }
         }
         Ok(claims)
     }
