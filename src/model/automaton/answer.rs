@@ -40,12 +40,12 @@ pub(crate) struct AsWritten {
 /// ε-moves could square its size and hide a loop.
 #[derive(Clone, Debug)]
 pub(crate) struct Answer {
-    /// The automaton or expression. It is stored as the only operand of [`Operation::Identity`],
-    /// since the oracle can decide which words [`Operands`] accept.
+    /// The automaton or expression that the code under test gave. It is stored as the only operand
+    /// of [`Operation::Identity`], since the oracle can decide which words [`Operands`] accept.
     pub given: Operands,
     /// The size and the shape that claims about the answer are checked against. They differ from
-    /// those of `given` only for a two-way automaton, which loses its ε-moves and stay moves when
-    /// it is read.
+    /// those of `given` only for a two-way automaton, since the reader of its file removes every
+    /// move that leaves the head where it is.
     pub as_written: AsWritten,
     /// The answer as one of the paper's automata, filled in when that is first asked for. It holds
     /// `None` if the conversion was too large.
@@ -94,12 +94,12 @@ impl Answer {
         }
         let widened = self.operand().with_letters(alphabet).ok();
         let given = widened.and_then(|operand| self.given.with_operands(vec![operand]));
-        Answer { given: given.expect("it was whole"), ..self }
+        Answer { given: given.expect("adding letters leaves an operand valid"), ..self }
     }
 }
 
 impl From<&Automaton> for Answer {
     fn from(automaton: &Automaton) -> Self {
-        Answer::of(automaton.clone().into()).expect("an automaton is whole")
+        Answer::of(automaton.clone().into()).expect("the identity takes one operand")
     }
 }

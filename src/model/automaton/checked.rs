@@ -71,17 +71,20 @@ impl IndexedAutomaton {
     }
 }
 
-/// Numbers the pairs of a state and a symbol in increasing order. The symbols are the `letters` and
-/// the two end-markers.
+/// The symbols that an automaton can read besides its letters: ⊢ and ⊣.
+const END_MARKERS: usize = 2;
+
+/// Numbers the pairs of a state and a symbol in increasing order, for an automaton with this many
+/// `letters`.
 #[inline(always)]
 fn pair_index(from: State, read: Scanned, letters: usize) -> usize {
-    from * (letters + 2) + read.column(letters)
+    from * (letters + END_MARKERS) + read.column(letters)
 }
 
 /// Computes [`IndexedAutomaton::pair_starts`] for a tidy `draft`.
 fn pair_starts(draft: &Draft) -> Vec<u32> {
     let letters = draft.alphabet.len();
-    let pairs = draft.n() * (letters + 2);
+    let pairs = draft.n() * (letters + END_MARKERS);
     if pairs > MOST_INDEXED_PAIRS {
         return Vec::new();
     }
@@ -175,7 +178,8 @@ impl Automaton {
         }
 
         let automaton = draft.finish();
-        // Of what a class of automata asks, only determinism has not been checked above.
+        // Only determinism has not been checked above. `Kind::Regex` includes no automaton, and so
+        // gets this error too.
         if !kind.includes(&automaton) {
             return Err(AutomatonError::NotDeterministic);
         }
@@ -268,10 +272,10 @@ impl Automaton {
             return self.clone();
         }
         let reordered: IndexSet<&String> = alphabet.iter().chain(self.alphabet()).collect();
-        let image: Vec<_> =
+        let new_indices: Vec<_> =
             self.alphabet().iter().map(|name| reordered.get_index_of(name)).collect();
         let mut draft = self.draft();
-        draft.map_letters(&image, reordered.len());
+        draft.map_letters(&new_indices, reordered.len());
         draft.alphabet = reordered.into_iter().cloned().collect();
         draft.finish()
     }
@@ -281,7 +285,7 @@ impl Automaton {
     pub const ANY_OTHER_LETTER: &'static str = "@_IDENTITY_SYMBOL_@";
 
     /// As [`Automaton::with_letters`], but each new letter gets the moves of
-    /// [`Automaton::ANY_OTHER_LETTER`].
+    /// [`Automaton::ANY_OTHER_LETTER`], if the automaton has that letter.
     pub(crate) fn expand_any_other_letter(&self, alphabet: &[String]) -> Self {
         let widened = self.with_letters(alphabet);
         let names = widened.alphabet();
@@ -308,14 +312,14 @@ impl Automaton {
         find: impl Fn(&str) -> Option<Letter> + Send + Sync + RefUnwindSafe + 'static,
     ) -> Self {
         Automaton(Arc::new(IndexedAutomaton {
-            aliases: Aliases(Some(Box::new(find))),
+            aliases: Aliases { find: Some(Box::new(find)) },
             ..IndexedAutomaton::new(self.draft())
         }))
     }
 
     /// The function that was given to [`Automaton::with_aliases`], if any was.
     pub(crate) fn aliases(&self) -> Option<impl Fn(&str) -> Option<Letter>> {
-        self.0.aliases.0.as_ref()
+        self.0.aliases.find.as_ref()
     }
 
     /// The number of states.
@@ -400,7 +404,10 @@ type AliasLookup = dyn Fn(&str) -> Option<Letter> + Send + Sync + RefUnwindSafe;
 ///
 /// Aliases only help to read words, so they are ignored when two automata are compared.
 #[derive(Default)]
-struct Aliases(Option<Box<AliasLookup>>);
+struct Aliases {
+    /// This is `None` if the letters have no other names.
+    find: Option<Box<AliasLookup>>,
+}
 
 impl PartialEq for Aliases {
     fn eq(&self, _: &Self) -> bool {

@@ -119,11 +119,13 @@ impl Draft {
     }
 
     /// Turns a 1NFA into a 2NFA by adding its moves on the end-markers. Each initial state moves
-    /// right off ⊢ into `first`, and each final state moves right off ⊣ into itself.
-    pub fn add_markers(&mut self, first: State) {
+    /// right off ⊢ into `on_first_letter`, and each final state moves right off ⊣ into itself.
+    ///
+    /// To keep the language, pass the 1NFA's only initial state as `on_first_letter`.
+    pub fn add_markers(&mut self, on_first_letter: State) {
         self.two_way = true;
         for state in self.initial.clone() {
-            self.add(state, Scanned::LeftMarker, Direction::Right, first);
+            self.add(state, Scanned::LeftMarker, Direction::Right, on_first_letter);
         }
         for state in self.final_states().collect_vec() {
             self.add(state, Scanned::RightMarker, Direction::Right, state);
@@ -293,8 +295,7 @@ impl Draft {
     /// state on the same symbol. ε-moves and initial states are not looked at.
     pub fn choice(&self) -> Option<Transition> {
         let mut neighbours = self.transitions.iter().tuple_windows();
-        let (first, _) =
-            neighbours.find(|(one, next)| one.from == next.from && one.read == next.read)?;
+        let (first, _) = neighbours.find(|(t, next)| t.from == next.from && t.read == next.read)?;
         Some(*first)
     }
 }

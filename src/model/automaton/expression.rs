@@ -15,6 +15,7 @@ use itertools::Itertools;
 use rustc_hash::FxBuildHasher;
 
 use super::draft::Draft;
+use super::names::state_name;
 use super::transition::State;
 
 /// A regular expression. It displays with no needless brackets, and parses from that text.
@@ -120,10 +121,20 @@ impl Expression {
     /// size. State 0 is initial and state 1 is final. `alphabet` must have every letter of the
     /// expression.
     pub(crate) fn to_draft(&self, alphabet: &[String]) -> Draft {
+        const INITIAL: State = 0;
+        const FINAL: State = 1;
+
+        let mut draft = Draft {
+            two_way: false,
+            alphabet: alphabet.to_vec(),
+            states: vec![state_name(INITIAL), state_name(FINAL)],
+            initial: vec![INITIAL],
+            finals: [INITIAL, FINAL].map(|state| state == FINAL).to_vec(),
+            transitions: Vec::new(),
+            epsilon_moves: Vec::new(),
+        };
         let letters: IndexSet<_, FxBuildHasher> = alphabet.iter().collect();
-        let mut draft = Draft { alphabet: alphabet.to_vec(), ..Draft::new(false, 2, 0) };
-        draft.finals[1] = true;
-        self.add_paths(&mut draft, &letters, 0, 1);
+        self.add_paths(&mut draft, &letters, INITIAL, FINAL);
         draft.tidied()
     }
 
@@ -222,7 +233,7 @@ enum ExpressionPrecedence {
 }
 
 /// Whether a letter of this `name` can be written without quotes: it is one character, which has no
-/// other meaning in an expression.
+/// other meaning in an expression. The parser reads both `ε` and its variant `ϵ` as the empty word.
 fn needs_no_quotes(name: &str) -> bool {
     name.chars().count() == 1 && !"()|*+?εϵ∅".contains(name)
 }

@@ -35,13 +35,13 @@ pub struct Nfa {
     pub moves: Vec<(State, Option<Letter>, State)>,
 }
 
-/// A set of the features that an [`Nfa`] may have and the paper's 1NFAs lack. It says, for example,
-/// which features a generator may draw or a reader must keep.
+/// Which of two features are allowed that an [`Nfa`] may have and the paper's 1NFAs lack. This
+/// says, for example, what a generator may draw or a reader must keep.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct NfaExtensions {
-    /// Whether the set has ε-moves, which read nothing.
+    /// Whether an automaton may have ε-moves, which read nothing.
     pub epsilon_moves: bool,
-    /// Whether the set has any number of initial states, in place of exactly one.
+    /// Whether an automaton may have any number of initial states, in place of exactly one.
     pub initial_states: bool,
 }
 
@@ -79,7 +79,7 @@ impl Nfa {
             states: draft.states.clone(),
             initial: draft.initial.clone(),
             finals: draft.final_states().collect(),
-            moves: draft.all_moves().map(|one| (one.from, one.letter(), one.to)).collect(),
+            moves: draft.all_moves().map(|move_| (move_.from, move_.letter(), move_.to)).collect(),
         }
     }
 

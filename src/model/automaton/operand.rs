@@ -3,7 +3,7 @@
 //! A [`Routine`](crate::Routine) is a function of an automata library that is under test. Its input
 //! and its answer are kept in the form in which they are written, with any ε-moves and initial
 //! states, and are not converted to the paper's automata. [`Operand`] lets other code measure and
-//! rename all three forms alike.
+//! rename one-way automata, two-way automata and expressions alike.
 
 use std::collections::HashMap;
 
@@ -149,6 +149,8 @@ impl Operand {
 
     /// An operand with the same language, whose alphabet starts with `alphabet`. Letters are
     /// matched by name, and any further letters of this operand come after those of `alphabet`.
+    ///
+    /// No letter is dropped, so the error of [`Operand::with_letters_mapped`] never occurs here.
     pub fn with_letters(&self, alphabet: &[String]) -> Result<Self, AutomatonError> {
         let all: IndexSet<_> = alphabet.iter().chain(self.alphabet()).collect();
         if let Operand::Expression(expression, _) = self {

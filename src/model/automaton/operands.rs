@@ -31,6 +31,9 @@ pub struct Operands {
     automata: Arc<[Nfa]>,
     /// Whether each automaton's field `initial` is written to JSON as a list, even if it has just
     /// one state. Otherwise a lone initial state is written as a plain name.
+    ///
+    /// This is part of the input, since a routine that allows several initial states must always
+    /// get a list, and any other routine must never get one.
     pub(crate) lists_initial: bool,
 }
 
@@ -59,6 +62,7 @@ impl Operands {
             return Err(AutomatonError::MixedOperands);
         }
 
+        // A letter that both operands have is listed twice here, and `with_letters` keeps it once.
         let alphabet = list.iter().flat_map(Operand::alphabet).cloned().collect_vec();
         let list: Arc<[_]> =
             list.iter().map(|operand| operand.with_letters(&alphabet)).try_collect()?;
@@ -137,7 +141,8 @@ impl Operands {
         self.list[0].alphabet()
     }
 
-    /// Sets [`Operands::lists_initial`] if `always` is true, and otherwise changes nothing.
+    /// Sets [`Operands::lists_initial`] if `always` is true. The flag is never cleared, since an
+    /// automaton with several initial states, or none, can only be written with a list.
     pub(crate) fn with_initial_as_list(self, always: bool) -> Self {
         Operands { lists_initial: self.lists_initial || always, ..self }
     }
@@ -155,6 +160,9 @@ impl Operands {
 
 impl Kind {
     /// Whether all of `operands` belong to this class, or can be converted to automata that do.
+    ///
+    /// The class [`Kind::Regex`] has only those expressions in whose alphabet each name is one
+    /// ASCII letter or digit.
     pub(crate) fn includes_all(self, operands: &Operands) -> bool {
         operands.list.iter().all(|operand| self.includes_operand(operand))
     }
