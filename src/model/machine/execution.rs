@@ -17,15 +17,29 @@ use crate::model::step_count;
 /// end-marked tape has ⊢ on position 0, and blanks further left have negative positions.
 pub(crate) struct Execution<'m, M: Machine> {
     machine: &'m M,
-    /// The symbol and the visits of each cell in the [extent](Execution::extent).
-    cells: VecDeque<(Symbol<M::Work>, u64)>,
+    /// The cells of the [extent](Execution::extent), from left to right.
+    cells: VecDeque<ExecutionCell<M::Work>>,
     /// The position of `cells[0]`.
-    first: i64,
+    first_position: i64,
     /// The index in `cells` of the cell that the head is on.
     head: usize,
     pub state: M::State,
     /// The steps taken so far.
     pub steps: u64,
+}
+
+/// One cell of an [`Execution`]'s tape.
+#[derive(Clone, Copy)]
+struct ExecutionCell<W> {
+    symbol: Symbol<W>,
+    /// How many steps have been taken with the head on this cell.
+    visits: u64,
+}
+
+impl<W> ExecutionCell<W> {
+    fn unvisited(symbol: Symbol<W>) -> Self {
+        ExecutionCell { symbol, visits: 0 }
+    }
 }
 
 // A derived `Clone` would require `M: Clone`, although only a reference to the machine is copied.
@@ -39,18 +53,18 @@ impl<'m, M: Machine> Execution<'m, M> {
     /// The initial configuration of `machine` on `word`.
     pub fn new(machine: &'m M, word: &[Letter]) -> Self {
         let mut cells: VecDeque<_> =
-            initial_segment(machine.end_marked(), word).map(|symbol| (symbol, 0)).collect();
+            initial_segment(machine.end_marked(), word).map(ExecutionCell::unvisited).collect();
         if cells.is_empty() {
-            cells.push_back((Symbol::Blank, 0));
+            cells.push_back(ExecutionCell::unvisited(Symbol::Blank));
         }
-        let first = if machine.end_marked() { 0 } else { 1 };
-        Execution { machine, cells, first, head: 0, state: machine.initial(), steps: 0 }
+        let first_position = if machine.end_marked() { 0 } else { 1 };
+        Execution { machine, cells, first_position, head: 0, state: machine.initial(), steps: 0 }
     }
 
     /// Takes one step and returns the row used, or `None` if the machine has halted.
     #[inline]
     pub fn step(&mut self) -> Option<RowOf<M>> {
-        let (symbol, visits) = &mut self.cells[self.head];
+        let ExecutionCell { symbol, visits } = &mut self.cells[self.head];
         let step = self.machine.step(self.state, *symbol)?;
         let row = Row { state: self.state, read: *symbol, step };
 
@@ -63,73 +77,73 @@ impl<'m, M: Machine> Execution<'m, M> {
         // Move the head, and add a blank cell if it leaves the stored ones.
         match step.direction {
             Direction::Left if self.head == 0 => {
-                self.cells.push_front((Symbol::Blank, 0));
-                self.first -= 1;
+                self.cells.push_front(ExecutionCell::unvisited(Symbol::Blank));
+                self.first_position -= 1;
             }
             direction => self.head = direction.moved(self.head),
         }
         if self.head == self.cells.len() {
-            self.cells.push_back((Symbol::Blank, 0));
+            self.cells.push_back(ExecutionCell::unvisited(Symbol::Blank));
         }
         Some(row)
     }
 
-    /// Runs on until the machine halts or has taken `max_steps` steps in all. `length` is the
-    /// length of the word.
+    /// Runs on until the machine halts or has taken `max_steps` steps in all.
     ///
     /// The result has the ending, the steps, the effort, the most visits and the blanks
     /// overwritten. Its other fields are 0 or `None`.
-    pub fn finish(mut self, length: usize, max_steps: u64) -> Run {
+    pub fn finish(mut self, word_length: usize, max_steps: u64) -> Run {
         while self.steps < max_steps && self.step().is_some() {}
-        let ending = match self.machine.step(self.state, self.cells[self.head].0) {
+        let ending = match self.machine.step(self.state, self.cells[self.head].symbol) {
             Some(_) => Ending::Unfinished,
             None if self.machine.is_final(self.state) => Ending::Accepted,
             None => Ending::Rejected,
         };
-        let max_visits = self.cells.iter().map(|&(_, visits)| visits).max().unwrap_or(0);
+        let max_visits = self.cells.iter().map(|cell| cell.visits).max().unwrap_or(0);
         Run {
             ending,
             steps: self.steps,
             effort: self.steps,
             max_visits,
-            blank_cells: self.blanks_overwritten(length),
+            blank_cells: self.blanks_overwritten(word_length),
             ..Run::REJECTED_WITHOUT_STEPS
         }
     }
 
-    /// How many cells outside a word of this `length` have been visited. For an end-marked machine,
-    /// none are counted.
-    fn blanks_overwritten(&self, length: usize) -> u64 {
+    /// How many cells outside the word have been visited. For an end-marked machine the answer is
+    /// 0, since the markers are no blanks and its head must stay between them.
+    fn blanks_overwritten(&self, word_length: usize) -> u64 {
         if self.machine.end_marked() {
             return 0;
         }
-        let word = 1..=length as i64;
+        let word = 1..=word_length as i64;
         let outside = self.extent().filter(|position| !word.contains(position));
         outside.filter(|&position| self.visits(position) > 0).count() as u64
     }
 
     /// The position of the head.
     pub fn position(&self) -> i64 {
-        self.first + self.head as i64
+        self.first_position + self.head as i64
     }
 
     /// The positions that held input or have been under the head.
     pub fn extent(&self) -> std::ops::Range<i64> {
-        self.first..self.first + self.cells.len() as i64
+        self.first_position..self.first_position + self.cells.len() as i64
     }
 
     pub fn symbol(&self, position: i64) -> Symbol<M::Work> {
-        self.cell(position).0
+        self.cell(position).symbol
     }
 
     pub fn visits(&self, position: i64) -> u64 {
-        self.cell(position).1
+        self.cell(position).visits
     }
 
-    /// The symbol and the visits of the cell at any `position`. Outside the extent, a cell is an
-    /// unvisited blank.
-    fn cell(&self, position: i64) -> (Symbol<M::Work>, u64) {
-        let index = usize::try_from(position - self.first).ok();
-        index.and_then(|index| self.cells.get(index).copied()).unwrap_or((Symbol::Blank, 0))
+    /// The cell at any `position`. Outside the extent, a cell is an unvisited blank.
+    fn cell(&self, position: i64) -> ExecutionCell<M::Work> {
+        let index = usize::try_from(position - self.first_position).ok();
+        index
+            .and_then(|index| self.cells.get(index).copied())
+            .unwrap_or(ExecutionCell::unvisited(Symbol::Blank))
     }
 }
