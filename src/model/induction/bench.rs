@@ -53,8 +53,9 @@ pub struct Bench {
     /// The most visits for cell 0, for cell 1, and so on. Cells beyond this list, which is usually
     /// empty, are limited only by `share`.
     cell_shares: Vec<u64>,
-    /// Whether over a thousand starts will be checked on this automaton. The bench does not read
-    /// this flag: it tells a proof step that [`Bench::run_cached`] is worth using.
+    /// Whether so many starts will be checked on this automaton that [`Bench::run_cached`] is worth
+    /// using. An exhaustive search sets this flag, and proof steps read it. The bench itself does
+    /// neither.
     pub(crate) has_many_starts: bool,
     /// The [`CheckpointRunner`] of [`Bench::run_cached`], once that has been called. Its type
     /// is erased, since a bench is not generic in the machine.
@@ -127,13 +128,14 @@ impl Bench {
         let mut steps = self.steps;
         let paused = loop {
             let Some(cell) = now.tape.get_mut(head) else { break Err(head_left_the_cells()) };
-            let has_moved = steps > self.steps;
-            if has_moved && is_checkpoint(state, *cell) {
+            let has_taken_a_step = steps > self.steps;
+            if has_taken_a_step && is_checkpoint(state, *cell) {
                 break Ok(Paused::AtCheckpoint);
             }
             let Some(Step { next, write, direction }) = machine.step(state, *cell) else {
                 break Ok(Paused::Halted);
             };
+            // The last step of each period is checked, so a new bench does not begin with a check.
             let is_time_to_check =
                 steps % Bench::STEPS_BETWEEN_CHECKS == Bench::STEPS_BETWEEN_CHECKS - 1;
             if steps >= self.most_steps || (is_time_to_check && self.is_over_share_or_time()) {
@@ -174,8 +176,9 @@ impl Bench {
             let runner = self.cached_runner.get_or_insert_with(|| {
                 Box::new(CheckpointRunner::new(make_machine(), is_checkpoint))
             });
-            let runner: &mut CheckpointRunner<M> =
-                runner.downcast_mut().expect("the machine is the same");
+            let runner: &mut CheckpointRunner<M> = runner
+                .downcast_mut()
+                .expect("every call on one bench has the same type of machine");
             let most = (self.most_steps - self.steps).min(Bench::STEPS_BETWEEN_CHECKS);
             let progress =
                 runner.run(&mut now.state, &mut now.tape, &mut now.head, &mut self.visits, most);
@@ -186,9 +189,9 @@ impl Bench {
             if now.head >= now.tape.len() {
                 return Err(head_left_the_cells());
             }
-            if progress.has_stopped {
-                let has_moved = self.steps > steps_before;
-                if has_moved && is_checkpoint(now.state) {
+            if progress.is_halted_or_at_checkpoint {
+                let has_taken_a_step = self.steps > steps_before;
+                if has_taken_a_step && is_checkpoint(now.state) {
                     return Ok(Paused::AtCheckpoint);
                 }
                 return Ok(Paused::Halted);

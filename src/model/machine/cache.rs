@@ -7,6 +7,8 @@
 //!   hot loop runs on them, and nearly all steps should be there.
 //! - A hash map, the *overflow*, has the rest. These are the halts, the steps that do not fit in a
 //!   column or would leave it mostly empty, and the steps that the caller has to see each time.
+//!   The [walker](super::walker), for one, must see every step that writes a symbol which could
+//!   stop a walk.
 //!
 //! A step from a state with a [temporary number](is_temporary) is not kept at all.
 //!
@@ -38,6 +40,9 @@ pub(crate) enum CacheStopReason {
 /// cache. So a rule about rows need not be checked at every step.
 pub(super) type RowInspector<'a> = &'a mut dyn FnMut(&NumberedMachine, Row<u32, u32>);
 
+/// The [`RowInspector`] of a caller that has no rule about rows to check.
+pub(super) fn inspect_nothing(_: &NumberedMachine, _: Row<u32, u32>) {}
+
 /// A machine, with the steps that have been computed for it so far.
 pub(crate) struct StepCache {
     pub machine: NumberedMachine,
@@ -48,9 +53,9 @@ pub(crate) struct StepCache {
     /// The entries of all the columns together, counting the empty ones.
     column_entries: usize,
     /// How many steps and halts are remembered.
-    steps_and_halts: usize,
+    step_and_halt_count: usize,
     /// How many steps are remembered, without the halts.
-    rows: usize,
+    row_count: usize,
 }
 
 impl StepCache {
@@ -70,8 +75,8 @@ impl StepCache {
             columns: Vec::new(),
             overflow: FxHashMap::default(),
             column_entries: 0,
-            steps_and_halts: 0,
-            rows: 0,
+            step_and_halt_count: 0,
+            row_count: 0,
         }
     }
 
@@ -80,13 +85,13 @@ impl StepCache {
         self.columns = Vec::new();
         self.overflow = FxHashMap::default();
         self.column_entries = 0;
-        self.steps_and_halts = 0;
-        self.rows = 0;
+        self.step_and_halt_count = 0;
+        self.row_count = 0;
     }
 
     /// How many steps are remembered, without the halts.
     pub fn rows(&self) -> usize {
-        self.rows
+        self.row_count
     }
 
     /// About how many bytes are in use, including those of the machine's states and symbols.
@@ -111,7 +116,9 @@ impl StepCache {
                 return reason;
             }
             // No step has to be seen each time here, so all may go into the columns.
-            if let Some(reason) = self.take_slow_step(tape, head, fuel, inspect, |_, _, _| false) {
+            let reason =
+                self.take_slow_step(tape, head, fuel, inspect, |_machine, _read, _write| false);
+            if let Some(reason) = reason {
                 return reason;
             }
         }
@@ -177,7 +184,7 @@ impl StepCache {
         if !is_temporary(state) {
             let is_in_column = may_go_in_column && self.put_in_column(state, read, step);
             if is_in_column && is_in_overflow {
-                // The limit on the columns' entries has grown since this step was computed.
+                // An earlier call could not put the step in a column, as when there was no room.
                 self.overflow.remove(&(state, read));
             } else if !is_in_column && !is_in_overflow {
                 self.overflow.insert((state, read), Some(step));
@@ -208,9 +215,9 @@ impl StepCache {
         let step = if is_temporary(state) {
             self.machine.step_from_temporary(state, read)?
         } else {
-            self.steps_and_halts += 1;
+            self.step_and_halt_count += 1;
             let step = self.machine.step(state, read)?;
-            self.rows += 1;
+            self.row_count += 1;
             step
         };
         inspect(&self.machine, Row { state, read, step });
@@ -231,7 +238,7 @@ impl StepCache {
             let new_count = (state as usize + 1).next_multiple_of(StepCache::COLUMN_GROWTH);
             let new_total = self.column_entries + new_count - column.entry_count();
             let limit =
-                StepCache::ENTRIES_PER_STEP * (self.steps_and_halts + StepCache::STEPS_ASSUMED);
+                StepCache::ENTRIES_PER_STEP * (self.step_and_halt_count + StepCache::STEPS_ASSUMED);
             if new_total > limit {
                 return false;
             }

@@ -9,7 +9,7 @@
 
 use std::rc::Rc;
 
-use super::cache::{CacheStopReason, StepCache};
+use super::cache::{CacheStopReason, StepCache, inspect_nothing};
 use super::cell::{Head, TapeCell};
 use super::definition::Machine;
 use super::interner::Interner;
@@ -32,9 +32,9 @@ pub(crate) struct CheckpointRunner<M: Machine> {
 pub(crate) struct CheckpointProgress {
     /// The steps taken.
     pub steps: u64,
-    /// Whether the machine then halted or was at a checkpoint. If not, its head has left the tape
-    /// or it has taken the most steps allowed.
-    pub has_stopped: bool,
+    /// If this is false, the head has left the tape or the machine has taken the most steps
+    /// allowed.
+    pub is_halted_or_at_checkpoint: bool,
 }
 
 impl<M: Machine> CheckpointRunner<M> {
@@ -68,7 +68,7 @@ impl<M: Machine> CheckpointRunner<M> {
 
         let mut steps_left = most_steps;
         let reason =
-            self.cache.advance(&mut self.cells, &mut head, &mut steps_left, &mut |_, _| {});
+            self.cache.advance(&mut self.cells, &mut head, &mut steps_left, &mut inspect_nothing);
 
         // Convert the new configuration back.
         *state = interner.own_state(head.state).inner;
@@ -79,7 +79,7 @@ impl<M: Machine> CheckpointRunner<M> {
         }
         CheckpointProgress {
             steps: most_steps - steps_left,
-            has_stopped: reason == CacheStopReason::Halted,
+            is_halted_or_at_checkpoint: reason == CacheStopReason::Halted,
         }
     }
 }
@@ -120,11 +120,12 @@ impl<M: Machine> Machine for StoppingMachine<M> {
         state: Self::State,
         scanned: Symbol<M::Work>,
     ) -> Option<Step<Self::State, M::Work>> {
-        let Step { next, write, direction } = self.inner.step(state.inner, scanned)?;
-        if state.has_stopped {
-            return None;
+        match self.inner.step(state.inner, scanned) {
+            Some(Step { next, write, direction }) if !state.has_stopped => {
+                let next = StoppingState { inner: next, has_stopped: (self.is_checkpoint)(next) };
+                Some(Step { next, write, direction })
+            }
+            _ => None,
         }
-        let next = StoppingState { inner: next, has_stopped: (self.is_checkpoint)(next) };
-        Some(Step { next, write, direction })
     }
 }

@@ -6,11 +6,13 @@
 //! prove that a run never halts.
 //!
 //! A run is a series of *rounds*, each longer than the last. A round has a long fast part, and then
-//! a short slow part that looks for a proof that the run is endless. Lengths are measured in
-//! [effort](Run::effort), whose unit is the time of one cached step. The loops nest like this,
-//! outermost first:
+//! a short slow part that looks for a proof that the run is endless: a [loop](super::loops), or a
+//! [closed set](closed_set). Lengths are measured in [effort](Run::effort), whose unit is the time
+//! of one cached step.
 //!
-//! | method | what it does between two calls of the next |
+//! Each of these methods calls the one below it again and again, and has a job between the calls:
+//!
+//! | method | its job |
 //! |---|---|
 //! | [`Runner::run_in_rounds`] | Checks the visits and blanks, and looks for an endless run. |
 //! | [`Runner::run_fast`] | Checks the deadline and the size of the cache. |
@@ -21,7 +23,7 @@
 #[cfg(test)]
 mod tests;
 
-use super::cache::{CacheStopReason, RowInspector, StepCache};
+use super::cache::{CacheStopReason, RowInspector, StepCache, inspect_nothing};
 use super::cell::{Head, TapeCell};
 use super::closed_set;
 use super::definition::Machine;
@@ -70,7 +72,7 @@ pub struct Runner {
 
 impl Runner {
     /// The bytes that a runner may fill with the steps that it has computed, unless it is told
-    /// otherwise.
+    /// otherwise. That is 340 MiB. With less, large machines run slower, but give the same results.
     pub const MEMORY: usize = 340 << 20;
     /// A runner caches this many rows whatever its limit on memory. So [`Runner::rows_used`] does
     /// not depend on that limit, up to this count.
@@ -110,7 +112,7 @@ impl Runner {
 
     /// Runs the machine on `word`, for at most `max_steps` steps.
     pub fn run(&mut self, word: &[Letter], max_steps: u64) -> Run {
-        self.run_inspecting(word, RunLimits::of_steps(max_steps), &mut |_, _| {})
+        self.run_inspecting(word, RunLimits::of_steps(max_steps), &mut inspect_nothing)
     }
 
     /// The copy of the machine whose numbers the runner uses. A run may replace it with a new copy,
@@ -130,7 +132,8 @@ impl Runner {
         (1..=self.tape.word_length as i64).map(|position| self.tape.symbol(position).symbol())
     }
 
-    /// Takes the report of a walk that differed from the machine's real steps, if a run found one.
+    /// Removes and returns the report of a walk that differed from the machine's real steps, if a
+    /// run found one.
     pub(crate) fn take_false_walk(&mut self) -> Option<FalseWalk> {
         self.false_walk.take()
     }
@@ -174,18 +177,18 @@ impl Runner {
                 return self.summarize(ending);
             }
             let so_far = self.summarize(Ending::Unfinished);
-            let is_exceeded = limits.visits_or_blanks_exceeded_by(&so_far);
+            let has_broken_a_claim = limits.visits_or_blanks_exceeded_by(&so_far);
 
             // The slow part, which first watches for a loop and then looks for a closed set.
-            let to_watch = steps_to_watch(round_effort, &so_far, is_exceeded);
+            let to_watch = steps_to_watch(round_effort, &so_far, has_broken_a_claim);
             let to_watch = to_watch.min(self.steps_remaining(limits));
             if let Some(ending) = self.watch_for_loop(to_watch, inspect) {
                 return self.summarize(ending);
             }
-            let is_last_round = is_exceeded || self.steps_remaining(limits) == 0;
-            // A run that keeps to its limit on visits has no need of a closed set, so none is
-            // sought until that limit is exceeded.
-            let seeks_closed_set = limits.visits.is_none() || is_exceeded;
+            let is_last_round = has_broken_a_claim || self.steps_remaining(limits) == 0;
+            // An endless run either breaks its limit on visits in the end, or drifts off over the
+            // blanks, which is a loop. So with such a limit, a closed set need not be sought yet.
+            let seeks_closed_set = limits.visits.is_none() || has_broken_a_claim;
             if seeks_closed_set && self.finds_closed_set(is_last_round) {
                 return self.summarize(Ending::NeverHalts);
             }
@@ -254,8 +257,7 @@ impl Runner {
 
         let mut symbols: Vec<_> = self.tape.cells.iter().map(|cell| cell.symbol).collect();
         let Head { state, index } = self.tape.head;
-        index < symbols.len()
-            && closed_set::never_halts(self.machine(), state, &mut symbols, index, budget)
+        closed_set::never_halts(self.machine(), state, &mut symbols, index, budget)
     }
 
     /// Takes `steps` steps one at a time, and shows each to a [`LoopDetector`]. Returns the run's
@@ -385,8 +387,8 @@ impl Runner {
 }
 
 /// How many steps to watch for a loop, after a fast part that was given `round_effort`.
-/// `is_exceeded` says whether the run `so_far` has broken its limit on visits or blanks.
-fn steps_to_watch(round_effort: u64, so_far: &Run, is_exceeded: bool) -> u64 {
+/// `has_broken_a_claim` says whether the run `so_far` is over its limit on visits or blanks.
+fn steps_to_watch(round_effort: u64, so_far: &Run, has_broken_a_claim: bool) -> u64 {
     /// Every round watches at least this many steps.
     const LEAST: u64 = 16;
     /// A round watches one more step for each this many units of its effort, so that watching stays
@@ -401,7 +403,7 @@ fn steps_to_watch(round_effort: u64, so_far: &Run, is_exceeded: bool) -> u64 {
     /// or blanks.
     const AFTER_EXCEEDING: u64 = 1 << 14;
 
-    if is_exceeded {
+    if has_broken_a_claim {
         return AFTER_EXCEEDING;
     }
     let most = if so_far.walked > 0 { MOST_WITH_WALKS } else { MOST };

@@ -63,6 +63,7 @@ fn a_run_with_walks_agrees_with_the_plain_simulator() {
         // The steps taken as walks over all cases, to show that the test is not vacuous.
         let walked = Cell::new(0);
         // The alphabet is not known yet, so each number is later reduced to one of its letters.
+        // Every size of alphabet up to 6 divides 60, so the letters are then equally likely.
         let numbers = proptest::collection::vec(0..60_usize, 0..45);
         let cases =
             (testing::automata(kind, most_states), numbers, 0..400_000_u64, proptest::bool::ANY);
