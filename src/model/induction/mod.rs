@@ -53,8 +53,10 @@
 //!
 //!     fn check(&self, _: &Automaton, start: &Start, bench: &mut Bench) -> Result<(), StepError> {
 //!         let tape = vec![Symbol::Input(0), Symbol::Blank];
-//!         let mut now = Snapshot { state: (start.number("read")?, true), tape, head: 0 };
-//!         bench.run(&Parity, &mut now, |_, _| true)?;
+//!         let even = true;
+//!         let mut now = Snapshot { state: (start.number("read")?, even), tape, head: 0 };
+//!         // Every configuration is a checkpoint, so the bench takes just one step.
+//!         bench.run(&Parity, &mut now, |_state, _scanned| true)?;
 //!         let (_, even) = now.state;
 //!         if even { Err(StepError::broken("an odd count", "an even one")) } else { Ok(()) }
 //!     }
@@ -118,23 +120,29 @@ pub trait ProofStep: Send + Sync {
         bench: &mut Bench,
     ) -> Result<(), StepError>;
 
-    /// How many starts to draw on `automaton`. With 0, none is drawn.
+    /// How many starts to draw on `automaton`, which by default is 24. More starts can find rarer
+    /// faults, and take longer. With 0, none is drawn.
     fn turns(&self, _automaton: &Automaton) -> usize {
         24
     }
 
     /// The number of states up to which a default search tries every n, each with automata that
-    /// range from nearly no transitions to nearly all.
+    /// range from nearly no transitions to nearly all. By default that number is 9.
     fn most_states(&self) -> usize {
         9
     }
 
-    /// The start that describes the real run on `word` after its first `letters` letters, if the
-    /// machine has kept to the proof so far. `letters` is at most the length of `word`.
+    /// The start that describes the real run on `word` after `letters_read` of its letters, if the
+    /// machine has kept to the proof so far. `letters_read` is at most the length of `word`.
     ///
     /// On an automaton that the user gave, the search checks such starts in place of drawn ones.
     /// The default, `None`, means that this step cannot say where a run stands.
-    fn along(&self, _automaton: &Automaton, _word: &[Letter], _letters: usize) -> Option<Start> {
+    fn along(
+        &self,
+        _automaton: &Automaton,
+        _word: &[Letter],
+        _letters_read: usize,
+    ) -> Option<Start> {
         None
     }
 
@@ -149,15 +157,16 @@ pub trait ProofStep: Send + Sync {
         word: &[Letter],
         bench: &mut Bench,
     ) -> Option<String> {
-        for letters in 0..=word.len() {
-            let start = self.along(automaton, word, letters)?;
+        for letters_read in 0..=word.len() {
+            let start = self.along(automaton, word, letters_read)?;
             match self.check(automaton, &start, bench) {
                 Ok(()) => {}
-                Err(StepError::Broken { observed, .. }) if letters == word.len() => {
+                Err(StepError::Broken { observed, .. }) if letters_read == word.len() => {
                     return Some(format!("at the end, {observed}"));
                 }
                 Err(StepError::Broken { observed, .. }) => {
-                    return Some(format!("after letter {}, {observed}", letters + 1));
+                    // The check has run the machine over the next letter, and letters count from 1.
+                    return Some(format!("after letter {}, {observed}", letters_read + 1));
                 }
                 Err(_) => break,
             }

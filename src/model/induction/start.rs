@@ -73,7 +73,8 @@ impl Start {
         self
     }
 
-    /// Whether this start has no values. Such a start stands for the base case of a proof.
+    /// Whether this start has no values. The built-in steps use such a start for the base case of
+    /// their induction.
     pub fn is_base(&self) -> bool {
         self.values.is_empty()
     }
