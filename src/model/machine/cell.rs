@@ -1,5 +1,5 @@
-//! A configuration of a numbered machine, as the fast code sees it: a slice of [`TapeCell`]s, and a
-//! [`Head`].
+//! A configuration of a [numbered](super::numbered) machine, as the fast code sees it: a slice of
+//! [`TapeCell`]s, and a [`Head`].
 //!
 //! The [cache](super::cache) and the [walker](super::walker) work on these two, and know nothing of
 //! the rest of the tape. When the head leaves the slice they return, and the owner of the tape

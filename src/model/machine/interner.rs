@@ -2,10 +2,13 @@
 //! symbols that it has met.
 //!
 //! Nearly every method of [`Interner`] does the same three things. It turns the numbers that it is
-//! given into the machine's own values, asks the machine, and turns the answer back into numbers,
-//! where a value that is new gets the next free number. The module [`numbered`](super::numbered)
-//! explains permanent, temporary and stable numbers and the copies of a machine, and its trait
-//! [`Numbering`] says what each method must do.
+//! given into the machine's *own* values, which are of its types `M::State` and `M::Work`. It asks
+//! the machine. And it turns the answer back into numbers, where a value that is new gets the next
+//! free number.
+//!
+//! The module [`numbered`](super::numbered) explains permanent, temporary and stable numbers and
+//! the copies of a machine, and its trait [`Numbering`] says what each method must do. The module
+//! [`walk_check`](super::walk_check) explains a walk's chain and its distances.
 
 use std::any::Any;
 use std::cell::Cell;
@@ -170,8 +173,6 @@ impl<M: Machine> Interner<M> {
         // Most steps write what they read, which saves a look-up.
         let write = if write == read { scanned } else { self.number_of_symbol(write) };
 
-        // States are numbered in the order of the first sweep through them, and later sweeps keep
-        // to that order. So trying the following number first often saves a look-up too.
         let following = state.wrapping_add(1);
         let next = if next_number == NextStateNumber::TemporaryWithinWalk
             && self.own_long_walk(next).is_some()
@@ -181,6 +182,8 @@ impl<M: Machine> Interner<M> {
             self.temporary[slot as usize].set(next);
             FIRST_TEMPORARY + slot
         } else if self.states.is_number_of(following, &next) {
+            // States are numbered in the order of the first sweep through them, and later sweeps
+            // keep to that order. So trying the following number often saves a look-up too.
             following
         } else {
             self.number_of_state(next)
@@ -292,6 +295,8 @@ impl<M: Machine> Numbering for Interner<M> {
         walk.check_start(&self.shared.machine, self.own_state(start))?;
         // The length is left out, so that all walks on one chain get the same hash.
         let chain = Walk { cells: 0, ..walk };
+        // Of two chains with one hash, the second would go unchecked. This hasher mixes its input
+        // better than the quick one that the tables use.
         Ok(BuildHasherDefault::<DefaultHasher>::default().hash_one(chain))
     }
 
@@ -318,13 +323,14 @@ impl<M: Machine> Numbering for Interner<M> {
             return None;
         }
 
-        let is_as_claimed = row.step.write == row.read
+        // The row must be the walk's first step, and its state must lie on the walk's chain.
+        let is_first_step = row.step.write == row.read
             && row.step.direction == walk.direction
             && self.own_state(row.step.next) == walk.state_at(machine, walk.cells - 1);
         if let Err(false_walk) = walk.check_start(machine, state) {
             return Some(Err(false_walk));
         }
-        if is_as_claimed {
+        if is_first_step {
             return Some(Ok(()));
         }
         // `row` has the real step already. It is computed again only to describe the failure.

@@ -11,7 +11,7 @@
 //! | kind of number | for | how long it is valid |
 //! |---|---|---|
 //! | permanent | any state or working symbol that has been met | as long as its copy lives |
-//! | [temporary](is_temporary) | a state in the middle of a [`Walk`] | until the step after next |
+//! | [temporary](is_temporary) | a state in the middle of a [`Walk`] | until the next walk, or the step after next |
 //! | [stable](Numbering::stable_symbol) | a working symbol | in all copies of one machine |
 //!
 //! A [`SymbolCode`] is no further numbering: it only packs a numbered symbol into one `u32`.
@@ -37,8 +37,10 @@ pub(super) const FIRST_TEMPORARY: u32 = u32::MAX - 1;
 
 /// Whether `state` is a *temporary* number, which is above every permanent one.
 ///
-/// A walk may be cut short anywhere, so the states on its way are too many to keep. They take turns
-/// in two slots instead, and so a temporary number is valid only until the step after next.
+/// A [`Walk`] may stop early anywhere, so the states on its way are too many to keep. They are held
+/// in two slots instead, each with a number of its own. A step puts its next state in the slot that
+/// its present state is not in, so a number is valid until the step after next. A walk that stops
+/// early always uses the first slot.
 #[inline]
 pub(super) fn is_temporary(state: u32) -> bool {
     state >= FIRST_TEMPORARY
@@ -77,8 +79,8 @@ pub(crate) trait Numbering: Machine<State = u32, Work = u32> {
     /// for the first time.
     fn permanent_number(&self, state: u32) -> u32;
 
-    /// The walk from `state`, if it is long enough to be worth taking in one go and its lane fits
-    /// in [`Lanes`].
+    /// The walk from `state`, if it is long enough to be worth taking in one go and its
+    /// [lane](Walk::lane) fits in [`Lanes`].
     fn long_walk(&self, state: u32) -> Option<Walk<u32>>;
 
     /// The lanes whose walks pass over `symbol`.
@@ -89,9 +91,9 @@ pub(crate) trait Numbering: Machine<State = u32, Work = u32> {
     /// the same for walks of any length on it, and in every copy of the machine.
     fn check_start_and_hash_chain(&self, start: u32, walk: &Walk<u32>) -> Result<u64, FalseWalk>;
 
-    /// Checks `walk` against the real steps at these `distances` from its arrival, farthest first.
-    /// `symbol_at` gives the symbol to try at each distance, which must be one that the walk
-    /// passes.
+    /// Checks `walk` against the real steps at these `distances`, farthest first. A *distance* is
+    /// the number of cells that the walk has left to pass. `symbol_at` gives the symbol to try at
+    /// each distance, which must be one that the walk passes.
     fn check_walk_rows(
         &self,
         walk: &Walk<u32>,

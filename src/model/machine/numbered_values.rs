@@ -39,7 +39,8 @@ fn hash_of(value: &impl Hash) -> u32 {
     (hash ^ hash >> 32) as u32
 }
 
-/// How many values the index has room for before it first grows.
+/// How many values the index has room for before it first grows. A small machine then needs no
+/// rehashing.
 const INITIAL_CAPACITY: usize = 400;
 
 impl<T> Default for NumberedValues<T> {

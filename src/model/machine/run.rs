@@ -26,8 +26,8 @@ pub struct Run {
     /// How many of the steps were taken in bulk, as [walks](crate::Walk).
     pub walked: u64,
     /// The time that the run took to simulate, in units of one cached step. A step that is taken on
-    /// its own counts 1. A whole walk counts a few, however long it is, and so does checking one of
-    /// its rows.
+    /// its own counts 1. A whole walk counts a few units, however long it is. The first check of a
+    /// walk against the real steps adds a few units for each row.
     pub(crate) effort: u64,
     /// The most steps taken on one cell.
     pub max_visits: u64,

@@ -91,7 +91,8 @@ impl ConfigurationView for Tape {
 
     fn frontier(&self) -> Option<Direction> {
         // The visited cells have no gaps, so an unvisited cell outside the initial segment is
-        // beyond all of them.
+        // beyond all of them. The walker adds its visits late, but no walk passes a blank, so each
+        // visited cell out there has had one visit counted already.
         let index = self.head.index;
         if self.cells[index].visits > 0 {
             None

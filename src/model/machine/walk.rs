@@ -5,9 +5,8 @@
 //! the [`walker`](super::walker) then takes it in one go. [`walk_check`](super::walk_check) checks
 //! the declaration against the real steps.
 //!
-//! Which symbols a walk may pass depends on its *lane*. A machine that simulates another on several
-//! tracks of its tape has a lane for each track, since a cell may be passable on one track and not
-//! on another.
+//! Which symbols a walk may pass depends on its [*lane*](Walk::lane). Lanes are needed where a cell
+//! has several tracks, since it may be passable on one track and not on another.
 
 use crate::model::automaton::Direction;
 
@@ -59,8 +58,8 @@ pub struct Walk<S> {
     /// The state after the last of those steps.
     pub arrival: S,
     /// The number that selects which symbols the walk [passes](crate::Machine::passes). Most
-    /// machines have only lane 0. A machine that folds its tape has a lane for each track. Walks in
-    /// a lane from 32 on are taken step by step.
+    /// machines have only lane 0. A machine that simulates another on several tracks of its tape
+    /// has a lane for each track. Walks in a lane from 32 on are taken step by step.
     pub lane: usize,
 }
 

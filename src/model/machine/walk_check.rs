@@ -8,7 +8,7 @@
 //! So a walk is true if it starts in the chain's state at its own length, and if each state of the
 //! chain, on a symbol that the walk passes, writes that symbol back and moves on into the next
 //! state. All walks with one arrival and direction share their chain. A walk that starts nearer to
-//! the arrival, or is cut short, therefore claims no new rows.
+//! the arrival, or stops early, therefore claims no new rows.
 
 use super::definition::{Machine, RowOf};
 use super::row::{Row, Step, Symbol};
@@ -51,6 +51,7 @@ impl<S: Copy + Eq> Walk<S> {
         let on_the_chain = machine.state_view(on_the_chain);
         Err(FalseWalk {
             claimed: format!("a walk of {} cells from {start} to {arrival}", self.cells),
+            // "So far from there" means that many cells from the arrival.
             found: format!("that the state so far from there is {on_the_chain}"),
         })
     }

@@ -7,8 +7,8 @@
 //! - For each lane it keeps one range of cells that the lane is known to pass, so only cells
 //!   outside that range are looked at. The ranges are dropped when a step writes a symbol that
 //!   could stop a walk.
-//! - It does not add a visit to each cell. It notes only the two ends of the walk, in a difference
-//!   array, and adds the visits up when they are needed.
+//! - It does not add a visit to each cell. It notes +1 at the walk's left end and −1 just past
+//!   its right end, and a running sum of those notes gives the visits when they are needed.
 //!
 //! A declared walk is not trusted. Its states form a [chain](super::walk_check), with one state for
 //! each *distance* from the walk's end. Each state of a chain is checked when a walk first needs
@@ -77,9 +77,9 @@ impl WalkedSpan {
         }
     }
 
-    /// The symbol on which to check the walk's row after this many `steps`. That is the symbol
-    /// which the head scans then. If the walk has stopped by then, its first symbol is used, since
-    /// the walk is known to pass that.
+    /// The symbol on which to check the row that the walk claims to use after this many `steps`.
+    /// That is the symbol which the head scans then. If the span is over by then, its first symbol
+    /// is used, since the walk is known to pass that.
     #[inline(always)]
     fn symbol_to_check(self, cells: &[TapeCell], steps: usize) -> SymbolCode {
         let index = if steps < self.length { self.index_after(steps) } else { self.start };
@@ -182,8 +182,8 @@ impl Walker {
         let Some(walk) = checked_walk.or_else(|| machine.long_walk(head.state)) else {
             return Ok(false);
         };
-        let most = walk.cells.min(usize::try_from(*fuel).unwrap_or(usize::MAX));
-        let length = self.count_passable_cells(machine, cells, head.index, &walk, most);
+        let most_cells = walk.cells.min(usize::try_from(*fuel).unwrap_or(usize::MAX));
+        let length = self.count_passable_cells(machine, cells, head.index, &walk, most_cells);
         if length == 0 {
             return Ok(false);
         }
@@ -199,7 +199,8 @@ impl Walker {
             machine.check_walk_rows(&walk, distance..distance + 1, &symbol_at)?;
         }
 
-        // Take the walk.
+        // Take the walk. The list has one item more than the tape, for the end of a walk that
+        // passes the last cell.
         self.visit_differences.resize(cells.len() + 1, 0);
         self.visit_differences[span.leftmost()] += 1;
         self.visit_differences[span.leftmost() + length] -= 1;
@@ -224,10 +225,10 @@ impl Walker {
         symbol_at: &dyn Fn(usize) -> SymbolCode,
     ) -> Result<(), FalseWalk> {
         let chain = machine.check_start_and_hash_chain(start, walk)?;
-        let checked = self.checked_distances.get(&chain).copied().unwrap_or(0);
-        if checked < walk.cells {
-            machine.check_walk_rows(walk, checked + 1..walk.cells + 1, symbol_at)?;
-            self.totals.effort += Walker::EFFORT_OF_A_CHECK * (walk.cells - checked) as u64;
+        let checked_up_to = self.checked_distances.get(&chain).copied().unwrap_or(0);
+        if checked_up_to < walk.cells {
+            machine.check_walk_rows(walk, checked_up_to + 1..walk.cells + 1, symbol_at)?;
+            self.totals.effort += Walker::EFFORT_OF_A_CHECK * (walk.cells - checked_up_to) as u64;
             if self.checked_distances.len() == Walker::MOST_CHAINS {
                 self.checked_distances = FxHashMap::default();
                 self.checked_walks = FxHashMap::default();
@@ -257,15 +258,15 @@ impl Walker {
         Some((self.random_state >> 32) as usize % length)
     }
 
-    /// How many cells in a row `walk` can pass, beginning with the cell `start`, up to `most`. The
-    /// lane's passable range is updated with what this finds out.
+    /// How many cells in a row `walk` can pass, beginning with the cell `start`, up to
+    /// `most_cells`. The lane's passable range is updated with what this finds out.
     fn count_passable_cells(
         &mut self,
         machine: &NumberedMachine,
         cells: &[TapeCell],
         start: usize,
         walk: &Walk<u32>,
-        most: usize,
+        most_cells: usize,
     ) -> usize {
         let lane = walk.lane;
 
@@ -283,24 +284,24 @@ impl Walker {
             };
         }
 
-        // Extend the range in the walk's direction, over the cells within reach that are not in it
-        // yet. There are no such cells if the range reaches far enough already.
+        // Extend the range in the walk's direction, up to `most_cells` from `start`. If the range
+        // goes that far already, no cells are unknown.
         let length = match walk.direction {
             Direction::Left => {
-                let reach = (start + 1).saturating_sub(most);
-                let unknown = cells.get(reach..known.start).unwrap_or_default().iter().rev();
+                let leftmost = (start + 1).saturating_sub(most_cells);
+                let unknown = cells.get(leftmost..known.start).unwrap_or_default().iter().rev();
                 known.start -= unknown.take_while(|cell| self.passes(machine, lane, cell)).count();
                 start + 1 - known.start
             }
             Direction::Right => {
-                let reach = cells.len().min(start.saturating_add(most));
-                let unknown = cells.get(known.end..reach).unwrap_or_default().iter();
+                let right_end = cells.len().min(start.saturating_add(most_cells));
+                let unknown = cells.get(known.end..right_end).unwrap_or_default().iter();
                 known.end += unknown.take_while(|cell| self.passes(machine, lane, cell)).count();
                 known.end - start
             }
         };
         self.passable[lane] = known;
-        length.min(most)
+        length.min(most_cells)
     }
 
     /// Whether the walks in `lane` pass over `cell`.
