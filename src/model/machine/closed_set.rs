@@ -12,8 +12,8 @@
 //!
 //! Then 1 holds after every step, by induction, and so by 2 the run never halts. This catches runs
 //! that never repeat, such as one that zigzags ever further outwards. The busy beaver project knows
-//! it as *n-gram CPS*. [`ViewsAndGrams::close`] searches for such sets, and
-//! [`ViewsAndGrams::proves_endless`] checks them independently of that search.
+//! the method as *n-gram CPS*, for "closed position set". [`ViewsAndGrams::close`] searches for
+//! such sets, and [`ViewsAndGrams::proves_endless`] checks them independently of that search.
 
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
@@ -62,21 +62,21 @@ struct ViewStep {
 /// Whether `machine`, in `state` on cell `head` of `tape`, is proved never to halt. False means
 /// only that no proof was found. There are blanks beyond `tape`.
 ///
-/// Each gram length is tried in turn, with a budget of `steps` for [`ViewsAndGrams::close`]. The
-/// codes in `tape` are overwritten, so pass a copy.
+/// Each gram length is tried in turn, and each gets this `budget` for [`ViewsAndGrams::close`].
+/// The codes in `tape` are overwritten, so pass a copy.
 pub(super) fn never_halts(
     machine: &NumberedMachine,
     mut state: u32,
     tape: &mut [SymbolCode],
     head: usize,
-    steps: u64,
+    budget: u64,
 ) -> bool {
     // Some views occur in no run, and the states that they lead to must not count among those that
     // the machine has met. So the search uses a copy with numbers of its own.
     let machine = machine.renumbered(&mut state, &mut tape.iter_mut());
     (1..=LONGEST_GRAM).any(|gram_length| {
         let present = ViewsAndGrams::of_configuration(gram_length, state, tape, head);
-        let closed = present.clone().close(&machine, steps);
+        let closed = present.clone().close(&machine, budget);
         closed.is_some_and(|closed| closed.proves_endless(&machine, &present))
     })
 }
@@ -92,6 +92,7 @@ impl ViewsAndGrams {
                 Direction::Left => tape[..head].iter().rev().copied().collect(),
                 Direction::Right => tape[head + 1..].to_vec(),
             };
+            // The tape goes on in blanks. These are enough to give every gram that has any of them.
             outwards.extend([SymbolCode::BLANK; LONGEST_GRAM]);
             for window in outwards.windows(gram_length) {
                 sets.insert_gram(side, gram_of(window));
@@ -152,16 +153,16 @@ impl ViewsAndGrams {
 
     /// Adds what rules 3 and 4 ask for, until nothing is new.
     ///
-    /// Returns `None` if a view halts, or if the budget of `steps` runs out. The step from a view
+    /// Returns `None` if a view halts, or if the `budget` runs out. The step from a view
     /// costs 1, and 1 more for each view that may follow.
-    fn close(mut self, machine: &NumberedMachine, mut steps: u64) -> Option<ViewsAndGrams> {
+    fn close(mut self, machine: &NumberedMachine, mut budget: u64) -> Option<ViewsAndGrams> {
         loop {
             // One pass over all views, including those that the pass itself adds.
             let mut has_new_grams = false;
             let mut index = 0;
             while let Some(&view) = self.views.get_index(index) {
                 let step = self.step(machine, view)?;
-                steps = steps.checked_sub(1 + step.next_views.len() as u64)?;
+                budget = budget.checked_sub(1 + step.next_views.len() as u64)?;
                 has_new_grams |= self.insert_gram(step.behind, step.gram_behind);
                 self.views.extend(step.next_views);
                 index += 1;
@@ -237,7 +238,14 @@ mod tests {
     #[test]
     fn the_check_refuses_sets_with_any_view_or_gram_missing() {
         let machine = NumberedMachine::new(Zigzag);
-        let present = ViewsAndGrams::of_configuration(2, 0, &[SymbolCode::BLANK], 0);
+        let gram_length = 2;
+        let head = 0;
+        let present = ViewsAndGrams::of_configuration(
+            gram_length,
+            machine.initial(),
+            &[SymbolCode::BLANK],
+            head,
+        );
         let closed = present.clone().close(&machine, 1_000).unwrap();
         assert!(closed.proves_endless(&machine, &present));
 

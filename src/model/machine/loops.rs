@@ -5,9 +5,9 @@
 //! - In a *cycle*, a whole configuration comes again.
 //! - In a *drift*, the machine repeats itself further and further out on the blanks. The head is
 //!   twice at the *frontier*, which is the first of the blanks that it has never visited. It is on
-//!   the same side and in the same state both times, and all the cells that it looked back on in
-//!   between hold the same symbols, counted from the head. So the machine will do the same again
-//!   for ever. The busy beaver project calls this a *translated cycler*.
+//!   the same side and in the same state both times. If it went back d cells in between, the d
+//!   cells behind the head must also hold the same symbols both times. The machine will then do the
+//!   same again for ever. The busy beaver project calls this a *translated cycler*.
 //!
 //! As in Brent's method for finding cycles, each configuration is compared with just one past
 //! configuration, which is replaced whenever the count of steps is a power of two. So a loop of any
@@ -16,10 +16,10 @@
 use super::symbol_code::SymbolCode;
 use crate::model::automaton::Direction;
 
-/// Read access to a configuration of a numbered machine.
+/// Read access to a configuration of a [numbered](super::numbered) machine.
 ///
 /// A cell's *position* must stay the same throughout the run. States and symbols are compared by
-/// their numbers, so a state must have a permanent number.
+/// their numbers, so a state's number must not be [temporary](super::numbered::is_temporary).
 pub(super) trait ConfigurationView {
     /// The number of the present state.
     fn state(&self) -> u32;
@@ -122,12 +122,12 @@ impl LoopDetector {
         now: &impl ConfigurationView,
     ) -> bool {
         if let Some(start) = &mut self.cycle_start {
-            // Count the cell as changed by what it holds now, in place of what it held before.
             let old = start.record_visit(position, scanned);
-            if now.symbol(position) != old {
+            let was_changed = scanned != old;
+            let is_changed = now.symbol(position) != old;
+            if is_changed && !was_changed {
                 self.changed_cells += 1;
-            }
-            if scanned != old {
+            } else if was_changed && !is_changed {
                 self.changed_cells -= 1;
             }
             let is_back = now.state() == start.state && now.position() == start.position;
