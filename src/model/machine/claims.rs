@@ -35,8 +35,8 @@ pub struct Claims {
     /// How many of `blank_cells` may lie right of the input. The rest may lie left of it. With
     /// `None`, only the total is bounded.
     pub(crate) right_blank_cells: Option<u64>,
-    /// A pair of a length and a visit bound, for a machine that has another method for short words.
-    /// On words shorter than that length, that bound holds in place of `visits`.
+    /// A pair `(length, bound)`: on words of fewer than `length` letters, the visit bound is
+    /// `bound` in place of `visits`. A machine that has this pair must have a bound `visits` too.
     pub(crate) short_words: Option<(usize, u64)>,
     /// For a result that is an automaton: whether each of [`ClaimedShape::ALL`] is claimed.
     pub(crate) shapes: [bool; 3],
@@ -192,12 +192,17 @@ impl Claims {
     /// Whether a run may overwrite `left` blanks left of the input and `right` blanks right of it.
     pub(crate) fn allows_blanks(&self, left: u64, right: u64) -> bool {
         let Some(total) = self.blank_cells else { return true };
-        left + right <= total
-            && self.right_blank_cells.is_none_or(|most| right <= most && left <= total - most)
+        if left + right > total {
+            return false;
+        }
+        let Some(most_right) = self.right_blank_cells else { return true };
+        right <= most_right && left <= total - most_right
     }
 
-    /// The visit bound that holds on every word.
+    /// The visit bound that holds on every word, which is the greater of the bounds for long and
+    /// for short words.
     pub(crate) fn visits_on_all_words(&self) -> Option<u64> {
+        // `max` takes `None` as least, so without a bound for short words this gives `visits`.
         self.visits.max(self.short_words.map(|(_, visits)| visits))
     }
 }

@@ -28,7 +28,8 @@ pub(crate) struct TableClosure {
     tried: Vec<u32>,
     /// The states take turns. The search for one with untried symbols resumes at this state.
     next_state: usize,
-    /// How many pairs of a state and a symbol have been tried, whether or not they have a row.
+    /// How many *entries* of the table have been tried. An entry is a pair of a state and a symbol,
+    /// whether or not it has a row.
     pub entries: u64,
 }
 
@@ -44,6 +45,7 @@ impl TableClosure {
         TableClosure {
             machine: machine.fresh(),
             symbols: around_the_word.iter().copied().chain(letters).collect(),
+            // Only the initial state is known, and it has been tried on no symbol.
             tried: vec![0],
             next_state: 0,
             entries: 0,
@@ -59,7 +61,8 @@ impl TableClosure {
     /// symbols, tries it on the rest of those, and calls `visit` with each row found.
     ///
     /// Returns false if there is no such state. With `usize::MAX` for `most_symbols`, that means
-    /// that the closure is complete.
+    /// that the closure is complete. A lower number lets the caller follow the states on the first
+    /// symbols, before any work is spent on the symbols that the rows write.
     pub fn advance(&mut self, most_symbols: usize, mut visit: impl FnMut(Row<u32, u32>)) -> bool {
         let symbol_count = self.symbols.len().min(most_symbols);
         let mut in_turn = (self.next_state..self.tried.len()).chain(0..self.next_state);

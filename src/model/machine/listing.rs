@@ -29,13 +29,13 @@ pub(crate) struct Listing {
 impl Listing {
     /// Lists the [closure](super::closure) of `machine` over this many `letters`, which is its
     /// whole table. The listing stops early once the known states times the known symbols exceed
-    /// `limit`.
-    pub fn closure(machine: &NumberedMachine, letters: usize, limit: usize) -> Self {
+    /// `most_pairs`.
+    pub fn closure(machine: &NumberedMachine, letters: usize, most_pairs: usize) -> Self {
         let mut closure = TableClosure::new(machine, letters);
         let mut rows = Vec::new();
         let complete = loop {
             let (states, _) = closure.machine.states_and_symbols_met();
-            if states.saturating_mul(closure.symbols()) > limit {
+            if states.saturating_mul(closure.symbols()) > most_pairs {
                 break false;
             }
             if !closure.advance(usize::MAX, |row| rows.push(row)) {
@@ -45,12 +45,12 @@ impl Listing {
         Listing { machine: closure.machine, rows, complete }
     }
 
-    /// Lists the rows that the runs on `words` use. Returns `None` if there are more than `limit`
-    /// such rows, or if a run does not halt within `max_steps` steps.
+    /// Lists the rows that the runs on `words` use. Returns `None` if there are more than
+    /// `most_rows` of them, or if a run does not halt within `max_steps` steps.
     pub fn used_by(
         machine: &NumberedMachine,
         words: &[Word],
-        limit: usize,
+        most_rows: usize,
         max_steps: u64,
     ) -> Option<Self> {
         let machine = machine.fresh();
@@ -59,7 +59,7 @@ impl Listing {
             let mut execution = Execution::new(&machine, word);
             while let Some(row) = execution.step() {
                 rows.insert(row);
-                if rows.len() > limit || execution.steps > max_steps {
+                if rows.len() > most_rows || execution.steps > max_steps {
                     return None;
                 }
             }

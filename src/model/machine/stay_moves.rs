@@ -20,8 +20,7 @@ use crate::model::automaton::Direction;
 /// A state and the scanned symbol.
 type StateAndSymbol = (u32, Symbol<u32>);
 
-/// A stay move: the state and the symbol that it reads, and then the state that it enters and the
-/// symbol that it writes.
+/// A stay move, as `((state, symbol read), (next state, symbol written))`.
 pub(crate) type StayMove = (StateAndSymbol, StateAndSymbol);
 
 /// What a chain of stay moves ends in.
@@ -51,7 +50,7 @@ impl TableParts {
     /// Adds an ordinary row for each of `stays`, and the states that those rows need. The machine's
     /// other rows must be there already. Verdicts stay the same, and so does whether a run halts.
     pub fn add_stays(&mut self, stays: &[StayMove]) {
-        let after_stay: FxHashMap<_, _> = stays.iter().copied().collect();
+        let stay_targets: FxHashMap<_, _> = stays.iter().copied().collect();
         let mut known_ends: FxHashMap<_, _> = self
             .rows
             .iter()
@@ -61,12 +60,12 @@ impl TableParts {
         let mut halting_copies = BTreeMap::new();
         let mut endless: Option<EndlessState> = None;
 
-        for &((state, read), after) in stays {
+        for &((state, read), entered) in stays {
             // Where the old machine never moves again, the new row still has to. Either way will
             // do, as long as the head does not cross an end-marker.
             let direction =
                 if read == Symbol::RightMarker { Direction::Left } else { Direction::Right };
-            let step = match end_of_chain(after, &after_stay, &mut known_ends) {
+            let step = match end_of_chain(entered, &stay_targets, &mut known_ends) {
                 StayChainEnd::Moves(step) => step,
                 // The halting state itself might have a row for the next cell, so a copy is used.
                 StayChainEnd::Halts((last_state, write)) => {
@@ -127,12 +126,12 @@ impl TableParts {
 
 /// Follows the stay moves from `start`, and returns what they end in.
 ///
-/// `after_stay` maps each stay move's state and symbol to the next ones. `known_ends` has the
-/// ordinary rows and the results so far, and gains this result for every link of the chain, so that
-/// no stay move is followed twice.
+/// `stay_targets` maps the state and the symbol before each stay move to those after it.
+/// `known_ends` has the ordinary rows and the results so far, and gains this result for every link
+/// of the chain, so that no stay move is followed twice.
 fn end_of_chain(
     start: StateAndSymbol,
-    after_stay: &FxHashMap<StateAndSymbol, StateAndSymbol>,
+    stay_targets: &FxHashMap<StateAndSymbol, StateAndSymbol>,
     known_ends: &mut FxHashMap<StateAndSymbol, StayChainEnd>,
 ) -> StayChainEnd {
     let mut chain = FxHashSet::default();
@@ -141,7 +140,7 @@ fn end_of_chain(
         if let Some(&end) = known_ends.get(&here) {
             break end;
         }
-        let Some(&next) = after_stay.get(&here) else { break StayChainEnd::Halts(here) };
+        let Some(&next) = stay_targets.get(&here) else { break StayChainEnd::Halts(here) };
         if !chain.insert(here) {
             let (_, symbol) = here;
             break StayChainEnd::Loops(symbol);

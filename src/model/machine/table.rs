@@ -36,8 +36,7 @@ pub struct Table(Arc<SortedTable>);
 struct SortedTable {
     /// The machine, with its rows distinct and sorted by state and then by the symbol read.
     parts: TableParts,
-    /// Weights that every row lowers, except on the end-markers, or `None` if there are no such
-    /// weights. They are computed when they are first asked for.
+    /// The result of [`Table::weights`], which is computed when it is first asked for.
     weights: OnceLock<Option<IndexMap<Symbol<u32>, u64, FxBuildHasher>>>,
 }
 
@@ -106,9 +105,9 @@ impl Table {
         &self.parts().alphabet
     }
 
-    /// Whether the machine's file named its input alphabet. JFLAP's files do not. Then
-    /// [`Table::alphabet`] has every symbol that the machine uses, and the machine is compared with
-    /// an automaton on that automaton's letters.
+    /// Whether the machine's file named its input alphabet, which is the opposite of
+    /// [`TableParts::takes_any_letter`]. JFLAP's files do not. Such a machine is compared with an
+    /// automaton on that automaton's letters.
     pub(crate) fn names_its_alphabet(&self) -> bool {
         !self.parts().takes_any_letter
     }
@@ -150,12 +149,12 @@ impl Table {
         self.weights().is_some()
     }
 
-    /// Weights that every row lowers, except on the end-markers, or `None` if the rewrites of those
-    /// rows have a cycle.
+    /// Weights for the symbols, such that every row writes a lighter symbol than it reads, or
+    /// `None` if there are no such weights. Rows that read an end-marker are exempt.
     fn weights(&self) -> Option<&IndexMap<Symbol<u32>, u64, FxBuildHasher>> {
         let weights = self.0.weights.get_or_init(|| {
-            let off_the_markers = self.rows().iter().filter(|row| !row.read.is_marker());
-            weights_lowered_by(off_the_markers.map(|row| (row.read, row.step.write))).ok()
+            let rows_to_lower = self.rows().iter().filter(|row| !row.read.is_marker());
+            weights_lowered_by(rows_to_lower.map(|row| (row.read, row.step.write))).ok()
         });
         weights.as_ref()
     }
@@ -215,11 +214,12 @@ impl Machine for Table {
     }
 
     fn weight(&self, symbol: Symbol<u32>) -> Option<u64> {
-        // A symbol that is in no rewrite may have any weight.
+        // A symbol that has no weight is in none of the rows that count, so any weight will do.
         Some(self.weights()?.get(&symbol).copied().unwrap_or(0))
     }
 
     fn phase(&self, state: u32) -> u64 {
+        // A table says nothing of which states belong together, so each is a phase of its own.
         state.into()
     }
 

@@ -82,9 +82,9 @@ impl StateView {
         self
     }
 
-    /// Adapts the view of an inner machine whose head is on a part of the tape that has been folded
-    /// back. Left and right are swapped there, so each region is mirrored around the head. The name
-    /// of each region's track gets `prefix` in front.
+    /// Adapts the view of an inner machine whose head is on the blanks that Lemma 2 has *folded*
+    /// back onto a second track of the word. Left and right are swapped there, so each region is
+    /// mirrored around the head. The name of each region's track gets `prefix` in front.
     pub(crate) fn folded(mut self, prefix: &str) -> Self {
         for Region { track, offsets, .. } in &mut self.regions {
             *track = format!("{prefix} {track}");
