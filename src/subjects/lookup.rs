@@ -75,8 +75,8 @@ fn find_by_full_name(name: &str) -> Option<&'static AnySubject<'static>> {
     all_built_in().find(|subject| subject.name().eq_ignore_ascii_case(name.trim()))
 }
 
-/// The unrefuted theorem or lemma whose place in the paper, such as `Theorem 1, lean`, is `alias`
-/// apart from case, spaces and punctuation.
+/// The theorem or lemma whose place in the paper, such as `Theorem 1`, is `alias` apart from case,
+/// spaces and punctuation. A subject that is known to be wrong has no alias.
 fn find_by_alias(alias: &str) -> Option<&'static AnySubject<'static>> {
     let wanted = lowercase_alphanumerics(alias);
     unrefuted().find(|subject| lowercase_alphanumerics(subject.profile().source) == wanted)

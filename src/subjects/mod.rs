@@ -9,6 +9,10 @@
 //! - [`outside`] makes subjects of what a user supplies: a command, a Rust function or a file.
 //! - [`lookup`] finds a built-in subject by its name.
 //!
+//! A *refuted* subject implements a mistake in the literature as it was printed, and is kept to
+//! show that the search finds such mistakes. A *lean* subject has [`LeanUpdate`], which has fewer
+//! states and visits, in place of the paper's own update of the tables in Lemma 3.
+//!
 //! This file holds the registry. To add a lemma, write one file in [`lemma`] and add one line to
 //! [`all_lemmas`].
 
@@ -30,7 +34,7 @@ pub(crate) use lookup::{find_built_in, shares_a_built_in_name, with_proof_steps}
 pub(crate) use outside::{CandidateAnswer, CommandConstruction};
 pub use outside::{Response, Routine};
 
-/// Every built-in theorem and lemma, refuted or not.
+/// Every built-in theorem and lemma, including the *refuted* ones, which are known to be wrong.
 ///
 /// ```
 /// let refuted = hennie::subjects().iter().filter(|subject| subject.profile().refuted);
@@ -51,9 +55,6 @@ pub fn proof_steps() -> &'static [AnySubject<'static>] {
 }
 
 /// The built-in theorems and lemmas that are not known to be wrong.
-///
-/// The others, the *refuted* ones, implement a mistake in the literature as it was printed. They
-/// are kept to show that the search finds such mistakes.
 pub(crate) fn unrefuted() -> impl Iterator<Item = &'static AnySubject<'static>> {
     subjects().iter().filter(|subject| !subject.profile().refuted)
 }
