@@ -6,15 +6,13 @@
 //! blanks that any *halting* run of the input machine uses.
 //!
 //! The paper's fold is wrong. In a run that never halts, the blanks from the left and from the
-//! right can meet on the shared track, and the fold may then accept. So there are two subjects,
-//! and each must give the input machine's verdict in these cases:
+//! right can meet on the shared track, and the fold may then accept. So there are two subjects.
 //!
-//! | subject | if the input machine halts | if it never halts |
-//! |---|---|---|
-//! | [`TapeFold::Tagged`] | it overwrites at most m blanks | always |
-//! | [`TapeFold::Untagged`] | it overwrites fewer than m blanks | it is weight-reducing, and C < m |
-//!
-//! The verdict of a machine that never halts is that it does not accept.
+//! - [`TapeFold::Tagged`] must give the input machine's verdict if that machine halts and
+//!   overwrites at most m blanks. If the input machine never halts, this fold must not accept.
+//! - [`TapeFold::Untagged`] must give the input machine's verdict if that machine halts and
+//!   overwrites fewer than m blanks. If the input machine never halts, is weight-reducing and has
+//!   C < m, this fold must not accept.
 
 use crate::cases::generate::words::{DrawnWords, short_words};
 use crate::cases::generate::{Drawn, lemmas};
@@ -63,8 +61,9 @@ impl Builder for TapeFold {
     }
 
     fn draw(&self, draw: &mut Draw) -> Drawn<Table> {
-        let may_be_end_marked = false;
-        Drawn::new(lemmas::busy_machine(draw.choices, draw.states, may_be_end_marked))
+        // Only a machine for Lemma 1 may have end-markers.
+        let for_lemma_1 = false;
+        Drawn::new(lemmas::busy_machine(draw.choices, draw.states, for_lemma_1))
     }
 
     fn words(&self, drawn: &Drawn<Table>, draw: &mut Draw, _: Claims) -> DrawnWords {
@@ -77,6 +76,7 @@ impl Builder for TapeFold {
         let size = lemma2_fold::size(SizeBounds {
             states: Poly::constant(parts.states.len() as u64),
             symbols: Poly::constant(parts.work.len() as u64),
+            // Only the states and the symbols of `size` are used.
             visits: Poly::ZERO,
         });
         // These polynomials do not mention n, so any value of n will do.
@@ -130,6 +130,7 @@ impl Reference for UnfoldedReference {
         Expectation {
             halts: claims.weight_reducing || whole_run_fits,
             verdict: if must_agree { unfolded.accepted() } else { None },
+            // Nothing is promised about the visits of a run that does not fit on the word.
             counts_toward_declared_bound: whole_run_fits,
             ..Expectation::new(Claims { visits, ..claims })
         }
@@ -138,7 +139,7 @@ impl Reference for UnfoldedReference {
 
 impl UnfoldedReference {
     /// Whether the fold must give the verdict of `unfolded`, the input machine's run on a word of
-    /// `m` letters. This is the table at the top of the file.
+    /// `m` letters. The top of the file lists the cases.
     fn must_agree(&mut self, unfolded: &Run, m: u64, claims: Claims) -> bool {
         match self.fold {
             TapeFold::Tagged => !unfolded.halted() || unfolded.blank_cells <= m,

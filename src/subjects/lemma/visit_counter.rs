@@ -36,9 +36,9 @@ impl Builder for VisitCounter {
     }
 
     fn draw(&self, draw: &mut Draw) -> Drawn<Table> {
-        // With this option, the generator also gives the machine a claim of visits.
-        let may_be_end_marked = true;
-        Drawn::new(lemmas::busy_machine(draw.choices, draw.states, may_be_end_marked))
+        // A machine for Lemma 1 claims a bound on its visits, and may have end-markers.
+        let for_lemma_1 = true;
+        Drawn::new(lemmas::busy_machine(draw.choices, draw.states, for_lemma_1))
     }
 
     fn words(&self, drawn: &Drawn<Table>, draw: &mut Draw, _: Claims) -> DrawnWords {
@@ -63,8 +63,10 @@ impl Builder for VisitCounter {
             // visits. The marker can get one visit more than that cell.
             claims.visits = Some(k.saturating_add(1));
             // On the empty word no cell has a counter, and the head can bounce between the markers
-            // for ever. So words of fewer than one letter get no bound on visits.
-            claims.short_words = Some((1, u64::MAX));
+            // for ever. So that word gets no bound on visits.
+            let shorter_than = 1;
+            let max_visits = u64::MAX;
+            claims.short_words = Some((shorter_than, max_visits));
         }
         Ok(Built::new(Counted::new(table.clone(), k), claims))
     }
@@ -93,7 +95,8 @@ impl Reference for UncountedReference {
         // One step more than the counted machine's `run` is enough to show that it stopped early.
         let uncounted = self.runner.run(word, run.steps + 1);
         if uncounted.max_visits > self.k {
-            // The lemma's hypothesis fails on this word, so only the claims are left to check.
+            // The lemma's hypothesis fails on this word, so the counted machine need not halt, and
+            // may give either verdict. Only its claims are left to check.
             return Expectation { halts: false, ..Expectation::new(claims) };
         }
 
