@@ -35,8 +35,8 @@ impl Input for TableUpdateInput {
         }
     }
 
-    /// Shrinks a case without changing its variant. Moves with tables have just one pass of
-    /// shrinking, and a whole automaton has the passes of any automaton.
+    /// The smaller cases that the shrinker tries in its phase number `pass`, or `None` if there is
+    /// no such phase. They keep the variant of `case`. The update alone has only the phase 0.
     fn smaller(case: &Case<Self>, pass: usize) -> Option<SmallerCases<Self>> {
         match &case.input {
             TableUpdateInput::Alone(_) if pass > 0 => None,

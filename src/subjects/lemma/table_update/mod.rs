@@ -35,7 +35,7 @@ use crate::paper::lemma3_update::StandaloneUpdate;
 use crate::paper::theorem1_window::{self, WindowMachine};
 use crate::paper::{N, Poly};
 use input::TableUpdateInput;
-use reference::{NextTablesReference, PrefixTablesReference, SIGMA};
+use reference::{NextTablesReference, ONLY_LETTER, PrefixTablesReference};
 
 /// For the update alone: how many pairs of tables are drawn for each set of moves.
 const TABLES_PER_INPUT: usize = 32;
@@ -48,7 +48,11 @@ const MAX_WORD_LENGTH: usize = 10;
 /// length. The tables are compared after each letter, so a short word says as much as a long one.
 const NEEDED_WORD_LENGTH: usize = 2;
 
-/// The subject that tests the update `U`, which is the paper's or the lean one.
+/// The most states of the few large automata that a default search draws. Like any [`Boundary`] of
+/// states, it is just past a power of two.
+const STATES_OF_A_LARGE_INPUT: usize = 17;
+
+/// The subject that tests `U`, which is one of the [updates](crate::paper::lemma3_update).
 pub(crate) struct TableUpdate<U> {
     /// The subject's name, such as `table-update`.
     name: &'static str,
@@ -77,7 +81,8 @@ impl<U: UpdateCost> TableUpdate<U> {
     fn build_in_window(automaton: &Automaton) -> Built {
         let n = automaton.n();
         let size_claims = theorem1_window::size::<U>(N).claims(n, automaton.letters());
-        // The window starts on n² + n blanks left of the word, and one blank marks the word's end.
+        // The window covers the most blanks on the empty word, where it lies on n² + n of them.
+        // The machine also overwrites the blank that ends the word.
         let blank_cells = Some((n * n + n + 1) as u64);
         let built =
             Built::new(WindowMachine::<U>::new(automaton), Claims { blank_cells, ..size_claims });
@@ -99,7 +104,7 @@ impl<U: UpdateCost> Builder for TableUpdate<U> {
             gives: "DHM that updates γ and τ",
             kind: Some(Kind::TwoWay),
             inputs: 100,
-            boundary_states: 17,
+            boundary_states: STATES_OF_A_LARGE_INPUT,
             declared: Some(Box::new(DeclaredBounds::new(StandaloneUpdate::<U>::size(), U::STATED))),
             ..Profile::of_lemma(self.name, "a 2NFA")
         }
@@ -115,7 +120,8 @@ impl<U: UpdateCost> Builder for TableUpdate<U> {
     /// Draws a whole automaton one time in three, and otherwise just the moves on σ.
     ///
     /// Some requests always get a whole automaton: those for a uniformly random input, for several
-    /// letters, or for an input that is large (at a [`Boundary`]) in anything but its words.
+    /// letters, or for an unusually large automaton. A [`Boundary`] asks for the last of these,
+    /// unless it only asks for long words.
     fn draw(&self, draw: &mut Draw) -> Drawn<TableUpdateInput> {
         let needs_an_automaton = draw.origin == InputOrigin::Uniform
             || draw.min_letters > 1
@@ -230,9 +236,11 @@ impl<U: UpdateCost> Builder for TableUpdate<U> {
         let from = choices.below(n);
         let to = choices.below(n);
         if choices.one_in(2) {
-            draft.flip(Transition { from, read: SIGMA, direction: Direction::Left, to });
+            draft.flip(Transition { from, read: ONLY_LETTER, direction: Direction::Left, to });
         } else {
-            tables[n + from * n + to] ^= 1;
+            // τ follows the n bits of γ, row by row.
+            let bit_of_tau = n + from * n + to;
+            tables[bit_of_tau] ^= 1;
         }
         Some(Case { input: TableUpdateInput::Alone(draft.finish()), word: tables })
     }
@@ -253,13 +261,13 @@ fn find_symbol(automaton: &Automaton, name: Option<&str>) -> Option<Scanned> {
     candidates.find(|symbol| symbol.name(automaton.alphabet()) == name)
 }
 
-/// The moves of the 2NFA `automaton` on `symbol`, as a 2NFA whose only letter is [`SIGMA`].
+/// The moves of the 2NFA `automaton` on `symbol`, as a 2NFA whose one letter stands for σ.
 fn moves_on(automaton: &Automaton, symbol: Scanned) -> Automaton {
     let transitions = automaton
         .transitions()
         .iter()
         .filter(|transition| transition.read == symbol)
-        .map(|&transition| Transition { read: SIGMA, ..transition })
+        .map(|&transition| Transition { read: ONLY_LETTER, ..transition })
         .collect();
     let is_two_way = true;
     let letters = 1;

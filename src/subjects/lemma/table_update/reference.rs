@@ -10,7 +10,7 @@ use crate::paper::lemma3_update::TableUpdater;
 use crate::paper::theorem1_window::WindowMachine;
 
 /// The lemma's symbol σ, as the only letter of an automaton that just holds the moves on σ.
-pub(super) const SIGMA: Scanned = Scanned::Letter(0);
+pub(super) const ONLY_LETTER: Scanned = Scanned::Letter(0);
 
 /// The steps of the machine between two looks at the deadline.
 const STEPS_BETWEEN_DEADLINE_CHECKS: u64 = 1 << 16;
@@ -18,14 +18,14 @@ const STEPS_BETWEEN_DEADLINE_CHECKS: u64 = 1 << 16;
 /// The reference for the update alone. Its "word" is the tables of some z, as the letters 0 and 1.
 /// The machine must replace them by the tables of zσ, and accept.
 pub(super) struct NextTablesReference {
-    /// A 2NFA whose only letter is [`SIGMA`].
+    /// A 2NFA that holds the moves on σ, as those on [`ONLY_LETTER`].
     pub moves: Automaton,
 }
 
 impl Reference for NextTablesReference {
     fn expect(&mut self, word: &[Letter], _: &Run, claims: Claims, _: u64) -> Expectation {
         let old_tables: Vec<_> = word.iter().map(|&bit| bit == 1).collect();
-        let new_tables = oracle::tables_after(&self.moves, &old_tables, SIGMA);
+        let new_tables = oracle::tables_after(&self.moves, &old_tables, ONLY_LETTER);
         let output = Some(bits_as_letters(new_tables));
         Expectation { output, ..Expectation::new(claims).with_verdict(true) }
     }
@@ -62,6 +62,7 @@ impl<U: TableUpdater> PrefixTablesReference<U> {
         // The word lies on the positions from 1, and the blanks to its left on 0, -1 and so on.
         let last = prefix.len() as i64;
         let first = last + 1 - expected.len() as i64;
+        // `wrong_output` takes a tape that has each bit as the letter 0 or 1.
         let window = (first..=last).map(|position| match execution.symbol(position) {
             Symbol::Work(cell) => Symbol::Input(U::bit(cell).into()),
             // The cell holds no bit at all, which the failure shows as `?`.
@@ -81,6 +82,7 @@ impl<U: TableUpdater> Reference for PrefixTablesReference<U> {
         }
     }
 
+    /// How often the automaton must come back to one cell to accept `word`, for the statistics.
     fn returns_needed(&self, word: &[Letter]) -> usize {
         self.automaton.returns_needed(word)
     }
