@@ -29,8 +29,8 @@
 //! serves the fold and the crease, and [`configuration_graph`] answers the calls of a recursion.
 //! [`seams_step`], [`arrival`] and [`visit_totals`] make up the check of the seams.
 //!
-//! Lemma 1 has no step here. The property `weight-reducing` goes through the values of its counters
-//! for each machine that has them.
+//! Lemma 1 has no step here. Wherever a machine has that lemma's counters, the check of the
+//! property `weight-reducing` goes through their values.
 
 mod arrival;
 mod compare;
@@ -69,14 +69,18 @@ use window::WindowProofStep;
 struct StepWorkload {
     /// How many a default search draws. They take at most a second or two of processor time.
     automata: u64,
-    /// The most states that even a long search draws.
+    /// The most states that even a long search draws. On a larger automaton, one check would take
+    /// more steps than the budget has. Each of these limits is just past a power of two, which
+    /// catches a number that is kept in too few bits.
+    ///
+    /// [`ProofStep::most_states`] is a smaller number, up to which a search tries *every* n.
     largest_n: usize,
     /// Lists the automata of n states for an exhaustive search. `None` means that the step needs
     /// every automaton of that size.
     enumerate: Option<EnumerateAutomataFn>,
 }
 
-/// Every built-in proof step, as a subject. The two window steps come first.
+/// Every built-in proof step, as a subject.
 pub(crate) fn all() -> Vec<AnySubject<'static>> {
     let window_steps = [
         step_subject(

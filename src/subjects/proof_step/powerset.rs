@@ -69,10 +69,12 @@ impl ProofStep for PowersetProofStep {
         Kind::OneWay
     }
 
+    /// A default search tries every n up to this number, which is just past a power of two.
     fn most_states(&self) -> usize {
         65
     }
 
+    /// The number of starts to draw for each automaton.
     fn turns(&self, _: &Automaton) -> usize {
         16
     }
@@ -121,13 +123,14 @@ impl ProofStep for PowersetProofStep {
     ) -> Result<(), StepError> {
         let machine = Powerset::new(automaton);
         let old = if start.is_base() {
-            StoredGamma::new(automaton, gamma_of_empty_word(automaton), 0)
+            let track = 0;
+            StoredGamma::new(automaton, gamma_of_empty_word(automaton), track)
         } else {
             let bits = states_to_bits(start.list(GAMMA)?, automaton.n())?;
             let track = if start.flag(TRACK)? { 1 } else { 0 };
             StoredGamma::new(automaton, bits, track)
         };
-        let mut now = old.configuration(start, 0);
+        let mut now = old.configuration_before(start);
         if start.is_base() {
             now.state = machine.initial();
             now.tape[..now.head].fill(Symbol::Blank);
@@ -145,7 +148,7 @@ impl ProofStep for PowersetProofStep {
             bench.hold_visits_to(2);
             run_to_next_symbol(&machine, &mut now, bench)?;
             let first = StoredGamma { has_final_state: false, ..old.clone() };
-            let expected = first.configuration(start, 0);
+            let expected = first.configuration_before(start);
             compare_configurations(&machine, &now, &expected, automaton.alphabet())?;
         }
 
@@ -160,7 +163,8 @@ impl ProofStep for PowersetProofStep {
                 .map(|symbol| matches!(symbol, Symbol::Work(tracks) if tracks[new.track]));
             compare_tables(automaton, found_bits, &new.bits)?;
         }
-        compare_configurations(&machine, &now, &new.configuration(start, 1), automaton.alphabet())
+        let expected = new.configuration_after(start);
+        compare_configurations(&machine, &now, &expected, automaton.alphabet())
     }
 }
 
@@ -181,8 +185,18 @@ impl StoredGamma {
         StoredGamma { bits, track, has_final_state }
     }
 
+    /// The configuration "before" in the picture at the top of the file, with this as the old γ.
+    fn configuration_before(&self, start: &Start) -> Snapshot<Powerset> {
+        self.configuration(start, 0)
+    }
+
+    /// The configuration "after" in the picture at the top of the file, with this as the new γ.
+    fn configuration_after(&self, start: &Start) -> Snapshot<Powerset> {
+        self.configuration(start, 1)
+    }
+
     /// The configuration that holds this γ once `letters_read` letters of the start's word have
-    /// been read. In the picture at the top of the file, 0 gives "before" and 1 gives "after".
+    /// been read.
     fn configuration(&self, start: &Start, letters_read: usize) -> Snapshot<Powerset> {
         // Outside the base the margin holds ones, so that it shows if the machine clears a cell.
         let margin = if start.is_base() { Symbol::Blank } else { Symbol::Work([true; 2]) };

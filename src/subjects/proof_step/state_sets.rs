@@ -14,11 +14,12 @@ pub(super) fn bits_to_states(bits: &[bool]) -> Value {
     Value::states(bits.iter().positions(|&bit| bit))
 }
 
-/// One bit for each of `n` states, which is set if the state is in `states`.
+/// One bit for each of `n` states, which is set if the state is in `states`. Each state in the list
+/// must be below `n`.
 ///
 /// # Errors
-/// [`StepError::NotAllowed`] if a member of the list is not a state, as can happen in a stored
-/// file.
+/// [`StepError::NotAllowed`] if a member of the list is not a [`Value::State`], as can happen in a
+/// stored file.
 pub(super) fn states_to_bits(states: &[Value], n: usize) -> Result<Vec<bool>, StepError> {
     let mut bits = vec![false; n];
     for member in states {

@@ -6,8 +6,8 @@
 //!
 //! **Where a run starts.** The head is on the next symbol σ, and the window holds any γ and τ, even
 //! tables that no prefix has. The *base* of the induction starts instead in the machine's initial
-//! state, with only blanks to the left, and its old tables are those of ⊢. A *margin* of spare
-//! cells shows whether the machine writes too far left.
+//! state, with only blanks to the left, and its old tables are those of the prefix ⊢. A *margin* of
+//! spare cells shows whether the machine writes too far left.
 //!
 //! ```text
 //! before:  | margin |      old γ, τ      | σ | next |    the head is on σ
@@ -54,6 +54,12 @@ const MARGIN: usize = 2;
 /// The most letters in the word of a start: σ, and one letter on which the run stops.
 const LETTERS_IN_A_START: usize = 2;
 
+/// An automaton with more states than this gets fewer starts if it is also dense.
+const MAX_N_FOR_ALL_STARTS: usize = 8;
+
+/// Up to this n, the steps of a lean update are not cached for the sake of a single start.
+const MAX_N_WITHOUT_LEAN_CACHE: usize = 5;
+
 /// What a drawn start tests.
 #[derive(Clone, Copy)]
 enum WindowStartKind {
@@ -68,7 +74,7 @@ enum WindowStartKind {
     AnyLetter,
 }
 
-/// The starts that are drawn for one automaton, in the order of their turns.
+/// The starts that are drawn for one automaton. The index of a start here is called its *turn*.
 const START_KINDS: [WindowStartKind; 5] = [
     WindowStartKind::FirstLetter,
     WindowStartKind::EndOfWord,
@@ -77,8 +83,8 @@ const START_KINDS: [WindowStartKind; 5] = [
     WindowStartKind::AnyLetter,
 ];
 
-/// The proof step for Theorem 1's machine with the update `U`, which is the paper's or the lean
-/// one.
+/// The proof step for Theorem 1's machine with the [update](crate::paper::lemma3_update) `U`. That
+/// is either the paper's own or the *lean* one, which has fewer states and visits.
 pub(super) struct WindowProofStep<U> {
     name: &'static str,
     /// The most visits to one cell while the machine handles one letter, as a polynomial in n.
@@ -95,6 +101,7 @@ impl<U: TableUpdater> ProofStep for WindowProofStep<U> {
         Kind::TwoWay
     }
 
+    /// A default search tries every n up to this number, which is just past a power of two.
     fn most_states(&self) -> usize {
         17
     }
@@ -103,7 +110,9 @@ impl<U: TableUpdater> ProofStep for WindowProofStep<U> {
     /// large and dense, so such an automaton gets only the first two.
     fn turns(&self, automaton: &Automaton) -> usize {
         let n = automaton.n();
-        let is_large_and_dense = n > 8 && count_moves_on_first_letter(automaton) > n.pow(2) / 2;
+        // Dense means that the first letter has over a quarter of its 2n² possible moves.
+        let is_large_and_dense =
+            n > MAX_N_FOR_ALL_STARTS && count_moves_on_first_letter(automaton) > n.pow(2) / 2;
         if is_large_and_dense { 2 } else { START_KINDS.len() }
     }
 
@@ -120,8 +129,8 @@ impl<U: TableUpdater> ProofStep for WindowProofStep<U> {
             }
         };
 
-        // If the first letter has over three quarters of its 2n² possible moves, then its start
-        // gets a dense τ to match.
+        // If the first letter has over three quarters of its 2n² possible moves, then its start,
+        // which has the turn 0, gets a dense τ to match.
         let wants_dense_tau = turn == 0 && 2 * count_moves_on_first_letter(automaton) > 3 * n * n;
         let pairs = if wants_dense_tau {
             Density::Full.relation(choices, n)
@@ -285,10 +294,11 @@ impl<U: TableUpdater> WindowProofStep<U> {
     ) -> Result<Paused, StepError> {
         // Caching the machine's transitions saves time if the same ones come again and again. They
         // do across many starts, and within one start of the lean update, which takes far more
-        // steps than it has states. The lean update is told by the degree of its states in n, which
-        // is 2 where the paper's is 6.
-        let is_lean = U::STATED.states < Some(3);
-        let should_cache = bench.has_many_starts || (is_lean && automaton.n() > 5);
+        // steps than it has states. The lean update has O(n²) states, and the paper's has O(n⁶).
+        let degree_of_states = U::STATED.states;
+        let is_lean = degree_of_states <= Some(2);
+        let should_cache =
+            bench.has_many_starts || (is_lean && automaton.n() > MAX_N_WITHOUT_LEAN_CACHE);
 
         let is_checkpoint = |state| matches!(state, WindowState::Read { .. });
         if should_cache {
@@ -322,7 +332,7 @@ fn start_with_tables(tables: &[bool], n: usize, word: Word) -> Start {
 
 /// The n + n² bits of the tables in `start`. This is the inverse of [`start_with_tables`].
 fn tables_in_start(start: &Start, n: usize) -> Result<Vec<bool>, StepError> {
-    // The bits of γ come first, so this leaves those of τ clear.
+    // γ is read as a set of n + n² bits. Its states are below n, so the bits of τ stay clear.
     let mut tables = states_to_bits(start.list(GAMMA)?, n + n * n)?;
     for pair in start.list(TAU)? {
         let [p, q] = pair.list()? else { return Err(StepError::NotAllowed) };
@@ -333,15 +343,16 @@ fn tables_in_start(start: &Start, n: usize) -> Result<Vec<bool>, StepError> {
 
 /// The automata with `n` states for an exhaustive search, or `None` if there are too many.
 ///
-/// The three kinds of start depend on separate parts of an automaton:
+/// An automaton has three parts, each of which matters at one place in a run:
 ///
-/// 1. the end of the word depends on the final states and the moves on ⊣;
-/// 2. a letter depends on the moves on that letter;
-/// 3. the tables of ⊢, in the base, depend on the initial state and the moves on ⊢.
+/// 1. the final states and the moves on ⊣ matter at the end of the word;
+/// 2. the moves on a letter matter when σ is that letter;
+/// 3. the initial state and the moves on ⊢ matter in the base.
 ///
 /// So this does not list every combination of the three parts. Automaton number i takes one entry
-/// from the list of each part, and every entry of each list occurs in some automaton. The first
-/// list is the longest, so the last automata have no letter at all.
+/// from the list of each part, and every entry of each list occurs in some automaton. There is one
+/// automaton for each entry of the first list, which is the longest. Once the second list has run
+/// out, the remaining automata get an empty alphabet.
 pub(super) fn enumerate_automata(n: usize) -> Option<Enumeration<Automaton>> {
     /// Scrambles the order of the third list, so that it is not correlated with the other two. This
     /// prime shares no factor with the length of that list, so every entry still occurs.
