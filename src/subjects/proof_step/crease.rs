@@ -1,9 +1,9 @@
 //! Checks the extra fold in the proof of Theorem 2, one transition at a time.
 //!
-//! Theorem 1's machine uses up to n² + n blanks left of the word, and Theorem 2 has room for only
-//! n². So [`Crease`] wraps that *inner* machine, and turns the blanks beyond a distance d = n² back
-//! onto a second track of the nearer blanks. The cell at distance d, where the tape turns, is the
-//! *crease*. Here the inner machine is a [`OneRowMachine`], which has a single transition, or
+//! Theorem 1's machine uses n² + n − 1 blanks left of the first letter, and Theorem 2 has room for
+//! only n². So [`Crease`] wraps that *inner* machine, and turns the blanks beyond a distance d = n²
+//! back onto a second track of the nearer blanks. The cell at distance d, where the tape turns, is
+//! the *crease*. Here the inner machine is a [`OneRowMachine`], which has a single transition, or
 //! *row*.
 //!
 //! ```text
@@ -53,6 +53,7 @@ impl ProofStep for CreaseProofStep {
         Kind::TwoWay
     }
 
+    /// A default search tries every n up to this number, which is just past a power of two.
     fn most_states(&self) -> usize {
         17
     }
@@ -98,6 +99,7 @@ impl ProofStep for CreaseProofStep {
         let mut now = crease.snapshot_for(&before, came_from_far);
         if start.is_base() {
             now.state = crease.initial();
+            // The crease and the near cells are still plain blanks.
             now.tape[..distance].fill(Symbol::Blank);
             // Marking the crease takes a walk there and back.
             bench.hold_visits_to(2);

@@ -116,11 +116,12 @@ impl ProofStep for FoldProofStep {
 /// Draws a start that keeps the invariant: it has no more written blanks than letters.
 fn draw_start_with_row(automaton: &Automaton, choices: &mut dyn Choices) -> Start {
     let m = choices.between(0, automaton.n().min(MAX_N_FOR_WORD_LENGTH) + 1);
-    let left_only = choices.below(2);
+    let left_only_flag = choices.below(2);
+    let is_left_only = left_only_flag == 1;
     let written_left = choices.between(0, m);
-    let written_right = if left_only == 1 { 0 } else { choices.between(0, m - written_left) };
+    let written_right = if is_left_only { 0 } else { choices.between(0, m - written_left) };
     let values = RowStartValues::draw(choices, automaton, m, written_left, written_right);
-    values.into_start().with(LEFT_ONLY, left_only)
+    values.into_start().with(LEFT_ONLY, left_only_flag)
 }
 
 /// How many of these `cells`, which lie beside the word on the unfolded tape, have been written.

@@ -258,6 +258,7 @@ fn write_cells_and_place_head(
 ///
 /// An automaton's moves do not matter here, so a single automaton stands for all of its size.
 pub(super) fn enumerate_automata(n: usize) -> Option<Enumeration<Automaton>> {
+    // n sets the length of the tape, and each start on that tape is listed.
     const LARGEST_N: usize = 8;
     if n > LARGEST_N {
         return None;
