@@ -19,8 +19,8 @@ use crate::subjects::proof_step::configuration_graph::ConfigurationGraph;
 /// The most records that a drawn stack has below the call.
 const MAX_STACK_DEPTH: usize = 12;
 
-/// On words longer than this, half of a 1NFA's calls get a span of 1 or 2. The calls that read a
-/// letter would otherwise seldom be drawn.
+/// On words longer than this, half of a 1NFA's calls get a span of 1 or 2. Only at the bottom of
+/// the recursion does a call read a letter, and such calls would otherwise seldom be drawn.
 const LONG_WORD_LENGTH: usize = 20;
 
 /// For a random search: a borderline call, on a stack of random records, with the head anywhere.
@@ -106,6 +106,7 @@ fn borderline_call(graph: &ConfigurationGraph, choices: &mut dyn Choices) -> Cal
         && !choices.one_in(5)
     {
         let too_short = distance.saturating_sub(1);
+        // Repeating a span in the list makes it more likely.
         let spans = [distance, distance, distance, too_short, too_short, distance + 1];
         call.span = choices.pick(&spans).max(1);
     }

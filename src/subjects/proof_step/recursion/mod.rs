@@ -37,8 +37,8 @@ use crate::paper::short_words::stack_layout::ReachabilityRecursion;
 use run::RecursionRun;
 use start::CallOnStack;
 
-/// Drawn and enumerated words are shorter than this. With more lengths or more letters, checking
-/// one level would cost more than a whole run does.
+/// Drawn and enumerated words are shorter than this. Each length gets a start of its own, so with
+/// longer words, checking one level would cost more than a whole run does.
 const WORD_LENGTH_LIMIT: usize = 100;
 
 /// The fewest starts that are drawn for one 2NFA.

@@ -48,7 +48,11 @@ impl<'a, R: ReachabilityRecursion> RecursionRun<'a, R> {
     ) -> Result<Option<CallRecord>, StepError> {
         self.run_to_next_event(bench)?;
         match self.machine.event(self.now.state) {
-            Some(RecursionEvent::Enters(call, 0)) if self.decides_the_word(call) => Ok(Some(call)),
+            Some(RecursionEvent::Enters(call, depth))
+                if depth == 0 && self.decides_the_word(call) =>
+            {
+                Ok(Some(call))
+            }
             Some(RecursionEvent::Ends(_)) => {
                 let should_accept = oracle::accepts(self.graph.automaton, self.graph.word);
                 compare_verdicts(self.machine.is_final(self.now.state), should_accept)?;
@@ -134,15 +138,17 @@ impl<'a, R: ReachabilityRecursion> RecursionRun<'a, R> {
         depth: usize,
         bench: &mut Bench,
     ) -> Result<(), StepError> {
-        // Each midpoint has two inner calls, each inner call has at most two events, and the call
-        // itself has two more. The limit leaves two events to spare.
+        // Each midpoint has two inner calls, and a call has at most two events: its entry and its
+        // return. The call under test adds its own two events, and two more are to spare.
         let max_events = 4 * self.count_midpoints() + 4;
+        let inner_depth = depth + 1;
         for _ in 0..max_events {
             match self.machine.event(self.now.state) {
                 // The events of the call itself.
-                Some(RecursionEvent::Enters(entered, at)) if entered == call && at == depth => {}
-                Some(RecursionEvent::Returns(returning, at, result))
-                    if returning == call && at == depth =>
+                Some(RecursionEvent::Enters(entered, its_depth))
+                    if entered == call && its_depth == depth => {}
+                Some(RecursionEvent::Returns(returning, its_depth, result))
+                    if returning == call && its_depth == depth =>
                 {
                     return self.graph.compare_result(call, result);
                 }
@@ -153,15 +159,17 @@ impl<'a, R: ReachabilityRecursion> RecursionRun<'a, R> {
                 }
 
                 // The events of its inner calls.
-                Some(RecursionEvent::Enters(inner, at)) if at == depth + 1 => {
+                Some(RecursionEvent::Enters(inner, its_depth)) if its_depth == inner_depth => {
                     self.check_is_smaller(inner, call)?;
-                    self.skip_to_return_of(inner, at);
+                    self.skip_to_return_of(inner, inner_depth);
                 }
                 // The machine answers a trivial call itself, without entering it.
-                Some(RecursionEvent::Returns(inner, at, result)) if at == depth + 1 => {
+                Some(RecursionEvent::Returns(inner, its_depth, result))
+                    if its_depth == inner_depth =>
+                {
                     self.check_is_smaller(inner, call)?;
                     self.graph.compare_result(inner, result)?;
-                    self.skip_to_return_of(inner, at);
+                    self.skip_to_return_of(inner, inner_depth);
                 }
 
                 _ => {
