@@ -50,7 +50,7 @@ pub(super) fn initial_configuration<M: Machine>(
     Snapshot { state, tape, head: blanks }
 }
 
-/// Theorem 1 writes the tables of ⊢ on the blanks left of the word.
+/// Theorem 1 writes the tables of the prefix ⊢ on the blanks left of the word.
 pub(super) fn theorem_1<U: TableUpdater>(
     automaton: &Automaton,
     word: &[Letter],
@@ -137,9 +137,9 @@ fn left_blanks_for_theorem_1(n: usize) -> usize {
 
 /// Theorem 1's machine just before its first update of the tables.
 ///
-/// Its *window*, the n + n² cells for the tables of ⊢, ends on the cell of the first letter, and
-/// the head is on that cell. The tape has `cells_on_the_left` cells before that one, and has the
-/// symbol `end` after the word.
+/// Its *window*, the n + n² cells for the tables of the prefix ⊢, ends on the cell of the first
+/// letter, and the head is on that cell. The tape has `cells_on_the_left` cells before that one,
+/// and has the symbol `end` after the word.
 fn first_window<U: TableUpdater>(
     automaton: &Automaton,
     word: &[Letter],

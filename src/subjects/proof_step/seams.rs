@@ -3,7 +3,8 @@
 //! A theorem's machine is assembled from parts, which the other proof steps check one by one. Its
 //! *seams* are the numbers that join those parts, such as the length of word at which it switches
 //! from one method, or *branch*, to another. [`seams_step`](super::seams_step) says how they are
-//! checked, and this file only supplies a [`TheoremSeams`] for each theorem that is not refuted.
+//! checked, and this file only supplies a [`TheoremSeams`] for each theorem that is not known to be
+//! wrong.
 
 use super::seams_step::TheoremSeams;
 use super::{arrival, visit_totals};
@@ -14,8 +15,8 @@ use crate::paper::{
     section5_one_way, theorem2_long, theorem3_unary, theorem4_savitch, theorem5_powerset,
 };
 
-/// One proof step for each unrefuted theorem. Theorems 1 to 3 come twice: with the paper's update
-/// of the tables, and with the lean one.
+/// One proof step for each theorem. Theorems 1 to 3 come twice: with the paper's update of the
+/// tables, and with [`LeanUpdate`].
 pub(super) fn all() -> Vec<StepSubject> {
     vec![
         theorem_1::<PaperUpdate>("2nfa-wrdtm"),

@@ -31,16 +31,17 @@ use crate::model::induction::{Bench, Paused, ProofStep, Snapshot, Start, StepErr
 use crate::model::{Automaton, Choices, Direction, Draft, Kind, Letter, Machine, Scanned};
 use crate::{oracle, tuning};
 
-/// A default search checks the seams at every n up to this.
+/// A default search checks the seams at every n up to this, which is just past a power of two.
 const LARGEST_N: usize = 65;
 
 /// The most visits to a cell before the arrival.
 ///
-/// Each of two thresholds takes a sweep each way. So do Theorem 2's walk to its fold and each of
-/// the two tracks of that fold. The cell may also be that of the first letter.
+/// Five things can each take a sweep each way, which makes 10 visits: comparing the length with
+/// each of two thresholds, Theorem 2's walk to its fold, and writing on each of that fold's two
+/// tracks. The limit is a little higher, since the same cell may also hold the first letter.
 const MAX_VISITS_BEFORE_ARRIVAL: u64 = 12;
 
-/// The most states on the cycle of a drawn automaton.
+/// The most states on the cycle of [`draw_cycle`]. The limit keeps that automaton cheap at any n.
 const MAX_CYCLE_LENGTH: usize = 13;
 
 /// The cost of a recursion varies widely, so its typical cost is multiplied by this.
@@ -68,7 +69,7 @@ impl<M: Machine> TheoremSeams<M> {
             SeamsProofStep { name: seams_step_name(construction_name), theorem, seams: self };
         StepSubject {
             source: theorem.profile().source,
-            // A default search draws just the automata of the progression: one for each n.
+            // A default search draws one automaton for each n, and none besides.
             default_inputs: 0,
             progression: StateProgression::EveryN(LARGEST_N),
             draw: Box::new(move |kind, draw| draw_cycle(kind, &thresholds(draw.states), draw)),
@@ -247,6 +248,7 @@ fn estimated_steps(built: &Built, length: usize) -> u64 {
 /// likely to reject.
 fn draw_cycle(kind: Kind, thresholds: &[usize], draw: &mut Draw) -> Automaton {
     let n = draw.states;
+    // One letter is enough, unless the user has asked for more.
     let letters = draw.letters().nearest_to(1, kind);
     // The cycle starts in the last state, and goes on through random ones.
     let mut cycle = vec![n - 1];

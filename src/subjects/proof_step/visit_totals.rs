@@ -40,7 +40,7 @@ pub(super) fn theorem_1<U: TableUpdater>(automaton: &Automaton) -> u64 {
 /// then folded onto the word. So a cell stands for three of Theorem 1's: a letter, and a blank on
 /// each side of the crease.
 pub(super) fn theorem_2<U: TableUpdater>(automaton: &Automaton) -> u64 {
-    // The walk that marks the crease visits the letter once and the blank twice.
+    // The walk that marks the crease visits the letter once, and the nearer blank twice.
     const VISITS_TO_MARK_THE_CREASE: u64 = 3;
     let simulated_visits = theorem_1::<U>(automaton).saturating_mul(3);
     simulated_visits.saturating_add(VISITS_TO_MARK_THE_CREASE + EXTRA_VISITS_TO_A_MARKER)
