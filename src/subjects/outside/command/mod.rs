@@ -11,7 +11,8 @@
 //! | It exits, reports an error or replies with nonsense. | `Crashed` | The input is a counterexample. |
 //! | It does not reply in time. | `TooSlow` | The input is skipped. |
 //! | It asks to skip, exceeds a limit, or is stopped. | `TooLarge` | The input is skipped. |
-//! | It cannot start, answers nothing at all, or fails only when reused. | `Failed` | The search ends. |
+//! | It cannot start, or fails on even the simplest inputs. | `Failed` | The search ends. |
+//! | It writes a line unasked, or crashes only when reused. | `Failed` | The search ends. |
 //!
 //! [`child`] is one running process, and [`shell`] has what differs between operating systems.
 //! [`reply`] reads what the process writes, and [`timeout_policy`] decides how long to wait for it.

@@ -27,7 +27,8 @@ pub(super) fn shell_command(text: &str) -> Command {
     use std::os::windows::process::CommandExt;
 
     // `cmd` does not follow the usual rules for quoting, so the argument is passed raw. With `/S`
-    // it takes off just the outer quotes.
+    // it takes off just the outer quotes. `/D` skips the user's AutoRun commands, and `/C` runs the
+    // text and exits.
     let mut shell = Command::new("cmd");
     shell.args(["/D", "/S", "/C"]).raw_arg(format!("\"{text}\""));
     shell

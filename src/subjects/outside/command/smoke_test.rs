@@ -9,14 +9,14 @@
 
 use crate::model::{Automaton, Direction, Document, Draft, Operand, Scanned};
 
-/// Two tiny inputs of the same sort as `model`: the same operation, if it has one, and one-way
-/// automata, two-way automata or expressions as it has.
+/// Two tiny inputs of the same sort as `failed_input`. That means the same operation, if there is
+/// one, and the same choice among one-way automata, two-way automata and expressions.
 ///
 /// Both are over the single letter `a`. The first accepts all words, and the second only `a`.
-pub(super) fn simplest_inputs_like(model: &Document) -> [Document; 2] {
+pub(super) fn simplest_inputs_like(failed_input: &Document) -> [Document; 2] {
     [
-        input_like(model, automaton_with_one_move(1), "a*"),
-        input_like(model, automaton_with_one_move(2), "a"),
+        input_like(failed_input, automaton_with_one_move(1), "a*"),
+        input_like(failed_input, automaton_with_one_move(2), "a"),
     ]
 }
 
@@ -31,11 +31,12 @@ fn automaton_with_one_move(n: usize) -> Automaton {
     draft.finish()
 }
 
-/// An input of the same sort as `model`, for one language. That language is given both as the 1NFA
-/// `automaton` and as the text of an `expression`. An operation gets it for each of its operands.
-fn input_like(model: &Document, automaton: Automaton, expression: &str) -> Document {
-    let Some(operands) = model.as_operands() else {
-        let is_two_way = model.as_automaton().is_some_and(Automaton::is_two_way);
+/// An input of the same sort as `failed_input`, for one language. That language is given both as
+/// the 1NFA `automaton` and as the text of an `expression`. An operation gets it for each of its
+/// operands.
+fn input_like(failed_input: &Document, automaton: Automaton, expression: &str) -> Document {
+    let Some(operands) = failed_input.as_operands() else {
+        let is_two_way = failed_input.as_automaton().is_some_and(Automaton::is_two_way);
         return if is_two_way { automaton.to_two_way().into() } else { automaton.into() };
     };
     let operand = match operands.list[0] {

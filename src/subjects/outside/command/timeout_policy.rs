@@ -9,8 +9,8 @@
 //!    until one of them has hung.
 //! 2. A size at which the command has ever answered is always tried. But if it has also timed out
 //!    there several times, the wait is shortened.
-//! 3. Any other size is skipped, once the command has timed out several times at that size or just
-//!    below it.
+//! 3. Any other size is skipped, once the command has timed out several times in all at that
+//!    size and at the smaller ones, down to the nearest size at which it has answered.
 
 use std::collections::BTreeMap;
 use std::time::Duration;
@@ -95,8 +95,7 @@ impl TimeoutPolicy {
         self.by_size.entry(input.states).or_default().timeouts += 1;
     }
 
-    /// Rule 3, for a size at which the command has never answered. It counts the timeouts at this
-    /// size and at the smaller ones, down to the nearest size that has an answer.
+    /// Rule 3, for a size at which the command has never answered.
     fn should_skip(&self, states: usize) -> bool {
         let mut timeouts = 0;
         for (_, history) in self.by_size.range(..=states).rev() {
