@@ -16,8 +16,8 @@ impl Built {
     /// same language, which a search decides on all words where it can.
     ///
     /// Letters are matched by name. Where `answer` lacks one, it rejects the words that have it.
-    /// Make it with [`Automaton::over_alphabet_of`]: the letters `a`, `b`, … in place of the
-    /// input's own are an error, which ends the search.
+    /// So make `answer` with [`Automaton::over_alphabet_of`]. If it has the default letters `a`,
+    /// `b`, … in place of the input's own, the search ends with an error.
     ///
     /// ```
     /// use hennie::{Automaton, BuildError, Built, Construction, Kind, Property, Search, Status};
@@ -104,7 +104,7 @@ impl Built {
     #[must_use]
     pub fn claiming_states(mut self, most: u64) -> Self {
         self.claims_without_counters.states = Some(most);
-        // The second copy marks the bound as the user's own, even on one of the paper's machines.
+        // `added_claims` marks the bound as the user's own, even on one of the paper's machines.
         self.added_claims.states = Some(most);
         self
     }

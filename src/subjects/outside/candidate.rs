@@ -130,7 +130,8 @@ fn with_wildcard_expanded(answer: &Answer, alphabet: &[String]) -> Result<Answer
     if answer.given.alphabet().iter().any(|name| name == Automaton::ANY_OTHER_LETTER) {
         let operand = answer.operand();
         let converted = operand.to_automaton(&operand.limits_for_converting())?;
-        // Only the automaton is replaced. The size and shape that claims are about stay as written.
+        // Only `given`, the automaton itself, is replaced. The size and the shape that claims are
+        // about stay as they were written.
         expanded.given = Answer::from(&converted.expand_any_other_letter(alphabet)).given;
     }
     Ok(expanded)
@@ -164,7 +165,7 @@ fn json_for_identity(unconverted: &Operands) -> Result<String, FormatError> {
     let operand = &unconverted.list[0];
     let limits = Limits {
         table_size: MAX_ADDED_TRANSITIONS + operand.transition_count(),
-        // With no allowance of its own, the conversion's memory is limited by `table_size` too.
+        // The limit on memory is the larger of this field and `table_size`, so 0 leaves it to that.
         memory: 0,
         ..Limits::NO_STATE_OR_TABLE_LIMIT
     };

@@ -23,8 +23,8 @@ pub(super) struct DfaSweepMachine {
 impl DfaSweepMachine {
     /// The machine that accepts the language of `answer`.
     pub fn new(answer: &Answer) -> Self {
-        // An answer holds its automaton as the one operand of the identity, so the result of that
-        // operation is the answer's own language.
+        // `answer.given` is the operation `Identity` with the automaton as its operand, so its
+        // result is the answer's own language.
         let language = Language::ResultOf(answer.given.clone());
         DfaSweepMachine { dfa: RefCell::new(language.dfa()) }
     }

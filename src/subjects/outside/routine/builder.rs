@@ -20,7 +20,8 @@ use crate::construction::{BuildError, Built, Profile};
 use crate::format::Limits;
 use crate::model::{Automaton, Case, Claims, Kind, NfaExtensions, Operand, Operands};
 
-/// The most states of an ordinary operand for a question, such as emptiness.
+/// The most states of an operand for a question, such as emptiness, apart from the few large
+/// operands that a search also draws.
 ///
 /// This is more than other operations get by default. A word that shows the answer to be no is hard
 /// to find only if it is long, and each of its letters takes a state.
@@ -37,8 +38,8 @@ impl Builder for Routine<'_> {
         if self.operation.is_a_question() {
             profile.max_states = MAX_STATES_FOR_A_QUESTION;
         }
-        // Only a command has an identity, which is its shell command. A campaign resumes only with
-        // the same identity, so that must include the options that change what the command is sent.
+        // The identity is the text by which a campaign recognizes its subject when it resumes. Only
+        // a command has one: its shell command, with the options that change what it is sent.
         if let Some(identity) = &mut profile.identity {
             identity.push_str(&self.command_line_options());
         }
@@ -182,7 +183,9 @@ impl Routine<'_> {
 fn with_first_two_letters_swapped(automaton: &Automaton) -> Automaton {
     let letters = automaton.letters();
     let mut new_letter_of = (0..letters).map(Some).collect_vec();
-    new_letter_of.swap(0, 1 % letters);
+    // With a single letter, the "second" is the first again.
+    let second_letter = 1 % letters;
+    new_letter_of.swap(0, second_letter);
 
     let mut draft = automaton.draft();
     draft.map_letters(&new_letter_of, letters);

@@ -103,6 +103,7 @@ fn draw_second_automaton(draw: &mut Draw, first: &Automaton) -> Automaton {
         draw.states = generate::state_count(draw.choices, max_states);
         draw_automaton(draw).input.with_letters(first.alphabet())
     };
+    // Now and then the second operand is changed in whether it accepts the empty word.
     if draw.choices.one_in(4) { operands::flip_the_empty_word(&second) } else { second }
 }
 
@@ -124,13 +125,13 @@ fn draw_borderline_automata(draw: &mut Draw, question: Operation) -> Vec<Automat
         _ => drawn,
     };
 
-    // One time in four, the added states are copies of old ones. Otherwise they spell out one word,
-    // and in two of those three cases the verdict on that word changes.
-    let quarter = choices.below(4);
-    let enlarged = if quarter == 0 {
+    // There are four equally likely ways to use the added states. In way 0 they are copies of old
+    // ones. In the other ways they spell out one word, whose verdict changes in ways 2 and 3.
+    let way = choices.below(4);
+    let enlarged = if way == 0 {
         questions::with_equivalent_states(choices, &original, added_states)
     } else {
-        let changes_verdict = quarter > 1;
+        let changes_verdict = way >= 2;
         questions::with_path_for_one_word(choices, &original, added_states, changes_verdict)
     };
     if question.arity() == 2 { vec![enlarged, original] } else { vec![enlarged] }

@@ -3,6 +3,7 @@
 //! A routine takes one or two *operands*, which are automata or regular expressions. Its
 //! [`Operation`] says what the right result is: a language, such as the union of the operands', or
 //! for a *question*, such as emptiness, yes or no. The routine is a Rust closure or a command.
+//! Its *extensions* say whether its operands may have ε-moves or several initial states.
 //!
 //! This file has the type [`Routine`] and the methods that configure it. [`builder`] is how a
 //! search uses a routine, and [`draw`] draws its operands.
@@ -184,7 +185,8 @@ impl<'a> Routine<'a> {
     }
 
     /// Configures the routine so that it takes the `operands` of a stored counterexample. It gets
-    /// their operation and the extensions that they use, and takes expressions if they are such.
+    /// their operation and the extensions that they use. If they are regular expressions, its kind
+    /// becomes [`Kind::Regex`].
     pub(crate) fn configured_for(mut self, operands: &Operands) -> Self {
         self.operation = operands.operation();
         self.requested_extensions = NfaExtensions {
