@@ -214,3 +214,13 @@ fn a_bad_expression_is_refused_with_its_cause(#[case] fields: &str, #[case] caus
     let error = format!(r#"{{"kind": "regex", {fields}}}"#).parse::<Document>().unwrap_err();
     assert!(error.to_string().contains(cause), "{error}");
 }
+
+/// Each of the 4,000 places may be followed by each, which makes 16 million transitions.
+#[test]
+#[ignore = "long"]
+fn an_expression_that_serde_reads_as_an_automaton_is_held_to_the_limits() {
+    let expression = format!("({})*", ["a"; 4_000].join("|"));
+    let json = serde_json::json!({"kind": "regex", "expression": expression}).to_string();
+    let error = serde_json::from_str::<hennie::Automaton>(&json).map(drop).unwrap_err();
+    assert!(error.to_string().contains("--limit-table-size"), "{error}");
+}

@@ -313,8 +313,11 @@ impl<'de> Deserialize<'de> for Automaton {
             return Err(D::Error::custom("no ε-move or list of initial states is allowed here"));
         }
         // A plain automaton is no larger than its text, whose size is for the caller to limit.
-        // The automaton for an expression can be quadratically larger, and has no limit here.
-        let reader = Reader { limits: Limits::NO_STATE_OR_TABLE_LIMIT, ..Reader::default() };
+        // The automaton for an expression can be quadratically larger, so it gets the usual limits.
+        let is_an_expression = json.kind().is_ok_and(|kind| kind == Kind::Regex);
+        let limits =
+            if is_an_expression { Limits::DEFAULT } else { Limits::NO_STATE_OR_TABLE_LIMIT };
+        let reader = Reader { limits, ..Reader::default() };
         let parsed = without_deadline(|| json.into_parsed_file(&reader));
         parsed.and_then(|parsed| parsed.document.into_automaton()).map_err(D::Error::custom)
     }
