@@ -1,8 +1,9 @@
 //! The proof of a result under test that is an automaton, and not a machine.
 //!
 //! The oracle makes a DFA of that automaton, and the search compares it with the DFA of the wanted
-//! language. The search either finds a shortest word on which the two differ, which an ordinary run
-//! then confirms, or it covers every word. There is no tape, so there are no visits to count.
+//! language. The search either finds a shortest word on which the two differ, which the checker
+//! then confirms on its own, or it covers every word. There is no tape, so there are no visits to
+//! count.
 
 use super::exit::{MethodExit, MethodResult};
 use super::proof_attempt::ProofAttempt;
@@ -15,6 +16,7 @@ use crate::oracle::Language;
 /// [`Proof::Proved`], and a refutation is a [`MethodExit`].
 pub(super) fn prove(attempt: &mut ProofAttempt) -> MethodResult<Proof> {
     let answer = attempt.built.answer().expect("an automaton is under test");
+    // The automaton is stored as the operand of the identity, so this is its own language.
     let dfa = Language::ResultOf(answer.given.clone()).dfa();
     let mut nfa = ExploredNfa::new(dfa, attempt.language.letters());
     match attempt.search(&mut nfa) {

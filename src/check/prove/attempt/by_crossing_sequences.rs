@@ -3,9 +3,9 @@
 //!
 //! The method follows a run only up to its *limits*: so many visits to a cell, and so many blanks
 //! on each side of the word. A word whose run goes further is handed back as a *word to confirm*,
-//! just as a word with a wrong verdict is. An ordinary run then tells the two apart. If that run
-//! holds, the limits were too low, so they are raised and the search starts again. The limits start
-//! low, since the work grows quickly with them.
+//! just as a word with a wrong verdict is. The checker then runs the word, which tells the two
+//! apart. If that run holds, the limits were too low, so they are raised and the search starts
+//! again. The limits start low, since the work grows quickly with them.
 
 use super::exit::{MethodExit, MethodResult};
 use super::proof_attempt::ProofAttempt;
@@ -30,7 +30,7 @@ pub(super) fn prove(attempt: &mut ProofAttempt) -> MethodResult<Proof> {
     result
 }
 
-/// Searches again and again with higher limits, until the search closes or the turn has to end.
+/// Searches again and again with higher limits, until a search covers every word or the turn ends.
 fn prove_with_rising_limits(
     attempt: &mut ProofAttempt,
     table: &CrossingTable,
@@ -48,8 +48,8 @@ fn prove_with_rising_limits(
             }
         };
 
-        // The limit on visits is never above the claim, so the search has not passed over a word
-        // with more visits than that.
+        // The limit on visits is never above the bound that is claimed for all words, so the search
+        // has not passed over a word with more visits than that bound.
         let run = attempt.check_word(&word).map_err(MethodExit::marked_as_shortest)?;
 
         attempt.crossing_limits = limits.raised_for(&run, &claims);
@@ -66,6 +66,7 @@ fn conclude(attempt: &mut ProofAttempt, nfa: &ExploredNfa<CrossingMethod>) -> Me
     Ok(Proof::Proved {
         max_visits: busiest.visits,
         word: busiest.word,
+        // Only the method of frames has a look-back and frames to report.
         look_back: 0,
         frames: 0,
         method: ProofMethod::CrossingSequences.name(),

@@ -30,9 +30,10 @@ enum FrameKind {
 pub(super) fn prove(attempt: &mut ProofAttempt) -> MethodResult<Proof> {
     let result = prove_by_plain_frames(attempt);
 
-    // Plain frames refute the claimed visits by the busiest word, but a shorter word may have too
-    // many as well. A second search can find the shortest. It knows of only one bound on visits, so
-    // it does not suit a machine that claims another bound for short words.
+    // Plain frames refute the claimed visits by the word with the most visits to one cell, but a
+    // shorter word may have too many as well. A second search can find the shortest. If that search
+    // refutes nothing, the first refutation stands. The second search knows of only one bound on
+    // visits, so it does not suit a machine that claims another bound for short words.
     let has_one_visit_bound = attempt.built.claims_without_counters.short_words.is_none();
     if let Err(MethodExit::Refuted(Proof::Refuted { failure, .. })) = &result
         && failure.property == Property::VisitBound

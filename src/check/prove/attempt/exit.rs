@@ -11,12 +11,12 @@ use crate::format::text::format_count;
 
 /// Why a turn ended early. Each `reason` is shown to the user if the whole attempt stays undecided.
 pub(super) enum MethodExit {
-    /// An ordinary run has shown a failure. The proof is always a [`Proof::Refuted`].
+    /// A run on one word has shown a failure. The proof is always a [`Proof::Refuted`].
     Refuted(Proof),
     /// The search reached `limit`. If that is one of memory or steps, a larger share may do.
     AtLimit { limit: ProofLimit, reason: String },
-    /// Another turn would not help: the method does not suit the machine, or an ordinary run used
-    /// up its steps or the time.
+    /// Another turn would not help: the method does not suit the machine, or the run on one word
+    /// used up its steps or the time.
     GaveUp { reason: String },
 }
 

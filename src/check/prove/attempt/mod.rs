@@ -3,8 +3,8 @@
 //! A machine can be proved by [frames](super::frames) or by [crossing sequences](super::crossing).
 //! Neither method suits every machine, and there is no telling in advance which does. So each gets
 //! a *turn* with a small share of the budget. A method that uses up its share gets another turn in
-//! the next round, with eight times as much. A method that gives up for any other reason drops out,
-//! and once only one method is left, that method gets the whole budget.
+//! the next round, with eight times as much. A method that gives up for any other reason drops out.
+//! In a round that starts with only one method, that method gets the whole budget.
 //!
 //! Each turn starts its search anew. The attempt ends with the first turn that proves or refutes
 //! the machine, and is undecided if every method has dropped out.
@@ -40,9 +40,9 @@ const GROWTH_PER_ROUND: u8 = 8;
 
 /// Tries to decide whether `built` accepts `language` and keeps its claims, on all words.
 ///
-/// `checker` is the checker of `built`. It makes the ordinary runs, and its checklist learns what
-/// the attempt shows. An attempt that stays undecided marks no property as undecided there: that is
-/// up to the caller.
+/// `checker` is the checker of `built`. It runs the words that the attempt wants confirmed, and its
+/// checklist learns what the attempt shows. An attempt that stays undecided marks no property as
+/// undecided there: that is up to the caller.
 pub(crate) fn attempt(
     checker: &mut dyn Checker,
     built: &Built,

@@ -1,6 +1,7 @@
 //! The state of one attempt at a proof, and the stages that all the methods of proof share.
 //!
-//! In its *turn*, a method sees the machine as an NFA, and goes through these stages:
+//! A *turn* is one try of one method, with a share of the budget. The method sees the machine as an
+//! NFA, and goes through these stages:
 //!
 //! 1. [`ProofAttempt::search`] compares that NFA with the wanted language. It either gives a *word
 //!    to confirm*, on which something seems wrong, or it *closes*, having covered every word.
@@ -83,7 +84,8 @@ impl<'a> ProofAttempt<'a> {
     ) -> Result<Option<Word>, StoppedSearch> {
         let search = ProductSearch::new(nfa, self.built, self.language);
         let result = search.first_word_to_confirm(&mut self.meter);
-        // A DFA that the deadline cut short has taken a wrong step, so the result means nothing.
+        // If the deadline cut a step of one of the oracle's DFAs short, that step gave a wrong
+        // state. The result then means nothing, even if the search has closed.
         if was_cut_short() {
             return Err(StoppedSearch { limit: ProofLimit::Time, word: Word::new() });
         }
@@ -112,6 +114,7 @@ impl<'a> ProofAttempt<'a> {
             CaseOutcome::Cancelled(_) => {
                 Err(MethodExit::GaveUp { reason: ProofLimit::Time.to_string() })
             }
+            // `NotBuilt` is for a checker with no machine, which makes no attempt at a proof.
             CaseOutcome::OutOfSteps(_) | CaseOutcome::NotBuilt(_) => {
                 self.unfinished_word = Some(word.clone());
                 let length = format_count(word.len() as u64, "letter");
@@ -142,7 +145,7 @@ impl<'a> ProofAttempt<'a> {
     pub fn conclude<M: NfaMethod>(&mut self, nfa: &ExploredNfa<M>) -> MethodResult<BusiestWord> {
         // A machine may claim another bound for short words, which then have their own busiest one.
         let short_words = self.built.claims_without_counters.short_words;
-        let first_long_length = short_words.map_or(0, |(length, _)| length);
+        let first_long_length = short_words.map_or(0, |(shorter_than, _bound)| shorter_than);
 
         let mut busiest_of_all = BusiestWord::default();
         for lengths in [0..first_long_length, first_long_length..usize::MAX] {
@@ -159,8 +162,14 @@ impl<'a> ProofAttempt<'a> {
             }
         }
 
-        self.note_proved(&[Property::Agreement, Property::Halting, Property::Panic]);
-        self.note_proved(&[Property::EndMarkers, Property::VisitBound, Property::BlankCells]);
+        self.note_proved(&[
+            Property::Agreement,
+            Property::Halting,
+            Property::Panic,
+            Property::EndMarkers,
+            Property::VisitBound,
+            Property::BlankCells,
+        ]);
         Ok(busiest_of_all)
     }
 
