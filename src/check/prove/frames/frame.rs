@@ -38,9 +38,10 @@ pub(in crate::check::prove) struct Frame {
 impl Frame {
     /// The frame before the first step: the initial state, with `look_back` blanks behind the head.
     pub(super) fn initial(look_back: usize) -> Self {
+        let initial_state = 0;
         Frame {
             outcome: None,
-            head: Head { state: 0, index: look_back },
+            head: Head { state: initial_state, index: look_back },
             cells: vec![SymbolCode::BLANK; look_back].into(),
             unread: 0,
             is_word_ended: false,
@@ -53,9 +54,12 @@ impl Frame {
     fn over(outcome: NfaRunEnd, tape: &FrameTape) -> Self {
         Frame {
             outcome: Some(outcome),
+            head: Head::default(),
+            cells: Box::default(),
             unread: tape.unread,
             is_word_ended: tape.is_word_ended,
-            ..Frame::initial(0)
+            left_blanks: 0,
+            visits: Box::default(),
         }
     }
 
@@ -103,6 +107,7 @@ impl FrameCutter<'_> {
         cell_read: usize,
         stop: FrameStop,
     ) -> (Frame, EdgeVisits) {
+        // Frames count visits only if a bound is claimed, so this compares two `Some`s.
         let has_too_many_visits =
             self.counts_visits && total_visits(before, tape).max() > self.claims.visits;
         let blanks = self.blanks_used(before, tape);
@@ -160,7 +165,9 @@ impl FrameCutter<'_> {
         if self.is_end_marked {
             return BlanksUsed { left: 0, right: 0 };
         }
-        // No row writes a blank, so a cell that held one and was visited has been overwritten.
+        // A cell that held a blank and was visited has been overwritten, since a row that writes a
+        // blank makes the run need confirming. The blanks of `before` are all left of the word,
+        // since no frame is kept once the head has passed the word's end.
         let (old_cells, new_cells) = tape.cells.split_at(before.cells.len());
         let mut used = BlanksUsed { left: before.left_blanks, right: 0 };
         for (cell, &symbol_before) in old_cells.iter().zip(&before.cells) {

@@ -31,9 +31,10 @@
 //! runs out of new frames, then no run on any word goes further back, and the frames cover every
 //! run.
 //!
-//! A run that loops, panics, breaks a rule about rows or overwrites more blanks than claimed ends
-//! as one that [needs confirming](super::explored_nfa::NfaRunEnd::NeedsConfirming) by an ordinary
-//! run on its word. The claimed visits are checked after the search, from the counts on the edges.
+//! A run that loops, panics, breaks a [rule about rows](crate::check::property_checks) or
+//! overwrites more blanks than claimed ends as one that
+//! [needs confirming](super::explored_nfa::NfaRunEnd::NeedsConfirming), so that its word is checked
+//! on its own. The claimed visits are checked after the search, from the counts on the edges.
 //!
 //! # When it gives up
 //!
@@ -102,8 +103,8 @@ impl<'a> FrameMethod<'a> {
         self.stepper.rows()
     }
 
-    /// The names of the branches in which the machine has halted. A branch is one of the methods
-    /// among which some machines pick by the length of their word.
+    /// The names of the branches in which the machine has halted. Some machines pick one of
+    /// several ways to work by the length of their word, and each way is a *branch*.
     pub fn branches(&self) -> &BTreeSet<&'static str> {
         &self.stepper.branches
     }
@@ -120,11 +121,14 @@ impl<'a> FrameMethod<'a> {
     ) -> Result<bool, ProofLimit> {
         let most = Self::MAX_LOOK_BACK;
         let mut needed = look_back_on(word, most, &mut self.stepper, meter)?;
+        // The present look-back has failed, whatever the measurement says.
         needed = needed.max(self.look_back + 1);
         while needed > self.look_back && needed <= most {
             self.look_back = needed;
+            // Any number of letters would be sound, since the next search checks the look-back.
+            let added_letters = 2 * needed + 2;
             let mut longer_word = word.to_vec();
-            longer_word.extend((0..self.letters).cycle().take(2 * needed + 2));
+            longer_word.extend((0..self.letters).cycle().take(added_letters));
             needed = look_back_on(&longer_word, most, &mut self.stepper, meter)?;
         }
         Ok(needed <= most)

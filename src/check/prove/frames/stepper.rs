@@ -2,12 +2,13 @@
 //!
 //! This is the inner loop of the [method of frames](super). The cells are a [`FrameTape`], and the
 //! *look-back* says how far left of the last cell the head may go. Most steps are taken at full
-//! speed by a [`StepCache`], as in an ordinary run. Only the steps on [unread](super::unread)
+//! speed by a [`StepCache`], as in any other run. Only the steps on [unread](super::unread)
 //! cells, whose letters have not been chosen yet, are taken one at a time.
 //!
-//! The stepper reports no failures itself. If the machine panics, loops, uses a row that breaks a
-//! rule, or goes very far over the blanks, the run ends as [`NfaRunEnd::NeedsConfirming`]. An
-//! ordinary run on the word then says what is wrong, if anything is.
+//! The stepper reports no failures itself. If the machine panics, loops, breaks a
+//! [rule about rows](crate::check::property_checks), or goes very far over the blanks, the run ends
+//! as [`NfaRunEnd::NeedsConfirming`]. A check of that one word then says what is wrong, if anything
+//! is.
 
 use std::collections::BTreeSet;
 
@@ -25,7 +26,8 @@ use crate::model::{
 
 /// The steps between two looks for a repeated configuration. The budget is checked as often.
 const STEPS_BETWEEN_LOOP_CHECKS: u64 = 1024;
-/// The most blanks that are added to the tape for a run that goes on beyond its word.
+/// The most blanks that are added to the tape for a run that goes on beyond its word. A run that
+/// walks off for ever repeats no configuration, so it takes this limit to end it.
 const MOST_BLANKS_ADDED: usize = 4096;
 /// The stop of a run that is not followed any further.
 const NEEDS_CONFIRMING: FrameStop = FrameStop::Over(NfaRunEnd::NeedsConfirming);
@@ -139,8 +141,9 @@ impl<'a> FrameStepper<'a> {
                 return Ok(stop);
             }
 
-            // Left of cell 0, the head's index has wrapped around to `usize::MAX`.
-            if tape.head.index.wrapping_add(1) == leftmost {
+            // A step left from cell 0 wraps the head's index around, just as this subtraction does.
+            let has_left_the_frame = tape.head.index == leftmost.wrapping_sub(1);
+            if has_left_the_frame {
                 return Err(ProofLimit::LookBack);
             }
 

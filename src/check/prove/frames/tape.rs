@@ -29,7 +29,8 @@ pub(super) struct FrameTape {
 }
 
 impl FrameTape {
-    /// Adds a cell with `symbol` on the right. ⊣ or a blank ends the word.
+    /// Adds a cell with `symbol` on the right, where a working symbol is given by its number. ⊣ or
+    /// a blank ends the word.
     pub fn push(&mut self, symbol: Symbol<u32>) {
         self.is_word_ended = matches!(symbol, Symbol::RightMarker | Symbol::Blank);
         self.cells.push(TapeCell::holding(SymbolCode::of(symbol)));

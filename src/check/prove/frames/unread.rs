@@ -115,13 +115,12 @@ fn common_step(
     // The steps may write different symbols, but must be alike in all else.
     let mut states_and_moves =
         steps.iter().map(|step| step.map(|step| (step.next, step.direction)));
-    match states_and_moves.all_equal_value() {
-        Ok(Some((next, direction))) => {
-            let written = steps.iter().flatten().map(|step| SymbolCode::of(step.write)).collect();
-            let (number, _) = contents.insert_full(written);
-            UnreadCellStep::Steps { next, written: SymbolCode(number as u32), direction }
-        }
-        Ok(None) => UnreadCellStep::Halts,
-        Err(_) => UnreadCellStep::DependsOnTheLetter,
-    }
+    let Ok(common_state_and_move) = states_and_moves.all_equal_value() else {
+        return UnreadCellStep::DependsOnTheLetter;
+    };
+    let Some((next, direction)) = common_state_and_move else { return UnreadCellStep::Halts };
+
+    let written = steps.iter().flatten().map(|step| SymbolCode::of(step.write)).collect();
+    let (number, _) = contents.insert_full(written);
+    UnreadCellStep::Steps { next, written: SymbolCode(number as u32), direction }
 }
