@@ -54,6 +54,7 @@ impl CellRun {
             further: Vec::new(),
             head: 0,
             state,
+            // Entering the cell is the first crossing of its left boundary.
             left_crossings: 1,
             right_crossings: 0,
         }
@@ -83,7 +84,7 @@ impl CellRun {
         if self.outwards.is_none() {
             return 0;
         }
-        // No row writes a blank, so each blank that was visited has been overwritten.
+        // A row that writes a blank is never taken, so each visited blank has been overwritten.
         self.visits().filter(|&visits| visits > 0).count() as u64
     }
 
@@ -93,7 +94,8 @@ impl CellRun {
     }
 
     /// Takes steps until the head leaves the cell or the run is over. The run ends as one that
-    /// needs confirming if its next step would break a rule, or would go beyond `limits`.
+    /// needs confirming if its next step would go beyond `limits`, or would break a
+    /// [rule about rows](crate::check::property_checks).
     #[inline]
     pub fn advance(
         &mut self,
@@ -112,6 +114,7 @@ impl CellRun {
                 head => &mut self.further[head - 1],
             };
 
+            // `head` is also the number of blanks between the head and the word, all overwritten.
             let is_at_a_limit = cell.visits == limits.visits || self.head as u64 == limits.blanks;
             let direction = match table.entry(self.state, cell.symbol) {
                 CrossingTableEntry::Halts { accepted } => {

@@ -94,8 +94,9 @@ impl<'a> CellRunSearch<'a> {
         Ok(self.found)
     }
 
-    /// Follows `run` until the head leaves to the right or leaves for good, the machine's run is
-    /// over, or the left sequence contradicts the run.
+    /// Follows `run` until one of these happens: the head leaves to the right, the head leaves to
+    /// the left and never comes back, the machine's run is over, or the left sequence contradicts
+    /// the run.
     fn follow_run(&mut self, mut run: CellRun, meter: &mut ProofBudgetMeter) {
         loop {
             match run.advance(self.table, self.limits, meter) {
@@ -158,15 +159,12 @@ impl<'a> CellRunSearch<'a> {
     /// Adds the right sequence of `run`, which fits the left sequence and takes no more steps on
     /// the cell. `outcome` is how the machine's run ends, or `None` if it ends further right.
     fn add_successor(&mut self, run: &CellRun, mut outcome: Option<NfaRunEnd>) {
-        let left_blanks = if run.outwards == Some(Direction::Left) {
-            run.blanks_overwritten()
-        } else {
-            self.left.left_blanks
-        };
+        let is_before_the_word = run.outwards == Some(Direction::Left);
+        let is_after_the_word = run.outwards == Some(Direction::Right);
+        let left_blanks =
+            if is_before_the_word { run.blanks_overwritten() } else { self.left.left_blanks };
         // Only on the blanks after the word are the counts of both sides known.
-        if run.outwards == Some(Direction::Right)
-            && !self.claims.allows_blanks(left_blanks, run.blanks_overwritten())
-        {
+        if is_after_the_word && !self.claims.allows_blanks(left_blanks, run.blanks_overwritten()) {
             outcome = Some(NfaRunEnd::NeedsConfirming);
         }
 

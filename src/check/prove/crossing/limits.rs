@@ -3,7 +3,7 @@
 //! The method needs a bound on the visits to a cell, which keeps its sequences finitely many. It
 //! also needs a bound on the blanks, which ends a run that walks off over them. The least bounds
 //! that will do are not known in advance, and higher ones take more work. So the limits start low,
-//! and are raised each time that a right run turns out to go beyond them.
+//! and are raised each time that a run goes beyond them without doing anything wrong.
 
 use crate::model::{Claims, Run};
 
@@ -52,6 +52,7 @@ impl CrossingLimits {
         }
         if run.blank_cells > self.blanks {
             let ceiling = match claims.blank_cells {
+                // A run that gets to this limit has already broken the claim.
                 Some(claimed) => claimed.saturating_add(1),
                 None => highest.blanks,
             };

@@ -39,8 +39,9 @@
 //!
 //! To make the sequences finitely many, a run is followed only within [`CrossingLimits`] on its
 //! visits to a cell and on its blanks. A run that would go further ends as
-//! [`NfaRunEnd::NeedsConfirming`], and so does a run that breaks a rule about rows or its claimed
-//! blanks. If no word's run ends that way, the machine halts on all words.
+//! [`NfaRunEnd::NeedsConfirming`]. So does a run that overwrites more blanks than claimed, or
+//! breaks a [rule about rows](crate::check::property_checks). If no word's run ends that way, the
+//! machine halts on all words.
 //!
 //! # When it gives up
 //!

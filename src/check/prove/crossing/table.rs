@@ -4,9 +4,9 @@
 //! states in advance. It also takes very many steps. So the table is listed once, into an array
 //! with an entry for each state and symbol.
 //!
-//! A *row* is one transition of the machine. Each row is checked here against the rules about rows,
-//! such as that no row writes a blank. A row that breaks a rule is only marked, since it matters to
-//! the method only if some run uses it.
+//! A *row* is one transition of the machine. Each row is checked here against the
+//! [rules about rows](crate::check::property_checks), such as that no row writes a blank. A row
+//! that breaks a rule is only marked, since it matters to the method only if some run uses it.
 
 use fixedbitset::FixedBitSet;
 
@@ -42,7 +42,8 @@ pub(in crate::check::prove) struct CrossingTable {
 }
 
 impl CrossingTable {
-    /// The most states that a table may have.
+    /// The most states that a table may have. The sets of returns take a bit for each pair of
+    /// states, which is 8 MiB at this limit.
     const MOST_STATES: usize = 1 << 13;
     /// The most states times symbols, for a machine that is given as code and computes its rows.
     const MOST_ENTRIES_IF_COMPUTED: usize = 200_000;
@@ -62,6 +63,7 @@ impl CrossingTable {
         } else {
             Self::MOST_ENTRIES_IF_COMPUTED
         };
+        // The closure has the rows for all the states and symbols that the machine's rows lead to.
         let Listing { machine, rows, complete } =
             Listing::closure(&built.machine_without_counters, alphabet.len(), most_entries);
         let (states, working_symbols) = machine.states_and_symbols_met();
