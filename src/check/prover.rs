@@ -79,17 +79,17 @@ impl Prover {
 
     /// The checker's budget within these limits.
     fn budget(&self) -> Budget {
-        // The ordinary runs that confirm a proof are made while the proof's tables are still there.
-        // So the two have to share the memory, and the runs get a quarter.
+        // A proof has some single words checked by real runs, while its own tables are still there.
+        // So those runs have to share the memory with the tables, and get a quarter.
         let memory_for_runs = self.max_memory / 4;
         Budget {
             steps: self.max_steps,
             memory: memory_for_runs,
             proof_memory: self.max_memory - memory_for_runs,
-            // A claimed size is checked by counting the entries of the machine's table. A size that
-            // the construction declares gets a fixed count. A size that the user claims gets about
-            // as much work as `max_steps` steps take.
+            // A bound on the size is checked by counting the entries of the machine's table. For a
+            // bound that the construction declares, the count stops at a fixed number of entries.
             entries_to_count: Budget::LONG_COUNT,
+            // For a bound that the user claims, it may take about as long as `max_steps` steps.
             entries_for_user_claim: self.max_steps / tuning::EFFORT_OF_A_NEW_ROW,
             ..Budget::PROOF
         }

@@ -1,10 +1,10 @@
 //! From an attempt at a proof to the final answer about one machine.
 //!
 //! An [attempt](mod@super::attempt) sees only what the runs of the machine do, and may well stay
-//! undecided. [`decide`] adds the rest: it tries words where no proof closed, looks for a shorter
-//! failing word, and takes in what the checker has found out by other means. The checker's
-//! *checklist* records which properties are claimed and which are proved, and `decide` leaves it in
-//! line with the answer.
+//! undecided. [`decide`] adds the rest: it tries single words if the attempt is undecided, looks
+//! for a shorter failing word, and takes in what the checker has found out by other means. The
+//! checker's *checklist* records which properties are claimed and which are proved, and `decide`
+//! leaves it in line with the answer.
 
 use super::attempt::attempt;
 use super::sample;
@@ -19,14 +19,14 @@ use crate::oracle::Language;
 use crate::tuning::Budget;
 
 /// Decides whether `built` accepts `language` and keeps its claims, on all words. If no proof
-/// closes within `budget` and by `proof_deadline`, words are tried instead.
+/// is found within `budget` and by `proof_deadline`, single words are tried instead.
 ///
-/// `checker` is the checker of `built`, and makes the ordinary runs. `failures_without_word` are
-/// those that it has found in the machine's table itself, such as too many states.
+/// `checker` is the checker of `built`, and runs those words. `table_failures` are the failures
+/// that the checker has found in the machine's table itself, with no word, such as too many states.
 pub(in crate::check) fn decide(
     checker: &mut dyn Checker,
     built: &Built,
-    failures_without_word: Vec<Failure>,
+    table_failures: Vec<Failure>,
     language: &Language,
     budget: Budget,
     proof_deadline: &Deadline,
@@ -41,7 +41,7 @@ pub(in crate::check) fn decide(
         }
     }
 
-    let table_failure = failures_without_word.into_iter().next();
+    let table_failure = table_failures.into_iter().next();
     proof = match (proof, table_failure) {
         // A cumulative property, which is `weight-reducing`, can fail on a word because of rows
         // that earlier words used. That word might not fail on its own, so a failure of the table

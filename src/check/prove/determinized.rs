@@ -1,9 +1,10 @@
 //! The method of proof for a result under test that is an automaton, and not a machine.
 //!
-//! The prover asks an [`NfaMethod`] for an NFA with the language of the result. For an automaton,
-//! the oracle's DFA already is such an NFA, so this file only adapts one trait to the other. A DFA
-//! has nothing to guess, so each node has one successor on each letter. It has no tape either, so
-//! no edge has visits. Each transition counts as one step of the budget.
+//! The prover asks an [`NfaMethod`] for an NFA with the language of the result. The oracle can
+//! determinize the automaton under test, and the [`LazyDfa`] that it gives already is such an NFA.
+//! So this file only adapts one trait to the other. A DFA has nothing to guess, so each node has
+//! one successor on each letter. It has no tape either, so no edge counts any visits to a cell.
+//! Each transition counts as one step of the budget.
 
 use super::explored_nfa::{EdgeVisits, EndOfWordResult, NfaMethod, NfaRunEnd, Successors};
 use super::meter::{ProofBudgetMeter, ProofLimit};

@@ -32,7 +32,7 @@ pub(super) enum NfaRunEnd {
     /// The machine halted, and the method saw nothing wrong on the way.
     Halted { accepted: bool },
     /// The method stopped following the run, because the machine broke a rule or a claim, or went
-    /// past a limit of the method. An ordinary run on the word has to tell which.
+    /// past a limit of the method. Only a check of the word on the real machine can tell which.
     NeedsConfirming,
 }
 
@@ -44,8 +44,8 @@ pub(super) enum NfaRunEnd {
 pub(super) struct EdgeVisits {
     /// The offset of the cell that `counts[0]` is for.
     pub first_offset: i32,
-    /// The visits to each of a row of cells, from left to right. Other edges of the same path may
-    /// visit these cells too, so their counts have to be added up along the path.
+    /// The visits to each of some adjacent cells, from left to right. Other edges of the same path
+    /// may visit these cells too, so their counts have to be added up along the path.
     pub counts: Box<[u64]>,
     /// The most visits to any one of the cells that no other edge of the path visits. Those cells
     /// are not in `counts`.
@@ -85,10 +85,11 @@ pub(super) type EndOfWordResult = Option<(NfaRunEnd, EdgeVisits)>;
 /// - For each word, exactly one path reads the word and leads to a node for which
 ///   [`finish`](Self::finish) gives `Some`.
 /// - If that path ends in [`NfaRunEnd::Halted`], the real run halts with that verdict, breaks no
-///   rule about rows, and keeps to its claimed blanks. The path's visits are those of the real run.
+///   [rule about rows](crate::check::property_checks), and keeps to its claimed blanks. The path's
+///   visits are those of the real run.
 /// - An answer depends only on the node and the letter, and not on the word that led to the node.
 ///
-/// [`NfaRunEnd::NeedsConfirming`] is always sound, since no proof closes while a word ends that
+/// [`NfaRunEnd::NeedsConfirming`] is always sound, since nothing is proved while a word ends that
 /// way. The nodes need not be finitely many: the search then runs out of its budget.
 ///
 /// A function that takes a `meter` adds its machine steps to it. It may fail with any
@@ -140,7 +141,7 @@ pub(super) struct ExploredNfa<M: NfaMethod> {
     nodes: IndexSet<M::Node, FxBuildHasher>,
     /// All the edges. Those that came from one answer of the method lie together.
     edges: Vec<Edge>,
-    /// Which of `edges` lead into the first nodes.
+    /// Which of `edges` lead into the initial nodes.
     initial_edges: Range<usize>,
     /// Which of `edges` leave a node on a letter, at index `node * letters + letter`. An entry is
     /// `None` until the method has been asked.
@@ -187,7 +188,7 @@ impl<M: NfaMethod> ExploredNfa<M> {
         self.bytes + self.method.memory()
     }
 
-    /// Finds the initial edges, which lead into the nodes before the first letter.
+    /// Finds the initial edges, which lead into the *initial nodes*: those before the first letter.
     pub fn start(&mut self, meter: &mut ProofBudgetMeter) -> Result<&[Edge], ProofLimit> {
         let successors = self.method.start(meter)?;
         self.initial_edges = self.add_edges(successors);
@@ -249,6 +250,7 @@ impl<M: NfaMethod> ExploredNfa<M> {
     fn add_edges(&mut self, successors: Vec<(M::Node, EdgeVisits)>) -> Range<usize> {
         let first = self.edges.len();
         for (node, visits) in successors {
+            // The node's own size counts twice, since the set may have just doubled its capacity.
             let node_bytes = M::bytes_of(&node) + 2 * size_of::<M::Node>();
             let (target, is_new) = self.nodes.insert_full(node);
             if is_new {

@@ -10,7 +10,7 @@
 //!
 //! - It meets a pair at which the two verdicts differ, or at which the machine's run
 //!   [needs confirming](NfaRunEnd::NeedsConfirming). The word that led there is a *word to
-//!   confirm*: the caller has to check it by an ordinary run.
+//!   confirm*: the caller has to run the real machine on it, to see whether it fails.
 //! - It runs out of new pairs. The search has then *closed*, and there is no word to confirm.
 //! - It reaches a [`ProofLimit`].
 //!
@@ -115,11 +115,12 @@ impl<'a, M: NfaMethod> ProductSearch<'a, M> {
         Ok(None)
     }
 
-    /// Adds the first prefix, which pairs each first node of the NFA with the DFA's initial state.
+    /// Adds the empty word, which pairs each initial node of the NFA with the DFA's initial state.
     fn add_empty_word(&mut self, meter: &mut ProofBudgetMeter) -> Result<(), ProofLimit> {
+        let initial_state = 0;
         for edge in self.nfa.start(meter)? {
             let node = Some(edge.target as u32);
-            self.pairs.insert(NfaDfaPair { node, state: 0, capped_length: 0 });
+            self.pairs.insert(NfaDfaPair { node, state: initial_state, capped_length: 0 });
         }
         self.prefixes.push(Prefix { parent: 0, last_letter: 0, pairs: 0..self.pairs.len() });
         Ok(())

@@ -1,11 +1,14 @@
-//! Looking for a failing word by ordinary runs, one word at a time.
+//! Looking for a failing word by running the machine on one word at a time.
 //!
-//! The prover falls back on this in two cases. If no proof closes, [`refutation`] tries some
+//! The prover falls back on this in two cases. If it stays undecided, [`refutation`] tries some
 //! thousands of words, so that a wrong machine is usually refuted all the same. And if a failing
 //! word is not known to be a shortest one, [`shortened`] looks for a shorter one.
 //!
 //! Trying words can refute a machine, but can never prove it. "In order" always means by length,
 //! and then in the order of the alphabet.
+//!
+//! A budget of `steps` is held to at most [`tuning::STEPS_FOR_WORDS`]. A word is charged its length
+//! and its run's *effort*, which is the run's time in units of one cached step.
 
 use crate::cases::generate::{Drawn, SeededChoices, operands, words};
 use crate::cases::shrink;
@@ -21,20 +24,22 @@ use crate::tuning;
 /// few thousand words in order are tried, and then words that are drawn at random.
 ///
 /// `agrees_from` is the length from which the machine claims to be right, which guides the lengths
-/// that are drawn. Each of the two sorts of word may take up to `steps` machine steps in all.
+/// that are drawn. Each of the two sorts of word gets a budget of `steps` for all its runs.
 pub(super) fn refutation(
     checker: &mut dyn Checker,
     language: &Language,
     agrees_from: usize,
     steps: u64,
 ) -> Option<Proof> {
+    let any_property = None;
+    let shortest_words = words_in_order(language);
     let mut found =
-        FailingWordSearch::new(checker, steps).first_failure(words_in_order(language), None);
+        FailingWordSearch::new(checker, steps).first_failure(shortest_words, any_property);
     if found.is_none() {
         // A round is drawn only once its words are needed, and only if there is time left.
         let rounds = (0..tuning::ROUNDS_OF_WORDS).take_while(|_| !must_stop());
         let drawn = rounds.flat_map(|round| draw_words(language, agrees_from, round));
-        found = FailingWordSearch::new(checker, steps).first_failure(drawn, None);
+        found = FailingWordSearch::new(checker, steps).first_failure(drawn, any_property);
     }
     let (word, failure) = found?;
     Some(Proof::Refuted { word, failure, is_shortest: false })
@@ -47,6 +52,7 @@ fn draw_words(language: &Language, agrees_from: usize, round: u64) -> Vec<Word> 
         Language::Of(automaton) => {
             let longest_affordable = usize::MAX;
             let input = Drawn::new(automaton.clone());
+            // The few `needed` words, each of which may take a whole budget, are left out.
             words::draw(choices, &input, agrees_from, longest_affordable).others
         }
         Language::ResultOf(operands) => operands::words(choices, operands),
@@ -56,7 +62,8 @@ fn draw_words(language: &Language, agrees_from: usize, round: u64) -> Vec<Word> 
 /// Given that `word` shows `failure`, gives the refutation by the shortest word that can be found
 /// to fail the same property. That may be `word` itself.
 ///
-/// Each of the two stages may take up to `steps` machine steps.
+/// It first shrinks `word`, and then tries the shorter words in order. Each of those two stages
+/// gets a budget of `steps`.
 pub(super) fn shortened(
     checker: &mut dyn Checker,
     language: &Language,
@@ -122,7 +129,7 @@ struct FailingWordSearch<'a> {
 }
 
 impl<'a> FailingWordSearch<'a> {
-    /// The search stops once it has fewer steps left than this.
+    /// The search counts its budget as used up once fewer steps than this are left.
     const FEWEST_STEPS_TO_GO_ON: u64 = 100;
     /// One word may take the steps that are left, divided by this number. So a run that never ends
     /// leaves steps for the words after it.

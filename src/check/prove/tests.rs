@@ -54,7 +54,11 @@ fn table(end_marked: bool, finals: &[String], rows: &[TestTableRow], claims: &Va
 
 /// The automaton that accepts every word over a and b.
 fn accepting_all_words() -> Automaton {
-    one_way(1, 2, &[0], &[(0, 0, 0), (0, 1, 0)])
+    let states = 1;
+    let letters = 2;
+    let finals = [0];
+    let loops_on_a_and_b = [(0, 0, 0), (0, 1, 0)];
+    one_way(states, letters, &finals, &loops_on_a_and_b)
 }
 
 /// A DFA over a and b with `n` states. Of its 2n possible moves, by state and then by letter, it
@@ -181,6 +185,9 @@ fn folded_machine(choices: &mut dyn Choices) -> (Table, Automaton) {
 }
 
 /// The machine with this `number` in the main test, and the automaton that it should agree with.
+///
+/// Of each seven machines, five are random, one sweeps and one is folded. Seven is odd, so the
+/// random and the sweeping machines come both with end-markers and without.
 fn numbered_machine(number: usize) -> (Table, Automaton) {
     let choices = &mut SeededChoices::new(0, number as u64);
     let end_marked = number.is_multiple_of(2);
@@ -217,7 +224,7 @@ fn decide_by(
     }
 }
 
-/// What ordinary runs on all the short words show of one machine.
+/// What plain runs on all the short words show of one machine.
 #[derive(Default)]
 struct BruteForce<'a> {
     /// The most visits to one cell in any of the runs.

@@ -52,9 +52,10 @@ pub(super) fn busiest_word<M: NfaMethod>(
 /// if the visits are 0.
 fn heaviest_path<'a>(paths: &WordPaths<'a>) -> (u64, Vec<WordPathEdge<'a>>) {
     let mut table = VisitsToCome::zeros(paths);
-    let start = table.fill(paths);
+    let start = table.fill_and_find_greatest(paths);
 
-    // Walk from the best entry down through the levels, along edges that give each entry its value.
+    // Walk on from the greatest entry, along edges that give each entry its value. With each edge
+    // the cell falls one offset further behind, which is one level lower in the table.
     let mut path = Vec::new();
     let mut place = start.place;
     for level in (1..=start.level).rev() {
@@ -62,6 +63,7 @@ fn heaviest_path<'a>(paths: &WordPaths<'a>) -> (u64, Vec<WordPathEdge<'a>>) {
         if remaining == 0 {
             break;
         }
+        // The entry is the maximum over these edges, so one of them has its value.
         let best = paths.live_edges_from(place).find(|edge| table.via(edge, level) == remaining);
         let Some(edge) = best else { break };
         path.push(edge);
@@ -105,7 +107,7 @@ impl VisitsToCome {
 
     /// Computes each level from the level below, and gives the greatest entry. Of equal entries it
     /// gives the one with the lowest place, which is the nearest to the start of the word.
-    fn fill(&mut self, paths: &WordPaths) -> PathStart {
+    fn fill_and_find_greatest(&mut self, paths: &WordPaths) -> PathStart {
         let mut best = PathStart { visits: 0, level: 0, place: START };
         for level in 1..self.by_level.len() {
             for edge in paths.live_edges() {
