@@ -49,8 +49,8 @@ impl Language {
     }
 
     /// Whether it is certain that no word of at least `least_length` letters has the `verdict`,
-    /// where true means accepted. A search normally has to run a word of each verdict, and this
-    /// shows when there is no such word to run.
+    /// where true means accepted. A machine passes its checks only once a word of each verdict has
+    /// been run, unless this function shows that there is no such word to run.
     ///
     /// The result is false if there is such a word. It is also false if the question stays open,
     /// because the DFA takes more than `memory` bytes or the work [must stop](must_stop).

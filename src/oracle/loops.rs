@@ -157,7 +157,7 @@ impl LoopingWordsDfa {
     }
 
     /// The index of the row of an [`ExitTable`] that is for the initial configuration.
-    fn start_row(&self) -> usize {
+    fn start_index(&self) -> usize {
         self.automaton.n()
     }
 
@@ -165,7 +165,7 @@ impl LoopingWordsDfa {
     /// `last` is the symbol on the new last cell.
     fn table_after(&self, prefix: &ExitTable, last: Scanned) -> ExitTable {
         let graph = ReturnGraph::new(&self.automaton, prefix, last);
-        let start_row = graph.exits_from(&prefix[self.start_row()]);
+        let start_row = graph.exits_from(&prefix[self.start_index()]);
         // If every run halts inside the prefix, the head never enters it from the right. The other
         // rows then make no difference, and are kept empty so that the DFA has fewer states.
         let is_dead = start_row.is_empty();
@@ -184,7 +184,7 @@ impl LazyDfa for LoopingWordsDfa {
     fn accepts(&self, state: DfaState) -> bool {
         let never = self.automaton.n();
         let whole_tape = self.table_after(&self.states[state], Scanned::RightMarker);
-        whole_tape[self.start_row()].contains(&never)
+        whole_tape[self.start_index()].contains(&never)
     }
 
     fn next(&mut self, state: DfaState, letter: Letter) -> DfaState {

@@ -23,7 +23,8 @@ pub(crate) enum Redundancy {
     Equivalent(State, State),
 }
 
-/// A transition, as it is listed under the state that it enters. The order is by symbol first.
+/// A transition, as it is listed under the state that it enters. Sorting puts the transitions
+/// on one letter side by side.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct IncomingTransition {
     read: Scanned,

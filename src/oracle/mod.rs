@@ -10,7 +10,7 @@
 //! | file | its job |
 //! |---|---|
 //! | [`configuration`] | It defines the configuration graph. |
-//! | [`search`] | It searches that graph breadth first, for the next three files. |
+//! | [`search`] | It searches that graph breadth first, along the edges that its caller gives. |
 //! | [`acceptance`] | It decides whether an automaton accepts the word, and finds an accepting run. |
 //! | [`tables`] | It computes the paper's tables γ and τ from their definition. |
 //! | [`operation`] | It decides whether the word is in a union, a star or the result of another operation. |

@@ -132,6 +132,7 @@ fn reversed_two_way(automaton: &Automaton) -> Automaton {
     let arriving = draft.add_state("arriving");
     let leaving = draft.add_state("leaving");
     draft.set_initial(arriving);
+    // The old final states may stay final, since no mirrored move leads off ⊣.
     draft.finals[leaving] = true;
 
     for transition in &mut draft.transitions {

@@ -10,7 +10,8 @@
 //! edges that stay on their cell. An expression is searched as its NFA.
 //!
 //! The functions here obey the thread's deadline. If [`was_cut_short`] is true after a call, the
-//! result of that call means nothing.
+//! result of that call means nothing. The exception is the search for the prefixes that a two-way
+//! operand accepts, which always runs to its end.
 
 use indexmap::IndexMap;
 use itertools::Itertools;
@@ -32,6 +33,7 @@ pub(crate) fn result_contains(operands: &Operands, word: &[Letter]) -> bool {
         }
         Operation::Star => split_for_star(operands, word).is_some(),
         Operation::Concatenation => split_for_concatenation(operands, word).is_some(),
+        // Only the three operations above have no way to combine verdicts, and give `None`.
         other => other.combine_verdicts(|index| accepts(operands.draft(index), word)) == Some(true),
     }
 }
@@ -126,6 +128,7 @@ fn successors_before_deadline(
 }
 
 /// Whether the first operand accepts `word`, or `None` if the work [must stop](must_stop) first.
+/// This is for an automaton under test, which is stored as the only operand of the identity.
 ///
 /// For a one-way operand this keeps only the set of states that the letters so far lead to, and no
 /// record of the configurations before. So it suits a large automaton better than [`accepts`] does.

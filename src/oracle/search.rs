@@ -1,8 +1,9 @@
 //! Breadth-first search of the [configuration graph](super::configuration).
 //!
-//! This is the one search behind every verdict and every accepting run of the oracle. It meets each
-//! configuration at most once, so it ends even if the automaton can loop. It meets them in the
-//! order of their distance from the start, so the first accepting run that it finds is a shortest.
+//! The oracle uses this one search for verdicts on single words, for accepting runs, and for the
+//! paper's tables. It meets each configuration at most once, so it ends even if the automaton can
+//! loop. It meets them in the order of their distance from the start, so the first accepting run
+//! that it finds is a shortest.
 //!
 //! The caller supplies the edges, as a function `successors` that gives the configurations which
 //! one move leads to. So a caller can leave some edges out, or add some. It can also give up at a

@@ -52,8 +52,9 @@ pub(crate) struct ShepherdsonDfa {
     accepting: Vec<bool>,
     /// The configurations that the search in progress has visited.
     visited: VisitedNearLastCell,
-    /// A measure of the time spent so far. It counts the configurations that all the searches have
-    /// taken from their stack, and the slots that have been made in `targets`.
+    /// A measure of the time spent so far, by which a caller can limit its exploring without a
+    /// clock. It counts the configurations that all the searches have taken from their stack, and
+    /// the slots that have been made in `targets`.
     pub work: u64,
     /// The estimate that [`LazyDfa::memory`] gives.
     bytes: usize,

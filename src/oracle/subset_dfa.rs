@@ -12,7 +12,8 @@
 //! | any other | The verdicts of the sets are [combined](Operation::combine_verdicts), as by "or" for a union. |
 //!
 //! No failure rests on this DFA alone. It only leads a proof to a word that seems wrong, and
-//! [`operation`](super::operation) then decides that word by the operation's definition.
+//! [`operation`](super::operation) then decides that word by the operation's definition. But a
+//! proof that finds no such word does rest on this DFA.
 
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
@@ -117,6 +118,7 @@ impl LazyDfa for SubsetDfa {
             Operation::Reverse => operand_accepts(0),
             Operation::Star => *is_initial || operand_accepts(0),
             Operation::Concatenation => operand_accepts(1),
+            // Only the three operations above have no way to combine verdicts, and give `None`.
             other => other.combine_verdicts(operand_accepts) == Some(true),
         }
     }

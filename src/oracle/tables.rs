@@ -76,6 +76,7 @@ fn successors_on_two_cells(
     if at.position == NEW_CELL {
         transitions_on_sigma = automaton.moves(at.state, sigma);
     } else {
+        // The extra state n exits as the row of γ says, and any other state as its row of τ says.
         let row = if at.state == n { 0 } else { at.state + 1 };
         exits_of_old_prefix = &tables[row * n..][..n];
     }
