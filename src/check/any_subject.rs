@@ -52,12 +52,13 @@ pub struct AnySubject<'a> {
     pub(crate) claims: Vec<Claim>,
     /// The user's claims apply only to inputs with at least this many states.
     pub(crate) min_states_for_claims: usize,
-    /// Whether to ignore the `agrees_from` that a machine claims for itself. Short words are then
-    /// exempt from agreement only if the user claims an `agrees_from`.
+    /// Whether to ignore a machine's own [`agrees_from`](crate::Claims::agrees_from), the word
+    /// length from which it claims to be right. Short words are then exempt from agreement only if
+    /// the user claims such a length.
     pub(crate) is_held_to_all_words: bool,
     /// Whether a search must prove the subject on each input, and may not just sample words. That
-    /// is so for a submitted answer that is not a machine, on which sampled words would decide
-    /// nothing.
+    /// is so if the user gave the result as a file to be graded, and that result is not a machine.
+    /// Sampled words would decide nothing about it.
     pub(crate) must_be_proved: bool,
     /// A function that is applied to each machine once it is built. See [`AnySubject::altering`].
     alter: Option<Arc<dyn Fn(Built) -> Built + Send + Sync + 'a>>,
@@ -227,7 +228,8 @@ impl<'a> AnySubject<'a> {
     /// The user's claim that `failure` on `input` breaks. It is `None` if the failure breaks only
     /// what the machine promised itself.
     pub(crate) fn claim_broken_by(&self, input: &Document, failure: &Failure) -> Option<&Claim> {
-        // A wrong verdict counts against the claim of agreement from the shortest length.
+        // The user may have claimed several lengths from which the machine is right. A wrong
+        // verdict counts against the claim with the least length.
         if failure.property == Property::Agreement {
             let claims = self.claims.iter();
             let on_agreement =
@@ -319,6 +321,7 @@ impl AnySubject<'_> {
     /// How the number of states rises among the unusually large inputs of a search.
     pub(crate) fn state_progression(&self) -> StateProgression {
         match &*self.implementation {
+            // With 0, the profile asks for no such inputs at all.
             SubjectImpl::Builds(_) if self.profile.boundary_states == 0 => StateProgression::None,
             SubjectImpl::Builds(_) => StateProgression::PastPowersOfTwo,
             SubjectImpl::Step(step) => step.progression,
@@ -352,7 +355,8 @@ impl AnySubject<'_> {
     /// The cases that one pass of the shrinker tries in place of `case`, or `None` after the last
     /// pass.
     pub(crate) fn smaller(&self, case: &Case, pass: usize) -> Option<SmallerCases<Document>> {
-        // A fixed answer is not meant for a smaller input, so only the word can shrink.
+        // Such a subject gives one result whatever its input. That result is not meant for a
+        // smaller input, so only the word can shrink.
         if self.profile.has_a_fixed_answer {
             return if pass == 0 { Some(shrink::word::smaller(case)) } else { None };
         }

@@ -3,6 +3,9 @@
 //! The generators themselves are in [`crate::cases::generate`]. This file only picks the right ones
 //! for a request. It serves every subject whose inputs are made from automata: the constructions,
 //! and also some lemmas and routines.
+//!
+//! A few requests have a [`Boundary`], which says in what way the input is to be unusually large:
+//! in its states, its letters or the length of its words.
 
 use itertools::Itertools;
 
@@ -55,9 +58,9 @@ pub(crate) fn words_for_automaton(drawn: &Drawn, draw: &mut Draw, claims: Claims
         None | Some(Boundary::Length(_)) => {
             words::draw(draw.choices, drawn, claims.agrees_from, draw.max_ordinary_word_length)
         }
-        // The automaton is unusually large, so only a few words can be afforded. Its witnesses are
-        // the words on which it was designed to do something deep, and so they go first. A witness
-        // below `agrees_from` could show no wrong verdict.
+        // The automaton is unusually large, so only a few words can be afforded. Its witnesses,
+        // which are the words that it was designed for, go first. The machine claims to be right
+        // only from the length `agrees_from` on, so a shorter witness could show no wrong verdict.
         Some(_) => {
             let long_enough =
                 drawn.witnesses.iter().filter(|word| word.len() >= claims.agrees_from);

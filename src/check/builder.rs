@@ -151,13 +151,15 @@ pub(crate) trait Builder: Send + Sync {
 
 /// The word lengths at which the machine `built` from `automaton` changes how it works.
 ///
-/// The paper's machines declare theirs. Any other machine is taken to change one letter past the
-/// length of the paper's window, which has n² + n cells for a 2NFA and n cells for a 1NFA.
+/// The paper's machines declare theirs in their cost model, which no other machine has. Any other
+/// machine is taken to change one letter past the length of the paper's *window*, the stretch of
+/// cells in which a machine keeps what it knows of the letters read. That has n² + n cells for a
+/// 2NFA and n cells for a 1NFA.
 fn thresholds_of(automaton: &Automaton, built: &Built) -> Vec<usize> {
-    let [_above_log_n, n, _n_squared, n_squared_plus_n] = words::thresholds(automaton.n());
-    if let Some(cost) = &built.cost {
-        return cost.thresholds.clone();
+    if let Some(cost_model) = &built.cost {
+        return cost_model.thresholds.clone();
     }
-    let window = if automaton.is_two_way() { n_squared_plus_n } else { n };
+    let n = automaton.n();
+    let window = if automaton.is_two_way() { n.saturating_mul(n + 1) } else { n };
     vec![window.saturating_add(1)]
 }

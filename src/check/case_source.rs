@@ -22,12 +22,13 @@ pub(crate) struct CaseSource<'a> {
     /// The request for the words. Its source of chance goes on from where drawing the input
     /// stopped.
     pub draw: Draw<'a>,
-    /// The words that came with the input, because it was designed to do something deep on them.
+    /// The words that came with the input, because its generator designed it for them.
     pub witnesses: Vec<Word>,
     /// Whether the input is of a [costly family](super::builder::Builder::costly_families). Its
     /// witnesses are then its only words.
     pub is_costly: bool,
-    /// Whether runs on this input take so long that the words which matter most must go first.
+    /// Whether the steps may run out before all the words have been run. The words are then
+    /// *scheduled*: some are drawn as needed words, so that those go first.
     pub needs_word_schedule: bool,
     /// Steps on top of the budget, for the needed words alone.
     pub reserve_steps: u64,
@@ -41,7 +42,8 @@ impl CaseSource<'_> {
 
     /// The ranges of lengths from which words are needed, as in
     /// [`Builder::needed_lengths`](super::builder::Builder::needed_lengths). There are none unless
-    /// the words need a schedule. `results` is read only for its subject and its input.
+    /// the words are [scheduled](CaseSource::needs_word_schedule). `results` is read only for its
+    /// subject and its input.
     pub fn needed_lengths(&self, results: &InputResults, built: &Built) -> Vec<Range<usize>> {
         match results.subject.builder() {
             Some(builder) if self.needs_word_schedule => {

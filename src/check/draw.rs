@@ -38,7 +38,8 @@ pub struct Draw<'a> {
     pub(crate) needed_lengths: &'a [Range<usize>],
     /// The greatest length that the search can afford for a word that is not needed.
     pub(crate) max_ordinary_word_length: usize,
-    /// If this is set, some words should be at least this long, whatever else is large.
+    /// If this is set, some words should be at least this long. That holds even if `boundary` makes
+    /// the input large in another way.
     pub(crate) long_word_length: Option<usize>,
 }
 

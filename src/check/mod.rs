@@ -28,8 +28,9 @@
 //! - A run is *given up* if its steps or its time ran out before it ended. Its case is then
 //!   *skipped*.
 //! - An input is *left out* if the subject gave no result for it.
-//! - A word is *compared* if the machine was held to its reference on that word. A word that is
-//!   shorter than the machine's `agrees_from` is run but not compared.
+//! - A word is *compared* if the machine was held to its reference on that word. A machine claims
+//!   to be right only from some word length on, its `agrees_from`. A shorter word is run but not
+//!   compared.
 //! - A table is *listed* if it is written down whole, and *computed* if its rows are worked out on
 //!   demand.
 

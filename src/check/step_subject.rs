@@ -24,7 +24,7 @@ use crate::model::{Automaton, Case, Document, Kind};
 const DEFAULT_INPUTS: u64 = 1_000;
 /// By default, a long search goes up to this many times the step's [`ProofStep::most_states`].
 const LARGEST_N_MULTIPLIER: usize = 4;
-/// The most states of a step's ordinary inputs. The larger ones come from its progression.
+/// The most states of a step's ordinary inputs. Larger ones come from [`StepSubject::progression`].
 const MOST_ORDINARY_STATES: usize = 8;
 /// By default, one automaton in this many comes from the generators that constructions use.
 const LIKE_A_CONSTRUCTION_ONE_IN: usize = 4;
@@ -43,14 +43,16 @@ pub(crate) struct StepSubject {
     pub enumerate: Option<EnumerateAutomataFn>,
     /// Where in the paper the step is, or "outside" for a user's step.
     pub source: &'static str,
-    /// How many automata a default search draws, unless it takes more to reach every size.
+    /// How many automata a default search draws. It draws more if that is needed to go once through
+    /// all the sizes of `progression`.
     pub default_inputs: u64,
     /// How the number of states rises from one drawn automaton to the next.
     pub progression: StateProgression,
     /// The generator of its automata.
     pub draw: Box<DrawAutomatonFn>,
-    /// Whether the step moves a machine's window on by one letter. The visits of such steps add up
-    /// to those of a whole run.
+    /// Whether the step moves a machine's *window* on by one letter. That is the stretch of cells
+    /// in which the machine keeps what it knows of the letters read. The visits of such steps add
+    /// up to those of a whole run.
     pub slides_a_window: bool,
 }
 
