@@ -20,17 +20,18 @@ pub(crate) struct CheckedRun {
     pub output: Option<Word>,
     /// Whether the reference accepts the word. It is `None` if the reference has no verdict, or if
     /// the machine's job is to compute an output.
-    pub verdict: Option<bool>,
+    pub reference_verdict: Option<bool>,
     /// Whether the machine was held to the reference, so that agreement could have failed.
     pub compared: bool,
-    /// Whether the visits of this run may be compared with the polynomial that the subject
-    /// declares.
+    /// Whether the subject's declared bound on visits, which is a polynomial in n, is about this
+    /// run. It is not if the word is so short that the machine has a separate bound for it, or if
+    /// the reference's [expectation](super::reference::Expectation) says so.
     pub counts_toward_declared_bound: bool,
     /// The most visits to a cell that the machine claims on this word, if it claims a bound.
     pub visit_bound: Option<u64>,
-    /// Whether the run would be no sign of a hang if it was given up. That is so if the machine
-    /// need not halt on this word, is proved to halt, or is one of the paper's, whose cost is
-    /// known.
+    /// Whether there is a harmless reason for the run to be long: the machine need not halt on this
+    /// word, is proved to halt, or is one of the paper's, whose cost is known. Without such a
+    /// reason, a run that was given up may be a hang.
     pub is_long_run_explained: bool,
     /// A hash for each row that this run was the first to use and that changes the machine's
     /// [phase](crate::Machine::phase). It covers both phases, the kind of symbol read and the

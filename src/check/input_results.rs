@@ -34,6 +34,14 @@ pub(crate) struct Observation {
     pub failure: Option<Failure>,
 }
 
+/// How a case or a proof came out, as far as its [`Observation`] tells.
+enum ObservedOutcome<'a> {
+    Held,
+    Failed(&'a Failure),
+    /// The case was skipped, or the proof was undecided.
+    Undecided,
+}
+
 /// A failing case as it was found, before any shrinking.
 pub(crate) struct FailingCase {
     pub case: Case,
@@ -55,8 +63,8 @@ pub(crate) struct InputResults<'a> {
     /// How many cases had been decided when the first failure was recorded.
     pub cases_to_failure: u64,
     /// The words whose runs ran out of steps with no
-    /// [explanation](CheckedRun::is_long_run_explained), and the steps that each had taken. The
-    /// machine may hang on them, so the search gives them a second try.
+    /// [explanation](CheckedRun::is_long_run_explained), and the [effort](Run::effort) that each
+    /// run had taken. The machine may hang on them, so the search gives them a second try.
     pub unfinished_runs: Vec<(Word, u64)>,
     /// If the construction itself timed out on this input, and the input is so small that it has
     /// probably hung: that timeout, as a failure.
@@ -106,10 +114,13 @@ impl<'a> InputResults<'a> {
         self.checklist.tally.count_case(self.input.states(), word.len(), checked, is_decided);
         if is_decided {
             self.add_features_of_case(word, checked);
-            self.observe_decided(word, checked.run, checked.failures.first());
-        } else {
-            self.observe_undecided(word, checked.run);
         }
+        let observed = match checked.failures.first() {
+            Some(failure) => ObservedOutcome::Failed(failure),
+            None if is_decided => ObservedOutcome::Held,
+            None => ObservedOutcome::Undecided,
+        };
+        self.observe(word, checked.run, observed);
 
         for failure in outcome.into_failures() {
             let earlier_words =
@@ -159,28 +170,29 @@ impl<'a> InputResults<'a> {
 
     /// Records a `proof` that took this many `steps`, on a machine with these `claims`.
     pub fn record_proof(&mut self, proof: Proof, steps: u64, claims: Claims) {
+        let no_run = None;
         let tally = &mut self.checklist.tally;
         tally.steps += steps;
         match proof {
             Proof::Proved { max_visits, word, method, .. } => {
                 tally.proved = 1;
-                // The tally compares visits with the bound on long words. If short words have a
-                // bound of their own, `max_visits` may come from one of those. An automaton has no
-                // visits.
+                // The tally sets the visits beside the bound `claims.visits`. That would mislead if
+                // the machine has a separate bound for short words, since `max_visits` may come
+                // from such a word. And a result that is an automaton has no visits at all.
                 if claims.short_words.is_none() && method != ProofMethod::Automata.name() {
                     tally.note_visits(self.input.states(), max_visits, claims.visits);
                 }
-                self.observe_decided(&word, None, None);
+                self.observe(&word, no_run, ObservedOutcome::Held);
             }
             Proof::Refuted { word, failure, .. } => {
                 tally.refuted = 1;
-                self.observe_decided(&word, None, Some(&failure));
+                self.observe(&word, no_run, ObservedOutcome::Failed(&failure));
                 let case = self.case(&word);
                 self.add_failing_case(FailingCase { case, earlier_words: Vec::new(), failure });
             }
             Proof::Undecided { .. } => {
                 tally.undecided = 1;
-                self.observe_undecided(&[], None);
+                self.observe(&[], no_run, ObservedOutcome::Undecided);
             }
         }
     }
@@ -202,7 +214,8 @@ impl<'a> InputResults<'a> {
         word: &[Letter],
         outcome: &CaseOutcome,
     ) {
-        if matches!(outcome, CaseOutcome::Held(checked) if checked.verdict == Some(true)) {
+        if matches!(outcome, CaseOutcome::Held(checked) if checked.reference_verdict == Some(true))
+        {
             self.checklist.tally.case_statistics.count_returns(reference.returns_needed(word));
         }
     }
@@ -224,6 +237,7 @@ impl<'a> InputResults<'a> {
         if self.failing_cases.is_empty() {
             self.cases_to_failure = self.checklist.tally.cases;
         }
+        // This map counts the failing inputs of each property, and there is just one input here.
         let failed_inputs = &mut self.checklist.tally.failed_by_property;
         let is_first_of_its_property = failed_inputs.insert(failing.failure.property, 1).is_none();
         if is_first_of_its_property {
@@ -243,20 +257,15 @@ impl<'a> InputResults<'a> {
         features.dedup_if_large();
     }
 
-    /// Adds the observation of a decided case or proof, if observations are being kept.
-    fn observe_decided(&mut self, word: &[Letter], run: Option<Run>, failure: Option<&Failure>) {
-        if let Some(observations) = &mut self.observations {
-            let case = Case { input: self.input.clone(), word: word.to_vec() };
-            observations.push(Observation { case, run, decided: true, failure: failure.cloned() });
-        }
-    }
-
-    /// Adds the observation of a skipped case or an undecided proof, if observations are being
-    /// kept.
-    fn observe_undecided(&mut self, word: &[Letter], run: Option<Run>) {
-        if let Some(observations) = &mut self.observations {
-            let case = Case { input: self.input.clone(), word: word.to_vec() };
-            observations.push(Observation { case, run, decided: false, failure: None });
-        }
+    /// Adds the observation of a case or a proof, if observations are being kept.
+    fn observe(&mut self, word: &[Letter], run: Option<Run>, outcome: ObservedOutcome) {
+        let Some(observations) = &mut self.observations else { return };
+        let case = Case { input: self.input.clone(), word: word.to_vec() };
+        let decided = !matches!(outcome, ObservedOutcome::Undecided);
+        let failure = match outcome {
+            ObservedOutcome::Failed(failure) => Some(failure.clone()),
+            ObservedOutcome::Held | ObservedOutcome::Undecided => None,
+        };
+        observations.push(Observation { case, run, decided, failure });
     }
 }

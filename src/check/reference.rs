@@ -56,8 +56,9 @@ pub struct Expectation {
     /// The letters that the machine must leave where the word was. They are compared only if there
     /// is a `verdict` too.
     pub output: Option<Word>,
-    /// Whether the visits of this run may be compared with the polynomial that the subject
-    /// declares.
+    /// Whether the subject's declared bound on visits, which is a polynomial in n, is about this
+    /// run. Only such runs count in a report's most visits for each n. It is false, for example, if
+    /// a lemma is run inside a larger machine, whose visits are not the lemma's.
     pub(crate) counts_toward_declared_bound: bool,
 }
 

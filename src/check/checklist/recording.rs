@@ -15,9 +15,10 @@ use crate::check::reference::Expectation;
 use crate::construction::Built;
 use crate::model::{Document, Letter, Run, was_cut_short};
 
-/// A case that used less than this much of the record's share of its bound is certainly no new
-/// record, whatever the rounding. It is passed over without making a [`NearestToBound`] for it.
-const CLEARLY_BELOW_THE_RECORD: f64 = 0.99;
+/// A case's *share* is how much of its bound it used. If that is below the greatest share so far
+/// times this factor, the case is not the nearest to its bound, whatever the rounding. It is then
+/// passed over without making a [`NearestToBound`] for it.
+const CLEARLY_NOT_NEAREST: f64 = 0.99;
 
 impl Checklist {
     /// Records what the `run` on `word` showed of each property, and sums that up as a checked run.
@@ -37,7 +38,8 @@ impl Checklist {
         // rejected.
         let verdict = if expectation.output.is_none() { expectation.verdict } else { None };
         let is_given_up = run.accepted().is_none();
-        let mut checked = CheckedRun { run: Some(run), verdict, ..CheckedRun::default() };
+        let mut checked =
+            CheckedRun { run: Some(run), reference_verdict: verdict, ..CheckedRun::default() };
 
         for (property, mut outcome) in outcomes {
             if is_given_up && matches!(outcome, PropertyOutcome::Held) {
@@ -111,7 +113,8 @@ impl Checklist {
         }
     }
 
-    /// Notes that a run halted in this branch of the machine, as a case or within a proof.
+    /// Notes that a run halted in this [`branch`](crate::Machine::branch) of the machine, as a case
+    /// or within a proof.
     pub fn note_branch(&mut self, branch: &str) {
         // Looking first saves making a string for each run.
         if !self.evidence.branches.contains(branch) {
@@ -131,17 +134,17 @@ impl Checklist {
         bound: u64,
         unit: &str,
     ) {
-        let record = &mut self.evidence_of(property).nearest_to_bound;
+        let nearest = &mut self.evidence_of(property).nearest_to_bound;
         if bound == u64::MAX {
             return;
         }
-        if let Some(record) = record
-            && (measured as f64) < CLEARLY_BELOW_THE_RECORD * record.share() * bound as f64
+        if let Some(nearest) = nearest
+            && (measured as f64) < CLEARLY_NOT_NEAREST * nearest.share() * bound as f64
         {
             return;
         }
         let candidate = NearestToBound { n, measured, bound, of: unit.to_owned() };
-        NearestToBound::keep_nearer(record, Some(candidate));
+        NearestToBound::keep_nearer(nearest, Some(candidate));
     }
 
     /// Notes that at least this many distinct `rows` of the table have been checked for `property`.
@@ -168,8 +171,9 @@ impl Checklist {
         self.evidence.machines_with_sampled_counters = 1;
     }
 
-    /// Notes that counting the machine's size took this many `entries`. The size `is_decided` if
-    /// the count was whole, or had gone over a bound already.
+    /// Notes that counting the machine's size took this many `entries`, which are pairs of a state
+    /// and a symbol. The size `is_decided` if the count was whole, or had gone over a bound
+    /// already.
     pub fn note_size_count(&mut self, entries: u64, is_decided: bool) {
         self.entries_counted = entries;
         self.evidence.tables_too_large_to_count = if is_decided { 0 } else { 1 };

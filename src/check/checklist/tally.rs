@@ -1,7 +1,8 @@
 //! Statistics about the inputs and the cases that were checked, for reports.
 //!
 //! A *case* is one input with one word. It is *skipped* if its run was given up for lack of steps
-//! or time, or if its input gave no machine to run.
+//! or time, or if its input gave no machine to run. It is *compared* if the machine was held to its
+//! reference on it.
 //!
 //! The status of a property is read from the [evidence](super::evidence) and not from here. There
 //! are two indirect exceptions: a search that skipped most of its cases is left undecided, and the
@@ -144,8 +145,8 @@ impl CheckTally {
         self.walked += run.walked;
     }
 
-    /// Notes that a machine for `n` states made this many `visits` to one cell, and `claimed` at
-    /// most that many, if it has a bound.
+    /// Notes that a machine for `n` states made this many `visits` to one cell. `claimed` is the
+    /// machine's bound on visits, if it has one.
     pub fn note_visits(&mut self, n: usize, visits: u64, claimed: Option<u64>) {
         let of_this_size = self.sizes.entry(n).or_default();
         of_this_size.max_visits = of_this_size.max_visits.max(visits);
@@ -197,7 +198,7 @@ impl CaseStatistics {
         if checked.compared {
             self.compared += 1;
         }
-        match checked.verdict {
+        match checked.reference_verdict {
             Some(true) => self.accepted += 1,
             Some(false) => self.rejected += 1,
             None => {}
@@ -222,7 +223,8 @@ pub(crate) struct InputSizeTally {
     pub checked: u64,
     /// The most letters of an input that had something compared or proved.
     pub most_letters: usize,
-    /// The most visits to a cell, on the words that the subject's declared polynomial is about.
+    /// The most visits to a cell, on the words that the subject's declared bound is about. See
+    /// [`CheckedRun::counts_toward_declared_bound`].
     pub max_visits: u64,
     /// The largest visit bound that was claimed on those words, or 0 if none was.
     claimed_visits: u64,
