@@ -90,11 +90,13 @@ pub(crate) enum Obstacle {
     NothingExpected,
     /// The claimed bound is `u64::MAX`, which stands for any number too large to count. No run
     /// could exceed it.
-    BeyondReach,
+    #[serde(rename = "beyond-reach")]
+    BoundTooLarge,
     /// The visits were below their bound, but were still rising with the length of the word when
     /// the budget ran out.
     StillGrowing,
-    /// No run took a step that could have broken the property, which is a rule about rows.
+    /// The property is about the rows of the table, and no run used a row that could have broken
+    /// it.
     NoStep,
     /// There are only totals, from a version of hennie that stored no evidence.
     Unrecorded,
@@ -191,7 +193,7 @@ impl Obstacle {
             Obstacle::NothingExpected => {
                 "the machine's result is free on every word that was run".to_owned()
             }
-            Obstacle::BeyondReach => {
+            Obstacle::BoundTooLarge => {
                 "the claimed bound is more than any run could reach".to_owned()
             }
             Obstacle::StillGrowing => {
@@ -248,7 +250,7 @@ impl Obstacle {
             Obstacle::OneState => vec![Other("lower `agrees_from`"), Raise(&[MaxSteps])],
             Obstacle::BelowThreshold { .. } => vec![Other("lower `agrees_from`"), ProveInTheSearch],
             Obstacle::NothingExpected | Obstacle::NoStep => vec![Other("try other automata")],
-            Obstacle::BeyondReach => vec![Other("tighten it"), Other("try smaller automata")],
+            Obstacle::BoundTooLarge => vec![Other("tighten it"), Other("try smaller automata")],
             Obstacle::Unrecorded => vec![Raise(&[Automata]), Other("start a new campaign")],
             Obstacle::NoCase => vec![Raise(&[Automata, Time])],
             Obstacle::NotMeasured { .. } => vec![Other("measure fewer sizes")],

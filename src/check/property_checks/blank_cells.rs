@@ -37,7 +37,7 @@ pub(in crate::check) fn on_run(run: &Run, claims: &Claims) -> PropertyOutcome {
     let most_in_all = match claims.blank_cells {
         None => return PropertyOutcome::Unclaimed,
         // The bound is too large to count, so no run could exceed it.
-        Some(u64::MAX) => return PropertyOutcome::Inconclusive(Obstacle::BeyondReach),
+        Some(u64::MAX) => return PropertyOutcome::Inconclusive(Obstacle::BoundTooLarge),
         Some(most) => most,
     };
     if run.blank_cells > most_in_all {

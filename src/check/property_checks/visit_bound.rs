@@ -15,7 +15,7 @@ pub(in crate::check) fn on_run(run: &Run, bound: Option<u64>) -> PropertyOutcome
     match bound {
         None => PropertyOutcome::Unclaimed,
         // The bound is too large to count, so no run could exceed it.
-        Some(u64::MAX) => PropertyOutcome::Inconclusive(Obstacle::BeyondReach),
+        Some(u64::MAX) => PropertyOutcome::Inconclusive(Obstacle::BoundTooLarge),
         Some(bound) if run.max_visits <= bound => PropertyOutcome::Held,
         Some(bound) => {
             let fault = Fault::Visits { bound, visits: run.max_visits, position: run.busiest };
