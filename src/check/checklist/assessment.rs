@@ -2,8 +2,11 @@
 //! one [`Verdict`] on the subject.
 //!
 //! A property passes only if something could have shown it to fail: a proof, or at least one case.
-//! Agreement is held to more than that, since a thin sample is easy to pass. Its compared words
-//! must include both an accepted and a rejected one, and must speak for the inputs that were drawn.
+//! Agreement is held to more than that, since a thin sample is easy to pass. A word is *compared*
+//! if the machine was held to its reference on that word. The compared words must include both an
+//! accepted and a rejected one. Also, at least half of the inputs must have given a machine, and
+//! something must have been compared on an input with more than one state, if there was such an
+//! input.
 //!
 //! "Verdict" has two meanings here. A [`Verdict`] says whether a subject holds. The verdict of a
 //! word says whether that word is accepted, and is a `bool`.
@@ -95,8 +98,8 @@ pub struct Assessment {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub agrees_from: Option<usize>,
     /// For weight reduction: how many machines have Lemma 1's counters with too many values to try
-    /// them all, unless none has. Only the values near a power of two or near k were tried on
-    /// those.
+    /// them all, unless none has. On those, only the values near a power of two or near the largest
+    /// value were tried.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[serde(rename = "counters_at_the_edges")]
     pub(crate) machines_with_sampled_counters: Option<u64>,
@@ -258,7 +261,7 @@ impl Evidence {
         }
     }
 
-    /// Why the words that were compared do not speak for the inputs that were drawn.
+    /// Why the words that were compared are too thin a sample of the inputs, if they are.
     fn gap_in_the_sample(&self) -> Option<Obstacle> {
         let left_out = self.inputs.saturating_sub(self.machines);
         if 2 * left_out > self.inputs {

@@ -7,7 +7,8 @@
 //! matter. Campaigns store the evidence, which is why some fields have another name in JSON.
 //!
 //! *Machine* stands here for any result of a subject, which may also be an automaton or an answer
-//! of yes or no. A word is *compared* if the machine was held to its reference on that word.
+//! of yes or no. A word is *compared* if the machine was held to its reference on that word. A
+//! *rule about rows* is a property that a single row of a table can break.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -71,17 +72,19 @@ pub struct Evidence {
     /// How many further inputs, beyond `inputs`, come from a campaign that stored only its totals.
     #[serde(rename = "unrecorded")]
     pub(crate) inputs_without_evidence: u64,
-    /// How many of the user's own inputs needed a word that would have taken too many steps.
+    /// On how many of the user's own inputs one of the words that matter most would have taken too
+    /// many steps.
     #[serde(rename = "fell_short")]
     pub(crate) inputs_out_of_reach: u64,
-    /// Of the words that those inputs needed, the one that would take the fewest steps.
+    /// Of those words, the one that would take the fewest steps.
     #[serde(rename = "shortfall")]
     pub(crate) cheapest_out_of_reach: Option<WordOutOfReach>,
     /// The counts for each property. A property that is missing has only zeros.
     pub(super) properties: BTreeMap<Property, PropertyEvidence>,
     /// What the machines were compared on.
     pub(crate) compared: ComparedCases,
-    /// The branches of the machines in which some run halted, as a case or within a proof.
+    /// The [branches](crate::Machine::branch) of the machines in which some run halted, as a case
+    /// or within a proof.
     pub(super) branches: BTreeSet<String>,
 }
 

@@ -7,9 +7,9 @@
 //! | it requires | until | or else |
 //! |---|---|---|
 //! | each property that is claimed | a case on which it could have failed has held, or a proof has closed | that property is undecided |
-//! | an accepted and a rejected word, unless there is none | one has been compared | agreement is undecided |
+//! | an accepted and a rejected word, unless there is none | a machine has been held to its reference on such a word, which is then *compared* | agreement is undecided |
 //! | that each obstacle to agreement is cleared | the checker of some input clears it | agreement is undecided |
-//! | each branch of the construction | a run has halted in it | the report has a caveat |
+//! | each [branch](crate::Machine::branch) of the construction | a run has halted in it | the report has a caveat |
 //! | each input that the plan calls for | it has been checked | the work is unfinished |
 //!
 //! Each checker fills in a checklist for its one input. Inputs, workers, shards and restarts then
@@ -141,6 +141,7 @@ impl Checklist {
                 continue;
             }
             self.require_verdict(accepted);
+            // A proof of agreement is about all words, and so also about any with this verdict.
             self.evidence.verdicts_proved[verdict_index(accepted)] =
                 self.is_proved(Property::Agreement);
         }
@@ -256,7 +257,8 @@ impl Checklist {
         let verdict = part.evidence.verdict();
 
         // The claim is counted once for each of the part's inputs, so that shards add up. A part
-        // that was never reached has no inputs, and must still be claimed so that it is missed.
+        // that was never reached has no inputs, and still counts once, so that the invariant cannot
+        // show as proved or as unclaimed.
         let inputs = part.evidence.inputs.max(1);
         let counts = PropertyEvidence {
             claimed: inputs,
@@ -269,7 +271,8 @@ impl Checklist {
         let properties = [(Property::Invariant, counts)].into();
         self.evidence.merge(Evidence { properties, ..Evidence::default() });
 
-        // The part's failing inputs are counted by the property that the most of them failed.
+        // One input may fail several of the part's properties, so a sum could count it twice. The
+        // largest of the counts stands for the number of failing inputs.
         if let Some(&failing) = part.tally.failed_by_property.values().max() {
             *self.tally.failed_by_property.entry(Property::Invariant).or_default() += failing;
         }
