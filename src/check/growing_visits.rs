@@ -30,9 +30,11 @@ pub(crate) struct GrowingVisits {
 }
 
 impl GrowingVisits {
-    /// The visits must rise over at least this many words, each twice as long as the one before.
+    /// The visits must rise over at least this many words, each twice as long as the one before. So
+    /// the last word is at least 16 times as long as the first.
     const LEAST_WORDS: usize = 5;
-    /// The first word has at least this many letters, however small the automaton is.
+    /// The first word has at least this many letters. Its length otherwise depends on n, and would
+    /// be as little as 4.
     const LEAST_LENGTH: usize = 32;
 
     /// Doubles a word that repeats `period`, for as long as the visits rise. The result is `None`
@@ -41,19 +43,20 @@ impl GrowingVisits {
     /// `measure_visits` runs the machine on a word and gives the most visits to a cell. It gives
     /// `None` for a run that does not end, which stops the doubling.
     ///
-    /// With `tries_every_length`, the doubling goes on up to the longest word that is ever drawn
-    /// for `automaton`. Otherwise it stops as soon as there are enough words.
+    /// With `goes_on_to_longest_word`, the doubling goes on up to the longest word that is ever
+    /// drawn for `automaton`. Otherwise it stops as soon as there are enough words.
     pub(crate) fn find(
         automaton: &Automaton,
         period: &[Letter],
-        tries_every_length: bool,
+        goes_on_to_longest_word: bool,
         mut measure_visits: impl FnMut(&Word) -> Option<u64>,
     ) -> Option<Self> {
         // Start at twice the n² + n cells of Theorem 1's window. On shorter words, a machine with a
         // window is still filling it, and its visits rise although they have a bound.
         let n = automaton.n();
         let mut length = (2 * (n * n + n)).max(GrowingVisits::LEAST_LENGTH);
-        let most_words = if tries_every_length { usize::MAX } else { GrowingVisits::LEAST_WORDS };
+        let most_words =
+            if goes_on_to_longest_word { usize::MAX } else { GrowingVisits::LEAST_WORDS };
 
         let mut measured: Vec<(usize, u64)> = Vec::new();
         while measured.len() < most_words && length <= max_word_length(automaton) {

@@ -94,7 +94,7 @@ impl Property {
 
     /// Whether the machine `built` is known to claim this property before anything has been
     /// checked. A check may add further claims, and so may the reference for a given word.
-    pub(super) fn is_claimed_by(self, built: &Built) -> bool {
+    pub(super) fn is_claimed_from_the_start_by(self, built: &Built) -> bool {
         let claims = built.claims_without_counters;
         match self {
             Property::Panic | Property::Agreement => true,

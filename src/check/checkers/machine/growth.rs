@@ -4,8 +4,8 @@
 //! kept for the plots of a report.
 //!
 //! A machine may also pass its visit bound on every drawn word only because those words are short.
-//! So on a costly input, or on one that the user gave, an outside machine is run on ever longer
-//! words, to see whether its visits level off.
+//! So on a costly input, or on one that the user gave, a machine that is not one of the paper's is
+//! run on ever longer words, to see whether its visits level off.
 
 use super::machine_checker::MachineChecker;
 use crate::check::case_outcome::CaseOutcome;
@@ -32,10 +32,10 @@ impl MachineChecker {
     /// Runs ever longer words, and notes in `results` if the visits keep growing. That leaves a
     /// claimed visit bound undecided.
     pub(super) fn look_for_growing_visits(&mut self, results: &mut InputResults) {
-        // Only the paper's machines have a model of their cost, and their bounds come from their
-        // loops.
-        let is_bound_known =
-            self.built.cost.is_some() || self.checklist.is_proved(Property::VisitBound);
+        // Only the paper's machines have a model of their cost. Their visit bounds were derived by
+        // counting the rounds of their loops, and so hold for words of any length.
+        let is_from_the_paper = self.built.cost.is_some();
+        let is_bound_known = is_from_the_paper || self.checklist.is_proved(Property::VisitBound);
         if is_bound_known || !results.failing_cases.is_empty() {
             return;
         }

@@ -2,9 +2,8 @@
 //!
 //! A [`MachineChecker`] owns the machine's [`Runner`], so the steps that one word has met are
 //! cached for the next. The runner shows each row of the table to the checks only once, when it
-//! first computes that row. This file makes the checker, and keeps its runner and its checklist
-//! right after a failure. The other files of this folder add the checks themselves, as further
-//! methods.
+//! first computes that row. This file makes the checker, and says how a failure affects its runner
+//! and its checklist. The other files of this folder add the checks themselves, as further methods.
 
 use std::rc::Rc;
 
@@ -38,7 +37,8 @@ pub(crate) struct MachineChecker {
     pub(super) failures_without_word: Vec<Failure>,
     /// Runs the machine without Lemma 1's counters.
     pub(super) runner: Runner,
-    /// The rewrites met so far, if they must be searched for a cycle to check weight reduction.
+    /// The *rewrites* met so far, each of which is the symbol that a row reads and the symbol that
+    /// it writes. They are kept only if weight reduction is checked by searching them for a cycle.
     pub(super) rewrites: Rewrites,
     /// What repeats a few runs with Lemma 1's counters, if the machine has them.
     pub(super) counted_runs: Option<CountedRuns>,
@@ -73,8 +73,10 @@ impl MachineChecker {
         reference: Box<dyn Reference>,
         budget: Budget,
     ) -> Self {
-        let claimed =
-            Property::ALL.iter().copied().filter(|property| property.is_claimed_by(&built));
+        let claimed = Property::ALL
+            .iter()
+            .copied()
+            .filter(|property| property.is_claimed_from_the_start_by(&built));
         let mut checklist = Checklist::of_one_result(input.states(), claimed);
         checklist.evidence.agrees_from = built.claims_without_counters.agrees_from;
 
@@ -117,7 +119,8 @@ impl MachineChecker {
     }
 
     /// This checker, with the machine's [walks](crate::Walk) taken step by step and not in bulk.
-    /// For a [small input](crate::tuning::MOST_STATES_OF_A_SMALL_INPUT) they are anyway.
+    /// The checker of a [small input](crate::tuning::MOST_STATES_OF_A_SMALL_INPUT) takes every step
+    /// even without this.
     #[must_use]
     pub fn taking_every_step(self) -> Self {
         MachineChecker {
@@ -166,7 +169,8 @@ impl MachineChecker {
     /// Records that a word of this `length` was wanted, and was not run because of `obstacle`. Each
     /// claimed property that the word could have broken gets an inconclusive check.
     pub(super) fn record_word_not_run(&mut self, length: usize, obstacle: &Obstacle) {
-        // Usually a run claims halting, by way of its reference. This word has no run to do so.
+        // Halting usually becomes claimed after a run, when the reference says that the machine
+        // must halt. There is no run here, and halting must show as undecided and not as unclaimed.
         self.checklist.require(Property::Halting);
         for &property in Property::ALL {
             let could_have_failed = match property {

@@ -67,7 +67,8 @@ impl Checker for MachineChecker {
             self.look_for_growing_visits(results);
         }
 
-        // These are left only if no word was run.
+        // The table's failures are reported with the first word. If no word was run, they still
+        // wait.
         results.record_failures_without_word(self.take_failures_without_word());
         Ok(())
     }

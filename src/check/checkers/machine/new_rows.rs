@@ -8,7 +8,8 @@
 //! - compares the row with any *walk* that the machine declares for its state. A
 //!   [walk](crate::Walk) is a promise that the head just passes over some cells, which lets the
 //!   runner take those steps in bulk;
-//! - notes what later stages need to know of the row, if they have asked.
+//! - notes the row's change of phase for a fuzzer, and its rewrite for the check of weight
+//!   reduction, if those are wanted.
 
 use std::mem::discriminant;
 
@@ -25,7 +26,8 @@ pub(super) struct NewRowChecks<'a> {
     pub alphabet: &'a [String],
     /// Whether to fill in [`NewRowResults::phase_changes`].
     pub notes_phases: bool,
-    /// Where to add each row's rewrite, if the rewrites are to be searched for a cycle.
+    /// Where to add each row's *rewrite*, which is the symbol read and the symbol written. It is
+    /// `None` unless the rewrites are to be searched for a cycle.
     pub rewrites: Option<&'a mut Rewrites>,
 }
 

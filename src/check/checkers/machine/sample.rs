@@ -3,11 +3,14 @@
 //! The words share the steps of their input, by a [`Schedule`]. The few *needed* words, which
 //! matter most, go first. The *ordinary* words follow, shortest first.
 //!
-//! A word is *out of reach* if it is expected to take more steps than it can get. It still gets a
-//! very short run, since a machine that takes the wrong branch shows that at once. If the short run
-//! decides nothing, the word counts as too costly, and not as a skipped case. If it was a needed
-//! word, that is also the reason which a report gives for each property that no other word has
-//! tested.
+//! A word is *out of reach* if it is expected to take more steps than it can get. If that is known
+//! of a whole range of needed lengths, no needed word is drawn from the range. Any other such word
+//! still gets a very short run, since a machine that picks the wrong method for the word's length
+//! shows that at once. Unless that run decides the case, the word counts as too costly, and not as
+//! a skipped case.
+//!
+//! A property that no word has tested is undecided. If a needed word was out of reach, a report can
+//! give that as the reason.
 
 use std::ops::Range;
 
@@ -47,7 +50,7 @@ impl MachineChecker {
             drawn.lengths_too_long + needed_out_of_reach.len() as u64;
         let needed_count = drawn.needed.len();
         let max_steps_per_word = drawn.max_steps.unwrap_or(u64::MAX);
-        let are_all_words = drawn.is_exhaustive;
+        let has_every_possible_word = drawn.is_exhaustive;
         let words = drawn.in_order(further_words);
 
         for (index, word) in words.iter().enumerate() {
@@ -85,7 +88,7 @@ impl MachineChecker {
             }
         }
         let tally = &results.checklist.tally;
-        if are_all_words && tally.skipped == 0 && tally.words_too_costly == 0 {
+        if has_every_possible_word && tally.skipped == 0 && tally.words_too_costly == 0 {
             self.prove_what_runs_show();
         }
         results.count_input_as_sampled();
@@ -110,7 +113,8 @@ impl MachineChecker {
     }
 
     /// The steps that a word gets: those that the schedule has `allowed`, up to
-    /// `max_steps_per_word`, or else a short run.
+    /// `max_steps_per_word`, or else a short run. Even a short run gets at most half of the input's
+    /// budget, as an ordinary word does.
     fn steps_to_run(&self, allowed: StepsForWord, max_steps_per_word: u64) -> u64 {
         match allowed {
             Ok(steps) => steps.min(max_steps_per_word),

@@ -13,6 +13,10 @@
 //! expected to take more steps than it can get is *out of reach*. The report says so, and says what
 //! budget would reach it.
 //!
+//! The paper's machines have two costly methods, each with a formula for its typical cost. On long
+//! words they slide a *window* of cells along the word, at a fixed cost for each letter. On short
+//! words, Theorem 4 and Section 5 run a *recursion*, whose cost grows far faster with the length.
+//!
 //! All the steps in this file are steps of [effort](Run::effort), in which a walk that is taken in
 //! bulk counts as only a few.
 
@@ -40,7 +44,7 @@ const WORDS_IN_A_SUGGESTED_BUDGET: u64 = 3;
 /// An ordinary word that a recursion decides is begun only if the whole budget is this many times
 /// its typical steps. Any ordinary word that is out of reach gets that many times as its suggested
 /// budget.
-const BUDGET_PER_ORDINARY_WORD: u64 = 100;
+const ORDINARY_WORDS_IN_A_BUDGET: u64 = 100;
 
 /// The steps that a word may take, or an error if it is not expected to end within those.
 pub(super) type StepsForWord = Result<u64, WordOutOfReach>;
@@ -51,7 +55,7 @@ pub(super) struct Schedule {
     remaining: u64,
     /// The steps that remain for the ordinary words. They must also fit within `remaining`.
     remaining_for_ordinary: u64,
-    /// The budget that the plan gives each input, without any reserve.
+    /// The budget that the plan gives each input, without the extra steps for needed words.
     max_steps: u64,
     /// The steps that the words have taken so far.
     spent: u64,
@@ -146,6 +150,8 @@ impl Schedule {
             // The two words differ by two letters.
             on_three.effort.saturating_sub(on_one.effort) / 2
         } else {
+            // There is no second run to fit a line through. So half of the first run is put down to
+            // its letter, and the other half to the fixed cost.
             on_one.effort / 2
         };
         let fixed_steps = on_one.effort.saturating_sub(steps_per_letter) + steps_to_check_walks;
@@ -167,6 +173,7 @@ impl Schedule {
     /// cost of a letter is unknown or 0.
     pub fn max_ordinary_word_length(&self) -> usize {
         let Some(cost) = self.cost else { return usize::MAX };
+        // An ordinary word gets at most half of what remains, as in `steps_for_ordinary`.
         let steps_for_one_word = self.remaining_for_ordinary / 2;
         match steps_for_one_word.checked_div(cost.steps_per_letter) {
             Some(length) => usize::try_from(length).unwrap_or(usize::MAX),
@@ -195,15 +202,15 @@ impl Schedule {
     /// words.
     pub fn steps_for_ordinary(&self, built: &Built, length: usize) -> StepsForWord {
         let half = self.remaining_for_ordinary.min(self.remaining) / 2;
-        let (expected, most_expected) = match (built.recursion_steps(length), self.cost) {
-            (Some(typical), _) => (typical, self.max_steps / BUDGET_PER_ORDINARY_WORD),
+        let (expected, most_affordable) = match (built.recursion_steps(length), self.cost) {
+            (Some(typical), _) => (typical, self.max_steps / ORDINARY_WORDS_IN_A_BUDGET),
             (None, Some(cost)) => (cost.steps(length), half),
             (None, None) => return Ok(half),
         };
-        if expected <= most_expected {
+        if expected <= most_affordable {
             return Ok(half);
         }
-        let suggested_budget = expected.saturating_mul(BUDGET_PER_ORDINARY_WORD);
+        let suggested_budget = expected.saturating_mul(ORDINARY_WORDS_IN_A_BUDGET);
         Err(WordOutOfReach::new(length, expected, suggested_budget))
     }
 

@@ -100,6 +100,7 @@ impl MachineChecker {
             return failure;
         }
         let failure = counters::on_sampled_values(k);
+        // The sample counts as one case. The caller records any failure, which overrides that.
         self.checklist.record(Property::WeightReducing, &PropertyOutcome::Held);
         self.checklist.note_sampled_counters();
         failure

@@ -38,8 +38,9 @@ impl MachineChecker {
     /// Checks `word` as one case. The limit is on the run's [effort](Run::effort), in which a walk
     /// that is taken in bulk counts as only a few steps.
     pub(super) fn check_word(&mut self, word: &[Letter], mut max_effort: u64) -> CaseOutcome {
-        // A word that is known to take too long gets only a short run, which can still show a
-        // fault.
+        // Theorem 4 and Section 5 decide short words by a recursion, whose cost can be vast. A word
+        // that is expected to take too long in that way gets only a short run, which can still show
+        // a fault.
         let expected_steps = self.built.recursion_steps(word.len());
         if expected_steps.is_some_and(|steps| steps > self.budget.most_expected_steps) {
             max_effort = max_effort.min(Budget::SHORT_RUN);
@@ -70,14 +71,16 @@ impl MachineChecker {
         checked
     }
 
-    /// The four stages at the top of this file.
+    /// Runs the machine on `word` and checks the run, in the four stages that the top of this file
+    /// lists.
     fn run_and_check(&mut self, word: &[Letter], limits: RunLimits) -> CheckedRun {
         let claims = self.built.claims_without_counters;
         let (mut run, NewRowResults { mut failures, phase_changes, .. }) =
             self.run_checking_new_rows(word, limits);
 
-        let mut expectation =
-            self.reference.expect(word, &run, claims, limits.steps.min(limits.effort));
+        // A caller limits either the steps or the effort, and leaves the other at its maximum.
+        let max_steps = limits.steps.min(limits.effort);
+        let mut expectation = self.reference.expect(word, &run, claims, max_steps);
         // The reference may have replaced some claims, but the user's bounds still apply.
         expectation.claims = expectation.claims.lowered_to(self.built.added_claims);
         if was_cut_short() {
@@ -96,8 +99,9 @@ impl MachineChecker {
 
         if run.halted() && failures.is_empty() {
             failures.extend(self.reference.audit(word));
-            // Each branch of the machine gets only one run with counters, so that goes to a word on
-            // which the machine is held to its reference.
+            // A branch is one of the methods among which a machine picks by the word's length. Each
+            // gets only one run with counters, so that run goes to a word on which the machine is
+            // held to its reference.
             if checked.compared {
                 failures.extend(self.repeat_with_counters(word, &run));
             }
@@ -124,14 +128,17 @@ impl MachineChecker {
     }
 
     /// Runs the machine on `word`. Gives the run, and what its new rows showed. The failures there
-    /// include any false walk, and any cycle of rewrites that those rows have closed.
+    /// include any [walk](crate::Walk) that is not what the machine really does. They also include
+    /// any cycle that those rows have closed among the
+    /// [rewrites](super::machine_checker::MachineChecker::rewrites).
     fn run_checking_new_rows(
         &mut self,
         word: &[Letter],
         mut limits: RunLimits,
     ) -> (Run, NewRowResults) {
         let mut results = NewRowResults::default();
-        // A listed machine rejects every word with a letter that its own alphabet lacks.
+        // A table that is written down may lack some of the input's letters. It rejects every word
+        // with such a letter.
         if self.built.first_missing_letter(word).is_some() {
             return (Run::REJECTED_WITHOUT_STEPS, results);
         }
