@@ -39,19 +39,20 @@ pub(crate) trait Checker {
     /// checker may record a cheap proof as well, or instead. Call it at most once.
     ///
     /// # Errors
-    /// If the subject gave an error that must end the search. A failing case is no error, and
-    /// neither is an input that is merely skipped.
+    /// If the subject gave an error that must end the search. A failing case is no error. Neither
+    /// is an input that is [left out](BuildError::is_a_skip), such as one that is too large.
     fn check_cases(
         &mut self,
         source: CaseSource,
         results: &mut InputResults,
     ) -> Result<(), BuildError>;
 
-    /// Decides whether the result has `language` and keeps its claims, on all words. If no proof
-    /// has closed by `proof_deadline`, words are tried instead, which can still refute it.
+    /// Decides whether the result has `language` and keeps its claims, on all words. If no proof is
+    /// complete by `proof_deadline`, words are tried instead, which can still refute the result.
     ///
     /// # Errors
-    /// If there is no result that could have a language, unless the input is merely skipped.
+    /// If there is no result that could have a language. But an input that is
+    /// [left out](BuildError::is_a_skip) is no error, and comes out as undecided.
     fn decide(
         &mut self,
         language: &Language,

@@ -37,7 +37,8 @@ pub(super) struct AutomatonChecker {
     /// The answer with its claims. It is shared so that the prover can have both it and this
     /// checker.
     built: Rc<Built>,
-    /// The answer, wrapped as the one operand of the identity, since the oracle takes that form.
+    /// The answer in the form in which the oracle runs it: as the only operand of an operation that
+    /// changes nothing.
     answer: Operands,
     /// What knows the right verdict of each word.
     reference: Box<dyn Reference>,
@@ -76,7 +77,8 @@ impl AutomatonChecker {
 
         let mut failures = Vec::new();
         failures.extend(size::check(&built, input, budget, &mut checklist));
-        failures.extend(shapes::foreign_word(answer.given.draft(0), input.alphabet().len()));
+        let only_operand = answer.given.draft(0);
+        failures.extend(shapes::foreign_word(only_operand, input.alphabet().len()));
         failures.extend(shapes::broken_shape(answer, claims));
         let failures = first_of_each_property(failures);
         for failure in &failures {
@@ -102,6 +104,7 @@ impl AutomatonChecker {
         }
     }
 
+    /// The automaton or expression itself, which is the only operand of `self.answer`.
     fn answer_as_operand(&self) -> &Operand {
         &self.answer.list[0]
     }
@@ -133,6 +136,7 @@ impl AutomatonChecker {
         let letters = self.input.alphabet().len();
         let shortest = match oracle::looping_words(self.answer_as_operand()) {
             Some(dfa) => ShortestWord::search(dfa, letters, budget.proof_memory),
+            // The oracle has seen without a search that no run can loop.
             None => ShortestWord::NoWord,
         };
 
@@ -175,7 +179,8 @@ impl AutomatonChecker {
             }
         }
         if let Some(refutation) = halting_refuted {
-            results.record_proof(refutation, 0, claims);
+            let machine_steps = 0;
+            results.record_proof(refutation, machine_steps, claims);
         }
     }
 
@@ -183,12 +188,17 @@ impl AutomatonChecker {
     fn sample_words(&mut self, source: &mut CaseSource, results: &mut InputResults) {
         let needed_lengths = source.needed_lengths(results, &self.built);
         let claims = self.built.claims_without_counters;
-        let words = source.words(results, claims, &needed_lengths, usize::MAX);
+        let any_length = usize::MAX;
+        let words = source.words(results, claims, &needed_lengths, any_length);
         results.checklist.tally.words_too_costly = words.lengths_too_long;
-        for word in words.in_order(Vec::new()) {
+
+        // No failure of an automaton depends on the words that were checked before.
+        let earlier_words = [];
+        let further_words = Vec::new();
+        for word in words.in_order(further_words) {
             let outcome = self.check(&word, self.budget.steps);
             results.count_returns(&*self.reference, &word, &outcome);
-            results.record(&word, &[], outcome);
+            results.record(&word, &earlier_words, outcome);
         }
         results.count_input_as_sampled();
     }

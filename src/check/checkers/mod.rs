@@ -95,7 +95,8 @@ pub(crate) fn check_case(
 
     // A run that takes its walks in bulk does not look at each row along them. A stored case may
     // have been found step by step, and fail in just such a row. So before the case is said to
-    // hold, it is run again step by step, if the budget allows.
+    // hold, it is run again step by step, if the budget allows. That run takes no walks, so there
+    // is no third one.
     let run = outcome.run();
     if matches!(outcome, CaseOutcome::Held(_)) && run.walked > 0 && run.steps <= budget.steps {
         return check_case(subject, input, words, Budget { every_step: true, ..budget });

@@ -8,7 +8,7 @@
 //! |---|---|
 //! | a panic or a crash | Every case fails the property `panic`. |
 //! | [`BuildError::Failed`] | The error is passed on, and ends a search. |
-//! | too large, too slow, or skipped | The input is left out, and its words count as skipped. |
+//! | too large, too slow, or skipped | The search goes on without this input, and counts its words as skipped. |
 
 use super::build::NoMachineReason;
 use crate::check::case_outcome::CaseOutcome;
@@ -78,8 +78,11 @@ impl Checker for NoResultChecker {
         mut source: CaseSource,
         results: &mut InputResults,
     ) -> Result<(), BuildError> {
-        // These are the words that a machine would have been run on, with no limit on their length.
-        let words = source.words(results, Claims::NONE, &[], usize::MAX).others;
+        // Draw words as if for a machine, so that there are cases to count. Only the ordinary words
+        // are kept, and not the few that a machine would have been run on first.
+        let needed_lengths = [];
+        let any_length = usize::MAX;
+        let words = source.words(results, Claims::NONE, &needed_lengths, any_length).others;
         match self.outcome() {
             // A panic fails every word alike, so one case is enough.
             outcome @ CaseOutcome::Failed(_) => {

@@ -57,7 +57,8 @@ impl QuestionChecker {
         checklist.prove(Property::Panic);
         if matches!(proof, Proof::Proved { .. }) {
             checklist.prove(Property::Agreement);
-            // The search has met this answer now. See `require_both_verdicts` below.
+            // A search must meet both answers, as `require_both_verdicts` below says. This answer
+            // is no longer missing.
             checklist.clear_agreement_obstacle(Obstacle::OneAnswer { missing: says_yes });
         } else {
             checklist.fail(Property::Agreement);
@@ -98,7 +99,9 @@ fn decide_question(
             Ok(Proof::Refuted { word, failure, is_shortest: true })
         }
         (ShortestWord::NoWord, QuestionAnswer::No(_)) => {
-            Ok(Proof::refuted_without_word(Failure::new(Property::Agreement, "true", "false")))
+            let expected = "true";
+            let observed = "false";
+            Ok(Proof::refuted_without_word(Failure::new(Property::Agreement, expected, observed)))
         }
         (ShortestWord::Unknown, _) => {
             Err(BuildError::TooLarge("the search for a witness ran out of memory or time".into()))
@@ -149,13 +152,14 @@ impl Checker for QuestionChecker {
         Some(ProofAttemptResult { proof: self.proof.clone(), steps: 0, unfinished_word: None })
     }
 
-    /// A question has answers where a machine has verdicts. So this requires that the search meets
-    /// both answers, so that a subject which always says the same cannot pass.
+    /// A question has answers where a machine has verdicts. The search must meet both answers, so
+    /// that a subject which always says the same cannot pass.
     fn require_both_verdicts(&mut self, _: &Language, origin: InputOrigin) {
-        // An input on which the subject gave no answer has another kind of checker, which requires
-        // an accepted and a rejected word. No words are ever compared here, so this input's proof
-        // must meet both of those requirements. To that end, neither verdict is ruled out.
-        self.checklist.require_both_verdicts(|_, _| false);
+        // Some other input may have got no answer, and then it has required an accepted and a
+        // rejected word in the usual way. A question has no words that could meet that requirement.
+        // So this call counts the proof of this input as covering both verdicts, which the
+        // checklist does only for a verdict that is not ruled out. The closure rules out neither.
+        self.checklist.require_both_verdicts(|_accepted, _least_length| false);
 
         // Each input requires the answer that it did not get, and has cleared the one that it did.
         // The user's own inputs are exempt, since they may well all have the same answer.

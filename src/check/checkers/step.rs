@@ -42,8 +42,13 @@ const STARTS_BETWEEN_DEADLINE_CHECKS: u64 = 16;
 /// The starts on a user's automaton come from two long words, and from this many further random
 /// ones.
 const FURTHER_WORDS: usize = 3;
-/// An automaton with more states than this gets no further words.
+/// An automaton with more states than this gets only the two long words.
 const MOST_STATES_FOR_FURTHER_WORDS: usize = 64;
+/// The start with this number on a user's automaton is at the very end of its word. Most starts are
+/// at random places, which would seldom be either end of a long word.
+const TURN_AT_THE_END: usize = 1;
+/// The start with this number is at the very beginning of its word.
+const TURN_AT_THE_BEGINNING: usize = 3;
 
 /// Checks starts of one step of a proof, on one automaton.
 pub(crate) struct StepChecker {
@@ -109,6 +114,8 @@ impl StepChecker {
     /// An accepted and a rejected word that are long enough to reach every state, and a few others.
     fn draw_words_for_real_runs(&self, draw: &mut Draw) -> Vec<Word> {
         let n = self.automaton.n();
+        // The lengths go from n, which is room for a run through all n states, to about four times
+        // that.
         let lengths = n..4 * n + 8;
         let mut drawn_words =
             needed::draw(draw.choices, &self.automaton, std::slice::from_ref(&lengths));
@@ -121,18 +128,17 @@ impl StepChecker {
         drawn_words
     }
 
-    /// The start at some place in the run on one of `words`, which take turns. It is `None` if
-    /// there are no words, or if the step cannot tell where that run is.
+    /// The start at some place in the run on one of `words`. The turns go round those words. It is
+    /// `None` if there are no words, or if the step cannot tell where that run is.
     fn start_from_a_real_run(&self, words: &[Word], turn: usize, draw: &mut Draw) -> Option<Start> {
         if words.is_empty() {
             return None;
         }
         let word = &words[turn % words.len()];
         let anywhere = draw.choices.between(0, word.len());
-        // The end of a word and its beginning each have a turn of their own.
         let letters_read = match turn {
-            1 => word.len(),
-            3 => 0,
+            TURN_AT_THE_END => word.len(),
+            TURN_AT_THE_BEGINNING => 0,
             _ => anywhere,
         };
         self.step.along(&self.automaton, word, letters_read)
@@ -200,8 +206,9 @@ impl StepChecker {
             max_visits: self.bench.max_visits(),
             ..Run::REJECTED_WITHOUT_STEPS
         };
-        let mut checked =
-            CheckedRun { run: Some(run), visit_bound: self.bench.share, ..CheckedRun::default() };
+        // The step may have set a limit on the visits to a cell, as its share of the whole bound.
+        let visit_bound = self.bench.share;
+        let mut checked = CheckedRun { run: Some(run), visit_bound, ..CheckedRun::default() };
 
         match result {
             Ok(Ok(())) => self.checklist.record(Property::Invariant, &PropertyOutcome::Held),
