@@ -26,8 +26,8 @@ pub(crate) enum CaseOutcome {
     NotBuilt(BuildError),
 }
 
-/// Convert a run under the same deadline as it was made, since that deadline tells
-/// [`CaseOutcome::Cancelled`] from [`CaseOutcome::OutOfSteps`].
+/// The conversion asks the thread's deadline, to tell [`CaseOutcome::Cancelled`] from
+/// [`CaseOutcome::OutOfSteps`]. So convert a run while the deadline of that run is still in force.
 impl From<CheckedRun> for CaseOutcome {
     fn from(checked: CheckedRun) -> Self {
         let has_a_verdict = checked.run.is_some_and(|run| run.accepted().is_some());

@@ -25,8 +25,8 @@ pub struct Failure {
 /// The data behind a [`Failure`].
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Fault {
-    /// The machine accepted a word that its reference rejects, or the other way round. If it has
-    /// not halted, then its run is known to go on for ever, which counts as a rejection.
+    /// The machine accepted a word that its reference rejects, or the other way round. `has_halted`
+    /// is false if the machine's run is known to go on for ever, which counts as a rejection.
     Verdict { should_accept: bool, has_halted: bool },
     /// The cell at `position` had this many `visits`, which is more than `bound`.
     Visits { bound: u64, visits: u64, position: i64 },

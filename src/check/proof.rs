@@ -27,15 +27,15 @@ pub enum Proof {
         /// How many frames occur. A *frame* is a state together with the last `look_back` cells.
         /// The number is 0 unless the method is that of frames.
         frames: usize,
-        /// The name of the method that closed the proof. For a machine it is `"frames"` or
+        /// The name of the method that made the proof. For a machine it is `"frames"` or
         /// `"crossing-sequences"`. It is `"automata"` if the construction gave no machine.
         method: &'static str,
     },
     /// An ordinary run on `word` shows `failure`.
     #[non_exhaustive]
     Refuted {
-        /// The word that fails. It is ε for a failure that needs no word, such as one of size, or
-        /// one of rows that no single run uses.
+        /// The word that fails. It is ε if no word shows the failure. That is so for a table that
+        /// is too large, or whose wrong rows are not all used by any one run.
         word: Word,
         /// Whether it is known that no shorter word fails the same property.
         is_shortest: bool,

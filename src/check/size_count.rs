@@ -13,7 +13,8 @@
 //! reached. So two parts of one of the paper's machines are then counted on their own:
 //!
 //! - the states that its recursion (Theorem 4, Section 5) meets in one short run;
-//! - its sliding window alone, as that is before it is folded onto the word.
+//! - the machine that slides its window along the word (Theorems 1 and 5), by itself. That leaves
+//!   out the wrappers that fold the tape or pick a method by the word's length.
 
 use std::collections::BTreeMap;
 
@@ -79,6 +80,7 @@ impl SizeCount {
         is_enough: impl Fn(&SizeCount) -> bool,
     ) -> SizeCount {
         if let Some(answer) = built.answer() {
+            // The result is an automaton. Its size is the one that it had before any conversion.
             return SizeCount {
                 states: answer.as_written.states as u64,
                 transitions: answer.as_written.transitions as u64,
@@ -88,6 +90,7 @@ impl SizeCount {
         }
         if let Some(table) = built.table() {
             let parts = table.parts();
+            // The states that hennie added to remove a file's stay moves do not count.
             return SizeCount {
                 states: (parts.states.len() - parts.added_states) as u64,
                 symbols: parts.work.len() as u64,
@@ -154,7 +157,8 @@ impl SizeCount {
         }
 
         let mut factors = FactorCounts::default();
-        machine.note_factors_since((0, 0), &mut factors);
+        let no_states_or_symbols = (0, 0);
+        machine.note_factors_since(no_states_or_symbols, &mut factors);
         let (states, _) = machine.states_and_symbols_met();
         SizeCount {
             states: states as u64,
@@ -178,15 +182,15 @@ impl SizeCount {
         let mut closure = TableClosure::new(machine, letters);
         let mut count = SizeCount::default();
         let mut factors = FactorCounts::default();
-        let mut symbols_to_try = closure.symbols();
+        let mut most_symbols = closure.symbols();
         loop {
             let end_of_batch = limits.entries.min(closure.entries + ENTRIES_PER_BATCH);
             while closure.entries < end_of_batch && !count.is_whole {
-                let has_advanced = closure.advance(symbols_to_try, |_| count.transitions += 1);
+                let has_advanced = closure.advance(most_symbols, |_| count.transitions += 1);
                 if !has_advanced {
                     // This phase is over. If it was the second one, the count is whole.
-                    count.is_whole = symbols_to_try == ALL_SYMBOLS;
-                    symbols_to_try = ALL_SYMBOLS;
+                    count.is_whole = most_symbols == ALL_SYMBOLS;
+                    most_symbols = ALL_SYMBOLS;
                 }
             }
             count.catch_up_with(&closure, &mut factors);
@@ -214,11 +218,13 @@ impl SizeCount {
 }
 
 /// The shortest word that repeats the first letter and that `built` decides by a recursion. It is
-/// `None` if there is none of up to `usize::BITS` letters.
+/// `None` if there is no such word.
 fn shortest_word_for_the_recursion(built: &Built, letters: usize) -> Option<Vec<Letter>> {
     if letters == 0 {
         return None;
     }
+    // Theorem 4 looks the words of up to log₂ n letters up in a trie, for which the estimate is 0
+    // steps. So a recursion begins at ⌊log₂ n⌋ + 1 letters at the latest, and n is a `usize`.
     let length = (1..=usize::BITS as usize)
         .find(|&length| built.recursion_steps(length).is_some_and(|steps| steps > 0))?;
     Some(vec![0; length])

@@ -42,7 +42,8 @@ const GOLDEN_RATIO_MULTIPLIER: u64 = 0x9E37_79B9_7F4A_7C15;
 const LONGEST_LIST_WITH_REPEATS: usize = 4_096;
 /// In the feature about visits, each number of states up to this is a class of its own.
 const MOST_STATES_TOLD_APART_FOR_VISITS: usize = 17;
-/// The same for the features about fixpoints and returns. All larger numbers share its class.
+/// In the features about what the automaton itself does, each number of states up to this is a
+/// class of its own. All larger numbers share the last class.
 const MOST_STATES_TOLD_APART: usize = 8;
 
 /// The slots of the features that one input and its cases have shown. A slot may occur more than
@@ -107,12 +108,15 @@ impl Features {
             for (index, operand) in operands.list.iter().enumerate() {
                 let counts = [operand.n(), operand.alphabet().len(), operand.transition_count()];
                 let draft = operands.draft(index);
-                let extensions = if draft.two_way {
+                let epsilon_moves_and_initial_states = if draft.two_way {
                     None
                 } else {
                     Some([draft.epsilon_moves.len(), draft.initial.len()].map(bucket))
                 };
-                features.add("operand", (subject, index, counts.map(bucket), extensions));
+                features.add(
+                    "operand",
+                    (subject, index, counts.map(bucket), epsilon_moves_and_initial_states),
+                );
             }
         }
         features
@@ -168,6 +172,7 @@ impl Features {
 
         for (position, update) in table_updates::updates(automaton, word) {
             self.add("shape", (bucket(n).min(4), position, update.shape));
+            // This is about how the update finds Lemma 3's sets Zₚ, as `table_updates` explains.
             self.add(
                 "fixpoint",
                 (class_of_n, position, update.passes, update.largest_z, is_accepted),
@@ -175,7 +180,8 @@ impl Features {
         }
 
         let Some(run) = accepting_run else { return };
-        // The tape has the word's cells and the two markers.
+        // A *return* is the run's coming back to a cell from the left. The tape has the word's
+        // cells and the two markers.
         let visits_per_cell = run.len() / (word.len() + 2);
         self.add("returns", (class_of_n, oracle::deepest_return(&run), bucket(visits_per_cell)));
         self.add_returns(&run, word.len(), class_of_n);
@@ -276,21 +282,25 @@ mod tests {
 
     /// The features of a one-way automaton of this size that has no transitions.
     fn features_of_size(n: usize, letters: usize) -> Features {
-        Features::of_input("any", &Draft::new(false, n, letters).finish().into())
+        let is_two_way = false;
+        Features::of_input("any", &Draft::new(is_two_way, n, letters).finish().into())
     }
 
     #[test]
     fn a_new_doubling_is_new_even_if_every_hashed_feature_has_been_seen() {
         let every_hashed_slot = Features((SizeDimension::RESERVED_SLOTS..=u16::MAX).collect());
         let mut seen = SeenFeatures::default();
-        seen.add(&every_hashed_slot, 1);
+        let cases = 1;
+        seen.add(&every_hashed_slot, cases);
 
         let sizes = [(64, 2), (33, 2), (65, 2), (65, 256), (65, 257)];
         let gains = sizes.map(|(n, letters)| {
             let before = seen.count();
-            seen.add(&features_of_size(n, letters), 1);
+            seen.add(&features_of_size(n, letters), cases);
             seen.count() - before
         });
+        // The first size is new in both dimensions, and 33 rounds up to 64 again. Each later size
+        // passes a power of two in one dimension.
         assert_eq!(gains, [2, 0, 1, 1, 1]);
     }
 }

@@ -31,7 +31,7 @@ pub(super) enum UpdatePosition {
     /// On a later letter, while the window still lies partly on the blanks.
     Filling,
     /// On one of the first two letters at which the window lies wholly on the word.
-    Wrapping,
+    JustFilled,
     /// On any letter after those.
     Sliding,
     /// On ⊣.
@@ -48,7 +48,7 @@ impl UpdatePosition {
         } else if position < window_length {
             UpdatePosition::Filling
         } else if position <= window_length + 1 {
-            UpdatePosition::Wrapping
+            UpdatePosition::JustFilled
         } else {
             UpdatePosition::Sliding
         }

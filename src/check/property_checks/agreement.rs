@@ -14,8 +14,8 @@ use crate::model::{Letter, Run, Symbol, Table, show_row};
 /// What the `run` on a word of this `length` shows of agreement. `tape` has the symbols that the
 /// run left on the cells of the word.
 ///
-/// A run that was given up contradicts nothing, so it comes out as held. The checklist then records
-/// it as inconclusive.
+/// A run whose steps or time ran out before it ended contradicts nothing, so it comes out as held.
+/// The checklist then records it as inconclusive.
 pub(in crate::check) fn on_run(
     run: &Run,
     length: usize,
@@ -27,6 +27,8 @@ pub(in crate::check) fn on_run(
         return PropertyOutcome::Inconclusive(Obstacle::BelowThreshold { agrees_from });
     }
 
+    // The reference runs the wrapped machine for only one step more than `run` took. That machine
+    // may go on for longer still, which is why the message says "or more".
     if let Some(steps) = expectation.steps
         && run.halted()
         && run.steps != steps

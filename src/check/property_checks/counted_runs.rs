@@ -26,7 +26,8 @@ const STEPS_BETWEEN_DEADLINE_CHECKS: u64 = 1 << 16;
 pub(in crate::check) struct CountedRuns {
     machine: Counted<NumberedMachine>,
     /// The state and the symbol of each row that has been checked. They are kept only so that a
-    /// report can say how many there were, and only up to [`Runner::ROWS_ALWAYS_CACHED`].
+    /// report can say how many there were. That count stops at [`Runner::ROWS_ALWAYS_CACHED`], as
+    /// the count of the ordinary runs' rows does.
     checked_rows: FxHashSet<(u32, Symbol<CountedSymbol<u32>>)>,
     /// The most steps of one counted run. With 0, nothing is repeated.
     max_steps: u64,

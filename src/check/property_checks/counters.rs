@@ -199,10 +199,11 @@ fn failure_of_row(
     // If the wrapped machine writes back the marker that it reads, the row is reported under the
     // rule about markers, provided that it breaks that rule.
     let (write, _) = shape;
-    let read_without_counter = read.map(|_| false);
-    if write == read_without_counter
-        && let Some(failure) = end_markers::on_row(machine, &row, &alphabet)
-    {
+    let writes_back_a_marker = matches!(
+        (read, write),
+        (Symbol::LeftMarker, Symbol::LeftMarker) | (Symbol::RightMarker, Symbol::RightMarker)
+    );
+    if writes_back_a_marker && let Some(failure) = end_markers::on_row(machine, &row, &alphabet) {
         return failure;
     }
     let observed = format!("a row of the shape `{}`", show_row(machine, &row, &alphabet));

@@ -36,6 +36,7 @@ pub(in crate::check) fn broken_shape(answer: &Answer, claims: Claims) -> Option<
     let weakest_claim = [ClaimedShape::Deterministic, ClaimedShape::Minimal]
         .into_iter()
         .find(|&shape| claims.has_shape(shape))?;
+    // This phrase says what, if anything, was nondeterministic in the answer before any conversion.
     if let Some(nondeterminism) = &answer.as_written.choice {
         return Some(failure_of_shape(weakest_claim, nondeterminism.clone()));
     }

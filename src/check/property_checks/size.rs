@@ -3,10 +3,11 @@
 //! The numbers come from a [`SizeCount`], which may stop before it has seen the whole table. Only a
 //! whole count proves the property. What a partial count is worth depends on whose bound it is:
 //!
-//! - A bound that one of the paper's machines declares counts as *sampled*, provided that enough
-//!   was counted to have broken it. Such a bound can be a product far too large to reach. So those
-//!   machines also declare a small bound for each *factor*, which is one component of their states
-//!   or symbols, and a partial count can break that.
+//! - A bound that one of the paper's machines declares counts as *sampled*, which means tested
+//!   but not proved, provided that enough was counted to have broken it. Such a bound can be a
+//!   product far too large to reach. So those machines also declare a small bound for each
+//!   *factor*, which is one component of their states or symbols, and a partial count can break
+//!   that.
 //! - A bound that the user claims is undecided without a whole count.
 
 use crate::check::checklist::{Checklist, Obstacle, PropertyOutcome};
