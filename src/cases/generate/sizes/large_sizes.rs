@@ -5,18 +5,20 @@
 
 use crate::cases::generate::dense::Density;
 
-/// One way in which an input is large. For many states, it also says which generator is to be used.
+/// One way in which an input is large. As in boundary testing, such a size is often one at which
+/// code is apt to break. Each variant about states also says which generator is to be used.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Boundary {
     /// The input has this many states. A construction's automaton is then a
     /// [single cycle](crate::cases::generate::large::single_cycle).
     States(usize),
-    /// The input has this many letters.
+    /// The input has this many letters. A construction's automaton is then a single cycle too.
     Letters(usize),
     /// The input is small, and some of its words have at least this many letters.
     Length(usize),
-    /// The input has this many states, a few more than usual, and comes from the ordinary families.
-    Larger(usize),
+    /// The input has this many states, a few more than usual, and is drawn as an
+    /// [ordinary](crate::cases::generate::ordinary) automaton is.
+    FromFamilies(usize),
     /// The input has this many states, in [layers](crate::cases::generate::large::layered), with
     /// several moves into and out of each state.
     Layered(usize),
@@ -30,7 +32,7 @@ impl Boundary {
     pub(crate) fn states(self) -> Option<usize> {
         match self {
             Boundary::States(n)
-            | Boundary::Larger(n)
+            | Boundary::FromFamilies(n)
             | Boundary::Layered(n)
             | Boundary::Density(n, _) => Some(n),
             Boundary::Letters(_) | Boundary::Length(_) => None,

@@ -34,7 +34,8 @@ impl SizeLimit {
             SizeLimit::NeverLarge => 0,
             SizeLimit::AtMost(most) => most,
             SizeLimit::GrowingFrom(initial) if doublings == 0 => initial,
-            // What doubles is the limit less one, so that 2ᵏ + 1 becomes 2ᵏ⁺¹ + 1.
+            // What doubles is the limit less one, so that 2ᵏ + 1 becomes 2ᵏ⁺¹ + 1. Those are the
+            // sizes at which numbering the states or the letters first needs one more bit.
             SizeLimit::GrowingFrom(initial) => initial
                 .saturating_sub(1)
                 .saturating_mul(2_usize.saturating_pow(doublings))
@@ -76,7 +77,8 @@ pub(crate) enum StateProgression {
         /// take more steps than the budget has.
         largest_n: usize,
     },
-    /// The first inputs all count as large, and have 1, 2, 3, … states, up to this many.
+    /// For the seams of a theorem. Inputs 0, 1, 2, … have 1, 2, 3, … states, up to this many, with
+    /// no ordinary input in between.
     EveryN(usize),
 }
 

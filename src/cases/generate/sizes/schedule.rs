@@ -23,19 +23,38 @@ use crate::model::{Choices, InputDecision};
 /// A period that follows the first one ends at this many times the block at which it began.
 const PERIOD_GROWTH: u64 = 4;
 
+/// The fewest states of a large input, for a subject whose machines are run on whole words.
+const FEWEST_LARGE_STATES: usize = 5;
+
 /// The heavy tails of states and of letters begin above this size.
 const LARGEST_SMALL_SIZE: usize = 8;
+
+/// In a [heavy tail](draw_heavy_tailed) of states, each doubling is this many times rarer than the
+/// last.
+const STATES_RARITY: usize = 3;
+
+/// As [`STATES_RARITY`], for the states under [`StateProgression::EveryN`].
+const EVERY_N_RARITY: usize = 4;
+
+/// As [`STATES_RARITY`], for the number of letters and for the length of words.
+const LETTERS_AND_LENGTH_RARITY: usize = 2;
+
+/// One in this many inputs with drawn sizes has many letters.
+const INPUTS_PER_LARGE_ALPHABET: usize = 12;
+
+/// One in this many inputs with drawn sizes has long words.
+const INPUTS_PER_LARGE_LENGTH: usize = 24;
 
 /// The most states of a layered automaton in the first period's fixed list. Such an automaton costs
 /// far more to check than a single cycle does.
 const LARGEST_LISTED_LAYERED: usize = 33;
 
-/// The number of densities at the start of [`Density::ALL`] that are cheap to check. The other two
-/// have half of all pairs of states, or more.
-const CHEAP_DENSITIES: usize = 4;
+/// The number of *low* densities, which are cheap to check and come first in [`Density::ALL`]. The
+/// other two are *high*: they have half of all pairs of states, or more.
+const LOW_DENSITY_COUNT: usize = 4;
 
-/// The two costly densities come in the first round of a progression, and then once in this many.
-const ROUNDS_BETWEEN_COSTLY_DENSITIES: usize = 16;
+/// The high densities come in the first round of a progression, and then once in this many.
+const ROUNDS_BETWEEN_HIGH_DENSITIES: usize = 16;
 
 /// The limit on the length of long words, which is the same for every subject.
 const LENGTH_LIMIT: SizeLimit = SizeLimit::GrowingFrom(SizeSchedule::PAST_A_BYTE);
@@ -117,7 +136,8 @@ impl SizeSchedule {
     fn place_of_the_large_input(&self, block: u64) -> u64 {
         let earliest = if block == 0 { 1 } else { 0 };
         let places = INPUTS_PER_BLOCK as usize - earliest;
-        (earliest + InputDecision::Boundary.draw(self.seed, block, places)) as u64
+        let offset = InputDecision::Boundary.draw(self.seed, block, places);
+        (earliest + offset) as u64
     }
 
     fn period_of(&self, block: u64) -> SizePeriod {
@@ -151,16 +171,12 @@ impl SizeSchedule {
         let most_states = self.states.initial();
         let most_letters = self.letters.initial();
 
-        let mut list = vec![
-            Boundary::States(5),
-            Boundary::Larger(6),
-            Boundary::Larger(7),
-            Boundary::Larger(8),
-        ];
+        let mut list = vec![Boundary::States(FEWEST_LARGE_STATES)];
+        list.extend((FEWEST_LARGE_STATES + 1..=LARGEST_SMALL_SIZE).map(Boundary::FromFamilies));
         list.retain(|boundary| boundary.states().is_some_and(|n| n <= most_states));
         list.push(Boundary::Length(SizeSchedule::PAST_A_BYTE));
 
-        for exponent in 3..usize::BITS - 1 {
+        for exponent in LARGEST_SMALL_SIZE.ilog2()..usize::BITS - 1 {
             let size = (1 << exponent) + 1;
             if size > most_states.max(most_letters) {
                 break;
@@ -193,7 +209,7 @@ impl SizeSchedule {
                 if let Some(n) = states
                     && n <= largest_n
                 {
-                    for &density in &Density::ALL[..CHEAP_DENSITIES] {
+                    for &density in &Density::ALL[..LOW_DENSITY_COUNT] {
                         list.push(Boundary::Density(n, density));
                     }
                 }
@@ -203,8 +219,10 @@ impl SizeSchedule {
         list
     }
 
-    /// Draws the sizes of a large input that comes after its period's fixed list. `turn` goes up by
-    /// one from each such input of the period to the next, and starts at 0 in the first period.
+    /// Draws the sizes of a large input that comes after its period's fixed list.
+    ///
+    /// `turn` is the number of the input's block, less the length of that list. So in the first
+    /// period these inputs have the turns 0, 1, 2 and so on.
     fn draw_sizes(&self, choices: &mut dyn Choices, doublings: u32, turn: usize) -> LargeSizes {
         let most_states = self.states.after(doublings);
         let state_boundary = match self.progression {
@@ -215,32 +233,32 @@ impl SizeSchedule {
                 states_and_density(choices, turn, every_n_up_to.min(limit), limit)
             }
             StateProgression::EveryN(largest_n) => {
-                draw_heavy_tailed(choices, largest_n / 2, most_states, 4).map(Boundary::States)
+                // The likeliest sizes are the upper half of those that the first inputs had.
+                let small = largest_n / 2;
+                draw_heavy_tailed(choices, small, most_states, EVERY_N_RARITY).map(Boundary::States)
             }
         };
         LargeSizes { state_boundary, ..LargeSizes::default() }
     }
 
-    /// Draws the states, the letters and the length independently. As in swarm testing, most inputs
-    /// leave some of the sizes small, so that the others can go far.
+    /// Draws the states, the letters and the length independently. Most inputs leave some of the
+    /// sizes small, so that the others can go far. That is the idea of swarm testing, in which each
+    /// test leaves some features out.
     fn draw_all_sizes(&self, choices: &mut dyn Choices, doublings: u32) -> LargeSizes {
         let state_boundary = self.draw_state_boundary(choices, doublings);
 
         let mut most_letters = self.letters.after(doublings);
-        if matches!(state_boundary, Some(Boundary::Larger(_))) {
-            // Some of the ordinary families list every possible move.
+        if matches!(state_boundary, Some(Boundary::FromFamilies(_))) {
+            // Some of the ordinary families list every possible move, which a huge alphabet would
+            // make too many.
             most_letters = most_letters.min(SizeSchedule::PAST_A_BYTE);
         }
-        let mut letters = draw_heavy_tailed(choices, LARGEST_SMALL_SIZE, most_letters, 2);
-        if letters.is_some() && !choices.one_in(12) {
-            letters = None;
-        }
+        let letters =
+            draw_now_and_then(choices, LARGEST_SMALL_SIZE, most_letters, INPUTS_PER_LARGE_ALPHABET);
 
         let longest = LENGTH_LIMIT.after(doublings);
-        let mut length = draw_heavy_tailed(choices, SizeSchedule::PAST_A_BYTE - 1, longest, 2);
-        if length.is_some() && !choices.one_in(24) {
-            length = None;
-        }
+        let longest_small = SizeSchedule::PAST_A_BYTE - 1;
+        let length = draw_now_and_then(choices, longest_small, longest, INPUTS_PER_LARGE_LENGTH);
 
         LargeSizes { state_boundary, letters, length }
     }
@@ -251,19 +269,20 @@ impl SizeSchedule {
         let most_states = self.states.after(doublings);
         match choices.below(8) {
             // A single cycle, which is the cheapest way to have many states.
-            0 => {
-                draw_heavy_tailed(choices, LARGEST_SMALL_SIZE, most_states, 3).map(Boundary::States)
-            }
+            0 => draw_heavy_tailed(choices, LARGEST_SMALL_SIZE, most_states, STATES_RARITY)
+                .map(Boundary::States),
             // Layers, in which many runs meet and part. They cost more, and go to half the limit.
             1 => {
                 let limit = most_states / 2 + 1;
-                draw_heavy_tailed(choices, LARGEST_SMALL_SIZE, limit, 3).map(Boundary::Layered)
+                draw_heavy_tailed(choices, LARGEST_SMALL_SIZE, limit, STATES_RARITY)
+                    .map(Boundary::Layered)
             }
             // The ordinary families, which have the most varied runs. They cost time exponential in
             // n, so they gain only one state with each doubling.
             2..=4 => {
-                let n = choices.between(5, LARGEST_SMALL_SIZE + doublings as usize);
-                if n <= most_states { Some(Boundary::Larger(n)) } else { None }
+                let n =
+                    choices.between(FEWEST_LARGE_STATES, LARGEST_SMALL_SIZE + doublings as usize);
+                if n <= most_states { Some(Boundary::FromFamilies(n)) } else { None }
             }
             // Few states, which leaves room for many letters or long words.
             _ => None,
@@ -285,24 +304,37 @@ fn states_and_density(
     if every_n_up_to == 0 {
         return None;
     }
-    // The turn has three digits, of which the density changes fastest and the round slowest.
+    // Each turn takes the next density. After the last density comes the next n, and after the last
+    // n the next round.
     let densities = Density::ALL.len();
     let mut density = turn % densities;
     let mut n = 1 + turn / densities % every_n_up_to;
     let round = turn / densities / every_n_up_to;
 
-    let mut allows_costly_densities = round.is_multiple_of(ROUNDS_BETWEEN_COSTLY_DENSITIES);
-    if let Some(larger_n) = draw_heavy_tailed(choices, every_n_up_to, limit, 3)
+    let mut allows_high_densities = round.is_multiple_of(ROUNDS_BETWEEN_HIGH_DENSITIES);
+    if let Some(larger_n) = draw_heavy_tailed(choices, every_n_up_to, limit, STATES_RARITY)
         && round > 0
         && choices.one_in(6)
     {
         n = larger_n;
-        allows_costly_densities = false;
+        allows_high_densities = false;
     }
-    if !allows_costly_densities {
-        density %= CHEAP_DENSITIES;
+    if !allows_high_densities {
+        density %= LOW_DENSITY_COUNT;
     }
     Some(Boundary::Density(n, Density::ALL[density]))
+}
+
+/// With probability 1 / `out_of`, gives a large number of letters or a large length, from the
+/// [heavy tail](draw_heavy_tailed) above `small` and up to `limit`. Otherwise gives `None`.
+fn draw_now_and_then(
+    choices: &mut dyn Choices,
+    small: usize,
+    limit: usize,
+    out_of: usize,
+) -> Option<usize> {
+    let size = draw_heavy_tailed(choices, small, limit, LETTERS_AND_LENGTH_RARITY)?;
+    if choices.one_in(out_of) { Some(size) } else { None }
 }
 
 /// Draws a size above `small` and up to `limit`, or gives `None` if there is no such size.
