@@ -8,7 +8,12 @@
 use itertools::iproduct;
 
 use super::drawn::Drawn;
-use crate::model::{Choices, Direction, Draft, Letter, Scanned, State};
+use super::empty_drafts::one_way_draft;
+use crate::model::{Choices, Direction, Letter, Scanned, State};
+
+/// A DFA with fewer states is never drawn by
+/// [`DfaUnderConstruction::with_nearly_equivalent_states`].
+const FEWEST_STATES_FOR_COPIED_PATHS: usize = 5;
 
 /// A DFA whose initial state is 0.
 struct DfaUnderConstruction {
@@ -21,14 +26,14 @@ struct DfaUnderConstruction {
 
 /// Draws a DFA with exactly `n` states, which are numbered in a random order.
 pub(super) fn draw(choices: &mut dyn Choices, n: usize, letters: usize) -> Drawn {
-    let dfa = if n >= 5 && choices.one_in(2) {
+    let dfa = if n >= FEWEST_STATES_FOR_COPIED_PATHS && choices.one_in(2) {
         DfaUnderConstruction::with_nearly_equivalent_states(choices, n, letters)
     } else {
         DfaUnderConstruction::with_redundant_states(choices, n, letters)
     };
 
     let new_number = choices.permutation(n);
-    let mut draft = Draft::new(false, n, letters);
+    let mut draft = one_way_draft(n, letters);
     draft.set_initial(new_number[0]);
     for state in 0..n {
         let from = new_number[state];
@@ -108,8 +113,8 @@ impl DfaUnderConstruction {
         DfaUnderConstruction { finals, moves }
     }
 
-    /// A DFA in which letter 0 leads from each state to the next. The last state is the only final
-    /// one, or the only other one. So it takes a word of n − 2 letters to tell states 0 and 1
+    /// A DFA in which letter 0 leads from each state to the next. Either the last state alone is
+    /// final, or all the others are. So it takes a word of n − 2 letters to tell states 0 and 1
     /// apart.
     fn counter(choices: &mut dyn Choices, n: usize, letters: usize) -> Self {
         let after_the_last = choices.pick(&[0, n - 1]);
@@ -235,7 +240,8 @@ impl DfaUnderConstruction {
     fn add_dead_state(&mut self, choices: &mut dyn Choices) {
         let dead = self.n();
         *self.pick_a_move(choices) = Some(dead);
-        self.add_state(false, vec![Some(dead); self.letters()]);
+        let is_final = false;
+        self.add_state(is_final, vec![Some(dead); self.letters()]);
     }
 
     /// Adds a copy of a random state, which takes over about half of the moves into that state.

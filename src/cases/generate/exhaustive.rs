@@ -12,6 +12,7 @@
 
 use itertools::iproduct;
 
+use super::empty_drafts::two_way_draft;
 use crate::model::{Automaton, Direction, Draft, Kind, Scanned, Transition, Word};
 
 /// The most states. There are then at most 2⁷ blocks.
@@ -64,7 +65,7 @@ impl AutomatonSpace {
         for (from, direction, to) in iproduct!(0..n, [Direction::Left, Direction::Right], 0..n) {
             groups.push(vec![Transition { from, read: Scanned::Letter(0), direction, to }]);
         }
-        let block = AutomatonBlock::new(Draft::new(true, n, 1), groups)?;
+        let block = AutomatonBlock::new(two_way_draft(n, 1), groups)?;
         Some(AutomatonSpace { blocks: vec![block] })
     }
 
@@ -86,6 +87,7 @@ impl AutomatonSpace {
             draft.finals = (0..n).map(|state| final_bits >> state & 1 == 1).collect();
             let transitions: Vec<_> =
                 draft.admissible_transitions().into_iter().filter(is_wanted).collect();
+            // The list is sorted, so the moves from one state on one symbol are next to each other.
             let groups = transitions
                 .chunk_by(|a, b| kind.is_deterministic() && a.from == b.from && a.read == b.read)
                 .map(|group| group.to_vec())

@@ -1,9 +1,12 @@
 //! The known families of automata whose languages need the largest deterministic automata.
 //!
 //! A *family* here is a fixed pattern, with one member for each number of states n. These families
-//! test the bounds that users claim for their own constructions and routines. The paper's machines
-//! are no larger on them than on any other input, so [`costly`](super::costly) has other families
-//! for those. The members of both kinds are [`CostlyCase`]s.
+//! test the bounds that users claim for their own constructions and routines. The families for
+//! the paper's own machines are in [`costly`](super::costly). A member of either is a
+//! [`CostlyCase`].
+//!
+//! State 0 is always initial. [`Draft::add_markers`] gives a 2NFA a move from that state off ⊢ into
+//! the given state, and a move off ⊣ from each final state.
 //!
 //! Several of the families lead to exponentially many sets of states, or tables τ. The table τ of a
 //! prefix has the pair (p, q) if the head can step back onto that prefix in state p, and come out
@@ -12,6 +15,7 @@
 use itertools::iproduct;
 
 use super::costly::CostlyCase;
+use super::empty_drafts::{one_way_draft, two_way_draft};
 use crate::model::{Automaton, Direction, Draft, Kind, Scanned, State};
 
 use Direction::{Left, Right};
@@ -90,7 +94,7 @@ fn generating_functions(n: usize) -> [StateFunction; 3] {
 /// such as reversal, star and concatenation. Its three letters generate every function on its
 /// states.
 fn universal_witness(n: usize) -> Draft {
-    let mut draft = Draft::new(false, n, 3);
+    let mut draft = one_way_draft(n, 3);
     draft.finals[n - 1] = true;
     for (letter, function) in generating_functions(n).iter().enumerate() {
         for (from, &to) in function.iter().enumerate() {
@@ -103,7 +107,7 @@ fn universal_witness(n: usize) -> Draft {
 /// A unary automaton that chooses on ⊢ among several cycles. Its language has the longest period
 /// that `n` states allow, which is Landau's function of n.
 fn landau(n: usize) -> Draft {
-    let mut draft = Draft::new(true, n, 1);
+    let mut draft = two_way_draft(n, 1);
     let mut first = 0;
     for length in landau_cycle_lengths(n) {
         for place in 0..length {
@@ -151,7 +155,7 @@ fn is_prime(number: usize) -> bool {
 /// Wielandt's unary automaton: two cycles, of n and of n − 1 states, that overlap. The set of
 /// states that it can be in fills up only after (n − 1)² + 1 letters.
 fn wielandt(n: usize) -> Draft {
-    let mut draft = Draft::new(true, n, 1);
+    let mut draft = two_way_draft(n, 1);
     for state in 0..n {
         draft.add(state, Letter(0), Right, (state + 1) % n);
     }
@@ -170,7 +174,7 @@ fn wielandt(n: usize) -> Draft {
 fn there_and_back(n: usize, going_left: &[StateFunction], going_right: &[StateFunction]) -> Draft {
     let half = n / 2;
     let letters = going_left.len();
-    let mut draft = Draft::new(true, n, letters);
+    let mut draft = two_way_draft(n, letters);
     for (letter, state) in iproduct!(0..letters, 0..half) {
         draft.add(state, Letter(letter), Left, going_left[letter][state]);
         draft.add(half + state, Letter(letter), Right, half + going_right[letter][state]);
@@ -197,6 +201,7 @@ fn every_table(n: usize) -> Draft {
     let going_left = [rotation(half), identity(half)];
     let going_right = [identity(half), rotation(half)];
     let mut draft = there_and_back(n, &going_left, &going_right);
+    // This move comes back at once, and so sets the bit in τ's first row and first column.
     draft.add(0, Letter(1), Right, half);
     draft
 }
@@ -209,7 +214,7 @@ fn every_table(n: usize) -> Draft {
 /// - `rotate` lets every state go right as the next state, and lets k go left unchanged.
 /// - `drop` has no move from k, and lets every other state go either way unchanged.
 fn liveness(n: usize) -> Draft {
-    let mut draft = Draft::new(true, n, 3 * n);
+    let mut draft = two_way_draft(n, 3 * n);
     for k in 0..n {
         let link = Letter(3 * k);
         let rotate = Letter(3 * k + 1);

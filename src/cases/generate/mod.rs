@@ -22,12 +22,14 @@
 //! | a fuzzer's cases | [`fuzzer_bytes`] and [`mutate`] |
 //!
 //! [`exhaustive`] numbers all the automata of a size, and [`uniform`] is the baseline that the
-//! other generators are measured against.
+//! other generators are measured against. [`drawn`] has what a generator gives, and
+//! [`empty_drafts`] what it starts from.
 
 pub(crate) mod costly;
 pub(crate) mod dense;
 mod dfa;
 mod drawn;
+mod empty_drafts;
 pub(crate) mod exhaustive;
 pub(crate) mod expression;
 mod families;

@@ -5,6 +5,7 @@
 
 use itertools::Itertools;
 
+use super::empty_drafts::one_way_draft;
 use crate::model::{Automaton, Choices, Direction, Draft, Operand, Scanned, State};
 
 /// Lists of names for states. The names of one list are easy to confuse with each other, or with
@@ -66,12 +67,14 @@ pub(crate) fn renamed(choices: &mut dyn Choices, automaton: &Automaton) -> Autom
 
 /// Draws names for the states and the letters of a routine's `operand`, as [`renamed`] does.
 ///
-/// The automaton that this gives only carries those names, and its language means nothing. For a
-/// regular expression nothing is drawn, and the letters keep the names that they have.
+/// The automaton that this gives only carries those names, and its language means nothing. Where no
+/// names are drawn for its letters, a 1NFA's letters get the standard names a, b, …. For a regular
+/// expression nothing is drawn, and the letters keep the names that they have.
 pub(crate) fn for_operand(choices: &mut dyn Choices, operand: &Operand) -> Automaton {
     let Some(draft) = operand.as_draft() else {
         let alphabet = operand.alphabet().to_vec();
-        return Draft { alphabet, ..Draft::new(false, 1, 0) }.finish();
+        let one_state = one_way_draft(1, alphabet.len());
+        return Draft { alphabet, ..one_state }.finish();
     };
 
     // `renamed` takes an automaton with no ε-move and one initial state. It looks only at the sets

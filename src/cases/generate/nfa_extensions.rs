@@ -10,6 +10,7 @@
 
 use itertools::Itertools;
 
+use super::empty_drafts::one_way_draft;
 use super::words::short_words;
 use crate::model::{Automaton, Choices, Draft, Nfa, NfaExtensions, Operand, State};
 use crate::oracle::operation::accepts;
@@ -23,8 +24,8 @@ const MOST_CANDIDATES: usize = 8;
 /// The most short words on which each of those states is tried.
 const MOST_TEST_WORDS: usize = 40;
 
-/// Draws how many of `n` states to keep back for [`with_extensions`] to add. At least one state is left,
-/// and none is kept back if no extension is `allowed`.
+/// Draws how many of `n` states to keep back for [`with_extensions`] to add. At least one state is
+/// left, and none is kept back if no extension is `allowed`.
 pub(crate) fn spare_states(choices: &mut dyn Choices, allowed: NfaExtensions, n: usize) -> usize {
     if allowed == NfaExtensions::NONE || choices.one_in(8) {
         0
@@ -66,7 +67,7 @@ pub(crate) fn with_extensions(
     let new_numbers = choices.permutation(n).into_iter().map(Some).collect_vec();
     draft.map_states(&new_numbers, n);
     // The states get the standard names of a new draft, and the letters keep theirs.
-    draft.states = Draft::new(false, n, 0).states;
+    draft.states = one_way_draft(n, 0).states;
     draft.into()
 }
 
@@ -153,6 +154,7 @@ fn add_an_initial_state(choices: &mut dyn Choices, nfa: &mut Nfa) {
 /// Looks among a few random states for one that would add to the language if it were initial too.
 /// From such a state, some short word is accepted that `draft` rejects.
 fn initial_state_that_adds_words(choices: &mut dyn Choices, draft: Draft) -> Option<State> {
+    // The oracle looks moves up by binary search, for which they have to be sorted.
     let mut draft = draft.tidied();
     let mut rejected = short_words(draft.alphabet.len(), MOST_TEST_WORDS);
     rejected.retain(|word| !accepts(&draft, word));

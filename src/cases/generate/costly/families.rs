@@ -8,22 +8,31 @@
 //! none.
 //!
 //! Chance does not find an automaton that needs many passes. Neither does hill climbing from the
-//! automaton with every move, whose closure is done in one pass. [`SlowClosure`] is the pattern
-//! that needs many.
+//! automaton with every move, whose closure is done in one pass. The pattern that needs many
+//! is the [*slow closure*](SlowClosure).
+//!
+//! State 0 is always initial. [`Draft::add_markers`] gives a 2NFA a move from that state off ⊢ into
+//! the given state, and a move off ⊣ from each final state.
 
 use std::ops::Range;
 
 use itertools::iproduct;
 
+use crate::cases::generate::empty_drafts::{one_way_draft, two_way_draft};
 use crate::model::{Automaton, Case, Direction, Draft, Kind, Letter, Scanned, State, Word};
 
-/// The letter a, which is the first of the alphabet.
-const A: Scanned = Scanned::Letter(0);
-/// The letter b, which is the second.
-const B: Scanned = Scanned::Letter(1);
+// The first two letters, as they stand in a word and as a transition reads them.
+const LETTER_A: Letter = 0;
+const LETTER_B: Letter = 1;
+const A: Scanned = Scanned::Letter(LETTER_A);
+const B: Scanned = Scanned::Letter(LETTER_B);
+
+/// One in this many of an automaton's states is a link in the chain of its [`SlowClosure`]. More
+/// links mean more passes, but leave a smaller block to make each pass costly.
+const STATES_PER_LINK: usize = 4;
 
 /// The fewest states for which [`bouncing`] has a chain, and so a member.
-const SMALLEST_BOUNCING: usize = 4;
+const SMALLEST_BOUNCING: usize = STATES_PER_LINK;
 
 /// One member of a family of costly inputs.
 #[derive(Clone, Debug)]
@@ -48,25 +57,36 @@ pub(crate) fn automata(kind: Kind, n: usize) -> Vec<CostlyCase<Automaton>> {
     match kind {
         Kind::Deterministic | Kind::TwoWayDeterministic | Kind::Regex => return members,
         Kind::OneWay => {
-            members.push(with_periodic_word("complete", complete(kind, n, 2), &[0]));
-            members.push(with_periodic_word("every subset", every_subset(n), &[0, 1]));
+            members.push(with_periodic_word("complete", complete(kind, n, 2), &[LETTER_A]));
+            members.push(with_periodic_word(
+                "every subset",
+                every_subset(n),
+                &[LETTER_A, LETTER_B],
+            ));
         }
-        Kind::Unary => members.push(with_periodic_word("complete", complete(kind, n, 1), &[0])),
+        Kind::Unary => {
+            members.push(with_periodic_word("complete", complete(kind, n, 1), &[LETTER_A]))
+        }
         Kind::TwoWay => {
-            members.push(with_periodic_word("complete", complete(kind, n, 2), &[0]));
-            members.push(with_periodic_word("chain and block", chain_and_block(n), &[1, 0]));
+            members.push(with_periodic_word("complete", complete(kind, n, 2), &[LETTER_A]));
+            members.push(with_periodic_word(
+                "chain and block",
+                chain_and_block(n),
+                &[LETTER_B, LETTER_A],
+            ));
         }
     }
     if kind.is_two_way() && n >= SMALLEST_BOUNCING {
-        members.push(with_periodic_word("bouncing", bouncing(n), &[0]));
+        members.push(with_periodic_word("bouncing", bouncing(n), &[LETTER_A]));
     }
     members
 }
 
 /// Makes `draft` a member of `family`, with a word that repeats `period`.
 ///
-/// The word is a little longer than the window of the paper's machine, which has n² + n cells for a
-/// 2NFA and n for a 1NFA. So some cell goes through every place of the window as that slides past.
+/// The paper's machines keep their tables in a *window* that slides along the word, and has n² + n
+/// cells for a 2NFA and n for a 1NFA. The word is a little longer than the window, so that some
+/// cell comes to lie at every place in it.
 fn with_periodic_word(
     family: &'static str,
     draft: Draft,
@@ -87,11 +107,11 @@ pub(crate) fn table_update_inputs(n: usize) -> Vec<CostlyCase<Automaton>> {
     every_move.transitions.retain(|t| t.read == A);
     let full_tables = vec![1; n + n * n];
 
-    // Only the visits to a cell are measured here, and not the steps. So the targets of the left
-    // moves are numbered backwards. That gives the block the first rows of τ, which the head
-    // reaches in fewer steps.
-    let closure = SlowClosure::new(n / 4, n);
-    let mut slow_moves = Draft::new(true, n, 1);
+    // This input is to have many visits to one cell, and further steps would only slow its check.
+    // To save steps, the targets of the left moves are numbered backwards. That gives the block the
+    // first rows of τ, which the head reaches soonest.
+    let closure = SlowClosure::new(n / STATES_PER_LINK, n);
+    let mut slow_moves = two_way_draft(n, 1);
     for (from, to) in closure.left_moves() {
         slow_moves.add(from, A, Direction::Left, n - 1 - to);
     }
@@ -120,7 +140,7 @@ fn complete(kind: Kind, n: usize, letters: usize) -> Draft {
 /// Meyer and Fischer's 1NFA. The letter a rotates the states, and b adds state 0 to any others, so
 /// that words lead to all 2ⁿ sets of states.
 fn every_subset(n: usize) -> Draft {
-    let mut draft = Draft::new(false, n, 2);
+    let mut draft = one_way_draft(n, 2);
     draft.finals[0] = true;
     for state in 0..n {
         draft.add(state, A, Direction::Right, (state + 1) % n);
@@ -165,13 +185,13 @@ impl SlowClosure {
     }
 }
 
-/// A 2NFA that takes a slow closure on each a of the word baba….
+/// A 2NFA for which each a of the word baba… needs a [slow closure](SlowClosure).
 ///
 /// The letter a has the left moves of the slow closure. The letter b has no left move, so its right
 /// moves become the new τ. They are the slow closure's τ, which each b therefore restores.
 fn chain_and_block(n: usize) -> Draft {
-    let closure = SlowClosure::new(n / 4, n);
-    let mut draft = Draft::new(true, n, 2);
+    let closure = SlowClosure::new(n / STATES_PER_LINK, n);
+    let mut draft = two_way_draft(n, 2);
     for (from, to) in closure.left_moves() {
         draft.add(from, A, Direction::Left, to);
     }
@@ -186,15 +206,15 @@ fn chain_and_block(n: usize) -> Draft {
     draft
 }
 
-/// A unary 2NFA that takes a slow closure, on half of its states, for every letter.
+/// A unary 2NFA for which every letter needs a [slow closure](SlowClosure), on half of its states.
 ///
 /// The lower half of the states only moves left, into the upper half. The upper half only bounces
 /// back to the right, so its rows of τ never change, and no second letter has to restore them.
 fn bouncing(n: usize) -> Draft {
     let half = n / 2;
     let first_upper_state = n - half;
-    let closure = SlowClosure::new(n / 4, half);
-    let mut draft = Draft::new(true, n, 1);
+    let closure = SlowClosure::new(n / STATES_PER_LINK, half);
+    let mut draft = two_way_draft(n, 1);
     for (from, to) in closure.left_moves() {
         draft.add(from, A, Direction::Left, first_upper_state + to);
     }

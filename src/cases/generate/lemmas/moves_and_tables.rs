@@ -5,12 +5,13 @@
 //! written as a word of bits: the n bits of the set γ, and then the n rows of n bits of the
 //! relation τ.
 
-use crate::model::{Automaton, Choices, Direction, Draft, Scanned, Word};
+use crate::cases::generate::empty_drafts::two_way_draft;
+use crate::model::{Automaton, Choices, Direction, Scanned, Word};
 
 /// Draws a 2NFA with `n` states that has moves on its one letter, and nothing else. Its left moves
 /// and its right moves are each a random [`relation`].
 pub(crate) fn moves(choices: &mut dyn Choices, n: usize) -> Automaton {
-    let mut draft = Draft::new(true, n, 1);
+    let mut draft = two_way_draft(n, 1);
     for direction in [Direction::Left, Direction::Right] {
         for (index, bit) in relation(choices, n).into_iter().enumerate() {
             if bit == 1 {
