@@ -56,7 +56,10 @@ impl Density {
     /// Draws a density for `n` states. The low ones are likelier, and the more so for a large `n`,
     /// since they cost less to check and hide fewer faults.
     fn draw(choices: &mut dyn Choices, n: usize) -> Self {
-        if n <= DENSE_UP_TO && choices.one_in(6.max(n * n / 8)) {
+        // A high density has about n² pairs, and is rare in proportion. Even for a tiny n, only one
+        // draw in six gives one.
+        let draws_per_high_density = (n * n / 8).max(6);
+        if n <= DENSE_UP_TO && choices.one_in(draws_per_high_density) {
             choices.pick(&[Density::Half, Density::Full])
         } else {
             choices.pick(&LOW_DENSITIES)
@@ -70,7 +73,10 @@ impl Density {
             Density::Permutation => permutation(choices, n),
             Density::Sparse => sparse(choices, n),
             Density::Hubs => hubs(choices, n),
-            Density::Half => share_of_all_pairs(choices, n, 8),
+            Density::Half => {
+                let sixteenths = 8;
+                share_of_all_pairs(choices, n, sixteenths)
+            }
             Density::Full => {
                 let sixteenths = choices.between(15, 16);
                 share_of_all_pairs(choices, n, sixteenths)

@@ -25,12 +25,15 @@ pub(crate) fn single_cycle(
     letters: usize,
 ) -> Drawn {
     // Just past a power of two, only the highest state has the top bit. It is then given every
-    // role: it is initial, final and the start of the cycle.
+    // role: it is initial, final and the start of the cycle. The cycle is then never short, so
+    // state 0 is on it too.
     let is_past_a_power_of_two = (n - 1).is_power_of_two();
     let highest_has_every_role = is_past_a_power_of_two || choices.one_in(2);
     let is_short = !is_past_a_power_of_two && choices.one_in(3);
     let length = if is_short { choices.between(1, n.min(4)) } else { n };
 
+    // A step back uses up two states and gains no cell. So it is left out if the letters are at
+    // least as many as the states, and the round then has a cell for each step.
     let may_step_back = kind.is_two_way() && letters < n;
     let steps = draw_steps(choices, length, may_step_back);
     let mut states = choices.permutation(n - 1);
@@ -190,8 +193,8 @@ impl StateCycle {
     }
 }
 
-/// Draws an automaton whose states lie in layers. Many of its runs meet and part, and yet its DFA
-/// is small.
+/// Draws an automaton whose states lie in layers. Many of its runs meet and part, and yet an
+/// equivalent DFA is small.
 ///
 /// The first layer is the initial state alone, and the others have up to three states. Each layer
 /// has one letter, on which its states move to most of the next layer. The last layer has the final

@@ -25,7 +25,8 @@ const ATTEMPTS_IN_THE_FIRST_FAMILY: usize = 4;
 /// How many random words an automaton is tested on, besides its witnesses.
 const TEST_WORDS: usize = 16;
 
-/// The most letters in one of those random words.
+/// The most letters in one of those random words. Up to this limit, their lengths go from 1 to a
+/// little over twice the number of states.
 const LONGEST_TEST_WORD: usize = 24;
 
 /// Draws an automaton with exactly `n` states, which is usually [interesting](is_interesting).

@@ -40,8 +40,8 @@ pub(crate) fn letter_count(choices: &mut dyn Choices, allowed: AlphabetSizes, ki
 
 /// Draws a number of states from 1 to `max`.
 ///
-/// It is the greater of two uniform draws, since a larger automaton can show every fault that a
-/// smaller one can.
+/// It is the greater of two uniform draws. Larger numbers are favoured, since a larger automaton
+/// can have all the runs that a smaller one has.
 pub(crate) fn state_count(choices: &mut dyn Choices, max: usize) -> usize {
     let first = choices.below(max);
     let second = choices.below(max);

@@ -74,6 +74,7 @@ pub(super) fn kth_from_the_end(
 
     if !size.two_way || size.n < 3 {
         // The automaton guesses where the letter is, and then counts the letters up to the end.
+        // With a single state, k is 1 and the guess leads back to state 0.
         let k = last.max(1);
         draft.add(0, wanted, Direction::Right, 1.min(last));
         for (state, read) in iproduct!(1..last, size.alphabet()) {
@@ -102,8 +103,9 @@ pub(super) fn kth_from_the_end(
 /// Sakoda and Sipser's liveness problem. Each letter is a graph between two columns of n nodes, and
 /// a word is *live*, and so accepted, if a path crosses all its graphs.
 ///
-/// The nodes are the states. Each letter's graph is a random permutation, less about one edge and
-/// with one random edge more. In a 2NFA a third of the permutation's edges lead backwards.
+/// The nodes are the states. Each letter's graph starts as a random permutation. About one of its
+/// edges is left out, and one random edge is added. In a 2NFA about a third of the permutation's
+/// edges lead backwards.
 pub(super) fn liveness(choices: &mut dyn Choices, size: AutomatonDimensions) -> FamilyMember {
     let mut draft = size.empty_draft();
     draft.finals.fill(true);

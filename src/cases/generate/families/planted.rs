@@ -10,6 +10,22 @@ use super::member::{AutomatonDimensions, FamilyMember};
 use crate::model::{Automaton, Choices, Direction, Draft, Scanned, State, Transition, Word};
 use crate::oracle;
 
+/// The most letters in the word of a [`zigzag`].
+const LONGEST_ZIGZAG_WORD: usize = 7;
+
+/// The fewest runs that [`zigzag`] attempts. More attempts tend to find a longer run.
+const FEWEST_ZIGZAG_ATTEMPTS: usize = 4;
+
+/// The most runs that [`zigzag`] attempts.
+const MOST_ZIGZAG_ATTEMPTS: usize = 60;
+
+/// The most letters in the word of a [`thinned`] 2NFA.
+const LONGEST_THINNED_TWO_WAY_WORD: usize = 5;
+
+/// The most letters in the word of a [`thinned`] 1NFA. Up to this limit, the word may have two
+/// letters for each state.
+const LONGEST_THINNED_ONE_WAY_WORD: usize = 16;
+
 /// A 1NFA whose run goes through every state in order, with some random states in between.
 pub(super) fn path(choices: &mut dyn Choices, size: AutomatonDimensions) -> FamilyMember {
     let mut run: Vec<State> = (0..size.n).collect();
@@ -33,9 +49,9 @@ pub(super) fn path(choices: &mut dyn Choices, size: AutomatonDimensions) -> Fami
 /// A deterministic run has no shortcut, so all its turns are needed. If every attempt loops, the
 /// automaton has no transition.
 pub(super) fn zigzag(choices: &mut dyn Choices, size: AutomatonDimensions) -> FamilyMember {
-    let length = choices.between(1, 7);
+    let length = choices.between(1, LONGEST_ZIGZAG_WORD);
     let word = choices.word(size.letters, length);
-    let attempts = choices.between(4, 60);
+    let attempts = choices.between(FEWEST_ZIGZAG_ATTEMPTS, MOST_ZIGZAG_ATTEMPTS);
     let runs = (0..attempts).filter_map(|_| try_to_plant_a_run(choices, size, &word));
     let draft = match runs.max_by_key(|run| run.steps) {
         Some(longest) => longest.draft,
@@ -113,14 +129,19 @@ fn draw_next_step(
 ///
 /// What is left has a long shortest run, amid nondeterministic dead ends.
 pub(super) fn thinned(choices: &mut dyn Choices, size: AutomatonDimensions) -> FamilyMember {
-    let longest = if size.two_way { 5 } else { 2 * size.n.min(8) };
+    let longest = if size.two_way {
+        LONGEST_THINNED_TWO_WAY_WORD
+    } else {
+        (2 * size.n).min(LONGEST_THINNED_ONE_WAY_WORD)
+    };
     let length = choices.between(1, longest);
     let word = choices.word(size.letters, length);
 
-    // Each state has up to about twelve moves on each symbol.
     let mut draft = size.empty_draft();
     draft.finals[size.last_state()] = true;
-    for _ in 0..2 * size.n * size.n.min(6) * (size.letters + 2) {
+    let symbols = size.letters + 2;
+    let moves_per_state_and_symbol = (2 * size.n).min(12);
+    for _ in 0..size.n * symbols * moves_per_state_and_symbol {
         draft.transitions.push(size.draw_transition(choices));
     }
     let mut automaton = draft.finish();
@@ -190,7 +211,7 @@ fn transitions_to_try_deleting(
 pub(super) fn round_trips(choices: &mut dyn Choices, size: AutomatonDimensions) -> FamilyMember {
     let last = if choices.one_in(4) { choices.below(size.n) } else { size.last_state() };
 
-    // In a small alphabet, the second and the third letter wrap round to the filler.
+    // If the alphabet has no second or no third letter, the filler stands in for that letter.
     let filler_letter = 0;
     let filler = Scanned::Letter(filler_letter);
     let second_letter = Scanned::Letter(1 % size.letters);
@@ -216,7 +237,8 @@ pub(super) fn round_trips(choices: &mut dyn Choices, size: AutomatonDimensions) 
 
     let mut draft = size.empty_draft();
     draft.add(0, Scanned::LeftMarker, Direction::Right, 0);
-    for (trip, &going_left) in outbound.iter().enumerate().take(last) {
+    let trip_count = last;
+    for (trip, &going_left) in outbound[..trip_count].iter().enumerate() {
         draft.add(trip, pivot, Direction::Left, going_left);
         draft.add(going_left, turning_symbol, Direction::Right, trip + 1);
         if crosses_fillers {

@@ -1,7 +1,8 @@
 //! Families of automata with no structure but their parameters, which are drawn anew each time.
 //!
 //! These families do not check each transition. They may add one that the model forbids, such as a
-//! 1NFA's move on an end-marker, and the caller drops it when it finishes the draft.
+//! 1NFA's move on an end-marker, and the caller drops it when it finishes the draft. State 0 is
+//! always initial.
 
 use super::member::{AutomatonDimensions, FamilyMember};
 use crate::model::{Choices, Direction, Draft, Scanned};
@@ -16,7 +17,9 @@ pub(super) fn transition_list(
     size: AutomatonDimensions,
 ) -> FamilyMember {
     let mut draft = with_entry_and_exit(choices, size);
-    for _ in 0..choices.below(3 * size.n * (size.letters + 1)) {
+    // Each state has up to about three moves for each letter, and three more.
+    let count = choices.below(3 * size.n * (size.letters + 1));
+    for _ in 0..count {
         draft.transitions.push(size.draw_transition(choices));
     }
     FamilyMember { draft, witnesses: Vec::new() }
