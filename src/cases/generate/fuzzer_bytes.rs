@@ -74,7 +74,9 @@ fn draw_case(choices: &mut dyn Choices, kind: Kind, max_states: usize) -> Case<A
     let n = choices.between(1, max_states);
     // Some families of automata use up any number of bytes. So the word gets a random stream of its
     // own, whose seed is taken before the automaton is drawn.
-    let mut word_choices = SeededChoices::new(choices.below(1 << 32) as u64, 0);
+    let seed = choices.below(1 << 32) as u64;
+    let case_number = 0;
+    let mut word_choices = SeededChoices::new(seed, case_number);
     let drawn = any_automaton(choices, kind, n);
     let word = words::single(&mut word_choices, &drawn);
     Case { input: drawn.input, word }

@@ -18,7 +18,7 @@ use crate::oracle;
 
 /// A case that is being changed.
 pub(crate) struct Mutant {
-    /// The kind that the automaton has to stay of.
+    /// The automaton's kind, which every mutation keeps.
     kind: Kind,
     draft: Draft,
     word: Word,
@@ -45,8 +45,9 @@ const MUTATIONS: [(Mutation, usize); 15] = [
     (Mutant::draw_another_word, 2),
 ];
 
-/// The most transitions that [`Mutant::drop_unneeded_transitions`] tries to drop. Each try asks the oracle.
-const MOST_THINNING_TRIES: usize = 12;
+/// The most transitions that [`Mutant::drop_unneeded_transitions`] tries to drop. Each try asks the
+/// oracle.
+const MOST_DROPS_TRIED: usize = 12;
 
 /// Draws a new case with up to `max_states` states, from the generators that a search uses.
 pub(crate) fn draw_new_case(
@@ -115,7 +116,7 @@ impl Mutant {
             return;
         }
         let all = self.draft.transitions.clone();
-        for index in choices.permutation(all.len()).into_iter().take(MOST_THINNING_TRIES) {
+        for index in choices.permutation(all.len()).into_iter().take(MOST_DROPS_TRIED) {
             let dropped = all[index];
             self.draft.transitions.retain(|&t| t != dropped);
             if !oracle::accepts(&self.automaton(), &self.word) {
@@ -138,8 +139,8 @@ impl Mutant {
     /// Replaces the word by a shortest one that has at least `least_length` letters, and is
     /// accepted or rejected as `accepted` says.
     ///
-    /// Only 4n lengths are searched. If no such word is found, the old word is [pumped](Self::pump)
-    /// up to `least_length` instead.
+    /// The new word has fewer than `least_length` + 4n letters. If no such word is found, the old
+    /// word is [pumped](Self::pump) up to `least_length` instead.
     pub fn draw_a_word_of_at_least(
         &mut self,
         least_length: usize,
@@ -200,14 +201,15 @@ impl Mutant {
     }
 
     /// Replaces one step of a shortest accepting run by three: one cell to the left, back again,
-    /// and then the step as it was. Where that cannot be done, this mostly adds any transition
-    /// instead.
+    /// and then the step as it was. If the automaton is one-way or rejects the word, this adds a
+    /// random transition instead.
     fn add_a_detour(&mut self, choices: &mut dyn Choices) {
         let run = oracle::accepting_run(&self.automaton(), &self.word).unwrap_or_default();
         if !self.kind.is_two_way() || run.len() < 3 {
             self.add_a_transition(choices);
             return;
         }
+        // The run's first configuration is on ⊢, and its last one makes no step.
         let step = choices.between(1, run.len() - 2);
         let here = run[step];
         let next = run[step + 1];

@@ -1,9 +1,10 @@
 //! The *needed* words of an automaton: an accepted and a rejected one for each given range of
 //! lengths.
 //!
-//! A machine may use a different method for each range of lengths. To have tested a method, a
-//! search must have seen it give both verdicts. Runs on long words are costly, so this module finds
-//! the cheapest words that do so, and the search runs them before any others.
+//! A machine may have a different *branch* for each range of lengths, such as a trie for short
+//! words. To have tested a branch, a search must have seen it give both verdicts. Runs on long
+//! words are costly, so this module finds the cheapest words that show both, and the search runs
+//! them before any others.
 //!
 //! The words come from [`Sampler`]s, which draw a word with a given length and verdict.
 
@@ -116,7 +117,8 @@ impl WordFinder<'_> {
         verdict: WordVerdict,
     ) -> Option<Word> {
         for guess in 0..GUESSES {
-            // A language may have no short words at all, so the guesses grow by up to nearly 4n.
+            // A language may have no short words at all. So the guesses grow quadratically, and the
+            // last one is nearly 4n letters longer than the first.
             let length = range.start + guess * guess * self.automaton.n() / 32;
             if !range.contains(&length) {
                 continue;

@@ -1,8 +1,9 @@
 //! Random words of a given length and a given verdict, however rare such words are.
 //!
 //! A [`Sampler`] has a graph whose paths from node 0 spell words, and in which the last node of a
-//! path gives the word's verdict. Usually that graph is the automaton's DFA. The sampler is built
-//! in two stages, and each stage has a limit on its work.
+//! path gives the word's verdict. Usually that graph is *the DFA*: the [`ShepherdsonDfa`] with the
+//! automaton's language, whose states are built on demand and may be exponentially many. The
+//! sampler is built in two stages, and each stage has a limit on its work.
 //!
 //! 1. It explores the graph breadth first.
 //! 2. It computes *layers*. Layer k says which verdicts each node can reach by exactly k more
@@ -22,8 +23,8 @@ use rustc_hash::FxBuildHasher;
 use crate::model::{Automaton, Choices, Direction, Letter, Scanned, State, Word, must_stop};
 use crate::oracle::{LazyDfa, ShepherdsonDfa};
 
-/// The exploration may do this many units of the DFA's work for each transition of the automaton. A
-/// unit is about one state whose moves on one letter are followed.
+/// The exploration may do this many units of [work](ShepherdsonDfa::work) for each transition of
+/// the automaton. In one unit, the DFA follows about one automaton state's moves on one letter.
 const WORK_PER_TRANSITION: u64 = 150;
 
 /// The units of work that the exploration is allowed even for a tiny automaton.
@@ -117,6 +118,7 @@ impl Sampler {
     /// q + 1 is state q, and node 0 stands for all the states in which the first letter can be
     /// read.
     pub fn of_one_way_runs(automaton: &Automaton) -> Self {
+        // A 1NFA gets moves on the end-markers, so that both kinds start and accept alike.
         let automaton = &automaton.to_two_way();
         let first_states = automaton
             .targets(automaton.initial(), Scanned::LeftMarker, Direction::Right)
@@ -220,7 +222,8 @@ impl Sampler {
 /// How many units of work the exploration of this automaton's DFA may do.
 fn exploration_budget(automaton: &Automaton) -> u64 {
     let transitions = automaton.transitions().len();
-    let transitions_per_unit = 1 + transitions / (automaton.n() * automaton.letters()).max(1);
+    let moves_per_state_and_letter = transitions / (automaton.n() * automaton.letters()).max(1);
+    let transitions_per_unit = 1 + moves_per_state_and_letter;
     let wanted = (WORK_PER_TRANSITION * transitions as u64).clamp(LEAST_WORK, MOST_WORK);
     wanted.min((MOST_TRANSITIONS_FOLLOWED / transitions_per_unit) as u64)
 }

@@ -31,10 +31,10 @@ impl DrawnWords {
         DrawnWords { others: words, ..DrawnWords::default() }
     }
 
-    /// All the words in the order in which they are run: the needed words, and then the others
-    /// together with `more`, shortest first.
-    pub(crate) fn in_order(self, more: Vec<Word>) -> Vec<Word> {
-        let others = self.others.into_iter().chain(more).sorted_by_key(Vec::len);
+    /// All the words in the order in which they are run: the needed words, and then the others,
+    /// shortest first. The caller's own `further_words` count among the others.
+    pub(crate) fn in_order(self, further_words: Vec<Word>) -> Vec<Word> {
+        let others = self.others.into_iter().chain(further_words).sorted_by_key(Vec::len);
         self.needed.into_iter().chain(others).collect()
     }
 }

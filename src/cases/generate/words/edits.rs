@@ -17,6 +17,7 @@ pub(crate) fn with_one_letter_changed(
     if let Some(last) = word.len().checked_sub(1) {
         let anywhere = choices.between(0, last);
         let index = choices.pick(&[anywhere, anywhere, last, 0]);
+        // With a single letter this range is empty, and the shift of 1 leads back to that letter.
         let shift = choices.between(1, letters - 1);
         word[index] = (word[index] + shift) % letters;
     }
@@ -37,7 +38,8 @@ pub(super) fn near_miss(choices: &mut dyn Choices, word: &Word, letters: usize) 
         1 => edited.insert(index, choices.below(letters)),
         // The word twice, so that the run has to go on from where it would have ended.
         2 => edited.extend(word),
-        // Another letter in one place, which keeps the length and so the machine's method.
+        // Another letter in one place. The length stays, so a machine that picks its method by the
+        // word's length uses the same one.
         _ => return with_one_letter_changed(choices, word, letters),
     }
     edited

@@ -1,7 +1,7 @@
 //! Draws the words that one automaton is tried on.
 //!
 //! Random words would mostly have the same verdict, and would seldom have a length at which a
-//! machine changes its method. So the words come from three further sources.
+//! machine changes its behaviour. So the words come from three further sources.
 //!
 //! - The automaton's *witnesses*, which are the words that it was built around, and their *near
 //!   misses*, which are one edit away.
@@ -35,7 +35,7 @@ const MOST_ORACLE_WORK_PER_WORD: usize = 2_000_000;
 /// Draws the usual words for an automaton, of which there are some dozens. They are:
 ///
 /// 1. all the shortest words;
-/// 2. the witnesses, with near misses of them and stretched forms;
+/// 2. the witnesses, with near misses of them and [stretched] forms;
 /// 3. two periodic words;
 /// 4. a word of each verdict at each of the [wanted lengths](wanted_lengths);
 /// 5. more words of whichever verdict is scarcer.
@@ -55,7 +55,7 @@ pub(crate) fn draw(
     let longest = length_limit(automaton, longest_affordable);
     let sampler = Sampler::new(automaton);
 
-    // A word of this length is past every threshold, if the limit on length allows that.
+    // The greatest of the thresholds, or the limit on length if that is lower.
     let last_threshold = window_length(automaton.n()).max(agrees_from).min(longest);
     let mut lengths = wanted_lengths(choices, automaton.n(), agrees_from, last_threshold);
     let wanted_count = lengths.len();
@@ -98,7 +98,8 @@ fn length_limit(automaton: &Automaton, longest_affordable: usize) -> usize {
 }
 
 /// The lengths at which both verdicts are wanted: just below, at and just above each threshold,
-/// then 1, and then random lengths up to several times `last_threshold`.
+/// then 1, and then random lengths up to several times `last_threshold`. The constants that are
+/// added to those multiples keep each range wide when the threshold is tiny.
 fn wanted_lengths(
     choices: &mut dyn Choices,
     n: usize,
@@ -169,6 +170,7 @@ fn balance(
         (WordVerdict::Rejected, rejected)
     };
 
+    // The words are spread over this many of the least lengths, which is from 10 to 24.
     let length_count = 2 * automaton.n().min(8) + 8;
     let lengths = sampler.first_lengths(scarce_verdict, longest, length_count);
     if lengths.is_empty() {
@@ -226,8 +228,8 @@ fn single_length(choices: &mut dyn Choices, n: usize) -> usize {
         0 => choices.below(n + 3),
         // At a threshold or one away from it, where an off-by-one fault shows.
         1 => choices.pick(&thresholds(n)) + choices.below(3) - 1,
-        // Up to twice the length of Theorem 1's window, so that the window also slides off the
-        // blanks.
+        // Up to twice the length of Theorem 1's window. The window starts on the blanks to the left
+        // of the word, and only on a long word does it slide wholly onto the letters.
         _ => choices.below(2 * window_length(n) + 4),
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::model::Automaton;
 
-/// The most letters in an ordinary word, however small the automaton is.
+/// The most that [`max_word_length`] gives, however small the automaton is.
 const LONGEST_ORDINARY_WORD: usize = 200_000;
 
 /// The greatest product of the automaton's states and the word's length that the oracle is given.
