@@ -3,7 +3,8 @@
 //!
 //! The *size* n of an expression is the number of places at which it has a letter. Operators go by
 //! their names in JSON: `then` is concatenation, `or` is union, and the postfix operators `star`,
-//! `plus` and `maybe` are `*`, `+` and `?`.
+//! `plus` and `maybe` are `*`, `+` and `?`. A *part* is a subexpression, and the parts of a node
+//! are its children.
 
 use itertools::Itertools;
 
@@ -34,7 +35,8 @@ pub(crate) fn draw(choices: &mut dyn Choices, n: usize, alphabet: &[String]) -> 
     let postfix_eighths = choices.pick(&[1, 2, 2, 3, 3, 5]);
     let style = ExpressionStyle { alphabet, postfix_operators, postfix_eighths };
     let operator = if choices.one_in(3) { "or" } else { "then" };
-    style.draw_part(choices, n, operator, 0)
+    let depth = 0;
+    style.draw_part(choices, n, operator, depth)
 }
 
 /// The settings for all the parts of one expression. They vary between expressions, since one in
@@ -144,7 +146,7 @@ fn changed_at_the_root(
 }
 
 /// Draws an expression of size `n` that matches every word, and half of the time makes one
-/// [change](changed) to it. `n` is at least the number of letters in `alphabet`.
+/// [change](with_one_node_changed) to it. `n` is at least the number of letters in `alphabet`.
 ///
 /// Before it is [rewritten], the expression is (e|a|b|…)*, where a, b, … are all the letters, and e
 /// is a random part that makes up the size.

@@ -71,9 +71,8 @@ pub(crate) fn with_equivalent_states(
     finish_with_shuffled_states(choices, draft)
 }
 
-/// Gives an automaton with `extra_states` more states that treats one word apart from all others.
-/// Its verdict on that word is the opposite of the old one if `changes_the_verdict`. Every other
-/// word keeps its verdict.
+/// Gives `automaton` with `extra_states` more states, which single out one random word. If
+/// `changes_the_verdict`, that word gets the opposite verdict. Every other word keeps its verdict.
 ///
 /// The new states are a *path* that starts at the new initial state and spells the word. Once the
 /// input differs from the word, the run goes over to the old automaton.

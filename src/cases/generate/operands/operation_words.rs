@@ -13,7 +13,7 @@ use crate::cases::generate::{needed, words};
 use crate::format::Limits;
 use crate::model::{Automaton, Choices, Operands, Operation, Word};
 
-/// The greatest length that is asked for where the oracle is slow. To decide a star takes it time
+/// The greatest length that is asked for where the oracle is slow. The oracle's time for a star is
 /// quadratic in the word's length, and cubic if the operand is two-way.
 const LONGEST_WORD: usize = 128;
 
@@ -24,6 +24,7 @@ const MOST_SHORT_WORDS: usize = 40;
 pub(crate) fn words(choices: &mut dyn Choices, operands: &Operands) -> Vec<Word> {
     let mut by_operand = Vec::new();
     for automaton in as_plain_automata(operands) {
+        // A routine's result has to be right on words of every length.
         let agrees_from = 0;
         let drawn = words::draw(choices, &Drawn::new(automaton), agrees_from, LONGEST_WORD);
         by_operand.push(drawn.others);

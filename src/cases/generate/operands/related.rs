@@ -31,7 +31,7 @@ pub(crate) fn related_automaton(choices: &mut dyn Choices, automaton: &Automaton
             0 if !transitions.is_empty() => {
                 transitions.remove(index);
             }
-            // One final state fewer, which removes words too. The last final state stays.
+            // One final state fewer, which removes words too. At least one stays final.
             1 if final_states.len() > 1 => finals[choices.pick(&final_states)] = false,
             // Another target for one transition, which may both remove and add words.
             2 if !transitions.is_empty() => transitions[index].to = state,
@@ -62,12 +62,12 @@ pub(crate) fn rename(choices: &mut dyn Choices, operands: &mut [Operand]) {
     // Each of these automata only carries the names that were drawn for one operand.
     let carriers = operands.iter().map(|one| names::for_operand(choices, one)).collect_vec();
     let first = &carriers[0];
-    let same_numbers = (0..first.letters()).map(Some).collect_vec();
+    let same_letter_numbers = (0..first.letters()).map(Some).collect_vec();
     for (operand, own) in operands.iter_mut().zip(&carriers) {
         let state_names = if choices.one_in(2) { first.states() } else { own.states() };
         *operand = operand
             .with_states(state_names.to_vec())
-            .with_letters_mapped(first.alphabet(), &same_numbers)
-            .expect("what is drawn is whole");
+            .with_letters_mapped(first.alphabet(), &same_letter_numbers)
+            .expect("every letter keeps its number, so none is dropped");
     }
 }
