@@ -4,6 +4,8 @@
 //! The later ones mostly keep its size: they bring it into a normal form, or get it out of a local
 //! minimum so that cutting can go on. A pass may give edits that are no simpler than the case, and
 //! [`smaller`] keeps only those that lower its [`rank`].
+//!
+//! The *standard names* are `q0`, `q1`, … for states and `a`, `b`, … for letters.
 
 use itertools::{Itertools, iproduct};
 
@@ -43,14 +45,18 @@ const LARGE_ABOVE_STATES_OR_LETTERS: usize = 128;
 /// An automaton with more transitions than this is [large](is_large).
 const LARGE_ABOVE_TRANSITIONS: usize = 1_000;
 
-/// Up to this many states, the last pass is affordable, and [`part_of_the_run`] is skipped.
+/// Up to this many states, [`any_edit_with_any_short_word`] is affordable. [`part_of_the_run`] is
+/// tried only on cases with more.
 const MOST_STATES_OF_A_SMALL_CASE: usize = 8;
 
-/// The last pass is also skipped above this many transitions.
+/// [`any_edit_with_any_short_word`] is also skipped above this many transitions.
 const MOST_TRANSITIONS_OF_A_SMALL_CASE: usize = 24;
 
-/// The most short words that the last pass tries with each edit.
+/// The most short words that [`any_edit_with_any_short_word`] tries with each edit.
 const MOST_SHORT_WORDS: usize = 40;
+
+/// [`part_of_the_run`] makes at most this many cuts for each state, however long the run is.
+const MOST_CUTS_PER_STATE: usize = 4;
 
 /// The edits of pass number `pass`, or `None` after the last pass.
 pub(crate) fn smaller(case: &Case<Automaton>, pass: usize) -> Option<SmallerCases<Automaton>> {
@@ -60,8 +66,8 @@ pub(crate) fn smaller(case: &Case<Automaton>, pass: usize) -> Option<SmallerCase
     Some(ranked_lower(rank, case, edits))
 }
 
-/// As [`smaller`], but without the last pass, which tries words that are unrelated to the case's
-/// own.
+/// As [`smaller`], for the automaton and the word of a [start](super::start). It leaves out the
+/// last pass, [`any_edit_with_any_short_word`], whose words are unrelated to the case's own.
 pub(super) fn smaller_without_other_words(
     case: &Case<Automaton>,
     pass: usize,
@@ -142,7 +148,8 @@ fn part_of_the_run(automaton: Automaton, word: Word) -> SmallerCases<Automaton> 
     }
     let run = oracle::accepting_run(&automaton, &word).unwrap_or_default();
     // The word's first letter is at position 1, so these have some of the word to their left.
-    let cuts = run.into_iter().filter(|cut| cut.position > 1).take(4 * automaton.n());
+    let cuts =
+        run.into_iter().filter(|cut| cut.position > 1).take(MOST_CUTS_PER_STATE * automaton.n());
     as_cases(cuts.flat_map(move |cut| {
         let (before, after) = word.split_at((cut.position - 1).min(word.len()));
         let ends_here = edited(automaton.as_draft(), |draft| {
@@ -174,9 +181,11 @@ fn fewer_states(automaton: Automaton, word: Word) -> SmallerCases<Automaton> {
 /// shorter.
 fn fewer_states_and_shorter_word(automaton: Automaton, word: Word) -> SmallerCases<Automaton> {
     let n = automaton.n();
-    let thresholds_after = thresholds(n.max(2) - 1);
-    let falls = thresholds(n).into_iter().zip(thresholds_after).map(|(old, new)| old - new);
-    let losses = falls.chain([1, 2]).filter(|loss| (1..=word.len()).contains(loss)).unique();
+    let new_n = (n - 1).max(1);
+
+    // The word loses as many letters as some threshold does, or else one letter or two.
+    let differences = thresholds(n).into_iter().zip(thresholds(new_n)).map(|(old, new)| old - new);
+    let losses = differences.chain([1, 2]).filter(|loss| (1..=word.len()).contains(loss)).unique();
 
     let mut words = Vec::new();
     for loss in losses {

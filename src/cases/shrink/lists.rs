@@ -1,7 +1,7 @@
 //! Which stretches of a list to try deleting, while a case is shrunk.
 //!
-//! The list may be a word, an automaton's transitions, or any other. As in delta debugging, long
-//! stretches are tried first, so that a long list shrinks in few attempts.
+//! The list may be a word, an automaton's transitions, or any other. Long stretches are tried
+//! first, so that a long list shrinks in few attempts. That method is known as delta debugging.
 
 use std::ops::Range;
 
@@ -11,8 +11,8 @@ pub(super) const LONGEST_SHORT_RANGE: usize = 6;
 /// The ranges to try deleting from a list of `length` items, longest first.
 ///
 /// The long ranges are the whole list, its halves, its quarters and so on, and each starts at a
-/// multiple of its size. The short ranges have every size and start anywhere, since a period of two
-/// or three items seldom starts at a multiple.
+/// multiple of its size. The short ranges have every size and start anywhere. A piece that repeats,
+/// such as ab in the word cababab, seldom starts at a multiple of its size.
 pub(super) fn ranges_to_delete(length: usize) -> impl Iterator<Item = Range<usize>> + Clone {
     let long_sizes = std::iter::successors(Some(length), |size| Some(size / 2))
         .take_while(|&size| size > LONGEST_SHORT_RANGE);

@@ -36,7 +36,7 @@ pub(crate) fn smaller(case: &Case<Table>) -> SmallerCases<Table> {
 
 /// How simple `case` is. After the numbers of states and rows and the length of the word, what
 /// counts is the working symbols, the letters, the final states, the claimed bound on visits, and
-/// whether any name is unusual.
+/// whether any name is not [standard](with_standard_names).
 fn rank(case: &Case<Table>) -> Rank {
     let Case { input: table, word } = case;
     let parts = table.parts();
@@ -138,7 +138,8 @@ fn merge_states(parts: &mut TableParts, gone: u32, into: u32) {
     parts.states.remove(gone as usize);
     parts.finals.remove(gone as usize);
     parts.initial = number_after_merging(parts.initial, gone, into);
-    map_rows(parts, |state| number_after_merging(state, gone, into), Some);
+    let same_symbol = Some;
+    map_rows(parts, |state| number_after_merging(state, gone, into), same_symbol);
 }
 
 /// Merges the working symbol `gone` into the working symbol `into`. Where a state has a row for
@@ -207,7 +208,8 @@ fn map_rows(
     parts.rows = rows.into_iter().unique_by(|row| (row.state, row.read)).collect();
 }
 
-/// Gives `parts` with the names that a drawn machine has.
+/// Gives `parts` with the *standard names*, which are those that a
+/// [drawn machine](crate::cases::generate::lemmas::machine) has.
 fn with_standard_names(parts: TableParts) -> TableParts {
     TableParts {
         alphabet: (0..parts.alphabet.len()).map(letter_name).collect(),

@@ -11,38 +11,37 @@ use super::index_mapping::IndexMapping;
 use super::rank::ranked_lower;
 use super::shrinker::SmallerCases;
 use super::word::with_an_earlier_letter;
-use crate::model::{Automaton, Case, State, Word};
+use crate::model::{Automaton, Case, Draft, State, Word};
 
 /// All the edits, which are a single pass. They drop a state together with its bits of the tables,
 /// then drop moves, and then clear single bits.
 pub(crate) fn smaller(case: &Case<Automaton>) -> SmallerCases<Automaton> {
     let edits = with_a_state_less(case.clone())
         .chain(with_fewer_moves(case.clone()))
-        .chain(with_a_bit_cleared(case.clone()));
+        .chain(with_a_bit_cleared(case.clone()))
+        .map(|(draft, tables)| Case { input: draft.finish(), word: tables });
     ranked_lower(rank, case, edits)
 }
 
-fn with_a_state_less(case: Case<Automaton>) -> impl Iterator<Item = Case<Automaton>> {
+fn with_a_state_less(case: Case<Automaton>) -> impl Iterator<Item = (Draft, Word)> {
     let n = case.input.n();
     // A single state has to stay.
     let droppable = if n > 1 { 0..n } else { 0..0 };
     droppable.map(move |gone| without_state(&case, gone))
 }
 
-fn with_fewer_moves(case: Case<Automaton>) -> impl Iterator<Item = Case<Automaton>> {
-    fewer_transitions(case.input.draft())
-        .map(move |draft| Case { input: draft.finish(), word: case.word.clone() })
+fn with_fewer_moves(case: Case<Automaton>) -> impl Iterator<Item = (Draft, Word)> {
+    fewer_transitions(case.input.draft()).map(move |draft| (draft, case.word.clone()))
 }
 
-fn with_a_bit_cleared(case: Case<Automaton>) -> impl Iterator<Item = Case<Automaton>> {
+fn with_a_bit_cleared(case: Case<Automaton>) -> impl Iterator<Item = (Draft, Word)> {
     // The bits are the letters 0 and 1, so the only earlier letter is a 0 in place of a 1.
-    with_an_earlier_letter(case.word)
-        .map(move |tables| Case { input: case.input.draft().finish(), word: tables })
+    with_an_earlier_letter(case.word).map(move |tables| (case.input.draft(), tables))
 }
 
 /// Gives `case` without the state `gone`: without its moves, its row of τ, and its column of both
 /// tables.
-fn without_state(case: &Case<Automaton>, gone: State) -> Case<Automaton> {
+fn without_state(case: &Case<Automaton>, gone: State) -> (Draft, Word) {
     let n = case.input.n();
     let mut draft = case.input.draft();
     IndexMapping::dropping(n, gone).apply_to_states(&mut draft);
@@ -58,5 +57,5 @@ fn without_state(case: &Case<Automaton>, gone: State) -> Case<Automaton> {
             tables.push(bit);
         }
     }
-    Case { input: draft.finish(), word: tables }
+    (draft, tables)
 }

@@ -6,7 +6,8 @@
 //! routine might not take.
 //!
 //! An expression counts as having one state for each place where it has a letter, and one
-//! transition for each operator.
+//! transition for each operator. The *standard names* are `q0`, `q1`, … for states and `a`, `b`, …
+//! for letters.
 
 use super::rank::{Rank, ranked_lower};
 use super::shrinker::SmallerCases;

@@ -68,6 +68,7 @@ impl<I: 'static> Shrinker<I> {
                 return Some(edit);
             }
 
+            // Pass 0 has no earlier pass to go back to.
             let starts_over = self.pass_has_succeeded && self.pass > 0;
             self.pass = if starts_over { 0 } else { self.pass + 1 };
             self.pass_has_succeeded = false;
