@@ -1,8 +1,9 @@
 //! `hennie run`: runs one Turing machine on some words, and prints each verdict with its cost.
 //!
 //! The machine is either a table in a file (`--machine`), or what a construction builds from an
-//! automaton (`--construction` or `--command`). Each run is checked against the machine's model and
-//! its claims, such as a bound on visits, and a failure gives exit status 1. Whether the verdict is
+//! automaton (`--construction` or `--command`). Each run is checked against the machine's claims,
+//! such as a bound on visits, and against its *model*, which is the rules of its type of machine,
+//! such as staying between the end-markers. A failure gives exit status 1. Whether the verdict is
 //! the automaton's is not checked here: that is the job of `verify`.
 
 use std::ffi::OsString;
@@ -12,7 +13,9 @@ use clap::Args;
 use serde::Serialize;
 
 use super::help::UNDER_TEST;
-use super::options::{CommonOptions, SubjectParser, WordFileOption, mebibytes_to_bytes};
+use super::options::{
+    CommonOptions, DEFAULT_RUNNER_MEBIBYTES, SubjectParser, WordFileOption, mebibytes_to_bytes,
+};
 use super::outputs::{self, NO_NEW_FOLDERS};
 use super::outside::{ShellCommandOptions, command_as_subject};
 use super::result::CliResult;
@@ -21,7 +24,7 @@ use crate::check::{AnySubject, Failure, MachineChecker, Obstacle, Property};
 use crate::construction::Built;
 use crate::format::text::format_number;
 use crate::format::{path_for_messages, words};
-use crate::model::{Document, Letter, Run, Runner, Word};
+use crate::model::{Document, Letter, Run, Word};
 use crate::report::{Grid, diagram, run_page, trace};
 use crate::search::{ExitStatus, OpenWork, WorkItem};
 
@@ -66,9 +69,8 @@ pub(super) struct RunArgs {
     /// Give a word up after this many steps
     #[arg(long, value_name = "STEPS", default_value_t = 10_000_000_000)]
     max_steps: u64,
-    // `Runner::MEMORY` is in bytes, and the shift turns it into mebibytes.
     /// The mebibytes to fill with the steps met; with less, large machines run slower
-    #[arg(long, value_name = "MIB", default_value_t = Runner::MEMORY >> 20)]
+    #[arg(long, value_name = "MIB", default_value_t = DEFAULT_RUNNER_MEBIBYTES)]
     memory: usize,
     /// Take each step on its own, also where the head of a large machine only walks past cells
     #[arg(long)]
@@ -104,7 +106,8 @@ struct WordRun<'a> {
 struct RunJson<'a> {
     /// The names of the word's letters.
     word: Vec<&'a str>,
-    /// The verdict, or `None` if the run was given up. A run that never halts does not accept.
+    /// The verdict, or `None` if the run was given up at `--max-steps`. A run that is known never
+    /// to end has `Some(false)`.
     accepted: Option<bool>,
     /// Whether the machine halted. It is false if the run was given up, or is known never to end.
     halted: bool,
@@ -151,7 +154,8 @@ impl RunArgs {
             return Err("no automaton was given: hennie run FILE -c NAME WORD...".into());
         };
         let input = self.shell.read_input_for(&subject, &file, self.symbol.as_deref(), common)?;
-        let words = self.read_words(&self.arguments[1..], &input, common)?;
+        let arguments_after_file = &self.arguments[1..];
+        let words = self.read_words(arguments_after_file, &input, common)?;
         match MachineChecker::new(&subject, &input) {
             Ok(checker) => self.run_words(subject.name(), &input, checker, &words, common),
             Err(reason) => no_machine::print_reason(reason, &subject, &file, common),
@@ -203,6 +207,7 @@ impl RunArgs {
             .collect();
         bar.finish_and_clear();
 
+        // `built` is the machine together with its claims.
         let built = checker.built();
         print_notes(built, words);
         if self.trace {
@@ -210,7 +215,8 @@ impl RunArgs {
         }
         // With either option, `read_words` has made sure that there is just one word.
         if let Some(path) = &self.svg {
-            let svg = diagram(name, built, &words[0], input.alphabet(), runs[0].run.steps);
+            let steps_to_draw = runs[0].run.steps;
+            let svg = diagram(name, built, &words[0], input.alphabet(), steps_to_draw);
             terminal::save_file(path, |out| writeln!(out, "{svg}"))?;
         }
         if let Some(path) = &self.html {
@@ -241,7 +247,7 @@ impl RunArgs {
         let checked = checker.run(word, self.max_steps);
         let shown_word = words::show(word, alphabet);
 
-        // Comparing the machine's verdict with the automaton's is the job of `verify`.
+        // Agreement with the automaton is left to `verify`.
         let mut failures = checked.failures;
         failures.retain(|failure| failure.property != Property::Agreement);
         for failure in &failures {

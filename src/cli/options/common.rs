@@ -63,8 +63,8 @@ impl CommonOptions {
     /// was converted.
     ///
     /// The paper's automata have no ε-moves and only one initial state, and the reader converts a
-    /// file to that form. `kept_forms` says which of those two extensions to keep instead. With
-    /// `keeps_expressions`, a regular expression is not converted to an automaton.
+    /// file to that form. `kept_forms` says whether to keep the ε-moves, and whether to keep the
+    /// initial states. With `keeps_expressions`, a regular expression is not converted either.
     pub fn read(
         &self,
         path: &Path,

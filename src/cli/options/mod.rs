@@ -14,13 +14,22 @@ mod parsers;
 mod reading;
 mod words;
 
+use crate::model::Runner;
 use crate::search::Search;
 
 pub(super) use claims::ClaimOptions;
 pub(super) use common::CommonOptions;
-pub(super) use parsers::{SubjectParser, count_parser, kind_parser, parse_duration};
+pub(super) use parsers::{
+    MOST_STATES_OR_LETTERS, SubjectParser, count_parser, kind_parser, parse_duration,
+};
 pub(super) use reading::{parse_and_print_notes, read_in_time};
 pub(super) use words::WordFileOption;
+
+const BYTES_PER_MEBIBYTE: usize = 1 << 20;
+
+/// The default of `--memory` for `run`, `verify` and `campaign`, where that option bounds the cache
+/// of a machine's steps.
+pub(super) const DEFAULT_RUNNER_MEBIBYTES: usize = Runner::MEMORY / BYTES_PER_MEBIBYTE;
 
 /// Passes an option's `value` to the builder method `set`, if the user gave the option. Otherwise
 /// `search` keeps its default.
@@ -37,5 +46,5 @@ pub(super) fn set_if_given<'a, T>(
 
 /// Converts the value of a `--memory` option to the bytes that the library counts in.
 pub(super) fn mebibytes_to_bytes(mebibytes: usize) -> usize {
-    mebibytes.saturating_mul(1 << 20)
+    mebibytes.saturating_mul(BYTES_PER_MEBIBYTE)
 }

@@ -10,6 +10,9 @@ use crate::check::AnySubject;
 use crate::model::Kind;
 use crate::subjects;
 
+/// The largest value of an option that sets the states or the letters of a generated automaton.
+pub(crate) const MOST_STATES_OR_LETTERS: i64 = 10_000;
+
 /// The values of `--kind`, each with its description in `--help`.
 const KINDS: [(Kind, &str); 6] = [
     (Kind::OneWay, "one-way nondeterministic finite automata"),
@@ -50,15 +53,15 @@ pub(crate) fn kind_parser() -> impl TypedValueParser<Value = Kind> {
     PossibleValuesParser::new(values).map(|name| kind_named(&name))
 }
 
-/// The kind with this `name`. clap has already refused any name that is not in [`KINDS`], so the
-/// fallback is never used.
+/// The kind in [`KINDS`] that has this `name`.
 fn kind_named(name: &str) -> Kind {
-    KINDS.into_iter().map(|(kind, _)| kind).find(|kind| kind.name() == name).unwrap_or(Kind::TwoWay)
+    let mut kinds = KINDS.into_iter().map(|(kind, _description)| kind);
+    kinds.find(|kind| kind.name() == name).expect("clap has refused every other name")
 }
 
 /// The parser of a number of states or of letters, for an automaton that is to be generated.
 pub(crate) fn count_parser() -> impl TypedValueParser<Value = usize> {
-    value_parser!(u16).range(1..=10_000).map(usize::from)
+    value_parser!(u16).range(1..=MOST_STATES_OR_LETTERS).map(usize::from)
 }
 
 /// Parses a time such as `90s`, `5m` or `2h 30m`. A bare number, such as `1.5`, is in seconds.

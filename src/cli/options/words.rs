@@ -54,7 +54,8 @@ impl WordFileOption {
         if let Some(path) = &self.words {
             let text = common.reader.read_text(path)?;
             let from_file = word_reader.parse_lines(&text).map_err(|error| error.in_file(path))?;
-            // An empty line after the last word is easily typed by accident.
+            // An empty line after the last word is easily typed by accident. An empty line that is
+            // the file's only line follows no word, and gets no note.
             if from_file.len() > 1 && from_file.last().is_some_and(Word::is_empty) {
                 let file = path_for_messages(path);
                 terminal::note(&format!(

@@ -8,7 +8,7 @@
 //! |---|---|
 //! | [`scope`] | It has the options that decide which cases are checked. |
 //! | [`inputs`] | It reads the files and folders that the user gives. |
-//! | [`monitor`] | It gets the events of the running search, and passes them to the next two. |
+//! | [`monitor`] | It passes the running search's events to `progress` and `observations`. |
 //! | [`progress`] | It keeps the progress bar. |
 //! | [`observations`] | It writes the file of `--observations`. |
 
@@ -25,19 +25,23 @@ use std::time::{Duration, Instant};
 use clap::Args;
 
 use super::help::{EFFORT, REPORTS};
-use super::options::{self, CommonOptions, mebibytes_to_bytes, read_in_time, set_if_given};
+use super::options::{
+    self, CommonOptions, DEFAULT_RUNNER_MEBIBYTES, mebibytes_to_bytes, read_in_time, set_if_given,
+};
 use super::report_options::ReportOptions;
 use super::result::CliResult;
 use super::{outputs, terminal};
 use crate::check::Obstacle;
 use crate::counterexample::Minimizer;
 use crate::format::path_for_messages;
-use crate::model::Runner;
 use crate::search::{Campaign, CampaignError, ExitStatus, OpenWork, Report, Search, WorkItem};
 use monitor::Monitor;
 use observations::ObservationLog;
 use progress::SearchProgressBar;
 use scope::ScopeOptions;
+
+/// The largest value that `--jobs` accepts.
+const MOST_WORKERS: i64 = 4096;
 
 // The arguments of `hennie verify`. The `///` comments on the fields are the text of `--help`.
 #[derive(Args)]
@@ -65,16 +69,15 @@ pub(super) struct VerifyArgs {
         short,
         long,
         value_name = "J",
-        value_parser = clap::value_parser!(u16).range(1..=4096),
+        value_parser = clap::value_parser!(u16).range(1..=MOST_WORKERS),
         help_heading = EFFORT
     )]
     jobs: Option<u16>,
-    // `Runner::MEMORY` is in bytes, and the shift turns it into mebibytes.
     /// The mebibytes that each worker may fill with the steps it has met; with less, large machines run slower
     #[arg(
         long,
         value_name = "MIB",
-        default_value_t = Runner::MEMORY >> 20,
+        default_value_t = DEFAULT_RUNNER_MEBIBYTES,
         help_heading = EFFORT,
         hide_short_help = true
     )]
@@ -147,9 +150,7 @@ impl VerifyArgs {
         }
 
         let Some((supplied, inputs)) = read_in_time(self.time, || scope.read(common))? else {
-            self.check_output_paths(scope.paths(), None, common)?;
-            let report = report_of_unread_files(scope.paths());
-            return self.report_options.show(report, &scope.outside, None, common);
+            return self.show_not_read_in_time(common);
         };
         self.check_output_paths(inputs.all_files(), campaign.as_ref(), common)?;
 
@@ -169,6 +170,22 @@ impl VerifyArgs {
         };
         report.passed_over = inputs.passed_over;
         self.report_options.show(report, &scope.outside, supplied.as_ref(), common)
+    }
+
+    /// Shows the report of a search that never began, since its time ran out while the files were
+    /// read. That report has no findings, and lists each of the user's paths as undecided.
+    fn show_not_read_in_time(&self, common: &CommonOptions) -> CliResult<ExitStatus> {
+        // No campaign is started, so no output can count on a campaign's folder being made.
+        let campaign = None;
+        self.check_output_paths(self.scope.paths(), campaign, common)?;
+
+        let mut report = Report::of(&[]);
+        for path in self.scope.paths() {
+            let item = WorkItem::File { file: path_for_messages(path), subject: None };
+            report.leave_open(OpenWork::Undecided { item, why: Obstacle::NotRead });
+        }
+        let supplied = None;
+        self.report_options.show(report, &self.scope.outside, supplied, common)
     }
 
     /// Refuses an output that cannot be written, or that would overwrite one of `input_files`, the
@@ -225,6 +242,9 @@ impl VerifyArgs {
     }
 
     /// Runs `search` to its end, within the `campaign` if there is one.
+    ///
+    /// The methods `…_with_typed_error` return their error as data and not as text, so that the
+    /// caller can tell which input it is about.
     fn run_search(
         &self,
         search: Search,
@@ -242,15 +262,4 @@ impl VerifyArgs {
             }
         }
     }
-}
-
-/// The report of a search that never began, since its time ran out while `paths` were read. It has
-/// no findings, and lists each path as undecided.
-fn report_of_unread_files<'a>(paths: impl Iterator<Item = &'a PathBuf>) -> Report {
-    let mut report = Report::of(&[]);
-    for path in paths {
-        let item = WorkItem::File { file: path_for_messages(path), subject: None };
-        report.leave_open(OpenWork::Undecided { item, why: Obstacle::NotRead });
-    }
-    report
 }

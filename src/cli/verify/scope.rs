@@ -77,11 +77,12 @@ pub(super) struct ScopeOptions {
         hide_short_help = true
     )]
     states: Option<usize>,
+    // Unlike the other counts this may be 0, for the exhaustive search of automata with no letters.
     /// The exact number of letters of a generated automaton [default with --exhaustive: 2, or 1 if unary]
     #[arg(
         long,
         value_name = "N",
-        value_parser = value_parser!(u16).range(0..=10_000).map(usize::from),
+        value_parser = value_parser!(u16).range(0..=options::MOST_STATES_OR_LETTERS).map(usize::from),
         conflicts_with = "files",
         help_heading = INPUTS,
         hide_short_help = true
@@ -204,7 +205,7 @@ impl ScopeOptions {
         if self.all_words {
             search = search.all_words();
         }
-        // An exhaustive search gets `--letters` together with its source of inputs.
+        // An exhaustive search gets `--letters` later, from `set_input_source`.
         if !self.exhaustive {
             search = set_if_given(search, self.letters, Search::letters);
         }
