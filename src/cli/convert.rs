@@ -1,8 +1,8 @@
 //! `hennie convert`: writes a machine or an automaton to a file, in the format of its extension.
 //!
 //! With `--construction` or `--command`, it writes what that construction builds from the input
-//! file. The paper's machines compute their steps on demand, so a table must first be listed from
-//! them. With neither option, it writes what the input file holds.
+//! file. The paper's machines compute their steps on demand, so [`Tabulation`] first collects
+//! those steps in a table. With neither option, `convert` writes what the input file holds.
 
 use std::path::{Path, PathBuf};
 
@@ -10,11 +10,12 @@ use clap::{ArgGroup, Args};
 use serde_json::json;
 
 use super::help::UNDER_TEST;
+use super::no_machine;
 use super::options::{self, CommonOptions, SubjectParser, WordFileOption};
 use super::outputs::{self, NO_NEW_FOLDERS};
 use super::outside::{ShellCommandOptions, command_as_subject};
 use super::result::CliResult;
-use super::{no_machine, terminal};
+use super::terminal::{self, JSON_VERSION};
 use crate::check::{AnySubject, build_with_reference};
 use crate::construction::Built;
 use crate::counterexample::Counterexample;
@@ -87,7 +88,7 @@ impl ConvertArgs {
                 self.shell.read_input_for(&subject, &self.file, self.symbol.as_deref(), common)?;
             let words = self.read_words(&input, common)?;
             let built = match build_with_reference(&subject, &input) {
-                Ok((built, _)) => built,
+                Ok((built, _reference)) => built,
                 Err(reason) => {
                     return no_machine::print_reason(reason, &subject, &self.file, common);
                 }
@@ -131,7 +132,8 @@ impl ConvertArgs {
         }
         let tabulation = Tabulation {
             counters: !self.no_counters,
-            // For JFLAP, the names of states and symbols say what they stand for.
+            // In a JFLAP file, each name of a state or a symbol also says what it stands for. The
+            // other formats get the short names `s0`, `t0` and so on.
             describes: format == Format::Jflap,
             words,
             table_size: common.reader.limits.table_size,
@@ -196,8 +198,12 @@ impl ConvertArgs {
         let states = document.states() as u64;
         let transitions = document.transitions() as u64;
         if common.json {
-            let summary =
-                json!({"version": 1, "file": file, "states": states, "transitions": transitions});
+            let summary = json!({
+                "version": JSON_VERSION,
+                "file": file,
+                "states": states,
+                "transitions": transitions,
+            });
             return terminal::print_json(&summary);
         }
         terminal::print_lines([format!(

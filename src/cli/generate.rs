@@ -9,7 +9,7 @@ use serde::Serialize;
 
 use super::options::{self, CommonOptions, set_if_given};
 use super::result::CliResult;
-use super::terminal;
+use super::terminal::{self, JSON_VERSION};
 use crate::check::AnySubject;
 use crate::format::{json, words};
 use crate::model::{Kind, Operands, Operation};
@@ -63,7 +63,6 @@ pub(super) struct GenerateArgs {
 /// One line of the output.
 #[derive(Serialize)]
 struct GeneratedLineJson<'a> {
-    /// The version of this JSON format.
     version: u32,
     /// The automaton or the expression, in the form in which a `--command` would get it.
     automaton: json::SentDocument<'a>,
@@ -79,8 +78,11 @@ impl GenerateArgs {
                 let alphabet = input.alphabet();
                 let words =
                     drawn_words.iter().map(|word| words::letter_names(word, alphabet)).collect();
-                let line =
-                    GeneratedLineJson { version: 1, automaton: json::SentDocument(&input), words };
+                let line = GeneratedLineJson {
+                    version: JSON_VERSION,
+                    automaton: json::SentDocument(&input),
+                    words,
+                };
                 writeln!(out, "{}", json::compact(&line))?;
             }
             Ok(())

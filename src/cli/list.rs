@@ -8,7 +8,7 @@ use serde_json::json;
 
 use super::help::GLOSSARY;
 use super::result::CliResult;
-use super::terminal;
+use super::terminal::{self, JSON_VERSION};
 use crate::check::AnySubject;
 use crate::construction::{Profile, SizeFormulas};
 use crate::format::columns::wrapped;
@@ -36,8 +36,11 @@ pub(super) fn run(as_json: bool) -> CliResult<ExitStatus> {
     let proof_steps: Vec<_> = subjects::proof_steps().iter().map(AnySubject::name).collect();
 
     if as_json {
-        let document =
-            json!({"version": 1, "constructions": profiles, "steps_of_proofs": proof_steps});
+        let document = json!({
+            "version": JSON_VERSION,
+            "constructions": profiles,
+            "steps_of_proofs": proof_steps,
+        });
         terminal::print_json(&document)?;
     } else {
         terminal::print_lines(text_lines(&profiles, &proof_steps))?;
@@ -61,7 +64,8 @@ fn text_lines(profiles: &[&Profile], proof_steps: &[&str]) -> Vec<String> {
         [growth.fitted_lines(), wrap_unindented(GROWTH_LEGEND)].concat(),
         wrap_unindented(&about_proof_steps),
     ];
-    paragraphs.join(&String::new())
+    let empty_line = String::new();
+    paragraphs.join(&empty_line)
 }
 
 fn wrap_unindented(text: &str) -> Vec<String> {
@@ -75,7 +79,7 @@ fn models_row(profile: &Profile) -> Vec<String> {
 }
 
 /// The row that says where a construction comes from, and how its states, symbols and visits grow.
-/// Those last three cells are left out if its bounds are no functions of n.
+/// Those last three cells are left out if the construction declares no bounds in terms of n.
 fn growth_row(profile: &Profile) -> Vec<String> {
     let mut row = vec![profile.name.clone(), profile.source.to_owned()];
     if let (Some(declared), Some(stated)) = (profile.declared_growth(), profile.stated_growth()) {

@@ -30,8 +30,8 @@ pub(super) use messages::{
 pub(super) use progress::{progress_bar, spinner};
 pub(super) use save::save_file;
 pub(super) use stdout::{
-    ignore_broken_pipe, print_json, print_json_results, print_json_with_open_items, print_lines,
-    redirect_text_to_stderr, write_to_stdout,
+    JSON_VERSION, ignore_broken_pipe, print_json, print_json_results, print_json_with_open_items,
+    print_lines, redirect_text_to_stderr, write_to_stdout,
 };
 
 /// Applies `--quiet` and `--color` to all that is printed afterwards.

@@ -3,9 +3,10 @@
 //! A broken pipe, as in `hennie generate | head`, is no error. The output just ends there, and the
 //! exit status still tells the verdict.
 //!
-//! The JSON of a subcommand that gives a verdict has three fields beside its own:
+//! [`print_json_with_open_items`] and [`print_json_results`] add three fields to a subcommand's
+//! own:
 //!
-//! - `version` is the version of the JSON format;
+//! - `version` is [`JSON_VERSION`];
 //! - `open` lists the [`OpenWork`], which is what the user asked for and did not get;
 //! - `unfinished` says whether that list has any entry.
 
@@ -18,6 +19,10 @@ use serde_json::Value;
 use crate::cli::result::CliResult;
 use crate::format::json;
 use crate::search::OpenWork;
+
+/// The field `version` of the JSON that the subcommands put together. A search's report and a
+/// counterexample are serialized by the library, and do not use this constant.
+pub(crate) const JSON_VERSION: u32 = 1;
 
 /// Whether [`print_lines`] writes to standard error. See [`redirect_text_to_stderr`].
 static IS_TEXT_REDIRECTED: AtomicBool = AtomicBool::new(false);
@@ -80,10 +85,9 @@ pub(crate) fn print_json(value: &impl Serialize) -> CliResult<()> {
     write_to_stdout(|mut out| json::write_pretty(&mut out, value))
 }
 
-/// Prints the JSON of a subcommand that gives a verdict: the object `fields`, to which `version`,
-/// `unfinished` and `open` are added.
+/// Prints the JSON object `fields`, with `version`, `unfinished` and `open` added.
 pub(crate) fn print_json_with_open_items(mut fields: Value, open: &[OpenWork]) -> CliResult<()> {
-    fields["version"] = 1.into();
+    fields["version"] = JSON_VERSION.into();
     fields["unfinished"] = (!open.is_empty()).into();
     fields["open"] = serde_json::to_value(open)?;
     print_json(&fields)
@@ -106,7 +110,7 @@ pub(crate) fn print_json_results<I: IntoIterator<Item: Serialize>>(
         results: T,
     }
     print_json(&ResultsJson {
-        version: 1,
+        version: JSON_VERSION,
         unfinished: !open.is_empty(),
         open,
         results: json::LazyList(make_results),
