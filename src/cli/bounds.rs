@@ -1,9 +1,9 @@
 //! `hennie bounds`: measures how each construction's machines grow with n, the automaton's number
 //! of states, and compares that with their bounds.
 //!
-//! The measuring is done by [`Gauge`]. This file chooses the *subjects*, which are the
-//! constructions to measure, and the values of n. It then shrinks any counterexample to a bound,
-//! and prints.
+//! This file chooses the *subjects*, which are the constructions to measure, and the *sizes*, which
+//! are the values of n. A [`Gauge`] measures each subject at those sizes, and gives the results as
+//! a [`Growth`]. This file then shrinks any counterexample to a bound, and prints.
 
 use std::path::PathBuf;
 
@@ -25,6 +25,9 @@ use crate::report::{bounds_lines, growth_page, growth_picture};
 use crate::search::{ExitStatus, OpenWork};
 use crate::subjects::{self, CommandConstruction};
 
+/// The largest value that `--min-states` and `--max-states` accept.
+const MOST_STATES: i64 = 64;
+
 /// The least n that is measured, without `--min-states`.
 const DEFAULT_MIN_STATES: u8 = 2;
 
@@ -36,9 +39,10 @@ const DEFAULT_MAX_STATES_IF_POLYNOMIAL: u8 = 24;
 /// since a construction of the user's may well be exponential.
 const DEFAULT_MAX_STATES_OTHERWISE: u8 = 6;
 
-/// The measurements may lie on a polynomial that outgrows a bound only at some larger n. That n is
-/// then measured too, to get a counterexample, if it is at most this and `--max-states` is not
-/// given.
+/// The largest n that may be measured beyond the sizes, if `--max-states` is not given.
+///
+/// A bound may hold at every size, while the measurements predict that it fails at a larger n. That
+/// one n is then measured too, in order to get a counterexample.
 const FURTHEST_STATES_FOR_A_COUNTEREXAMPLE: usize = 128;
 
 // The arguments of `hennie bounds`. The `///` comments on the fields are the text of `--help`.
@@ -59,10 +63,10 @@ pub(super) struct BoundsArgs {
     #[command(flatten)]
     claimed: ClaimOptions,
     /// The least number of states, n [default: 2, or 1 with --max-states 1]
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..=64))]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..=MOST_STATES))]
     min_states: Option<u8>,
     /// The greatest number of states [default: 2 to 10, 12, 16 and 24, or up to 6 for --command]
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..=64))]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..=MOST_STATES))]
     max_states: Option<u8>,
     /// Seeds the search for costly automata
     #[arg(long, value_name = "S", default_value_t = 0)]
@@ -165,20 +169,22 @@ impl BoundsArgs {
         };
         let least = self.min_states.unwrap_or(DEFAULT_MIN_STATES);
         let most = self.max_states.unwrap_or(least.max(default_most));
+        // The default range skips most n past 10, to save time. But if `--min-states` is at least
+        // `default_most`, the range has only that one n, and skipping it would leave nothing.
+        let skips_sizes = self.max_states.is_none() && least < default_most;
+        // With `--max-states`, nothing beyond the sizes is measured, which is what 0 says.
+        let furthest =
+            if self.max_states.is_some() { 0 } else { FURTHEST_STATES_FOR_A_COUNTEREXAMPLE };
         Gauge {
             // `--max-states 1` also lowers the default for the least n.
             sizes: least.min(most).into()..=most.into(),
-            // The default range takes only some n past 10. A `--min-states` at or past its end
-            // leaves a single n, which must not be skipped.
-            skips_sizes: self.max_states.is_none() && least < default_most,
+            skips_sizes,
             seed: self.seed,
             max_steps: self.max_steps,
-            // Several tables may be in memory at once.
+            // Each table gets only half of the limit, since several may be in memory at once.
             table_size: common.reader.limits.table_size / 2,
-            furthest: match self.max_states {
-                None => FURTHEST_STATES_FOR_A_COUNTEREXAMPLE,
-                Some(_) => 0,
-            },
+            furthest,
+            // The gauge also searches for inputs that break the user's claims, up to this size.
             max_states: self.max_states.map(usize::from),
         }
     }
@@ -250,12 +256,8 @@ impl BoundsArgs {
 /// The subjects that are measured if the user names none: all the built-in ones that are not known
 /// to be wrong, and whose bounds are polynomials in n.
 fn default_subjects() -> Vec<AnySubject<'static>> {
-    subjects::subjects()
-        .iter()
-        .filter(|subject| {
-            let profile = subject.profile();
-            !profile.refuted && profile.declared_polynomials().is_some()
-        })
+    subjects::unrefuted()
+        .filter(|subject| subject.profile().declared_polynomials().is_some())
         .cloned()
         .collect()
 }
