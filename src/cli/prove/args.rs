@@ -1,8 +1,9 @@
 //! The arguments of `hennie prove`, and the steps that both of its modes take with them.
 //!
-//! One mode makes a single proof about the automaton in `FILE`. The other grades several *answers*,
-//! which `--against` names, by comparing each with the *solution* in `FILE`. Both read `FILE`, call
-//! the prover within `--time` and `--memory`, and write `--html` and `--junit`.
+//! `FILE` is the first positional argument. One mode makes a single proof about the automaton in
+//! `FILE`. The other grades several *answers*, which `--against` names, by comparing each with the
+//! *solution* in `FILE`. Both modes read `FILE`, call the prover within `--time` and `--memory`,
+//! and write `--html` and `--junit`.
 
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
@@ -156,6 +157,7 @@ impl ProveArgs {
         common: &CommonOptions,
     ) -> ReadResult<Conclusion> {
         let prover = Prover {
+            // `prove` has no option for steps, so only the time and the memory end a proof early.
             max_steps: u64::MAX,
             max_memory: mebibytes_to_bytes(self.mebibytes()),
             max_time: Some(self.time.saturating_sub(start.elapsed())),
@@ -183,8 +185,9 @@ impl ProveArgs {
         if !self.had_positional_answers {
             return Some(command_line::current_without(&left_out, &[]));
         }
-        // The answers must go too, and they stand among the positional arguments. So all the files
-        // are taken out, and the solution is put back.
+        // Only grading gets here. It leaves out `--against` in order to name a single answer, but
+        // further answers stand among the positional arguments. So all the files are taken out, and
+        // the solution is put back.
         let without_files = command_line::current_without(&left_out, &files);
         Some(format!("{without_files} {}", quote(&path_for_messages(&self.file))))
     }

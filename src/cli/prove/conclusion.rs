@@ -1,8 +1,12 @@
-//! What `hennie prove` concludes about one file, as text, as JSON and as a row of a report.
+//! What `hennie prove` concludes about one file, as text, as JSON and as an entry of a report.
 //!
 //! The prover's [`Decision`] is that the machine is *proved* right on all words, is *refuted* by
 //! some word, or is *undecided*. A [`Conclusion`] puts that into words once, so that all the
-//! outputs say the same.
+//! outputs say the same. It includes the decision's [`Evidence`], which says for each property how
+//! far the proof established it.
+//!
+//! A *report* here is a list with one entry for each file: the web page, the JUnit XML, or the
+//! table that grading prints.
 
 use std::path::Path;
 
@@ -14,7 +18,7 @@ use crate::counterexample::Counterexample;
 use crate::format::columns::wrapped;
 use crate::format::text::{format_count, format_number};
 use crate::format::{path_for_messages, words};
-use crate::model::{Case, Document, Operands, Operation};
+use crate::model::{Case, Document, Operands, Operation, Word};
 use crate::report::{FileResultsEntry, FileVerdict, evidence_lines};
 use crate::search::{OpenWork, WorkItem};
 
@@ -34,7 +38,7 @@ pub(super) struct Conclusion {
     pub summary: String,
     /// The further lines of the text.
     pub details: Vec<String>,
-    /// What a row of a report must say beside the verdict, if anything. A row has no summary.
+    /// What a report's entry must say beside the verdict, if anything. An entry has no summary.
     pub remark: Option<String>,
     /// A JSON object with all the fields of the JSON output but `verdict`.
     json_fields: Value,
@@ -55,7 +59,15 @@ impl Conclusion {
         repeat_command: impl FnOnce(&Counterexample) -> String,
     ) -> Self {
         let mut conclusion = match &decision.proof {
-            Proof::Proved { .. } => Conclusion::proved(file, input, decision),
+            Proof::Proved { max_visits, word, look_back, frames, method, .. } => {
+                let mut proved = Conclusion::proved(file, input, decision, method);
+                // The method `Automata` compares two automata, so there are no visits to count.
+                if *method != ProofMethod::Automata.name() {
+                    proved.add_most_visits(*max_visits, word, input.alphabet());
+                }
+                proved.add_detail("method", &describe_method(method, *frames, *look_back));
+                proved
+            }
             Proof::Refuted { word, failure, is_shortest, .. } => {
                 let case = Case { input: input.clone(), word: word.clone() };
                 let mut counterexample = Counterexample::new(subject, case, failure.clone());
@@ -102,18 +114,14 @@ impl Conclusion {
         }
     }
 
-    /// The conclusion for a `decision` whose proof is [`Proof::Proved`].
-    fn proved(file: &Path, input: &Document, decision: &Decision) -> Self {
-        let Proof::Proved { max_visits, word: max_visits_word, look_back, frames, method, .. } =
-            &decision.proof
-        else {
-            unreachable!("the caller has matched on the proof");
-        };
+    /// The conclusion for a `decision` that was proved by `method`, with its evidence as the first
+    /// lines of detail.
+    fn proved(file: &Path, input: &Document, decision: &Decision, method: &str) -> Self {
         let agrees_from = decision.claims.agrees_from;
         let summary = what_is_proved(input, agrees_from);
         let mut conclusion = Conclusion::new(file, FileVerdict::Holds, summary);
-        // A machine may claim nothing about short words. A row that said just "proved" would hide
-        // that, so the row gets the summary too.
+        // A machine may claim nothing about short words. An entry that said just "proved" would
+        // hide that, so the entry gets the summary too.
         if agrees_from > 0 {
             conclusion.remark = Some(conclusion.summary.clone());
         }
@@ -121,17 +129,6 @@ impl Conclusion {
         for line in evidence_lines(&decision.evidence) {
             conclusion.details.push(format!("  {line}"));
         }
-
-        // The method `Automata` compares two automata, so there is no machine with visits to count.
-        if *method != ProofMethod::Automata.name() {
-            let shown_word = words::show(max_visits_word, input.alphabet());
-            let visits = format!("{}, on the word {shown_word}", format_number(*max_visits));
-            conclusion.add_detail("most visits", &visits);
-            conclusion.json_fields["max_visits"] = json!(max_visits);
-            conclusion.json_fields["max_visits_word"] =
-                json!(words::letter_names(max_visits_word, input.alphabet()));
-        }
-        conclusion.add_detail("method", &describe_method(method, *frames, *look_back));
         conclusion
     }
 
@@ -158,6 +155,16 @@ impl Conclusion {
         conclusion
     }
 
+    /// Adds to the text and the JSON the most steps that any run takes on one cell, and a `word`
+    /// whose run takes that many.
+    fn add_most_visits(&mut self, max_visits: u64, word: &Word, alphabet: &[String]) {
+        let shown_word = words::show(word, alphabet);
+        let visits = format!("{}, on the word {shown_word}", format_number(max_visits));
+        self.add_detail("most visits", &visits);
+        self.json_fields["max_visits"] = json!(max_visits);
+        self.json_fields["max_visits_word"] = json!(words::letter_names(word, alphabet));
+    }
+
     /// Adds a line of detail with `name` and `value` in two columns. A long value wraps within its
     /// column.
     fn add_detail(&mut self, name: &str, value: &str) {
@@ -181,8 +188,8 @@ impl Conclusion {
         fields
     }
 
-    /// The conclusion as a row of a report. Given the `subject` that was under test, a web page can
-    /// step through a failing run.
+    /// The conclusion as an entry of a report. Given the `subject` that was under test, a web page
+    /// can step through a failing run.
     pub fn to_entry<'a>(&self, subject: Option<AnySubject<'a>>) -> FileResultsEntry<'a> {
         FileResultsEntry {
             remark: self.remark.as_ref().map(|remark| format!("{}: {remark}", self.file)),
@@ -210,8 +217,9 @@ fn what_is_proved(input: &Document, agrees_from: usize) -> String {
 
 /// Says how a proof was made. `method` is the name of a [`ProofMethod`].
 ///
-/// The two numbers are used only for the method of frames. A *frame* is a state of the machine with
-/// the last `look_back` cells that it has reached, and `frames` of them occur.
+/// The two numbers are used only for the method of frames. There the head never goes back more than
+/// `look_back` cells from the furthest cell that it has reached. A *frame* is a state together with
+/// those last cells, and `frames` is how many different frames occur.
 fn describe_method(method: &str, frames: usize, look_back: usize) -> String {
     if method == ProofMethod::Frames.name() {
         let frames = format_count(frames as u64, "frame");

@@ -31,7 +31,10 @@ use crate::search::{ExitStatus, FileList, FileRefusal, OpenWork, WantedFiles};
 /// files of all the answers that stay may have this many bytes together, which is 4 MiB.
 const MOST_BYTES_KEPT_FOR_THE_PAGE: u64 = 4 << 20;
 
-/// The result for an answer that gave no error.
+/// An answer with its conclusion, or the error that kept the answer from being graded.
+type GradingResult = ReadResult<GradedAnswer>;
+
+/// An answer that is proved, refuted or undecided.
 struct GradedAnswer {
     conclusion: Conclusion,
     /// The answer itself, which is kept only if the web page is to show its failing run.
@@ -49,6 +52,7 @@ struct AnswerGrader<'a> {
 
 /// Grades all the answers of `--against`, shows the verdicts, and returns the exit status.
 pub(super) fn run(args: &ProveArgs, common: &CommonOptions) -> CliResult<ExitStatus> {
+    // Grading has no `--command`, so this refuses options such as `--operation`.
     args.outside.check_operation_options()?;
     let files = FileList::of(&args.outside.against, WantedFiles::Inputs).sorted();
     outputs::check_paths(
@@ -58,9 +62,11 @@ pub(super) fn run(args: &ProveArgs, common: &CommonOptions) -> CliResult<ExitSta
         common.json,
     )?;
 
-    let read_solution = || args.read_input(None, &args.within_given_memory(common));
+    // The solution is read once for all answers, and so in no form that a particular one needs.
+    let supplied = None;
+    let read_solution = || args.read_input(supplied, &args.within_given_memory(common));
     let Some(solution) = read_in_time(Some(args.time), read_solution)? else {
-        return one_proof::show(args, &Conclusion::not_read_in_time(&args.file), None, common);
+        return one_proof::show_not_read_in_time(args, &args.file, common);
     };
 
     let bytes_left_for_the_page =
@@ -73,8 +79,8 @@ pub(super) fn run(args: &ProveArgs, common: &CommonOptions) -> CliResult<ExitSta
     });
     drop(bar);
 
-    // The files that are passed over have been set apart. For the rest, an error in reading and an
-    // error in grading both make the answer unreadable.
+    // The files that are passed over are not among `gathered.items`. So the two layers of errors
+    // can be merged: one in reading and one in grading both make the answer unreadable.
     let mut graded = Vec::new();
     for (file, result) in gathered.items {
         graded.push((file, result.flatten()));
@@ -85,16 +91,19 @@ pub(super) fn run(args: &ProveArgs, common: &CommonOptions) -> CliResult<ExitSta
 impl AnswerGrader<'_> {
     /// Reads the answer in `file`, and grades it.
     ///
-    /// The outer error says that the file could not be read as an answer, after which
-    /// [`FileList::read`] may pass it over. The inner error comes from grading. By then the file is
-    /// known to be an answer, so it must not be passed over.
-    fn read_and_grade(&mut self, file: &Path) -> Result<ReadResult<GradedAnswer>, FileRefusal> {
+    /// # Errors
+    /// If the file cannot be read as an answer, after which [`FileList::read`] may pass it over. An
+    /// error in grading goes into the [`GradingResult`] instead, since the file is then known to be
+    /// an answer, and must not be passed over.
+    fn read_and_grade(&mut self, file: &Path) -> Result<GradingResult, FileRefusal> {
         let start = Instant::now();
+        // Unlike the solution, an answer is read within a proof's memory even without `--memory`.
         let within_memory = self.common.within_memory(self.args.mebibytes());
         let read_answer = || self.args.outside.read_candidate(file, &within_memory);
         let Some(answer) = read_in_time(Some(self.args.time), read_answer)? else {
             let conclusion = Conclusion::not_read_in_time(file);
-            return Ok(Ok(GradedAnswer { conclusion, answer: None }));
+            let undecided: GradingResult = Ok(GradedAnswer { conclusion, answer: None });
+            return Ok(undecided);
         };
         Ok(self.grade(file, answer, start))
     }
@@ -106,7 +115,7 @@ impl AnswerGrader<'_> {
         file: &Path,
         answer: SuppliedConstruction,
         start: Instant,
-    ) -> ReadResult<GradedAnswer> {
+    ) -> GradingResult {
         let args = self.args;
         let input = answer.make_input(std::slice::from_ref(self.solution), &args.file)?;
         // The command that repeats a failure is the user's own, with just this answer.
@@ -137,7 +146,7 @@ impl AnswerGrader<'_> {
 /// `passed_over` has the reason for each file that is no answer.
 fn show(
     args: &ProveArgs,
-    graded: &[(PathBuf, ReadResult<GradedAnswer>)],
+    graded: &[(PathBuf, GradingResult)],
     passed_over: &[FormatError],
     common: &CommonOptions,
 ) -> CliResult<ExitStatus> {
@@ -157,8 +166,8 @@ fn show(
     args.save(results)
 }
 
-/// The row of the answer in `file`, for the text, the web page and the JUnit report.
-fn report_entry<'a>(file: &Path, result: &'a ReadResult<GradedAnswer>) -> FileResultsEntry<'a> {
+/// The entry of the answer in `file`, for the text, the web page and the JUnit report.
+fn report_entry<'a>(file: &Path, result: &'a GradingResult) -> FileResultsEntry<'a> {
     match result {
         Ok(GradedAnswer { conclusion, answer }) => {
             conclusion.to_entry(answer.as_ref().map(SuppliedConstruction::subject))
@@ -172,7 +181,7 @@ fn report_entry<'a>(file: &Path, result: &'a ReadResult<GradedAnswer>) -> FileRe
 }
 
 /// The JSON object of the answer in `file`.
-fn answer_json(file: &Path, result: &ReadResult<GradedAnswer>) -> Value {
+fn answer_json(file: &Path, result: &GradingResult) -> Value {
     let mut fields = match result {
         Ok(GradedAnswer { conclusion, .. }) => conclusion.to_json(),
         Err(error) => json!({"verdict": "unreadable", "reason": error.to_string()}),

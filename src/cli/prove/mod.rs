@@ -9,7 +9,7 @@
 //! | [`args`] | It has the arguments, and the steps that both modes take with them. |
 //! | [`one_proof`] | It makes and shows a single proof. |
 //! | [`grade`] | It makes a proof for each answer, and shows them as a table. |
-//! | [`conclusion`] | It puts the result of one proof into text, JSON and a row of a report. |
+//! | [`conclusion`] | It puts the result of one proof into text, JSON and an entry of a report. |
 
 mod args;
 mod conclusion;

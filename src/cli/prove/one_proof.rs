@@ -1,4 +1,4 @@
-//! The usual mode of `hennie prove`: one proof, about the automaton in `FILE`.
+//! The usual mode of `hennie prove`: one proof, about the automaton in the positional `FILE`.
 //!
 //! What is compared with that automaton is named in one of four ways. `--construction` and
 //! `--command` build it from the automaton. `--machine` and `--against` read it from a file. Those
@@ -45,10 +45,10 @@ pub(super) fn run(
     outputs::check_paths(args.output_files(), input_files, NO_NEW_FOLDERS, common.json)?;
 
     let Some(inputs) = read_in_time(Some(args.time), || read_inputs(&args, common))? else {
-        return show(&args, &Conclusion::not_read_in_time(&file_under_test), None, common);
+        return show_not_read_in_time(&args, &file_under_test, common);
     };
-    // `replay` has no `--machine`, so a repeat command that calls it must give the machine's file
-    // with `--against`.
+    // If a file came from standard input, the command that repeats a failure is `hennie replay` and
+    // not `prove`. `replay` has no `--machine`, so it must get the machine's file with `--against`.
     args.outside.against.extend(args.machine.take());
     let subject = match (&inputs.machine, &inputs.supplied) {
         (Some(machine), _) => AnySubject::from(machine as &dyn Construction),
@@ -113,11 +113,21 @@ fn read_machine(
     Ok(table.into())
 }
 
+/// Shows that `file` is undecided, since the time ran out while the inputs were read.
+pub(super) fn show_not_read_in_time(
+    args: &ProveArgs,
+    file: &Path,
+    common: &CommonOptions,
+) -> CliResult<ExitStatus> {
+    let subject = None;
+    show(args, &Conclusion::not_read_in_time(file), subject, common)
+}
+
 /// Prints the `conclusion` about a single file, writes its reports, and returns the exit status.
 ///
 /// `subject` is what was under test, with which the web page can step through a failing run. It is
 /// `None` if the time ran out before the files were read.
-pub(super) fn show(
+fn show(
     args: &ProveArgs,
     conclusion: &Conclusion,
     subject: Option<AnySubject>,
@@ -135,7 +145,8 @@ pub(super) fn show(
         terminal::print_json_with_open_items(conclusion.to_json(), &results.open_items())?;
     } else {
         let label = format!("{}: ", styled(verdict.plain_verdict(), conclusion.verdict_word()));
-        let mut lines = wrapped(summary, &label, "  ");
+        let later_indent = "  ";
+        let mut lines = wrapped(summary, &label, later_indent);
         lines.extend_from_slice(details);
         terminal::print_lines(lines)?;
     }
