@@ -9,7 +9,7 @@ use std::io;
 use serde_json::Value;
 
 use super::observations::ObservationLog;
-use super::progress::SearchProgressBar;
+use super::progress::{FinishedInput, SearchProgressBar};
 use crate::check::Observation;
 use crate::cli::terminal;
 use crate::counterexample::Counterexample;
@@ -35,13 +35,11 @@ impl Observer for Monitor<'_> {
     }
 
     fn tick(&self) {
-        self.progress.advance(1);
+        self.progress.advance(FinishedInput::Automaton);
     }
 
     fn tick_for_proof_part(&self) {
-        // The bar does not count the inputs of the parts of proofs, so it is only brought up to
-        // date.
-        self.progress.advance(0);
+        self.progress.advance(FinishedInput::OfProofStep);
     }
 
     fn failed(&self) {
@@ -80,13 +78,13 @@ impl Observer for Monitor<'_> {
 
     /// How far the file of observations has been written, which a campaign saves with its progress.
     fn bookmark(&self) -> Option<Value> {
-        self.observations.as_ref()?.checkpoint()
+        self.observations.as_ref()?.bookmark()
     }
 
     /// Takes back what `bookmark` gave when the campaign was last saved.
     fn resume_from(&self, bookmark: &Value) {
         if let Some(log) = &self.observations {
-            log.restore(bookmark);
+            log.resume_from(bookmark);
         }
     }
 

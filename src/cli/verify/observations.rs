@@ -4,7 +4,7 @@
 //! The file should hold only whole lines, and each case once, however a campaign is stopped. A
 //! campaign saves its progress from time to time. If it is killed, it later resumes from the last
 //! save, and checks the cases since then again. Their lines may be in the file already. So each
-//! save includes a *checkpoint* with the file's length, and on resuming the file is cut back to
+//! save includes a *bookmark* with the file's length, and on resuming the file is cut back to
 //! that length. The file is left uncut if that would lose a line which some other search wrote.
 
 use std::fs::File;
@@ -29,8 +29,8 @@ pub(super) struct ObservationLog<'a> {
     path: &'a Path,
     /// Whether the lines that the file already has are kept, as they are for a campaign.
     appends: bool,
-    /// The checkpoint of the last save, if a campaign is resuming.
-    restored: OnceLock<ObservationFileCheckpoint>,
+    /// The bookmark of the last save, if a campaign is resuming.
+    restored: OnceLock<ObservationFileBookmark>,
     /// The open file, which is `None` until [`Self::open`] is called.
     writer: Mutex<Option<ObservationWriter>>,
 }
@@ -41,21 +41,21 @@ impl<'a> ObservationLog<'a> {
         ObservationLog { path, appends, restored: OnceLock::new(), writer: Mutex::new(None) }
     }
 
-    /// Takes back a value that [`Self::checkpoint`] gave before the campaign was stopped. It must
-    /// come before [`Self::open`]. A value that is no checkpoint is ignored.
-    pub fn restore(&self, saved: &Value) {
-        if let Ok(checkpoint) = serde_json::from_value(saved.clone()) {
-            self.restored.get_or_init(|| checkpoint);
+    /// Takes back a value that [`Self::bookmark`] gave before the campaign was stopped. It must
+    /// come before [`Self::open`]. A value that is no bookmark is ignored.
+    pub fn resume_from(&self, saved: &Value) {
+        if let Ok(bookmark) = serde_json::from_value(saved.clone()) {
+            self.restored.get_or_init(|| bookmark);
         }
     }
 
     /// Opens the file, when the search starts.
     pub fn open(&self) -> io::Result<()> {
-        let checkpoint = match self.restored.get() {
+        let bookmark = match self.restored.get() {
             Some(restored) => restored.clone(),
-            None => ObservationFileCheckpoint::starting_now(),
+            None => ObservationFileBookmark::starting_now(),
         };
-        let writer = ObservationWriter::open(self.path, self.appends, checkpoint)
+        let writer = ObservationWriter::open(self.path, self.appends, bookmark)
             .map_err(|error| self.name_file_in(error))?;
         *self.lock_writer() = Some(writer);
         Ok(())
@@ -64,20 +64,20 @@ impl<'a> ObservationLog<'a> {
     /// Adds the line for one case of the construction called `subject`.
     pub fn record(&self, subject: &str, observation: &Observation) -> io::Result<()> {
         let Some(writer) = &mut *self.lock_writer() else { return Ok(()) };
-        let line = observation_line(subject, writer.checkpoint.run_start, observation);
+        let line = observation_line(subject, writer.bookmark.run_start, observation);
         writer.add_line(&line).map_err(|error| self.name_file_in(error))
     }
 
-    /// Writes all the lines that are still in memory, and moves the checkpoint to the file's end.
+    /// Writes all the lines that are still in memory, and moves the bookmark to the file's end.
     pub fn flush(&self) -> io::Result<()> {
         let Some(writer) = &mut *self.lock_writer() else { return Ok(()) };
         writer.flush().map_err(|error| self.name_file_in(error))
     }
 
-    /// The checkpoint as JSON, for a campaign to save after a [flush](Self::flush). It is `None` if
+    /// The bookmark as JSON, for a campaign to save after a [flush](Self::flush). It is `None` if
     /// the file is not open.
-    pub fn checkpoint(&self) -> Option<Value> {
-        serde_json::to_value(&self.lock_writer().as_ref()?.checkpoint).ok()
+    pub fn bookmark(&self) -> Option<Value> {
+        serde_json::to_value(&self.lock_writer().as_ref()?.bookmark).ok()
     }
 
     /// Locks the writer, even if another thread panicked while it held the lock.
@@ -93,10 +93,11 @@ impl<'a> ObservationLog<'a> {
 
 /// How far the file has been written. Campaigns store it, so the names of its fields must stay.
 #[derive(Clone, Serialize, Deserialize)]
-struct ObservationFileCheckpoint {
+struct ObservationFileBookmark {
     /// When the search first started, in seconds since 1970. Every line carries this number, which
     /// tells the lines of one search from those of another. Tyche shows only the latest search, so
-    /// a campaign keeps its number however often it resumes.
+    /// a campaign keeps its number however often it resumes. The name is Tyche's, whose word for a
+    /// search is a run.
     run_start: f64,
     /// The file's canonical path. It is `None` for standard output, a pipe or a device, which
     /// cannot be cut, and for a path that is not UTF-8, which JSON cannot hold.
@@ -105,13 +106,13 @@ struct ObservationFileCheckpoint {
     length: u64,
 }
 
-impl ObservationFileCheckpoint {
-    /// The checkpoint of a search that starts at this moment, and has no file yet.
+impl ObservationFileBookmark {
+    /// The bookmark of a search that starts at this moment, and has no file yet.
     fn starting_now() -> Self {
         let since_1970 = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default();
         // `run_start` is compared for equality, and whole milliseconds come back from JSON exactly.
         let run_start = since_1970.as_millis() as f64 / 1_000.0;
-        ObservationFileCheckpoint { run_start, file: None, length: 0 }
+        ObservationFileBookmark { run_start, file: None, length: 0 }
     }
 }
 
@@ -121,17 +122,13 @@ struct ObservationWriter {
     file: Option<File>,
     /// Whole lines that have not been written yet.
     buffer: Vec<u8>,
-    checkpoint: ObservationFileCheckpoint,
+    bookmark: ObservationFileBookmark,
 }
 
 impl ObservationWriter {
     /// Opens `path`, and empties the file unless it `appends`. If it appends, the file's lines
-    /// stay, except for those that this search wrote after `checkpoint`.
-    fn open(
-        path: &Path,
-        appends: bool,
-        mut checkpoint: ObservationFileCheckpoint,
-    ) -> io::Result<Self> {
+    /// stay, except for those that this search wrote after `bookmark`.
+    fn open(path: &Path, appends: bool, mut bookmark: ObservationFileBookmark) -> io::Result<Self> {
         let mut file = None;
         if path.as_os_str() != "-" {
             let mut options = File::options();
@@ -143,16 +140,16 @@ impl ObservationWriter {
                 .ok()
                 .filter(|canonical| canonical.is_file() && canonical.to_str().is_some());
             if appends && canonical_path.is_some() {
-                // The user may name another file on resuming, and the length says nothing about
-                // that.
-                let is_the_same_file = checkpoint.file == canonical_path;
-                let saved_length = is_the_same_file.then_some(checkpoint.length);
-                prepare_for_appending(path, saved_length, checkpoint.run_start)?;
+                // On resuming, the user may name another file. The saved length then does not
+                // apply.
+                let is_the_same_file = bookmark.file == canonical_path;
+                let saved_length = is_the_same_file.then_some(bookmark.length);
+                prepare_for_appending(path, saved_length, bookmark.run_start)?;
             }
-            checkpoint.file = canonical_path;
+            bookmark.file = canonical_path;
         }
 
-        let mut writer = ObservationWriter { file, buffer: Vec::new(), checkpoint };
+        let mut writer = ObservationWriter { file, buffer: Vec::new(), bookmark };
         // There is nothing to write yet, but the flush records the file's length.
         writer.flush()?;
         Ok(writer)
@@ -166,20 +163,20 @@ impl ObservationWriter {
         Ok(())
     }
 
-    /// Writes the buffer, and records the file's new length in the checkpoint.
+    /// Writes the buffer, and records the file's new length in the bookmark.
     fn flush(&mut self) -> io::Result<()> {
         let lines = std::mem::take(&mut self.buffer);
         let Some(file) = &mut self.file else {
             return ignore_broken_pipe(io::stdout().write_all(&lines));
         };
         ignore_broken_pipe(file.write_all(&lines))?;
-        self.checkpoint.length = file.metadata()?.len();
+        self.bookmark.length = file.metadata()?.len();
         Ok(())
     }
 }
 
 /// Cuts the file at `path` back to `saved_length`, if all the lines after that point belong to the
-/// search with this `run_start`. The lines of another search are never lost.
+/// search with this `run_start`. A *foreign* line, which is any other, is never lost.
 ///
 /// The file is not cut if `saved_length` is `None`, or is more than its length. An uncut file gets
 /// a final newline if it lacks one, so that the next line is not joined to a broken one.
@@ -188,9 +185,14 @@ fn prepare_for_appending(path: &Path, saved_length: Option<u64>, run_start: f64)
     let length = file.metadata()?.len();
     let cut_at = saved_length.filter(|&saved_length| saved_length <= length);
 
-    // Read what would be cut off, and at least the last byte, which shows how the file ends.
+    // Read what would be cut off. If that is nothing, read the last byte, which shows how the file
+    // ends. A single byte never counts as a foreign line, as it is an empty line or a broken one.
     let last_byte = length.saturating_sub(1);
-    file.seek(SeekFrom::Start(cut_at.unwrap_or(last_byte).min(last_byte)))?;
+    let tail_start = match cut_at {
+        Some(cut_at) if cut_at < length => cut_at,
+        _ => last_byte,
+    };
+    file.seek(SeekFrom::Start(tail_start))?;
     let mut tail = BufReader::new(&file);
     let mut line = Vec::new();
     let mut has_a_foreign_line = false;

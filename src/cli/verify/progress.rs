@@ -12,6 +12,16 @@ use indicatif::ProgressBar;
 use crate::cli::terminal;
 use crate::format::text::format_number;
 
+/// The kind of input that a search has just finished.
+#[derive(Clone, Copy)]
+pub(super) enum FinishedInput {
+    /// An input of a construction, which the bar counts.
+    Automaton,
+    /// An input of a proof step, which is one part of a construction's proof. Those inputs are not
+    /// in the bar's total, and may go on after the bar is full.
+    OfProofStep,
+}
+
 /// A bar that appears when the search starts, and clears its line when it is dropped.
 pub(super) struct SearchProgressBar {
     /// The time that the search has from its start, or `None` without `--time`.
@@ -37,20 +47,22 @@ impl SearchProgressBar {
         self.failures.fetch_add(1, Ordering::Relaxed);
     }
 
-    /// Adds `automata` to the count, and brings the message up to date.
-    ///
-    /// `automata` is 0 when the search has finished an input for a part of a construction's proof.
-    /// Those inputs are not in the bar's total, and may go on after the bar is full.
-    pub fn advance(&self, automata: u64) {
+    /// Counts the `finished` input if it is an automaton, and brings the message up to date.
+    pub fn advance(&self, finished: FinishedInput) {
         let Some(bar) = self.bar.get() else { return };
         if bar.is_hidden() {
             return;
         }
-        bar.inc(automata);
 
         let mut clauses = Vec::new();
-        if automata == 0 && Some(bar.position()) == bar.length() {
-            clauses.push("steps of proofs left".to_owned());
+        match finished {
+            FinishedInput::Automaton => bar.inc(1),
+            FinishedInput::OfProofStep => {
+                let is_full = Some(bar.position()) == bar.length();
+                if is_full {
+                    clauses.push("steps of proofs left".to_owned());
+                }
+            }
         }
         let failures = self.failures.load(Ordering::Relaxed);
         if failures > 0 {
