@@ -1,4 +1,6 @@
 //! Shrinking one counterexample while the user waits, for `shrink` and `triage`.
+//!
+//! The library's [`Minimizer`] does the shrinking. This file adds what the terminal needs.
 
 use std::sync::atomic::Ordering;
 

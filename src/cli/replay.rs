@@ -25,10 +25,15 @@ use crate::format::text::{escape_invisible, format_count};
 use crate::format::{FormatError, path_for_messages};
 use crate::fuzz;
 use crate::report::{FileResults, FileResultsEntry, FileVerdict};
-use crate::search::{ExitStatus, FileList, OpenWork, WantedFiles, WorkItem, has_extension};
+use crate::search::{
+    ExitStatus, FileList, FileRefusal, OpenWork, WantedFiles, WorkItem, has_extension,
+};
 
 /// The archives that are replayed if the user names no path, as far as they exist.
 const DEFAULT_FOLDERS: [&str; 2] = ["regressions", "counterexamples"];
+
+/// The width of the text's first column, which fits the longest outcome.
+const OUTCOME_WIDTH: usize = "NO LONGER REFUTES".len();
 
 // The arguments of `hennie replay`. The `///` comments on the fields are the text of `--help`.
 #[derive(Args)]
@@ -107,12 +112,13 @@ impl ReplayArgs {
         )?;
         let supplied = self.outside.supplied_for_stored_cases(common)?;
 
-        // Each file is replayed as soon as it is read. A file in a folder that turns out to hold an
-        // automaton or a machine, and no case, is *passed over*, and has no entry among the items.
+        // Each file is replayed as soon as it is read. If a file from a folder is no stored case,
+        // `files.read` looks at what else it holds. An automaton or a machine is *passed over*: it
+        // gets a warning and no outcome.
         let bar = terminal::progress_bar(Some(files.paths().len() as u64), "files");
         let gathered = files.read(&common.reader, |file| {
             bar.inc(1);
-            Ok(self.replay_file(file, supplied.as_ref(), common)?)
+            self.replay_file(file, supplied.as_ref(), common).map_err(FileRefusal::Unreadable)
         });
         drop(bar);
         let mut replayed = Vec::new();
@@ -164,18 +170,19 @@ impl ReplayArgs {
             }
         };
 
-        Ok(match stored.replay_decision_on(&subject) {
-            // The case ran to the end. `failure` is `None` if it passed.
-            Ok(Ok(failure)) => {
-                let replay = stored.replay_status(&subject, failure);
-                self.entry_for(file, stored, &subject, replay)
-            }
-            Ok(Err(obstacle)) => ReplayedFile::skipped(file, obstacle),
+        let decision = match stored.replay_decision_on(&subject) {
+            Ok(decision) => decision,
             Err(build_error) => {
                 let error = FormatError::new(build_error).in_file(file);
-                ReplayedFile::error(file, ReplayedFileOutcome::NotRun, error)
+                return Ok(ReplayedFile::error(file, ReplayedFileOutcome::NotRun, error));
             }
-        })
+        };
+        let failure_if_any = match decision {
+            Ok(failure_if_any) => failure_if_any,
+            Err(obstacle) => return Ok(ReplayedFile::skipped(file, obstacle)),
+        };
+        let replay = stored.replay_status(&subject, failure_if_any);
+        Ok(self.entry_for(file, stored, &subject, replay))
     }
 
     /// The entry for the case `stored` in `file`, which ran to the end on `subject` with the result
@@ -296,8 +303,8 @@ impl ReplayedFile {
     /// The entry as text: a line with the outcome, the file and any reason, and then any
     /// counterexample. The reason for an error is left out, since that goes to standard error.
     fn to_text(&self) -> String {
-        // The longest outcome, "NO LONGER REFUTES", has 17 characters.
-        let mut text = format!("{:<17} {}", self.outcome.in_words(), escape_invisible(&self.file));
+        let outcome = self.outcome.in_words();
+        let mut text = format!("{outcome:<OUTCOME_WIDTH$} {}", escape_invisible(&self.file));
         let is_an_error = matches!(&self.verdict, FileVerdict::Open(open) if open.is_an_error());
         if let Some(reason) = &self.reason
             && !is_an_error

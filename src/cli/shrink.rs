@@ -49,23 +49,21 @@ impl ShrinkArgs {
         let subject =
             subject_of(&stored, supplied.as_ref()).map_err(|error| error.in_file(&self.case))?;
 
-        // The error here is that the subject cannot be run on this input at all.
+        // A subject that cannot be run on this input at all ends the command.
         let decision = stored
             .replay_decision_on(&subject)
             .map_err(|error| FormatError::new(error).in_file(&self.case))?;
+        // A case that was decided has either a failure or none. An undecided one has an obstacle.
         match decision {
-            // The case still fails.
             Ok(Some(failure)) => {
                 let current = stored.with_current_failure(&subject, failure);
                 self.shrink_and_show(&subject, current, common)
             }
-            // The case passes.
             Ok(None) => {
                 let property = stored.property();
                 let reason = format!("it does not fail {property}, so there is nothing to shrink");
                 self.explain_not_shrunk(&reason, &[], common)
             }
-            // The case is undecided.
             Err(obstacle) => {
                 let reason = obstacle.to_string();
                 let item = WorkItem::StoredCase(path_for_messages(&self.case));

@@ -127,7 +127,10 @@ impl TriageArgs {
         }
 
         let mut has_failed = false;
-        for (subject, case, replay) in self.target.replay(&bytes, self.construction.clone()) {
+        // Without `--construction`, the case is run on each built-in subject that takes it and is
+        // not known to be wrong.
+        let only_subject = self.construction.clone();
+        for (subject, case, replay) in self.target.replay(&bytes, only_subject) {
             match replay.map_err(|error| FormatError::new(error).in_file(artifact))? {
                 Replay::Fails(failure) => {
                     has_failed = true;
@@ -143,6 +146,7 @@ impl TriageArgs {
                 Replay::Skipped(why) => {
                     terminal::note(&format!("{file}: undecided for {}: {why}", subject.name()));
                 }
+                // Only `Passes` is left, since the other variants are about stored counterexamples.
                 _ => passed.push(subject.name().to_owned()),
             }
         }
@@ -181,6 +185,7 @@ impl TriageResults {
     fn print_json(&self, summary: Option<&FuzzSummary>) -> CliResult<()> {
         let mut fields = json!({
             "counterexamples": self.counterexamples,
+            // This field lists the archive's `.input` files, and is no count as in the summary.
             "inputs": self.reader_crashes,
             "undecided": self.undecided_artifacts,
         });
