@@ -40,7 +40,8 @@ impl OutsideOptions {
         OutsideOptions { shell, ..OutsideOptions::default() }
     }
 
-    /// Whether `--against` names a folder, or more than one file. Only `prove` takes that.
+    /// Whether `--against` names a folder, or more than one file. Only `prove` takes that, and it
+    /// grades each file as an answer to an exercise.
     pub fn has_several_answers(&self) -> bool {
         self.against.len() > 1 || self.against.iter().any(|path| path.is_dir())
     }

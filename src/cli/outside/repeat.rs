@@ -25,7 +25,8 @@ impl OutsideOptions {
     ) -> String {
         let mut arguments = vec!["hennie replay --strict".to_owned()];
         arguments.extend(common.reading_flags());
-        // A counterexample calls a file of `--against` by one of these fixed names.
+        // A counterexample to a file of `--against` does not store that file's path. Its
+        // construction has one of the fixed `NAMES`, such as "the other automaton".
         if CandidateAnswer::NAMES.contains(&counterexample.construction()) {
             let file = self.against.first().and_then(|file| file.to_str());
             arguments.push(format!("--against={}", file.map_or("FILE".to_owned(), quote)));

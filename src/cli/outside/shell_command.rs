@@ -1,9 +1,9 @@
 //! `--command`, which names a program of the user's to check, and `--kind`.
 //!
-//! `--command` may stand wherever `--construction` may. `--kind` names a class of inputs, such as
-//! DFAs or regular expressions. With a command it says what the program takes. With or without one,
-//! it also says what is generated, and what the user's files must hold. So the methods that read a
-//! file and check its kind are here too.
+//! `--command` may stand wherever `--construction` may, except in `triage`. `--kind` names a class
+//! of inputs, such as DFAs or regular expressions. With a command it says what the program takes.
+//! With or without one, it also says what is generated, and what the user's files must hold. So the
+//! methods that read a file and check its kind are here too.
 
 use std::path::Path;
 use std::time::Duration;
@@ -81,8 +81,9 @@ impl ShellCommandOptions {
         Ok(())
     }
 
-    /// Refuses a `--kind` that is not exactly the kind that `subject` takes. A subcommand calls
-    /// this if it cannot restrict a built-in construction to a narrower kind.
+    /// Refuses a `--kind` that is not exactly the kind that `subject` takes. This is for `run`,
+    /// `convert` and `bounds`. In `verify`, `--kind` may also be narrower, such as DFAs for a
+    /// construction that takes 2NFAs.
     pub fn check_kind_matches(&self, subject: &AnySubject) -> CliResult<()> {
         let profile = subject.profile();
         if self.kind.is_some_and(|kind| profile.kind != Some(kind)) {
@@ -136,7 +137,7 @@ impl ShellCommandOptions {
     /// `convert`.
     ///
     /// `symbol` is the value of `--symbol`. Lemma 3's table update has one machine for each tape
-    /// symbol, and `symbol` picks among them. A subject with no such choice refuses a symbol.
+    /// symbol, and `symbol` picks the one to show. A subject with no such choice refuses a symbol.
     pub fn read_input_for(
         &self,
         subject: &AnySubject,

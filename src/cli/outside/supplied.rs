@@ -71,8 +71,8 @@ impl SuppliedConstruction {
                 // A machine's file may claim to be right only from some length on, its
                 // `agrees_from`. A candidate must not excuse itself on short words in that way.
                 subject.is_held_to_all_words = true;
-                // A search may sample words for a machine, but must prove an automaton on all
-                // words.
+                // A search may just sample words for a machine. An automaton or an expression
+                // counts as right only once it is proved to have the input's language.
                 subject.must_be_proved = !matches!(answer, CandidateAnswer::Machine(_));
                 subject
             }

@@ -1,13 +1,14 @@
 //! Reading the files and folders that `verify` and `campaign` are given.
 //!
 //! A file is an *input* if one of the *subjects*, which are the constructions under test, takes
-//! what it holds. Any other file is one of two things:
+//! what it holds. A report of hennie's own that lies in a folder is ignored. Any other file is one
+//! of two things:
 //!
 //! - It is *passed over* if it was found in a folder and is evidently not meant for this search,
 //!   such as a well-formed automaton of another kind. Such a file only gets a warning.
 //! - Otherwise it is *unreadable*. The search goes on with the other files, but cannot pass.
 //!
-//! [`FileList`] walks the folders and tells those two apart. This file says what the subjects take.
+//! [`FileList`] walks the folders and sorts their files. This file says what the subjects take.
 
 use std::error::Error;
 use std::path::{Path, PathBuf};
@@ -50,8 +51,8 @@ impl VerifyInputs {
     /// Reads the files in `paths`, and those in its folders at any depth.
     ///
     /// # Errors
-    /// If there are `paths`, and none of their files can be checked. Also if the files do not make
-    /// operands that the user's command takes.
+    /// If there are `paths`, and none of their files can be checked. Also if `--command` computes
+    /// an operation, and two files that are paired up cannot be its operands together.
     pub fn read(
         paths: &[PathBuf],
         under_test: &SubjectsUnderTest,
@@ -78,7 +79,7 @@ impl VerifyInputs {
             return Err(errors.chain(&inputs.passed_over).join("\n").into());
         }
         if let Some(supplied) = under_test.supplied {
-            inputs.documents = inputs.inputs_for(supplied)?;
+            inputs.documents = inputs.documents_adapted_to(supplied)?;
         }
         Ok(inputs)
     }
@@ -86,7 +87,7 @@ impl VerifyInputs {
     /// Makes an input for `supplied` from each document, as [`SuppliedConstruction::make_input`]
     /// does. For an operation on two automata, each document is paired with the next, and the last
     /// with the first.
-    fn inputs_for(&self, supplied: &SuppliedConstruction) -> CliResult<Vec<Document>> {
+    fn documents_adapted_to(&self, supplied: &SuppliedConstruction) -> CliResult<Vec<Document>> {
         let mut inputs = Vec::new();
         for (index, file) in self.files.iter().enumerate() {
             let from_this_file_on = self.documents.iter().cycle().skip(index);
@@ -119,7 +120,9 @@ impl<'a> SubjectsUnderTest<'a> {
         let mut chosen: Vec<AnySubject<'a>> = self.named.to_vec();
         chosen.extend(self.supplied.map(SuppliedConstruction::subject));
         if chosen.is_empty() {
-            return subjects::unrefuted().cloned().collect::<Vec<AnySubject<'static>>>();
+            for built_in in subjects::unrefuted() {
+                chosen.push(built_in.clone());
+            }
         }
         chosen
     }
