@@ -13,7 +13,7 @@ use super::options::{CommonOptions, WordFileOption};
 use super::result::CliResult;
 use super::terminal;
 use crate::format::words;
-use crate::model::{Automaton, Word};
+use crate::model::{Automaton, Document, Word};
 use crate::oracle::{accepting_run, accepts};
 use crate::report::Grid;
 use crate::search::ExitStatus;
@@ -49,7 +49,8 @@ struct AcceptsJson<'a> {
 impl AcceptsArgs {
     pub fn run(self, common: &CommonOptions) -> CliResult<ExitStatus> {
         let automaton = common.read_automaton(&self.file)?;
-        let words = self.word_file.read(&self.arguments, &automaton.clone().into(), common)?;
+        let words =
+            self.word_file.read(&self.arguments, &Document::from(automaton.clone()), common)?;
 
         if common.json {
             // Each word is decided as it is printed. The oracle leaves no word undecided, so the
@@ -86,7 +87,7 @@ impl AcceptsArgs {
 }
 
 /// A shortest accepting run on `word`, or `None` if the word is rejected. Each configuration is the
-/// name of a state and the head's position, where ⊢ is at 0 and the first letter at 1.
+/// name of a state and the head's position. The left end-marker is at 0, and the first letter at 1.
 fn named_accepting_run<'a>(automaton: &'a Automaton, word: &Word) -> Option<Vec<(&'a str, usize)>> {
     let state_names = automaton.states();
     let run = accepting_run(automaton, word)?;

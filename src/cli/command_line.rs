@@ -49,23 +49,23 @@ pub(super) fn current() -> String {
     current_without(&[], &[])
 }
 
-/// The quoted command line of this process, less the given `options` and any argument that is one
-/// of `files`.
+/// The quoted command line of this process, less the `omitted_options` and any argument that is one
+/// of the `omitted_files`.
 ///
-/// Each of the `options` must be `--json`, or else a long option that takes one value. That value
-/// is left out too, whether it was given as `--html FILE` or as `--html=FILE`.
-pub(super) fn current_without(options: &[&str], files: &[&PathBuf]) -> String {
+/// Each omitted option must be `--json`, or else a long option that takes one value. That value is
+/// left out too, whether it was given as `--html FILE` or as `--html=FILE`.
+pub(super) fn current_without(omitted_options: &[&str], omitted_files: &[&PathBuf]) -> String {
     let mut arguments =
         std::env::args_os().skip(1).map(|argument| argument.to_string_lossy().into_owned());
     let mut kept = vec!["hennie".to_owned()];
     while let Some(argument) = arguments.next() {
         let name = argument.split_once('=').map_or(argument.as_str(), |(name, _value)| name);
-        if options.contains(&name) {
+        if omitted_options.contains(&name) {
             let is_followed_by_its_value = argument == name && name != "--json";
             if is_followed_by_its_value {
                 arguments.next();
             }
-        } else if !files.iter().any(|file| file.as_os_str() == argument.as_str()) {
+        } else if !omitted_files.iter().any(|file| file.as_os_str() == argument.as_str()) {
             kept.push(argument);
         }
     }

@@ -1,15 +1,17 @@
 //! The `hennie` command. Each subcommand parses its arguments, calls the library and prints.
 //!
 //! This file lists the subcommands and dispatches to them. Each has a module of its own name,
-//! except that `campaign` is in [`verify`], and `completions` is here. Such a module has a clap
-//! struct, such as `RunArgs`, whose method `run` does the work and returns an [`ExitStatus`]. If
-//! `run` returns an error instead, [`run_command`] prints the error and exits with status 2.
+//! except that `campaign` is in [`verify`], and `completions` is here. A subcommand's arguments are
+//! a clap struct, such as `RunArgs`, whose method `run` does the work and returns an
+//! [`ExitStatus`]. A subcommand that checks nothing returns `Holds`, which is status 0. If `run`
+//! returns an error instead, [`run_command`] prints the error and exits with status 2.
 //!
 //! The other modules are shared between the subcommands:
 //!
 //! | module | its job |
 //! |---|---|
-//! | [`result`], [`help`] | They have the result types, and the fixed texts of `--help`. |
+//! | [`result`] | It has the result types. |
+//! | [`help`] | It has the fixed texts of `--help`. |
 //! | [`read_options`] | It has the options that say how files are read, such as `--limit-states`. |
 //! | [`outside`] | It has the options that name a construction of the user's own. |
 //! | [`report_options`] | It has the options that say how a search's report is shown, and shows it. |

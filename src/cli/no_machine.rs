@@ -35,6 +35,7 @@ pub(super) fn print_reason(
             terminal::error(&format!("{}: {name} fails {failure}", path_for_messages(file)));
             failed_properties.push(Property::Panic);
         }
+        // A search would skip this input: the construction declined it, or was too large or slow.
         NoMachineReason::Refused(error) if error.is_a_skip() => {
             let item =
                 WorkItem::File { file: path_for_messages(file), subject: Some(name.to_owned()) };

@@ -15,8 +15,9 @@ use super::terminal;
 /// outputs.
 pub(super) const NO_NEW_FOLDERS: &[&Path] = &[];
 
-/// Refuses an output that is one of the `inputs`, is another output too, or cannot be written.
+/// Checks the `outputs`, and keeps standard output free for one that goes there.
 ///
+/// It refuses an output that is one of the `inputs`, is another output too, or cannot be written.
 /// An output's folder must exist, unless the subcommand will create it. `folders_to_be_made` lists
 /// the folders that it will create, each together with any missing folders above it.
 ///
@@ -106,11 +107,12 @@ fn check_distinct_and_writable(
         }
         canonical_paths.push(canonical);
 
-        // A file is saved by way of a temporary file in its folder, so making one is the test. A
-        // link is written in place, and needs none.
+        // Making the folder `a/b` makes `a` too, so a prefix of a new folder also counts.
         let folder = folder_of(path);
         let will_be_made =
             !folder.exists() && folders_to_be_made.iter().any(|made| made.starts_with(folder));
+        // A file is saved by way of a temporary file in its folder, so making one is the test. A
+        // link is written in place, and needs none.
         if let Err(error) = tempfile::tempfile_in(folder)
             && !will_be_made
             && !path.is_symlink()

@@ -4,7 +4,7 @@
 //!
 //! | set | for a subcommand that | taken by |
 //! |---|---|---|
-//! | [`DrawnInputReadOptions`] | only draws automata, which is to generate them at random | `generate` |
+//! | [`DrawnInputReadOptions`] | reads nothing, and only generates automata | `generate` |
 //! | [`AnswerReadOptions`] | also reads the JSON with which the program of `--command` answers | `bounds` |
 //! | [`CounterexampleReadOptions`] | also reads counterexamples, which have words | `triage` |
 //! | [`FileReadOptions`] | also reads the user's files, in any format | all others that read inputs |

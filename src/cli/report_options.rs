@@ -72,8 +72,10 @@ impl ReportOptions {
 
     /// Prints `report` on standard output, and its errors and warnings on standard error.
     ///
-    /// The text itself lists the work that is left undone, and some of the search's weak points.
-    /// Under `--json` there is no text, so those go to standard error too.
+    /// The warnings are the search's *weak points*, which are reasons why it shows less than it may
+    /// seem to, such as a file that was not checked. The text already lists some weak points, and
+    /// the work that is left undone. Under `--json` there is no text, so all of both go to standard
+    /// error.
     fn print(&self, report: &Report, common: &CommonOptions) -> CliResult<()> {
         if common.json {
             terminal::print_json(report)?;
@@ -84,8 +86,8 @@ impl ReportOptions {
             terminal::print_errors_among(&report.open_items());
         }
 
-        let is_without_text = common.json;
-        for warning in report.weak_points(is_without_text) {
+        let is_text_hidden = common.json;
+        for warning in report.weak_points(is_text_hidden) {
             terminal::wrapped_warning(&warning);
         }
         Ok(())
