@@ -10,8 +10,7 @@
 //! edges that stay on their cell. An expression is searched as its NFA.
 //!
 //! The functions here obey the thread's deadline. If [`was_cut_short`] is true after a call, the
-//! result of that call means nothing. The exception is the search for the prefixes that a two-way
-//! operand accepts, which always runs to its end.
+//! result of that call means nothing.
 
 use indexmap::IndexMap;
 use itertools::Itertools;
@@ -85,15 +84,13 @@ pub(crate) fn split_for_star<'w>(
 /// The lengths of the prefixes of `word` that the first operand accepts. Each length comes once,
 /// but they need not be in increasing order.
 fn accepted_prefix_lengths(operands: &Operands, word: &[Letter]) -> Vec<usize> {
+    let draft = operands.draft(0);
     // A two-way automaton reads ⊣ where its word ends, so each prefix needs a search of its own.
-    if let Operand::TwoWay(automaton) = &operands.list[0] {
-        return (0..=word.len())
-            .filter(|&length| acceptance::accepts(automaton, &word[..length]))
-            .collect();
+    if draft.two_way {
+        return (0..=word.len()).filter(|&length| accepts(draft, &word[..length])).collect();
     }
 
     // A one-way automaton needs only one search. At position p it has read p − 1 letters.
-    let draft = operands.draft(0);
     let past_the_right_marker = word.len() + 2;
     let starts = initial_configurations(draft);
     let edges = |at| successors_before_deadline(draft, word, at);
@@ -157,7 +154,10 @@ mod tests {
     use std::time::Duration;
 
     use crate::check::Reference;
-    use crate::model::{Claims, Deadline, Document, Expression, Operands, Run, was_cut_short};
+    use crate::model::{
+        Claims, Deadline, Direction, Document, Draft, Expression, Operands, Operation, Run,
+        Scanned, was_cut_short,
+    };
     use crate::oracle::Language;
 
     /// The expression `a*a*…a*`, as the one operand of the identity. After any word, its NFA may be
@@ -179,6 +179,19 @@ mod tests {
 
         let passed = Deadline::after(Some(Duration::ZERO));
         assert_eq!(passed.enforce(|| expected_verdict(&mut operands)), None);
+    }
+
+    #[test]
+    fn the_search_for_the_pieces_of_a_two_way_star_stops_at_the_deadline() {
+        // It accepts no word, which shows only once it has read the whole of each prefix.
+        let mut draft = Draft::new(true, 1, 1);
+        draft.add(0, Scanned::Letter(0), Direction::Right, 0);
+        draft.add_markers(0);
+        let operands = Operands::of(Operation::Star, vec![draft.into()]).unwrap();
+        Deadline::after(Some(Duration::ZERO)).enforce(|| {
+            super::split_for_star(&operands, &[0; 1_000]);
+            assert!(was_cut_short());
+        });
     }
 
     #[test]
