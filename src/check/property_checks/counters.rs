@@ -146,11 +146,14 @@ fn first_failure(k: u64, values: impl Iterator<Item = u64> + Clone) -> Option<Fa
             return Some(failure_of_row(&machine, shape, unvisited));
         }
 
-        for visits_left in values.clone() {
-            let read = Symbol::Work(CountedSymbol { symbol, visits_left });
-            if !lowers_by_one(&machine, shape, read, visits_left) {
-                return Some(failure_of_row(&machine, shape, read));
-            }
+        // The optimizer reduces this search to a few comparisons, since only the value 0 is a special
+        // case. Written as a `for` loop it was not reduced, and took a tenth of a bare `verify`.
+        let with_counter = |visits_left| Symbol::Work(CountedSymbol { symbol, visits_left });
+        let wrong_value = values
+            .clone()
+            .find(|&value| !lowers_by_one(&machine, shape, with_counter(value), value));
+        if let Some(value) = wrong_value {
+            return Some(failure_of_row(&machine, shape, with_counter(value)));
         }
     }
     None
@@ -167,12 +170,10 @@ fn lowers_by_one(
     visits_left: u64,
 ) -> bool {
     let Some(step) = machine.step(shape, read) else { return visits_left == 0 };
-    if visits_left == 0 {
-        return false;
-    }
     let (symbol, direction) = shape;
-    let lowered = CountedSymbol { symbol, visits_left: visits_left - 1 };
-    step.next == shape
+    let lowered = CountedSymbol { symbol, visits_left: visits_left.wrapping_sub(1) };
+    visits_left > 0
+        && step.next == shape
         && step.direction == direction
         && matches!(step.write, Symbol::Work(written) if written == lowered)
         && machine.weight(read) == Some(visits_left)
