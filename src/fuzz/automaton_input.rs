@@ -11,7 +11,8 @@ use super::target::Target;
 use crate::cases::generate::fuzzer_bytes;
 use crate::model::{Automaton, Case};
 
-/// The most states of a 1NFA that is generated from bytes which do not spell out a case.
+/// The most states of a 1NFA that is generated from bytes which do not spell out a case. The
+/// fuzzer's own mutations spell their cases out, and so can go beyond this size.
 const MOST_GENERATED_STATES_ONE_WAY: usize = 5;
 /// The most states of a 2NFA, unary or not, that is generated from such bytes.
 const MOST_GENERATED_STATES_TWO_WAY: usize = 4;
@@ -46,19 +47,23 @@ impl FuzzInput {
     }
 }
 
-/// The byte that says how a case is checked. Its upper five bits pick one of the fuzzer's subjects.
-/// Its lower three bits say whether the run is repeated with Lemma 1's counters.
+/// The byte that says how a case is checked: on which of the fuzzer's subjects, and whether the run
+/// is repeated with Lemma 1's counters.
 #[derive(Clone, Copy)]
 pub(super) struct SelectorByte(pub u8);
 
 impl SelectorByte {
+    /// The byte is divided by this number. The quotient picks the subject, and a remainder of 0
+    /// asks for the counters. That is kept rare, since steps with the counters are far slower.
+    const COUNTERS_ONE_IN: u8 = 8;
+
     /// The index of the subject that is picked among `subject_count`, or `None` if there are none.
     pub fn subject_index(self, subject_count: usize) -> Option<usize> {
-        usize::from(self.0 / 8).checked_rem(subject_count)
+        usize::from(self.0 / Self::COUNTERS_ONE_IN).checked_rem(subject_count)
     }
 
-    /// Whether the run is repeated with Lemma 1's counters, which holds for one byte in eight.
+    /// Whether the run is repeated with Lemma 1's counters.
     pub fn asks_for_counters(self) -> bool {
-        self.0.is_multiple_of(8)
+        self.0.is_multiple_of(Self::COUNTERS_ONE_IN)
     }
 }

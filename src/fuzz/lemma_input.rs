@@ -14,7 +14,8 @@ use crate::model::{Case, Document, Kind};
 
 /// The word is drawn from the last half of the bytes, but from no more than this many.
 const MOST_BYTES_FOR_THE_WORD: usize = 48;
-/// The most states of a drawn machine or automaton.
+/// The most states of a drawn machine or automaton. Cases are kept small, since a fuzzer learns
+/// more from many short runs than from a long one.
 const MOST_STATES: usize = 4;
 /// The most letters in the word of a drawn machine or automaton.
 const LONGEST_WORD: usize = 12;
@@ -22,23 +23,24 @@ const LONGEST_WORD: usize = 12;
 /// What the input of a case is.
 #[derive(Clone, Copy)]
 enum LemmaInputType {
-    /// A small Turing machine, as Lemmas 1 and 2 take.
-    Machine { may_be_end_marked: bool },
+    /// A small Turing machine. One `for_lemma_1` claims a bound on its visits, which Lemma 1 needs,
+    /// and may have end-markers. Lemma 2 takes any machine without end-markers.
+    Machine { for_lemma_1: bool },
     /// The moves of a 2NFA on one letter, for Lemma 3. The case's word is the bits of the tables γ
     /// and τ that the lemma must update.
     Moves,
-    /// A whole 2NFA.
+    /// A whole 2NFA, on which Lemma 3's update is tested inside Theorem 1's machine.
     TwoWayAutomaton,
 }
 
 /// The type of input for each value of the first choice. A type that comes twice is twice as
 /// likely. A change to the order would change what the inputs in a stored corpus stand for.
 const INPUT_TYPES: [LemmaInputType; 5] = [
-    LemmaInputType::Machine { may_be_end_marked: true },
-    LemmaInputType::Machine { may_be_end_marked: false },
+    LemmaInputType::Machine { for_lemma_1: true },
+    LemmaInputType::Machine { for_lemma_1: false },
     LemmaInputType::Moves,
     LemmaInputType::TwoWayAutomaton,
-    LemmaInputType::Machine { may_be_end_marked: false },
+    LemmaInputType::Machine { for_lemma_1: false },
 ];
 
 /// The case that `bytes` stand for.
@@ -53,12 +55,12 @@ pub(super) fn lemma_case(bytes: &[u8]) -> Case {
 fn draw_case(input_choices: &mut dyn Choices, word_choices: &mut dyn Choices) -> Case {
     let input_type = input_choices.pick(&INPUT_TYPES);
     let n = input_choices.between(1, MOST_STATES);
-    // The length is drawn for every type, although the tables of `Moves` have no use for it.
+    // `Moves` ignores the length. To skip this draw for it would change what stored inputs mean.
     let length = word_choices.between(0, LONGEST_WORD);
 
     let input: Document = match input_type {
-        LemmaInputType::Machine { may_be_end_marked } => {
-            lemmas::machine(input_choices, n, may_be_end_marked).into()
+        LemmaInputType::Machine { for_lemma_1 } => {
+            lemmas::machine(input_choices, n, for_lemma_1).into()
         }
         LemmaInputType::Moves => {
             let input = Document::Moves(lemmas::moves(input_choices, n));
