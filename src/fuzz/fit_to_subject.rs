@@ -14,6 +14,12 @@ use crate::check::{AnySubject, catch_panic};
 use crate::construction::Built;
 use crate::model::{Automaton, Case};
 
+/// A word that is too short to be a good test is kept all the same, one time in this many.
+const SHORT_WORD_KEPT_ONE_IN: usize = 8;
+/// The word that replaces a short one is a rejected word one time in this many, and otherwise an
+/// accepted word.
+const REJECTED_WORD_ONE_IN: usize = 4;
+
 /// The case of `mutant`, changed to make it likelier to show a fault of `subject`. Each of the
 /// three changes is made only some of the time, so that other cases are still tried.
 pub(super) fn made_likelier_to_fail(
@@ -21,12 +27,12 @@ pub(super) fn made_likelier_to_fail(
     subject: &AnySubject,
     choices: &mut dyn Choices,
 ) -> Case<Automaton> {
-    // A word that is too short is mostly replaced, and mostly by an accepted word.
+    // Replace a word that is too short to be a good test.
     let Case { input, word } = mutant.case();
     if let Some(built) = build_if_cheap(subject, &input) {
         let least_length = wanted_word_length(&built, choices);
-        if word.len() < least_length && !choices.one_in(8) {
-            let accepted = !choices.one_in(4);
+        if word.len() < least_length && !choices.one_in(SHORT_WORD_KEPT_ONE_IN) {
+            let accepted = !choices.one_in(REJECTED_WORD_ONE_IN);
             mutant.draw_a_word_of_at_least(least_length, accepted, choices);
         }
     }
@@ -46,9 +52,10 @@ pub(super) fn made_likelier_to_fail(
 
 /// The least length that a word should have, to be a good test of the machine that was `built`.
 ///
-/// The word must be long enough that the machine claims to be right on it. Some machines use a
-/// *window* of tables, as in Theorem 1, only from some length on. Half of the time, the word must
-/// reach that length too. But it can be no longer than a fuzzer's bytes can hold.
+/// The word must reach `agrees_from`, the length from which the machine claims to be right. Some
+/// machines keep the tables γ and τ in a *window* of cells that slides along the word, as in
+/// Theorem 1, but only from some length on. Half of the time, the word must reach that length too.
+/// But it can be no longer than a fuzzer's bytes can hold.
 fn wanted_word_length(built: &Built, choices: &mut dyn Choices) -> usize {
     let mut length = built.claims_without_counters.agrees_from;
     if let Some(window) = built.window_cost()
@@ -61,8 +68,8 @@ fn wanted_word_length(built: &Built, choices: &mut dyn Choices) -> usize {
 
 /// About how many steps the machine of `subject` takes on `case`, or 0 if that is not known.
 ///
-/// There are estimates for the two costly methods of the paper's machines: deciding a short word by
-/// recursion, and sliding a window of tables along a long word.
+/// There are estimates for the two costly methods of the paper's machines: the recursive procedure
+/// `reachable`, by which Theorem 4 decides a short word, and sliding the window along a long word.
 pub(super) fn typical_steps(subject: &AnySubject, case: &Case<Automaton>) -> u64 {
     let Some(built) = build_if_cheap(subject, &case.input) else { return 0 };
     let length = case.word.len();

@@ -5,6 +5,8 @@
 //! The case is an automaton with a word. The input also has a [`SelectorByte`], which picks the
 //! *subject*, such as a construction, that is checked on the case.
 //!
+//! libFuzzer also asks for a *splice*, which it calls a crossover: one input made from two others.
+//!
 //! The target `steps` has mutations of its own, in [`EncodedStepCase::mutated`]. The targets
 //! `lemmas` and `readers` have none, and are left to libFuzzer.
 
@@ -18,17 +20,18 @@ use crate::cases::generate::{Choices, SeededChoices};
 use crate::model::{Kind, locked};
 use crate::tuning::{self, Budget};
 
-/// The stream of choices that a mutation takes from its seed.
+/// One seed gives many independent streams of [`SeededChoices`]. A mutation uses this one.
 const MUTATION_STREAM: u64 = 0;
-/// The stream of choices that a splice takes from its seed. It differs from [`MUTATION_STREAM`],
-/// since a splice may go on to make a mutation with the same seed.
+/// The stream that a splice uses. It differs from [`MUTATION_STREAM`], since a splice may go on to
+/// make a mutation with the same seed.
 const SPLICE_STREAM: u64 = 1;
 
-/// One mutation in this many ignores its parent, and draws a new case.
+/// One mutation in this many ignores its *parent*, the input to mutate, and draws a new case.
 const NEW_CASE_ONE_IN: usize = 5;
-/// One mutation in this many of those that keep their parent's case gets a new selector.
+/// A mutation of the parent's case also gets a new selector, one time in this many.
 const NEW_SELECTOR_ONE_IN: usize = 4;
 /// How many small changes a mutation makes to its parent's case. One of these is picked at random.
+/// Even with 0 the input may change, by a new selector or by [`made_likelier_to_fail`].
 const CHANGE_COUNTS: [usize; 4] = [0, 1, 1, 2];
 
 /// If a fuzzer has several subjects, most new inputs must be expected to take at most the budget's
@@ -46,10 +49,11 @@ impl Fuzzer<'_> {
     /// A new input of at most `max_size` bytes. It is `bytes` with a small change, or now and then
     /// a new case. `seed` is the source of all its random choices.
     ///
-    /// The result is `None` if the inputs are not automata, or if no new input fits in `max_size`.
+    /// The result is `None` for the targets `lemmas` and `readers`, which have no mutations of
+    /// their own. It is also `None` if no new input was found that fits in `max_size`.
     pub fn mutate(&self, bytes: &[u8], max_size: usize, seed: u32) -> Option<Vec<u8>> {
         let choices = &mut SeededChoices::new(seed.into(), MUTATION_STREAM);
-        // Only the target `steps` has time shares.
+        // This is the branch for the target `steps`, since no other has `time_shares`.
         if let Some(time_shares) = &self.time_shares {
             let parent = EncodedStepCase::from_bytes(bytes);
             let child = parent.mutated(&self.subjects, &locked(time_shares), choices).to_bytes();
@@ -83,7 +87,8 @@ impl Fuzzer<'_> {
             parent = None;
         }
 
-        // Pick the subject. A random selector is drawn even if the parent's is then kept.
+        // Pick the subject. The random selector is drawn even if it is not used. To skip that draw
+        // would only change which mutation each seed gives.
         let kept_selector = match parent {
             Some(parent) if !choices.one_in(NEW_SELECTOR_ONE_IN) => Some(parent.selector),
             _ => None,

@@ -10,7 +10,7 @@
 //! |---|---|
 //! | 1 | the [tag](tag_of) of the step |
 //! | 1 | n − 1, where n is the number of states |
-//! | 1 | the *turn*: which of the starts that the step draws on one automaton this is |
+//! | 1 | the *turn*, which is the start's index among the several that a step draws on an automaton |
 //! | 3 | the seed of the automaton |
 //! | 3 | the seed of the start |
 //! | 4 for each flip | the transition's source, symbol, direction and target |
@@ -36,6 +36,9 @@ const MOST_ENCODABLE_STATES: usize = 256;
 /// The largest n for a theorem that stands in for Lemma 1. Up to this n, the fuzzer's budget is
 /// enough to check every value of the counters.
 const MOST_STATES_FOR_COUNTERS: usize = 6;
+
+/// A mutation adds a flip one time in this many, and just as often picks another start.
+const EACH_SMALL_CHANGE_ONE_IN: usize = 8;
 
 /// One input of the target `steps`. The fields are its bytes, in the order of the module's table.
 #[derive(Clone)]
@@ -129,29 +132,33 @@ impl EncodedStepCase {
 
     /// The next input to try, for a fuzzer that checks these `steps`.
     ///
-    /// One time in eight the result is this input with one more flip, and one time in eight it is
-    /// this input with another start. Those small changes are made only if the input's class, which
-    /// is its step with a range of sizes, [has time left](TimeShares::has_time_left). In all other
-    /// cases the result is a new random input, of the class that has had the least time.
+    /// Now and then the result is this input with one more flip, or with another start. Those small
+    /// changes are made only if the input's *class*, which is its step with a range of sizes, has
+    /// had no more than the median time. Otherwise the result is a new random input, of the class
+    /// that has had the least time.
     pub fn mutated(
         mut self,
         steps: &[AnySubject],
         shares: &TimeShares,
         choices: &mut dyn Choices,
     ) -> Self {
+        const ADD_A_FLIP: usize = 0;
+        const CHANGE_THE_START: usize = 1;
+
+        // Each of the three outcomes takes what it needs from these bytes.
         let random_bytes: [u8; HEADER_LENGTH] = std::array::from_fn(|_| choices.below(256) as u8);
         let mut fresh = EncodedStepCase::from_bytes(&random_bytes);
-        let has_time_left =
-            self.step_and_size(steps).is_some_and(|input| shares.has_time_left(input));
+        let may_stay_in_class =
+            self.step_and_size(steps).is_some_and(|input| shares.has_had_at_most_the_median(input));
 
-        match choices.below(8) {
-            0 if has_time_left && self.flips.len() < MOST_FLIPS => {
+        match choices.below(EACH_SMALL_CHANGE_ONE_IN) {
+            ADD_A_FLIP if may_stay_in_class && self.flips.len() < MOST_FLIPS => {
                 let [from, symbol, direction, to, ..] = random_bytes;
                 self.flips.push([from, symbol, direction, to]);
                 self
             }
-            1 if has_time_left => {
-                // Two of the seed's three bytes are replaced.
+            CHANGE_THE_START if may_stay_in_class => {
+                // Any change to the seed gives an unrelated start, so two new bytes are enough.
                 self.turn = fresh.turn;
                 self.start_seed[..2].copy_from_slice(&fresh.start_seed[..2]);
                 self
@@ -176,11 +183,13 @@ fn tag_of(step: &AnySubject) -> u8 {
 /// The random choices that a `seed` of three bytes stands for. Its lowest byte comes first.
 fn choices_from(seed: [u8; 3]) -> SeededChoices {
     let number = u32::from_le_bytes([seed[0], seed[1], seed[2], 0]);
-    SeededChoices::new(number.into(), 0)
+    let first_stream = 0;
+    SeededChoices::new(number.into(), first_stream)
 }
 
 /// The largest number of states with which `subject` is fuzzed, which is at least 1. For a step of
-/// a proof, that is twice the most that a default search draws.
+/// a proof, that is twice the most that a default search draws, which is the profile's
+/// [`boundary_states`](crate::Profile::boundary_states).
 pub(super) fn most_states(subject: &AnySubject) -> usize {
     if subject.step().is_some() {
         (2 * subject.profile().boundary_states).clamp(1, MOST_ENCODABLE_STATES)

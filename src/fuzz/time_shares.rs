@@ -59,12 +59,12 @@ impl TimeShares {
 
     /// The class that has had the least time so far. In a tie, it is the earliest in the list.
     pub fn class_with_least_time(&self) -> &FuzzInputClass {
-        self.classes.iter().min_by_key(|class| class.spent).expect("there is a subject")
+        self.classes.iter().min_by_key(|class| class.spent).expect("there is a step")
     }
 
     /// Whether the class of `input` has had at most the median time. That is so if more than half
     /// of all the classes have had at least as much.
-    pub fn has_time_left(&self, input: StepAndSize) -> bool {
+    pub fn has_had_at_most_the_median(&self, input: StepAndSize) -> bool {
         let spent = self.classes[self.class_index(input)].spent;
         let with_at_least_as_much = self.classes.iter().filter(|class| class.spent >= spent);
         2 * with_at_least_as_much.count() > self.classes.len()
