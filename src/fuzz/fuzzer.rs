@@ -53,7 +53,8 @@ pub struct Fuzzer<'a> {
     pub(super) kind: Option<Kind>,
     /// The subjects under test. Each input is checked on one of them.
     pub(super) subjects: Vec<AnySubject<'a>>,
-    /// The time that each class of input has had. It is `Some` exactly for [`Target::Steps`].
+    /// The time that has gone to each step of a proof at each range of sizes, which decides what is
+    /// tried next. It is `Some` exactly for [`Target::Steps`].
     pub(super) time_shares: Option<Mutex<TimeShares>>,
     /// The log of this process, if `HENNIE_FUZZ_LOG` asks for one.
     log: Option<Mutex<Log>>,
@@ -129,9 +130,10 @@ impl<'a> Fuzzer<'a> {
     pub fn run(&self, bytes: &[u8], counters: &[AtomicU8]) -> bool {
         let mut features = Features::default();
         let started = Instant::now();
-        let checked_states = self.check_input(bytes, &mut features);
+        let n_if_checked = self.check_input(bytes, &mut features);
 
-        for &feature in &features.0 {
+        let Features(shown) = &features;
+        for &feature in shown {
             if let Some(counter) = counters.get(usize::from(feature)) {
                 counter.store(1, Ordering::Relaxed);
             }
@@ -142,9 +144,9 @@ impl<'a> Fuzzer<'a> {
             locked(time_shares).add_time(input, started.elapsed());
         }
         if let Some(log) = &self.log {
-            locked(log).note_input(checked_states, &features);
+            locked(log).note_input(n_if_checked, &features);
         }
-        checked_states.is_some()
+        n_if_checked.is_some()
     }
 
     /// Checks what `bytes` stand for, and adds what the check showed to `features`.
@@ -175,6 +177,7 @@ impl<'a> Fuzzer<'a> {
         features.add_run(subject.name(), n, case.word.len(), &checked);
         match &case.input {
             Document::Automaton(automaton) => features.add_case(automaton, &case.word),
+            // The case is for a step of a proof, and `values` describe where that step starts.
             Document::Start { values, .. } => features.add_start(subject.name(), n, values),
             _ => {}
         }
@@ -191,7 +194,7 @@ impl<'a> Fuzzer<'a> {
                 return Some(RequestedCheck { subject, case, budget: Budget::FUZZ_PROOF_STEP });
             }
             Target::Lemmas => {
-                // The last byte is used twice: for the case, and as the selector.
+                // The last byte is used twice: for the case, and to pick the subject.
                 let last_byte = bytes.last().copied().unwrap_or(0);
                 (lemma_case(bytes), SelectorByte(last_byte))
             }
@@ -210,8 +213,9 @@ impl<'a> Fuzzer<'a> {
         Some(RequestedCheck { subject, case, budget })
     }
 
-    /// The automaton, the word and the selector that `bytes` stand for, or `None` if this fuzzer's
-    /// inputs are not automata. The automaton is cut down to the fuzzer's kind if need be.
+    /// The automaton, the word and the [`SelectorByte`] that `bytes` stand for, or `None` if this
+    /// fuzzer's inputs are not automata. Transitions that the fuzzer's kind forbids are dropped,
+    /// such as a DFA's second transition from one state on one letter.
     pub(super) fn automaton_input(&self, bytes: &[u8]) -> Option<FuzzInput> {
         let kind = self.kind?;
         let mut input = FuzzInput::decode(self.target, bytes)?;

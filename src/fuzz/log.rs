@@ -61,16 +61,17 @@ impl Log {
         Some(log)
     }
 
-    /// Counts one input, which showed these `features`. `checked_states` is the input's number of
+    /// Counts one input, which showed these `features`. `n_if_checked` is the input's number of
     /// states, or `None` if the input was not checked to the end.
-    pub fn note_input(&mut self, checked_states: Option<usize>, features: &Features) {
+    pub fn note_input(&mut self, n_if_checked: Option<usize>, features: &Features) {
         let summary = &mut self.summary;
         summary.inputs += 1;
-        match checked_states {
+        match n_if_checked {
             Some(states) => summary.most_states = summary.most_states.max(states),
             None => summary.passed_over += 1,
         }
-        for &feature in &features.0 {
+        let Features(shown) = features;
+        for &feature in shown {
             let is_known = &mut self.is_known_feature[usize::from(feature)];
             if !*is_known {
                 *is_known = true;

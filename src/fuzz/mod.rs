@@ -5,10 +5,11 @@
 //! the coverage of lines stops growing almost at once. A [`Fuzzer`] gives libFuzzer the two things
 //! that it lacks:
 //!
-//! - *Features* are coarse facts about what a case did. An input that shows a new feature joins the
-//!   corpus, as if it had reached new code.
-//! - Its mutations change the automaton or the word that the bytes stand for, so that an automaton
-//!   stays an automaton.
+//! - *Features* are coarse facts about a *case*, which is the automaton and the word that an
+//!   input's bytes stand for, and about the machine's run on that case. An input that shows a new
+//!   feature joins the corpus, as if it had reached new code.
+//! - *Mutations* of the case, in place of libFuzzer's mutations of bytes, make a small change to
+//!   the automaton or the word and keep all the rest.
 //!
 //! In a crate made by `cargo fuzz init`, a whole fuzz target is:
 //!
@@ -20,7 +21,7 @@
 //!
 //! | environment variable | does |
 //! |---|---|
-//! | `HENNIE_CONSTRUCTION` | Narrows a [built-in target](Fuzzer::built_in) to this construction, even a refuted one. |
+//! | `HENNIE_CONSTRUCTION` | Narrows a [built-in target](Fuzzer::built_in) to this construction, even one that is known to be wrong. |
 //! | `HENNIE_FUZZ_LOG` | Names a folder for a log, which `hennie triage` sums up. A failing case is then shrunk and archived, and fuzzing goes on. |
 //! | `HENNIE_FUZZ_ARCHIVE` | Names that archive. The default is `counterexamples` in the log's folder. |
 
@@ -75,9 +76,10 @@ macro_rules! fuzz_target {
 
         // Checks one input. An input that was not checked to its end is kept out of the corpus.
         ::libfuzzer_sys::fuzz_target!(|bytes: &[u8]| -> ::libfuzzer_sys::Corpus {
-            match HENNIE_FUZZER.run(bytes, &HENNIE_COUNTERS.0) {
-                true => ::libfuzzer_sys::Corpus::Keep,
-                false => ::libfuzzer_sys::Corpus::Reject,
+            if HENNIE_FUZZER.run(bytes, &HENNIE_COUNTERS.0) {
+                ::libfuzzer_sys::Corpus::Keep
+            } else {
+                ::libfuzzer_sys::Corpus::Reject
             }
         });
 

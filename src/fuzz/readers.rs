@@ -17,13 +17,13 @@ use crate::format::words::WordReader;
 use crate::format::{Limits, Reader, json};
 use crate::model::{Document, NfaExtensions};
 
-/// The limits under which the fuzzer's bytes are read. They are far below the defaults, which
-/// bounds the time and the memory that one input can take.
+/// The limits under which the fuzzer's bytes are read. They are far below the defaults, so that one
+/// input takes little time and memory. [`Limits`] says what each of them counts.
 const FUZZING_LIMITS: Limits =
     Limits { table_size: 20_000, classes: 64, memory: 20_000, ..Limits::DEFAULT };
 
-/// Runs this target on `bytes` for a command that must not crash. Returns the panic as a failure,
-/// or `None` if the bytes pass.
+/// Runs this target on `bytes` for `hennie triage` and `hennie replay`, which must not crash.
+/// Returns the panic as a failure, or `None` if the bytes pass.
 pub(crate) fn reader_failure(bytes: &[u8]) -> Option<Failure> {
     catch_panic(|| read_and_rewrite(bytes)).err()
 }
@@ -36,9 +36,11 @@ pub(super) fn read_and_rewrite(bytes: &[u8]) {
     let plain = Reader { limits: FUZZING_LIMITS, ..Reader::default() };
     let Ok(text) = plain.decode(bytes) else { return };
 
-    // This input is only there to supply an alphabet: one short letter and one longer one.
-    let two_letters = Document::custom(&(), vec!["a".to_owned(), "bc".to_owned()], 0);
-    read_as_words(&text, &two_letters);
+    // Words are read for some input. This one has only two letters, one short and one longer.
+    let no_value = ();
+    let alphabet = vec!["a".to_owned(), "bc".to_owned()];
+    let size = 0;
+    read_as_words(&text, &Document::custom(&no_value, alphabet, size));
 
     if let Ok(counterexample) = Counterexample::parse(&text, &plain) {
         check_counterexample_round_trip(&counterexample);
@@ -84,7 +86,7 @@ fn check_round_trip(document: &Document) {
     if let Some(table) = document.as_machine() {
         let from_json = read_back(&json::pretty(table));
         assert_eq!(states_and_transitions(&from_json), states_and_transitions(document));
-        if let Ok((xml, _)) = jflap::machine_to_xml(table) {
+        if let Ok((xml, _notes_for_the_user)) = jflap::machine_to_xml(table) {
             assert!(read_back(&xml).as_machine().is_some());
         }
     }

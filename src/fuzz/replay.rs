@@ -33,6 +33,7 @@ impl Target {
             return Vec::new();
         };
         subjects.retain(|subject| subject.takes(&case.input).is_ok());
+        // For a step of a proof, `TRIAGE` would allow fewer steps than the fuzzer had.
         let budget = if self == Target::Steps {
             Budget::QUICK
         } else {
@@ -40,7 +41,8 @@ impl Target {
         };
 
         let words = std::slice::from_ref(&case.word);
-        // Bare bytes do not record which property failed, so no property is preferred.
+        // Bare bytes do not record which property failed. So if a case fails in several ways, a
+        // panic is reported in preference to the rest.
         let recorded_property = None;
         let mut results = Vec::new();
         for subject in subjects {

@@ -85,12 +85,14 @@ fn subject_from_environment(target: Target) -> Option<AnySubject<'static>> {
 pub(super) fn fuzzed_steps(only: Option<AnySubject>) -> Vec<AnySubject> {
     let Some(only) = only else { return all_built_in_steps() };
 
+    // These are the lemmas and the steps that `only` rests on. A failure of one counts against it.
     let mut steps: Vec<_> = subjects::with_proof_steps(&only).attributed_proof_parts().collect();
     steps.retain(is_worth_fuzzing);
 
     let profile = only.profile();
+    let declared_bounds = profile.declared.as_ref();
     let is_a_theorem_with_counters =
-        !profile.is_lemma && profile.declared.as_ref().is_some_and(|bounds| bounds.has_counters);
+        !profile.is_lemma && declared_bounds.is_some_and(|bounds| bounds.has_counters);
     if only.step().is_some() || is_a_theorem_with_counters {
         steps.push(only);
     }
@@ -105,8 +107,9 @@ fn all_built_in_steps() -> Vec<AnySubject<'static>> {
     steps.chain(theorem_1).cloned().collect()
 }
 
-/// Whether this `part` of a proof is a step whose check depends on the automaton's transitions. A
-/// search draws automata of every density for exactly those steps.
+/// Whether this `part` of a proof is a step whose check depends on the automaton's transitions.
+/// Exactly those steps ask a search for [`StateProgression::Densities`], which means automata that
+/// range from nearly no transitions to nearly all.
 ///
 /// That leaves out the lemmas, which have a target of their own. It also leaves out the checks of a
 /// theorem's *seams*, where its machine hands over from one method to another. Seams depend on n

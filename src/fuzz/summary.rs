@@ -32,7 +32,7 @@ pub(crate) struct FuzzSummary {
     /// The most states of an input that was checked.
     pub most_states: usize,
     /// The files of the archived counterexamples. Failing cases that shrank to the same case share
-    /// one file.
+    /// one file. The name in JSON is the one that stored logs have.
     #[serde(rename = "finds")]
     pub counterexample_files: BTreeSet<PathBuf>,
 }
