@@ -14,7 +14,7 @@ use crate::model::{Automaton, Case, Kind, Word};
 /// [`Arbitrary`]. Its automata are of the kind `$kind`. A generated one has at most `$max_states`
 /// states, but one that the bytes spell out may have more.
 macro_rules! arbitrary_case {
-    ($(#[$doc:meta])* $name:ident, $kind:expr, $max_states:expr) => {
+    ($(#[$doc:meta])* $name:ident, kind: $kind:expr, max_states: $max_states:expr) => {
         $(#[$doc])*
         #[derive(Clone, Debug)]
         #[non_exhaustive]
@@ -32,9 +32,9 @@ macro_rules! arbitrary_case {
             }
 
             fn size_hint(_depth: usize) -> (usize, Option<usize>) {
-                // These are the least and the most bytes that a case is expected to take. They
-                // are only a hint: shorter input gives a case too.
-                (6, Some(fuzzer_bytes::MOST_BYTES))
+                // Nothing depends on this being exact, since fewer bytes give a case too.
+                let fewest_useful_bytes = 6;
+                (fewest_useful_bytes, Some(fuzzer_bytes::MOST_BYTES))
             }
         }
     };
@@ -54,13 +54,13 @@ arbitrary_case!(
     /// assert!(!case.automaton.is_two_way());
     /// # Ok::<(), arbitrary::Error>(())
     /// ```
-    OneWayCase, Kind::OneWay, 6
+    OneWayCase, kind: Kind::OneWay, max_states: 6
 );
 arbitrary_case!(
     /// A 2NFA with up to 4 states, and a word. It is otherwise like [`OneWayCase`].
-    TwoWayCase, Kind::TwoWay, 4
+    TwoWayCase, kind: Kind::TwoWay, max_states: 4
 );
 arbitrary_case!(
     /// A unary 2NFA with up to 4 states, and a word. It is otherwise like [`OneWayCase`].
-    UnaryCase, Kind::Unary, 4
+    UnaryCase, kind: Kind::Unary, max_states: 4
 );

@@ -59,11 +59,14 @@ impl CaseGenerator for SubjectGenerator<'_> {
 
     fn draw(&self, choices: &mut dyn Choices) -> Option<Case> {
         let states = generate::state_count(choices, self.max_states.max(1));
-        let parameters = &mut Draw::plain(choices, states, self.kind);
-        let drawn = self.subject.draw(parameters);
+        // Ask the subject for an ordinary input of that size.
+        let request = &mut Draw::plain(choices, states, self.kind);
+        let drawn = self.subject.draw(request);
         match self.subject.step() {
-            Some(step) => case_with_a_start(&**step, drawn.input.automaton()?, parameters.choices),
-            None => self.case_with_a_word(drawn, parameters),
+            Some(step) => {
+                case_with_a_start(step.as_ref(), drawn.input.automaton()?, request.choices)
+            }
+            None => self.case_with_a_word(drawn, request),
         }
     }
 
@@ -80,34 +83,33 @@ impl CaseGenerator for SubjectGenerator<'_> {
     }
 }
 
-/// The most steps that a recursive machine may be expected to take on a drawn word. That is a
+/// Theorem 4's machine decides a short word by the recursive procedure `reachable`, which is slow.
+/// A word is drawn only if such a recursion is expected to take at most this many steps. That is a
 /// hundredth of the budget with which [`holds`](super::holds) checks the case.
 const MOST_EXPECTED_STEPS: u64 = Budget::QUICK.steps / 100;
 
-/// One case in this many may have a word that is too short for its verdict to count, even though
-/// there are longer words.
+/// Some machines claim to be right only from some length of word on, so their verdict on a shorter
+/// word does not count. One case in this many may have such a word, even if there are longer ones.
 const SHORT_WORD_ALLOWED_ONE_IN: usize = 4;
 
 impl SubjectGenerator<'_> {
     /// The `drawn` input, with one of the words that a search would draw for it. The result is
     /// `None` if there is no word that is cheap enough to run.
-    ///
-    /// Some machines claim to be right only from some length of word on. The word is then mostly,
-    /// but not always, at least that long.
-    fn case_with_a_word(&self, drawn: Drawn<Document>, parameters: &mut Draw) -> Option<Case> {
+    fn case_with_a_word(&self, drawn: Drawn<Document>, request: &mut Draw) -> Option<Case> {
         // The machine is built only to learn its claims and its cost. A panic or an error is
         // ignored here, and left for the check to find, since the check can report it.
         let built = catch_panic(|| self.subject.build(&drawn.input)).ok().and_then(Result::ok);
         let claims = built.as_ref().map_or(Claims::NONE, |built| built.claims_without_counters);
 
+        // A search would run the `needed` words before the others. Here all have the same chance.
         let DrawnWords { needed, others: mut words, .. } =
-            self.subject.builder()?.words(&drawn, parameters, claims);
+            self.subject.builder()?.words(&drawn, request, claims);
         words.extend(needed);
         if let Some(built) = &built {
             words.retain(|word| is_cheap_enough(built, word));
         }
 
-        let choices = &mut *parameters.choices;
+        let choices = &mut *request.choices;
         let verdict_counts = |word: &Word| word.len() >= claims.agrees_from;
         if words.iter().any(verdict_counts) && !choices.one_in(SHORT_WORD_ALLOWED_ONE_IN) {
             words.retain(verdict_counts);
@@ -137,7 +139,8 @@ fn case_with_a_start(
     let converted =
         if step.kind().is_two_way() { automaton.to_two_way() } else { automaton.clone() };
 
-    // A search would draw one start for each turn. One of those turns is picked here.
+    // A search would draw several starts, and tell the step the index of each, which is its *turn*.
+    // Only one of them is drawn here.
     let turns = step.turns(&converted);
     if turns == 0 {
         return None;

@@ -1,5 +1,7 @@
 //! hennie's generators and its shrinker, for use in your own property tests and fuzzers.
 //!
+//! A *case* is an input, such as an automaton, with one word to run.
+//!
 //! | to | use |
 //! |---|---|
 //! | draw automata in proptest, with or without a word | [`cases()`], [`automata`] |

@@ -39,7 +39,8 @@ pub fn all_hold(
     properties: &[Property],
 ) -> Result<(), TestCaseError> {
     let Case { input, word } = case;
-    subject.takes(input).map_err(|why| TestCaseError::fail(format!("it {why}")))?;
+    // The refusal is a sentence without its subject, such as "takes a 2NFA".
+    subject.takes(input).map_err(|refusal| TestCaseError::fail(format!("it {refusal}")))?;
     input.validate_word(word)?;
 
     // The checker always checks every property, so its failures are filtered afterwards.

@@ -27,8 +27,9 @@ pub(super) trait CaseGenerator: Clone + Debug {
     /// choices, until proptest's limit on rejections is reached.
     fn draw(&self, choices: &mut dyn Choices) -> Option<Case<Self::Input>>;
 
-    /// The edits of `case` that shrinking pass number `pass` tries, or `None` if there is no such
-    /// pass. The passes are numbered from 0, and a pass may have no edits.
+    /// The edits of `case` in this `pass`, or `None` if there is no such pass. A *pass* is one
+    /// group of edits. The passes are numbered from 0, with the boldest first, and one may be
+    /// empty.
     ///
     /// Each edit must be smaller than `case`, so that shrinking ends. The same arguments must give
     /// the same edits in the same order, since a cloned [`Shrinker`] asks for them again.
@@ -50,9 +51,10 @@ impl<G: CaseGenerator> Strategy for CaseStrategy<G> {
 
     fn new_tree(&self, runner: &mut TestRunner) -> NewTree<Self> {
         let CaseStrategy(generator) = self;
+        let first_stream = 0;
         loop {
             let seed = runner.rng().next_u64();
-            if let Some(case) = generator.draw(&mut SeededChoices::new(seed, 0)) {
+            if let Some(case) = generator.draw(&mut SeededChoices::new(seed, first_stream)) {
                 return Ok(CaseValueTree {
                     generator: generator.clone(),
                     shrinker: Shrinker::new(case),
