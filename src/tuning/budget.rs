@@ -4,10 +4,12 @@
 //! [deadline](crate::model::Deadline) cuts work by the clock. A [walk](crate::Walk) that the runner
 //! takes in one go counts as a few steps.
 //!
-//! Besides running words, or proving a machine right on all of them, a check can do three things:
+//! A check runs words, or else attempts a *proof* that the machine is right on all of them. It can
+//! also do three other things:
 //!
-//! - It *lists* the machine's table, to check the rules about rows. An *entry* of the table is a
-//!   state with a symbol. Most tables are computed on demand and are far too large to list whole.
+//! - It *lists* the machine's table, to check the rules that each row must obey, such as never to
+//!   overwrite an end-marker. An *entry* of the table is a state with a symbol. Most tables are
+//!   computed on demand and are far too large to list whole.
 //! - It *counts* the table's states, symbols and transitions, to check a bound on the size. A count
 //!   goes through entries as a listing does, but stores no rows.
 //! - It checks Lemma 1's *counters*, which count the visits to each cell down from a limit k.
@@ -20,8 +22,8 @@ use crate::model::{Document, Runner};
 pub(crate) struct Budget {
     /// The most steps of one run, or of one proof.
     pub steps: u64,
-    /// If a recursive machine is expected to take more steps than this on a word, then that word
-    /// gets only a [short run](Budget::SHORT_RUN).
+    /// Some machines, such as Theorem 4's, decide short words by a slow recursion. If that is
+    /// expected to take more steps than this, the word gets only a [short run](Budget::SHORT_RUN).
     pub most_expected_steps: u64,
     /// The bytes for the runner's cache of steps.
     pub memory: usize,
@@ -34,17 +36,19 @@ pub(crate) struct Budget {
     pub entries_to_count: u64,
     /// How many entries are counted to check a size that the user claims.
     pub entries_for_user_claim: u64,
-    /// How many steps of a run are repeated with Lemma 1's real counters. A machine may pick one of
-    /// several methods, or *branches*, by the length of its word. For each branch, the run that is
-    /// repeated is the first whose verdict is compared with the oracle's.
+    /// How many steps of a run are repeated with Lemma 1's real counters.
+    ///
+    /// A machine may pick one of several methods, or *branches*, by the length of its word. Only
+    /// one run of each branch is repeated: the first on a word where the machine claims to be
+    /// right.
     pub steps_with_counters: u64,
     /// If the limit k of Lemma 1's counters is at most this, then every value of a counter is
-    /// checked. Otherwise only the values beside a power of two, and the last few, are.
+    /// checked. For a larger k, the check takes only the values near k or near a power of two.
     pub most_counters_to_check: u64,
     /// Whether a run is stopped once it has used more visits or more blank cells than are claimed.
     pub stops_early: bool,
-    /// Whether the changes from one phase of the machine to another are noted during a run. They
-    /// become [features](crate::check::feature), which guide a fuzzer.
+    /// Whether a run notes each change of [phase](crate::Machine::phase), such as from one sweep to
+    /// the next. The changes become [features](crate::check::feature), which guide a fuzzer.
     pub notes_phases: bool,
     /// Whether walks are taken step by step on a large input too, as they are on a small one.
     pub every_step: bool,
@@ -53,11 +57,12 @@ pub(crate) struct Budget {
 /// Single amounts, for code that makes a budget of its own or treats one run specially.
 impl Budget {
     /// The steps of a run that has no hope of ending within the budget. A machine that takes the
-    /// wrong branch on a word, or runs out of room, shows it this soon.
+    /// wrong branch on a word, or has too little tape for its work, shows it this soon.
     pub const SHORT_RUN: u64 = 1_000;
 
-    /// If the deadline cuts a run after at least this many steps, and nothing explains why it took
-    /// so many, then the run is a possible hang. Halting is then left undecided.
+    /// If the deadline cuts the [second try](Budget::second_try) of a word, and either try has
+    /// taken at least this many steps, then the machine may be hanging. Halting is then left
+    /// undecided.
     pub const LONG_RUN: u64 = 10_000_000;
 
     /// The further steps that an input which the user gave gets for its most important words. They
@@ -76,6 +81,8 @@ impl Budget {
 /// The presets.
 impl Budget {
     /// For `hennie run`, which shows a run as it is. So nothing is listed, repeated or cut short.
+    /// The other presets start from this one, and so also inherit its limits for a proof and for a
+    /// user's claim.
     pub const JUST_RUN: Budget = Budget {
         steps: 2_000_000_000,
         most_expected_steps: u64::MAX,
@@ -99,7 +106,8 @@ impl Budget {
         entries_to_count: 2_000,
         steps_with_counters: 25_000,
         // The higher limit covers the paper's machines up to n = 8, and takes a second, once for
-        // each k. An unoptimized build would take minutes, so its limit covers only n ≤ 5.
+        // each k. An unoptimized build, which `build.rs` detects, would take minutes. So its limit
+        // covers only n ≤ 5.
         most_counters_to_check: if cfg!(unoptimized) { 1 << 18 } else { 1 << 24 },
         stops_early: true,
         ..Budget::JUST_RUN
@@ -115,8 +123,9 @@ impl Budget {
         ..Budget::QUICK
     };
 
-    /// For seeing a failure of size again. A stored failure may have come from the longest count
-    /// that any command makes, so this budget counts at least as far.
+    /// For confirming or replaying a case whose machine was larger than claimed. That may have
+    /// shown only in the longest count that any command makes, so this budget counts at least as
+    /// far.
     pub const COUNTING: Budget = Budget {
         entries_to_count: 200_000_000,
         entries_for_user_claim: 200_000_000,
@@ -175,22 +184,22 @@ impl Budget {
 
     /// The budget for checking one edit that the shrinker proposes.
     ///
-    /// The shrinker tries thousands of edits within the steps of one thorough check. So the check
-    /// of an edit lists the table only if `lists`, and counts it only if `counts`. The caller sets
-    /// those if the failure that it is shrinking would not show otherwise.
-    pub fn for_shrinker_edit(lists: bool, counts: bool) -> Budget {
-        let preset = if lists { Budget::THOROUGH } else { Budget::PROOF };
+    /// The shrinker tries thousands of edits within the steps of one thorough check. So the caller
+    /// asks to list or to count the table only if the failure would not show otherwise.
+    pub fn for_shrinker_edit(lists_the_table: bool, counts_the_table: bool) -> Budget {
+        let without_listing = Budget { entries_to_list: 0, ..Budget::QUICK };
+        let preset = if lists_the_table { Budget::THOROUGH } else { without_listing };
         Budget {
             steps: Budget::QUICK.steps,
             most_expected_steps: Budget::QUICK.steps,
-            entries_to_count: if counts { Budget::THOROUGH.entries_to_count } else { 0 },
-            entries_for_user_claim: if counts { Budget::LONG_COUNT } else { 0 },
+            entries_to_count: if counts_the_table { Budget::THOROUGH.entries_to_count } else { 0 },
+            entries_for_user_claim: if counts_the_table { Budget::LONG_COUNT } else { 0 },
             ..preset
         }
     }
 
-    /// A small part of this budget, for trying to prove one of many drawn inputs' machines before
-    /// its words are run.
+    /// A small part of this budget, for an attempt at a proof before any words are run. A drawn
+    /// input gets no more than this for its proof, since it is one of many.
     ///
     /// Most such proofs take microseconds. With the whole budget, one that cannot be finished would
     /// take a hundred times as long as the words.
@@ -199,7 +208,8 @@ impl Budget {
         Budget { steps: self.steps / QUICK_PROOF_STEPS_DIVISOR, proof_memory: 4 << 20, ..self }
     }
 
-    /// A larger budget, for running a word again that did not end within its share of this one.
+    /// A larger budget, for running a word again whose run did not end. In the first try, that word
+    /// shared this budget's steps with the other words of its input.
     ///
     /// Nothing is listed or counted. The run is not stopped when it passes the machine's claims, so
     /// that it can be shown to go on for ever.

@@ -22,15 +22,15 @@ pub fn timeout_means_a_hang(input: &Document) -> bool {
 // Both verdicts
 //
 // A search must run an accepted word and a rejected word, or a machine that always gives the same
-// verdict could pass. It is excused only if the oracle shows that there is no such word, for which
-// the oracle has to build a DFA.
+// verdict could pass. A verdict may be missing only if the automaton accepts all words, or none. To
+// show that, the oracle has to build a DFA.
 
-/// The bytes that the oracle's DFA may take to show that a given input has no word of some verdict.
-/// The limit is generous, since no other input can make up for a given one.
+/// The bytes that the oracle's DFA may take for a given input. The limit is generous, since no
+/// other input can make up for a given one.
 pub const MISSING_VERDICT_MEMORY_IF_GIVEN: usize = 16 << 20;
 
-/// The bytes that the oracle's DFA may take to show that a drawn input has no word of some verdict.
-/// The limit is low, since any one of a search's thousands of inputs can supply that verdict.
+/// The bytes that the oracle's DFA may take for a drawn input. The limit is low, since any one of a
+/// search's thousands of inputs can supply the missing verdict.
 pub const MISSING_VERDICT_MEMORY_IF_DRAWN: usize = 1 << 18;
 
 // Features
@@ -43,8 +43,8 @@ pub const LONGEST_WORD_FOR_FEATURES: usize = 32;
 // Parts of the proofs
 //
 // The *window* is the stretch of tape on which a machine keeps the paper's tables γ and τ. A *seam*
-// is a place where a theorem's machine hands over to one of its parts, such as the length of word
-// at which it switches from one method to another.
+// is a number that joins the parts of a theorem's machine, such as the length of word at which the
+// machine switches from one method to another.
 
 /// The most states of an automaton on which the proof step that slides the window is checked.
 ///

@@ -1,8 +1,8 @@
 //! How the driver of a search divides its time, and how many counterexamples it keeps.
 //!
-//! The driver hands inputs to its workers in *batches*. When a batch ends, its results are added to
-//! the findings. A *campaign* is a search that is kept on disk so that it can be resumed, and it is
-//! saved only between batches.
+//! The *driver* is the main loop of a search. It hands inputs to the worker threads in *batches*.
+//! When a batch ends, its results are added to the findings. A *campaign* is a search that is kept
+//! on disk so that it can be resumed, and it is saved only between batches.
 
 use std::time::Duration;
 

@@ -6,7 +6,7 @@
 //! many such steps would take the same time.
 
 /// The effort of one step on a [`Bench`](crate::induction::Bench), which runs a machine for a part
-/// of a proof. An ordinary run on a bench has no cache, and so computes each step anew.
+/// of a proof. Unless it is asked to keep a cache, a bench computes each step anew.
 pub const EFFORT_OF_A_BENCH_STEP: u64 = 3;
 
 /// The effort of a row of a machine's table that the runner meets for the first time. The runner

@@ -9,7 +9,8 @@ use std::time::Duration;
 pub const MUTATIONS_TRIED: u32 = 12;
 
 /// How many failing inputs one fuzzing process shrinks and archives for each fault. A fuzzer meets
-/// the same fault again and again, so later inputs are only counted.
+/// the same fault again and again, so later inputs are only counted. Two failures count as the same
+/// fault if they have the same subject, the same property and, for panics, the same place.
 pub const SHRUNK_PER_FAULT: u32 = 3;
 
 /// The most time for shrinking one failing input. Fuzzing stands still meanwhile.

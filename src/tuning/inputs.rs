@@ -9,13 +9,13 @@
 //!   or as slow as they can be. If the user has claimed a bound, the search first changes such an
 //!   input by *hill climbing*, to bring it nearer to breaking the bound.
 //!
-//! All the words of one input share one allowance of steps. Some inputs also get a *reserve* of
-//! further steps, which go only to the few words that matter most.
+//! All the words of one input share one *allowance* of steps, which the user can set. Some inputs
+//! also get a *reserve* of further steps, which go only to the few words that matter most.
 
 /// The most states of an input that counts as small. On a larger input one run can take seconds,
-/// which has three consequences. Its words are scheduled, so that those which matter most are run
-/// first. The machine's [walks](crate::Walk) are taken in one go. And at such a size the search
-/// takes only the costliest of the costly families.
+/// which has three consequences. The words that matter most are run first, before the steps are
+/// used up. The machine's [walks](crate::Walk) are taken in one go. And at such a size the search
+/// takes only the costly family that grows fastest.
 pub const MOST_STATES_OF_A_SMALL_INPUT: usize = 8;
 
 /// One input in this many is checked with [`Budget::THOROUGH`](super::Budget::THOROUGH), which
@@ -31,18 +31,19 @@ pub const THOROUGH_AT_A_BOUNDARY_ONE_IN: usize = 32;
 /// the one before.
 pub const COSTLY_SIZES: [usize; 7] = [2, 3, 4, 6, 8, 12, 17];
 
-/// The reserve of a costly input, as a multiple of the steps of one input. Its word needs more
-/// steps than an ordinary input gets.
+/// The reserve of a costly input, as a multiple of the allowance. Its word needs more steps than an
+/// ordinary input gets.
 pub const COSTLY_RESERVE_MULTIPLIER: u64 = 3;
 
-/// The reserve of an input that is larger than any which a search of the default length draws, as a
-/// multiple of the steps of one input.
+/// The reserve of a *far* input, as a multiple of the allowance. An input is far if it is larger
+/// than any that a search of the default length draws.
 ///
-/// Such an input is rare, so by default it gets as many steps as a given input does, which is
+/// Far inputs are rare, so each can have a large reserve. With the default allowance it comes to
 /// [`GIVEN_INPUT_RESERVE`](super::Budget::GIVEN_INPUT_RESERVE). More would hold up the other inputs
-/// of its [batch](super::driver) for minutes.
+/// of the same [batch](super::driver) for minutes.
 pub const FAR_INPUT_RESERVE_MULTIPLIER: u64 = 30;
 
-/// The first hill climb from each costly input may take the steps of one input. Each later climb
-/// gets those steps divided by this number, since one input in four is such a later climb.
+/// The first hill climb from each costly input may take as many steps as the allowance. A search
+/// then climbs from the same costly inputs again and again, to make every fourth of its inputs. So
+/// each of those later climbs gets only the allowance divided by this number.
 pub const LATER_CLIMB_DIVISOR: u64 = 50;

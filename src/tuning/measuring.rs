@@ -10,8 +10,9 @@
 //! goes through the *entries* of its table, each a state with a symbol, and stores no rows. A count
 //! is *whole* if it gets to the end of the table, and otherwise gives only lower bounds.
 
-/// The most steps of a run that is measured as a whole if there is a choice. A longer run is
-/// measured on single letters of its word where the subject allows that, which is far quicker.
+/// A run that is expected to take more steps than this is not made, if its visits can be estimated
+/// instead. That is possible for a machine that repeats the same work for each letter, as Theorem
+/// 1's does. The estimate runs the work for only one or two letters, and so is far quicker.
 pub const LONGEST_MEASURED_RUN: u64 = 40_000_000;
 
 /// The most steps of a climb that starts from a built-in family. Such a start is near the costliest
@@ -22,8 +23,8 @@ pub const CLIMBING_STEPS: u64 = 5_000_000;
 /// Nothing is known in advance of what makes that construction's machines large.
 pub const DRAWN_BEFORE_A_CLIMB: usize = 60;
 
-/// A climb for a user's construction may take the steps of the longest allowed run, divided by this
-/// number. Steps gain more in such a climb than they would in more draws.
+/// A climb for a user's construction may take the user's limit on the steps of one run, divided by
+/// this number. A climb is worth those steps, since it finds costlier inputs than more draws would.
 pub const CLIMB_EFFORT_DIVISOR: u64 = 10;
 
 /// How many changes in a row may gain nothing before a climb gives up. The number is high, since
@@ -34,11 +35,12 @@ pub const CLIMB_PATIENCE: usize = 300;
 /// keep one attempt cheap.
 pub const ENTRIES_COUNTED_IN_A_CLIMB: u64 = 20_000;
 
-/// A count may go through this many times as many entries as a listing of the table may, since it
-/// stores no rows. By default that makes the count of Theorem 1's table whole at n = 10, which is
-/// needed to find the polynomial that gives its exact size.
+/// The *full limit* on the entries of a count is the limit on the size of a stored table, times
+/// this number. A count can go further since it stores no rows. By default that makes the count of
+/// Theorem 1's table whole at n = 10, which is needed to find the polynomial of its exact size.
 pub const COUNT_LIMIT_MULTIPLIER: u64 = 12;
 
-/// A count that is not expected to be whole gets the usual number of entries divided by this
-/// number, since it would give only lower bounds anyway.
+/// A short count gets the [full limit](COUNT_LIMIT_MULTIPLIER) divided by this number. A count is
+/// short if it is not expected to be whole, since it then gives only lower bounds anyway. It is
+/// also short for an input that was drawn for a user's construction, since there are many of those.
 pub const SHORT_COUNT_DIVISOR: u64 = 60;

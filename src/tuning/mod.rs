@@ -1,15 +1,16 @@
 //! The numbers that trade time or memory for evidence, each with its reason.
 //!
 //! These numbers decide how much is tried, and never what a case shows. Most of them change which
-//! cases a seed gives, and a change to one of those must raise `Inputs::GENERATORS`. Three sorts of
-//! number are not here, but with their code: the shapes that the generators draw, the limits on
-//! files, and the limits of the prover's two methods.
+//! cases a seed gives, and a change to one of those must raise
+//! [`InputOptions::GENERATORS`](crate::search::InputOptions::GENERATORS). Three sorts of number are
+//! not here, but with their code: the shapes that the generators draw, the limits on files, and the
+//! limits inside the [prover](mod@crate::check::prove).
 //!
 //! | file | what its numbers control |
 //! |---|---|
 //! | [`budget`] | What the check of one input may spend, as presets of a [`Budget`]. |
 //! | [`runner_setup`] | How a budget applies to the runner of a machine. |
-//! | [`effort`] | How many steps each other sort of work counts as. |
+//! | [`effort`] | How many steps some work counts as, such as building a machine. |
 //! | [`inputs`] | Which inputs a search takes, and which of them get more than the usual budget. |
 //! | [`checks`] | How far the check of one input goes, apart from its budget. |
 //! | [`driver`] | How a search divides its time, and how many counterexamples it keeps. |

@@ -22,8 +22,8 @@ impl Budget {
             && !built.claims_without_counters.weight_reducing
     }
 
-    /// A runner for `machine` within this budget. `machine` is the one that was `built` from
-    /// `input`, or another on which the cost of that one is measured.
+    /// A runner for `machine` within this budget. Usually `machine` is the one that was `built`
+    /// from `input`. It may also be just a part of that machine, which is run to measure its cost.
     pub fn runner(self, machine: NumberedMachine, built: &Built, input: &Document) -> Runner {
         let runner = Runner::of(machine).with_memory(self.memory);
         if self.takes_walks(built, input) { runner } else { runner.taking_every_step() }
