@@ -4,7 +4,8 @@
 //! Every construction in it is here as a real one-tape Turing machine, with a harness that tries
 //! to break it. The harness takes your constructions too: implement [`Construction`], and
 //! [`Search`] draws hard automata, holds your machines to an oracle and to their own [`Claims`],
-//! and shrinks what fails.
+//! and shrinks what fails. The *oracle* decides whether an automaton accepts a word by a plain
+//! graph search, with no Turing machine.
 //!
 //! ```
 //! use hennie::{Automaton, BuildError, Built, Claims, Construction, Direction, Kind, Machine};
@@ -14,8 +15,8 @@
 //! struct Greedy(Automaton);
 //!
 //! impl Machine for Greedy {
-//!     type State = Option<State>;
-//!     type Work = ();
+//!     type State = Option<State>; // `None` once the automaton has had no transition to follow.
+//!     type Work = (); // The symbols that the machine writes. One is enough here.
 //!
 //!     fn end_marked(&self) -> bool { false }
 //!     fn initial(&self) -> Option<State> { Some(self.0.initial()) }
@@ -44,8 +45,9 @@
 //! # Ok::<(), BuildError>(())
 //! ```
 //!
-//! Cargo builds a test's dependencies without optimization, which makes a search several times slower.
-//! So put these lines in your `Cargo.toml`. The last two shorten the build, and leave your own code as it is.
+//! Cargo builds a test's dependencies without optimization, which makes a search several times
+//! slower. So put these lines in your `Cargo.toml`. The two `debug` settings shorten the build of
+//! hennie. None of the lines changes how your own code is built.
 //!
 //! ```toml
 //! [profile.dev.package.hennie]
@@ -88,7 +90,8 @@
 // This lint warns when a public signature names a type that is not exported. So no type can reach
 // users without being exported, from this file or from one of its public modules.
 #![warn(unnameable_types)]
-// Without the command, what only it calls is unused. A build with it finds what is really dead.
+// Some code is called only by the command, and so is unused without the feature `cli`. A build with
+// that feature still warns of code that is really dead.
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 // Each part uses only those in the groups above its own.
