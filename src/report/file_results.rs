@@ -92,7 +92,9 @@ impl FileResultsEntry<'_> {
         };
         match counterexample.failure().fault {
             Fault::Verdict { should_accept: false, .. } => "wrongly accepted".to_owned(),
+            // A run that never halts counts as a rejection too, but gets the general phrase below.
             Fault::Verdict { has_halted: true, .. } => "wrongly rejected".to_owned(),
+            // A shape is what an automaton is claimed to be, such as deterministic or minimal.
             Fault::Shape(shape) => format!("is not {}", shape.name()),
             _ => format!("fails {}", counterexample.property()),
         }
@@ -110,7 +112,8 @@ impl FileResults<'_> {
         }
     }
 
-    /// The work that the user asked for, and that has neither held nor failed.
+    /// The work that the user asked for, and that has neither held nor failed. A list that is empty
+    /// and [needs an entry](FileResults::needs_an_entry) has the one item that nothing was checked.
     pub fn open_items(&self) -> Vec<OpenWork> {
         if self.entries.is_empty() && self.needs_an_entry {
             return vec![OpenWork::NothingHolds];

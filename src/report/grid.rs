@@ -76,6 +76,7 @@ impl Grid {
     }
 
     /// Whether the table fits the terminal without being cut into blocks, if need be by squeezing.
+    /// The table is measured with all its columns aligned to the left.
     pub(super) fn fits_in_one_block(&self) -> bool {
         fits_with_gap(&self.cells(GridAlignment::AllLeft), NARROW_GAP)
     }

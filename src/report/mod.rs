@@ -15,8 +15,8 @@
 //! | one run of a machine | `trace` | `html` | `diagram` |
 //! | one checked case | | | `observations` |
 //!
-//! `Report` is defined in `search`, and the files in its row add the methods that show it. So that
-//! the forms agree, they take their sentences from `summary` and their tables from `tables`. `grid`
+//! `Report` is defined in `search`, and the files here add the methods that show it. So that the
+//! forms agree, they take their sentences from `summary` and their tables from `tables`. `grid`
 //! lays a table out for a terminal, and `terminal_style` adds the colours.
 //!
 //! HTML, XML and SVG need the feature `markup`, which is on by default. They are rendered by
@@ -30,6 +30,8 @@
 //! - A *case* is one input with one word.
 //! - A *proof step* is a subject that is one part of a theorem's proof. Its cases are not whole
 //!   runs, but begin at a *start*: a configuration that the proof allows at that point.
+//! - A *branch* is one of the methods among which a machine picks by the length of its word.
+//! - A *long search* is a campaign, or a search with `--until-quiet`.
 //! - An *open item* ([`OpenWork`](crate::search::OpenWork)) is work that the user asked for, and
 //!   that has neither held nor failed. It keeps the exit status from being 0.
 //! - A *caveat* ([`Caveat`](crate::search::Caveat)) is something that a verdict does not cover,

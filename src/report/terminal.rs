@@ -3,8 +3,12 @@
 //! [`Report::lines`] gives the short text that is always printed: the headline, whatever failed or
 //! is undecided, and one table. [`Report::detail_lines`] gives the further tables that `--details`
 //! asks for. The sentences come from [`summary`](super::summary), and most of the further tables
-//! from [`tables`], since the web page shows those too. See the [`report`](super) module for the
-//! terms.
+//! from [`tables`], since the web page shows those too.
+//!
+//! An *open item* is work that the user asked for, and that has neither held nor failed. A *caveat*
+//! is something that a verdict does not cover. A *long search* is a campaign, or a search with
+//! `--until-quiet`. Only a long search counts the features of its cases, and so has a
+//! [`Report::discovery`].
 
 use itertools::Itertools;
 
@@ -133,10 +137,9 @@ fn open_item_sentences(report: &Report) -> Vec<String> {
     sentences
 }
 
-/// The table of the sizes reached, if the search is a long one, such as a campaign. Reaching far is
-/// the point of a long search, so its report has this table even without `--details`.
+/// The table of the sizes reached, if the search is a long one. Reaching far is the point of a long
+/// search, so its report has this table even without `--details`.
 fn sizes_table_of_a_long_search(report: &Report) -> Option<CountsTable> {
-    // Only a long search counts the features of its cases.
     let is_long = report.discovery().is_some();
     if is_long { tables::sizes_table(report) } else { None }
 }
@@ -184,9 +187,9 @@ fn overview_cell(assessment: &Assessment) -> String {
         return NO_VALUE.to_owned();
     }
     let status = status_label(assessment);
-    if let Some(nearest) = &assessment.nearest_to_bound
-        && assessment.reason.is_none()
-    {
+    let is_undecided = assessment.reason.is_some();
+    if !is_undecided && let Some(nearest) = &assessment.nearest_to_bound {
+        // "under 1%" is too wide for the column, so it becomes "<1%".
         let share = nearest.percent().replace("under ", "<");
         // The widths are those of "sampled" and "100%", so that the shares line up.
         return format!("{status:<7} {share:>4}");

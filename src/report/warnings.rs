@@ -23,12 +23,12 @@ const NOT_COMPARED: &str = "the given machine was not compared with the given au
 /// text of the warning spells the number out, as "a tenth".
 const MAX_CASES_PER_COMPARISON: u64 = 10;
 
-/// A search is weak if fewer than one word in this many is accepted, or is rejected. The text of
-/// the warning spells the number out, as "5%".
-const MAX_WORDS_PER_RARER_VERDICT: u64 = 20;
+/// A search is weak if it has more than this many words for each word that is accepted, or for each
+/// word that is rejected. The text of the warning spells the number out, as "5%".
+const MAX_WORDS_PER_ACCEPTED_OR_REJECTED: u64 = 20;
 
 /// How many two-way automata a search must have sampled before it is called weak for having no
-/// verdict that depended on a left move.
+/// verdict that depended on a left move. Among fewer automata, that could be mere chance.
 const MIN_INPUTS_TO_EXPECT_A_LEFT_MOVE: u64 = 20;
 
 impl Report {
@@ -47,8 +47,9 @@ impl Report {
 
     /// The weak points that the command prints as warnings beside its main output.
     ///
-    /// The text of [`Report::lines`] already counts some caveats in full, so those are left out.
-    /// They are kept if `is_text_hidden`, as it is when the main output is JSON.
+    /// The caveats about words that were too costly and tables that were too large are left out,
+    /// since the text of [`Report::lines`] already gives their numbers. They are kept if
+    /// `is_text_hidden`, as it is when the main output is JSON.
     pub(crate) fn weak_points(&self, is_text_hidden: bool) -> Vec<String> {
         if is_text_hidden {
             self.all_weak_points()
@@ -73,7 +74,8 @@ impl Report {
         }
 
         for findings in self.findings() {
-            // A stored counterexample failed at once, so there was no search that could be weak.
+            // A search first replays the archived counterexamples. If one of those failed and no
+            // input was checked after it, there were no cases that could be too weak.
             if findings.failed_before_any_input() {
                 continue;
             }
@@ -103,8 +105,9 @@ fn signs_of_a_weak_search(findings: &Findings) -> Vec<String> {
     }
 
     let mut signs = Vec::new();
-    if tally.undecided > 0 {
-        let undecided = format_number(tally.undecided);
+    let undecided_proofs = tally.undecided;
+    if undecided_proofs > 0 {
+        let undecided = format_number(undecided_proofs);
         let inputs = format_number(findings.inputs());
         signs.push(format!("{undecided} of {inputs} proofs were undecided"));
     }
@@ -118,15 +121,16 @@ fn signs_of_a_weak_search(findings: &Findings) -> Vec<String> {
     let statistics = &tally.case_statistics;
     let words = statistics.accepted + statistics.rejected;
     for (count, verdict) in [(statistics.accepted, "accepted"), (statistics.rejected, "rejected")] {
-        if count * MAX_WORDS_PER_RARER_VERDICT < words {
+        if count * MAX_WORDS_PER_ACCEPTED_OR_REJECTED < words {
             signs.push(format!("mostly trivial: under 5% of the words are {verdict}"));
         }
     }
 
     // If no word needs a left move, the cases cannot tell two-way automata from one-way ones.
     let input_kind = findings.built_in().and_then(|subject| subject.profile().kind);
+    let sampled_inputs = tally.sampled;
     let expects_a_left_move = input_kind.is_some_and(Kind::is_two_way)
-        && tally.sampled >= MIN_INPUTS_TO_EXPECT_A_LEFT_MOVE
+        && sampled_inputs >= MIN_INPUTS_TO_EXPECT_A_LEFT_MOVE
         && words > 0;
     if expects_a_left_move && statistics.left_moves_mattered == 0 {
         signs.push("no verdict depended on a left move".to_owned());
