@@ -20,6 +20,7 @@ pub(crate) fn worst_verdict(growths: &[Growth]) -> Verdict {
 /// One sentence on all the subjects: how many bounds are broken, or else which n were measured.
 pub(crate) fn headline(growths: &[Growth]) -> String {
     let broken_bounds = growths.iter().flat_map(Growth::violations).count() as u64;
+    // The range of n is read from one quantity, the states, which need no run to be counted.
     let measured_n = growths.iter().flat_map(|growth| &growth.states.points).map(|point| point.n);
     let mut headline = if broken_bounds > 0 {
         format!("Found {}", format_count(broken_bounds, "broken bound"))
@@ -38,7 +39,7 @@ pub(crate) fn headline(growths: &[Growth]) -> String {
 }
 
 /// The sentences about one subject: each bound that it broke, why it is undecided if it is, and the
-/// outcome of each claim that it did not break.
+/// outcome of each claim that is not [affected by a violation](is_affected_by_a_violation).
 pub(crate) fn outcome_sentences(growth: &Growth) -> Vec<String> {
     let mut sentences = growth.violations();
 
@@ -49,9 +50,8 @@ pub(crate) fn outcome_sentences(growth: &Growth) -> Vec<String> {
 
     for (quantity_name, quantity) in growth.all_quantities() {
         for claim in growth.claims_on(quantity_name) {
-            // The violations above have reported a broken claim already.
-            if !is_broken(growth, claim, quantity_name, quantity) {
-                let outcome = unbroken_claim_outcome(growth, claim, quantity);
+            if !is_affected_by_a_violation(growth, claim, quantity_name, quantity) {
+                let outcome = claim_outcome(growth, claim, quantity);
                 sentences.push(format!("{}: the claim `{claim}` {outcome}", growth.name));
             }
         }
@@ -59,8 +59,15 @@ pub(crate) fn outcome_sentences(growth: &Growth) -> Vec<String> {
     sentences.into_iter().map(|sentence| sentence + ".").collect()
 }
 
-/// Whether the subject broke `claim`, which is a bound on `quantity`.
-fn is_broken(growth: &Growth, claim: &Claim, quantity_name: &str, quantity: &Quantity) -> bool {
+/// Whether the subject broke `claim`, or else some other bound on the same `quantity`. The
+/// measurements are compared only with the least of a quantity's bounds, so they do not tell which.
+/// Either way, [`Growth::violations`] has a sentence on the quantity already.
+fn is_affected_by_a_violation(
+    growth: &Growth,
+    claim: &Claim,
+    quantity_name: &str,
+    quantity: &Quantity,
+) -> bool {
     // Visits that grow with the length of the word exceed any bound that depends only on n.
     let is_unbounded = quantity_name == "visits" && growth.grows_with_the_word.is_some();
     let has_a_counterexample =
@@ -69,7 +76,7 @@ fn is_broken(growth: &Growth, claim: &Claim, quantity_name: &str, quantity: &Qua
 }
 
 /// How far the measurements of `quantity` support `claim`, as the predicate of a sentence.
-fn unbroken_claim_outcome(growth: &Growth, claim: &Claim, quantity: &Quantity) -> String {
+fn claim_outcome(growth: &Growth, claim: &Claim, quantity: &Quantity) -> String {
     let fits_a_polynomial_exactly = quantity.exactly.is_some();
     if let Some(reason) = growth.why_undecided(Some(claim)) {
         format!("is undecided: {reason}")

@@ -1,8 +1,8 @@
 //! Short wordings of a report's caveats.
 //!
-//! A [`Caveat`] is something that a subject's verdict does not cover, such as a branch that never
-//! ran. It displays as a whole sentence, which the warnings use. The forms here are a few words
-//! long, to stand beside a verdict or below the table of verdicts.
+//! A [`Caveat`] is something that a subject's verdict does not cover, such as words that were too
+//! costly to run. It displays as a whole sentence, which the warnings use. The forms here are a few
+//! words long, to stand beside a verdict or below the table of verdicts.
 
 use std::cmp::Reverse;
 
@@ -19,8 +19,8 @@ const MAX_SUBJECTS_NAMED: usize = 2;
 
 /// All the caveats of `report`, in as few lines as can be.
 ///
-/// Each subject with caveats gets a line. A last line counts, for all subjects together, the words,
-/// runs and tables that were left out for their cost.
+/// The last line is for all subjects together. It counts the words, runs and transition tables that
+/// were left out for their cost. Before it, each subject that has any other caveat gets a line.
 pub(crate) fn caveat_lines(report: &Report) -> Vec<String> {
     let mut lines = Vec::new();
     for findings in report.findings() {

@@ -1,8 +1,9 @@
 //! The paragraph that says whether a long search still meets new kinds of cases.
 //!
 //! A *feature* is a few coarse facts about a case, such as its size and how near it came to a
-//! bound. A long search counts the distinct features that it has seen, in a [`FeatureDiscovery`].
-//! Once new features have become rare, running for longer is unlikely to show much more.
+//! bound. A *long search*, which is a campaign or a search with `--until-quiet`, counts the
+//! distinct features that it has seen, in a [`FeatureDiscovery`]. Once new features have become
+//! rare, running for longer is unlikely to show much more.
 //!
 //! How rare they are is told by the Good–Turing estimate. It takes the chance that the next case
 //! shows a new feature to be the number of features seen only once, over the number of cases.
@@ -23,7 +24,8 @@ pub(crate) fn discovery_paragraph(discovery: &FeatureDiscovery) -> String {
     let quiet_time = format_whole_seconds(discovery.quiet_for);
     let features = format_count(discovery.features, "feature");
 
-    // A report can add up several shards or campaigns, and each of those has a curve of its own.
+    // A report can add up several shards or campaigns, which the text calls parts. Each has one
+    // curve of its features over time.
     let parts = discovery.curves.len();
     let mut paragraph = if parts == 1 {
         format!(

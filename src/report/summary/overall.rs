@@ -2,7 +2,10 @@
 //!
 //! A headline is the main result, then a clause for each thing that weakens that result, and then
 //! the seeds. For example: "No counterexample in 1,200 sampled cases, with 1 of 6 constructions
-//! undecided (seed 7)." See the [`report`](crate::report) module for the terms.
+//! undecided (seed 7)."
+//!
+//! An *open item* is an [`OpenWork`]: work that the user asked for, and that has neither held nor
+//! failed.
 
 use itertools::Itertools;
 
@@ -24,11 +27,13 @@ impl Report {
             headline += &format!(", with {undecided} of {subjects} undecided");
         }
 
+        // A folder that the user named may hold files that are not meant as inputs.
         if !self.passed_over.is_empty() {
             let files = format_count(self.passed_over.len() as u64, "file");
             headline += &format!(", and {files} not checked");
         }
 
+        // The clauses above tell of undecided subjects, but not of any other open item.
         let has_other_open_work = !self.open_items().iter().all(is_shown_by_the_verdicts);
         if self.was_interrupted() {
             headline += ", before it was interrupted";
@@ -125,8 +130,10 @@ fn failures_phrase(report: &Report) -> String {
     }
 }
 
-/// Whether the open item `open` only repeats what a report says anyway, where it gives each
-/// subject's verdict and its [reasons for being undecided](super::subject::undecided_reasons).
+/// Whether `open` says only that a subject is undecided, or that no subject holds.
+///
+/// Such an item needs no sentence of its own, since a report gives each subject's verdict and its
+/// [reasons for being undecided](super::subject::undecided_reasons) anyway.
 pub(crate) fn is_shown_by_the_verdicts(open: &OpenWork) -> bool {
     open.is_an_undecided_subject() || *open == OpenWork::NothingHolds
 }
@@ -143,8 +150,8 @@ fn claim_outcome(report: &Report, claim: &Claim) -> &'static str {
         return "is broken";
     }
 
-    // A claim has no status of its own. It shares that of a property with any other bounds that are
-    // checked under the same property.
+    // Only properties have a status, and one property can cover several bounds. For example, `Size`
+    // covers those on states and on symbols. So a property may fail though this claim is unbroken.
     let property = Property::for_claim(claim);
     let subjects = report.findings().iter();
     let statuses = subjects.map(|findings| findings.evidence().of(property).status).collect_vec();

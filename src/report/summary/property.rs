@@ -7,10 +7,10 @@ use crate::check::{Assessment, Evidence, Property, Status};
 use crate::format::columns::{WIDTH, wrapped_to};
 use crate::format::text::{escape_invisible, format_count, format_number};
 
-/// The columns that [`evidence_lines`] leaves free, so that its caller can indent the lines.
+/// The characters that [`evidence_lines`] leaves free in each line, for its caller to indent it.
 const ROOM_FOR_AN_INDENT: usize = 2;
 
-/// The columns that [`evidence_lines`] gives to a property's name. They hold the longest name,
+/// The characters that [`evidence_lines`] gives to a property's name. They hold the longest name,
 /// "weight-reducing", and two spaces.
 const NAME_WIDTH: usize = 17;
 
@@ -20,8 +20,8 @@ pub(crate) fn property_label(property: Property) -> String {
     if property == Property::Panic { "no crash".to_owned() } else { property.to_string() }
 }
 
-/// The status of a property, such as "sampled". Where agreement is proved only for words of some
-/// length or more, the label says so, as in "proved from length 9".
+/// The status of a property, such as "sampled". A machine's agreement with its automaton may be
+/// proved only for words of some length or more. The label is then like "proved from length 9".
 pub(crate) fn status_label(assessment: &Assessment) -> String {
     let status = assessment.status;
     match assessment.agrees_from {

@@ -26,8 +26,8 @@ pub(crate) fn source_label(findings: &Findings) -> &'static str {
     if source.ends_with("lean") { "ours" } else { source }
 }
 
-/// The subject's verdict in one word. A proof step whose invariant is proved, and not just sampled,
-/// gets "proved" in place of "holds".
+/// The subject's verdict in one word. A proof step gets "proved" in place of "holds" if it is
+/// proved, and not just sampled, to do what the proof says. That property is its `Invariant`.
 pub(crate) fn verdict_label(findings: &Findings) -> String {
     let is_proved = findings.is_a_proof_step()
         && findings.evidence().of(Property::Invariant).status == Status::Proved;
@@ -49,7 +49,8 @@ pub(crate) fn counts_phrase(findings: &Findings) -> String {
 /// One sentence for each reason why some of the subject's properties are undecided. It names the
 /// properties, gives the reason, and says what would decide them.
 pub(crate) fn undecided_reasons(findings: &Findings) -> Vec<String> {
-    // A stored counterexample ended the search before it began, so nothing else was looked into.
+    // A search first replays the archived counterexamples. If one of those failed and no input was
+    // checked after it, then nothing else was looked into.
     if findings.failed_before_any_input() {
         return Vec::new();
     }
@@ -61,11 +62,12 @@ pub(crate) fn undecided_reasons(findings: &Findings) -> Vec<String> {
     sentences
 }
 
-/// Lists `properties` with commas. The list is shortened to "every property" if it is as long as
-/// the list of all properties would be without `Invariant` and `Walks`.
+/// Lists `properties` with commas, or says "every property" if at most two of all are missing.
 fn list_properties(properties: &[Property]) -> String {
-    let may_be_missing = [Property::Invariant, Property::Walks];
-    if properties.len() >= Property::ALL.len() - may_be_missing.len() {
+    // A machine claims `Invariant` only if its proof has parts, and `Walks` only once a run has met
+    // a walk. So a list can lack those two and still have all that the machine claims.
+    let often_unclaimed = [Property::Invariant, Property::Walks];
+    if properties.len() >= Property::ALL.len() - often_unclaimed.len() {
         "every property".to_owned()
     } else {
         properties.iter().join(", ")
