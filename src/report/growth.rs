@@ -85,7 +85,9 @@ fn overview_row(growth: &Growth) -> Vec<String> {
 }
 
 /// The measured growth of `quantity` as a single term, from the best evidence that there is.
-/// [`OVERVIEW_LEGEND`] explains the three forms.
+///
+/// That is a polynomial that gives each count exactly, or else a polynomial that is a lower bound,
+/// or else the exponent of the growth between the two largest n.
 fn measured_growth_cell(quantity: &Quantity) -> String {
     if let Some(exact) = &quantity.polynomial {
         exact.leading_term()
@@ -122,6 +124,7 @@ fn subject_lines(growth: &Growth) -> Vec<String> {
 /// The quantities that a subject's full account shows: the three that the paper states, and any
 /// other on which the user made a claim. A quantity with no measurements is left out.
 fn quantities_to_show(growth: &Growth) -> Vec<NamedQuantity<'_>> {
+    // `quantities` gives only the visits, the states and the symbols.
     let stated_names = growth.quantities().map(|(name, _)| name);
     let mut shown = Vec::new();
     for (name, quantity) in growth.all_quantities() {
@@ -141,7 +144,7 @@ fn formulas_phrase(quantity: &Quantity) -> String {
         formulas.push(format!("stated {}", quantity.stated));
     }
 
-    if let Some(polynomial) = &quantity.exactly {
+    if let Some(polynomial) = &quantity.polynomial {
         formulas.push(format!("exactly {polynomial}"));
     } else if let Some(base) = quantity.fitted_base {
         // An exponential fits the counts better than any power of n.
@@ -205,8 +208,9 @@ fn count_cell(point: &GrowthPoint) -> String {
     }
 }
 
-/// The bound that is declared or claimed at `point`, or a dash if there is none.
+/// The least bound that is declared or claimed at `point`, or a dash if there is none.
 fn bound_cell(point: &GrowthPoint) -> String {
+    // A point stores `u64::MAX` in place of a missing bound.
     let has_a_bound = point.declared < u64::MAX;
     if has_a_bound { format_number(point.declared) } else { NO_VALUE.to_owned() }
 }

@@ -1,8 +1,10 @@
 //! The tables of counts that `--details` prints and that a report's web page shows.
 //!
 //! Each table has a function that builds it, with a legend that defines the table's words for the
-//! user. Most tables have a row for each subject, and then a second function makes that row's
-//! cells. A table with no rows is left out, so these functions all return an `Option`.
+//! user. A table with no rows is left out, so each such function returns an `Option`.
+//!
+//! Most tables have a row for each subject. Below the function `x_table` there is then a function
+//! `x_cells`, which gives one subject's cells, or `None` if that subject is to have no row.
 //!
 //! See the [`report`](super) module for the terms. As everywhere, n is the number of states of an
 //! input.
@@ -104,9 +106,9 @@ fn comparisons_table(report: &Report) -> Option<CountsTable> {
 fn comparisons_cells(findings: &Findings) -> Option<Vec<String>> {
     let compared = findings.evidence().compared;
     // A proof compares all words without running them, so zeros would mislead.
-    let is_only_by_proof =
+    let is_compared_only_by_proof =
         compared.accepted + compared.rejected == 0 && findings.checklist.tally.proved > 0;
-    let mut cells = if is_only_by_proof {
+    let mut cells = if is_compared_only_by_proof {
         vec![BY_PROOF.to_owned(), BY_PROOF.to_owned()]
     } else {
         vec![format_number(compared.accepted), format_number(compared.rejected)]
@@ -125,8 +127,8 @@ fn comparisons_cells(findings: &Findings) -> Option<Vec<String>> {
 /// How much of the transition tables of a subject's machines was checked.
 ///
 /// Several properties are checked on each row of a transition table, and each keeps its own counts.
-/// This returns the counts of the property that saw the most, or `None` if no machine claims any of
-/// those properties.
+/// This returns the counts of the property that the most machines claim, and among equals of the
+/// one with the most rows checked. It returns `None` if no machine claims any of those properties.
 fn machine_rows_checked(findings: &Findings) -> Option<RowsChecked> {
     let properties = Property::ALL.iter().filter(|property| property.is_about_rows());
     let counts = properties.filter_map(|&property| findings.evidence().of(property).rows);
@@ -145,9 +147,12 @@ pub(super) fn sizes_table(report: &Report) -> Option<CountsTable> {
 fn sizes_cells(findings: &Findings) -> Option<Vec<String>> {
     let reached = findings.sizes_reached();
     let tally = &findings.checklist.tally;
-    let is_only_by_proof = tally.proved > 0 && tally.sampled == 0;
-    let longest_word =
-        if is_only_by_proof { BY_PROOF.to_owned() } else { size_or_dash(reached.longest_word) };
+    let is_proved_and_never_sampled = tally.proved > 0 && tally.sampled == 0;
+    let longest_word = if is_proved_and_never_sampled {
+        BY_PROOF.to_owned()
+    } else {
+        size_or_dash(reached.longest_word)
+    };
     Some(vec![
         size_or_dash(reached.every_n_up_to),
         size_or_dash(reached.most_states),
@@ -214,6 +219,8 @@ fn proof_steps_to_list(report: &Report) -> Vec<&Findings> {
     steps.into_iter().unique_by(|step| step.name()).collect()
 }
 
+/// The cells of one step or lemma. Its verdict reads "proved" if its `Invariant` is proved, and not
+/// just sampled.
 fn proof_step_row(step: &Findings) -> Vec<String> {
     let reached = step.sizes_reached();
     let is_proved = step.evidence().of(Property::Invariant).status == Status::Proved;
@@ -286,14 +293,16 @@ fn case_statistics_cells(findings: &Findings) -> Option<Vec<String>> {
     ])
 }
 
-/// Counts each subject's cases by the branch in which the machine halted.
+/// Counts each subject's cases by the branch in which the machine halted. A *branch* is one of the
+/// methods among which a machine picks by the length of its word.
 fn branches_table(report: &Report) -> Option<CountsTable> {
     let legend = "Some machines pick a method by the length of the word. Each method is a branch.";
     let grid = grid_of_subjects(report, &["cases by branch"], branches_cells);
     CountsTable::unless_empty("Branches", legend, grid)
 }
 
-/// Returns one cell that lists all the branches, or `None` if no case halted in a branch.
+/// Returns one cell that lists all the branches, with 0 for those that never ran. Returns `None` if
+/// the subject has no known branch.
 fn branches_cells(findings: &Findings) -> Option<Vec<String>> {
     let branches = &findings.checklist.tally.branches;
     if branches.is_empty() {
