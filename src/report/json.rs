@@ -55,7 +55,7 @@ struct ReportJson<'a, Subjects> {
     seeds: &'a [u64],
     /// The worst verdict of any subject.
     verdict: Verdict,
-    /// Whether the user stopped a search that cannot be resumed.
+    /// Whether the user stopped the search. A campaign does not count, since it can be resumed.
     interrupted: bool,
     /// Whether `open` has any item.
     unfinished: bool,
@@ -73,7 +73,8 @@ struct ReportJson<'a, Subjects> {
 /// Says how many features a long search has seen, and how rare new ones have become. A *feature* is
 /// a few coarse facts about a case, such as its size and how near it came to a bound.
 fn discovery_json(discovery: &FeatureDiscovery) -> Value {
-    // The estimate needs inputs that were drawn by chance, so an enumeration gets null.
+    // The chance that the next case shows a new feature is estimated from the earlier cases. That
+    // needs inputs that were drawn at random, so an enumeration gets null.
     let chance_of_a_new_one =
         if discovery.is_a_sample { Some(discovery.chance_of_a_new_feature()) } else { None };
     json!({
@@ -96,7 +97,8 @@ struct FindingsJson<'a, FailureCounts> {
     unfinished: bool,
     /// What the verdict does not cover, in sentences.
     caveats: Vec<String>,
-    /// The methods, among which a machine picks by the length of its word, that no case used.
+    /// The branches that no case used. A *branch* is one of the methods among which a machine picks
+    /// by the length of its word.
     branches_never_run: Vec<&'a str>,
     /// How far the search has got, if it is an exhaustive one.
     #[serde(skip_serializing_if = "Option::is_none")]

@@ -50,7 +50,8 @@ impl FileResults<'_> {
     pub fn to_junit(&self) -> String {
         let mut tests = self.entries.iter().map(JunitTestCase::of_file).collect_vec();
         for open in self.open_items() {
-            // An unreadable file needs no further test, since its own test has an error already.
+            // An item that is an error, such as an unreadable file, needs no further test, since
+            // `of_file` has given that file's own test an error already.
             if !open.is_an_error() {
                 tests.push(JunitTestCase::of_open_item(&open));
             }
@@ -125,7 +126,8 @@ struct JunitTestCase {
 }
 
 impl JunitTestCase {
-    /// The test for one subject of a search.
+    /// The test for one subject of a search. A failure is described by its counterexamples. Only if
+    /// it has none does it fall back on the reasons why some properties are undecided.
     fn of_findings(findings: &Findings) -> Self {
         let reason = undecided_reasons(findings).join(". ");
         let problem = match findings.verdict() {
@@ -150,8 +152,9 @@ impl JunitTestCase {
         JunitTestCase { name: entry.file.clone(), time: Duration::ZERO, problem }
     }
 
-    /// The further test, with an error, that keeps unfinished work from passing. It is named after
-    /// the file if that is unreadable, and otherwise after the cause and what the cause affects.
+    /// The further test, with an error, that keeps unfinished work from passing. For an unreadable
+    /// file, the test has the file's name. Any other test is named after why the work is open, and
+    /// what was to be checked if that is known, as in "undecided: 2nfa-dhm".
     fn of_open_item(open: &OpenWork) -> Self {
         let cause = open.cause_keyword();
         let name = if let OpenWork::Unreadable(error) = open {

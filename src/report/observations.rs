@@ -1,12 +1,13 @@
 //! Writes each checked case as one line of JSON, for `--observations`.
 //!
 //! The lines are in the observability format of Hypothesis, the property-testing library for
-//! Python. Tyche reads that format, and draws charts of what the cases were like.
+//! Python. The viewer Tyche reads that format, and draws charts of what the cases were like.
 //!
 //! The keys are that format's, and some do not mean what the same words mean in this crate:
 //!
 //! | key | holds |
 //! |---|---|
+//! | `run_start` | when the test began, which here is the whole search and not a machine's run |
 //! | `property` | the name of the test, which here is that of the construction |
 //! | `arguments` | the test's input, which here is the automaton with its word |
 //! | `representation` | the same input, as a string to show |
@@ -20,11 +21,11 @@ use crate::model::Case;
 
 /// Writes one case of `construction` as a line of JSON, without a line break.
 ///
-/// `run_start` is when the search began, in seconds since 1970. It must be the same for all the
+/// `search_start` is when the search began, in seconds since 1970. It must be the same for all the
 /// lines of one search.
 pub(crate) fn observation_line(
     construction: &str,
-    run_start: f64,
+    search_start: f64,
     observation: &Observation,
 ) -> String {
     let (status, reason) = match &observation.failure {
@@ -35,7 +36,7 @@ pub(crate) fn observation_line(
     let arguments = arguments_json(&observation.case);
     json::compact(&json!({
         "type": "test_case",
-        "run_start": run_start,
+        "run_start": search_start,
         "property": construction,
         "status": status,
         "status_reason": reason,
@@ -45,7 +46,7 @@ pub(crate) fn observation_line(
         "features": features_json(observation),
         "coverage": null,
         "timing": {},
-        // The format allows no further key at the top level, so our version goes in here.
+        // This is the version of hennie's JSON. The format allows no further key at the top level.
         "metadata": {"version": 1},
     }))
 }
