@@ -10,7 +10,8 @@
 //! may stand for several neighbouring cells.
 //!
 //! Coordinates are in pixels from the plot's top left corner. `templates/diagram.svg` draws the
-//! frame and the labels around the plot, and so repeats the three sizes below.
+//! frame and the labels around the plot, and so repeats [`PLOT_WIDTH`], [`PLOT_HEIGHT`] and
+//! [`LONGEST_BAR`].
 
 use std::ops::Range;
 
@@ -65,7 +66,8 @@ struct VisitBar {
     length: f64,
 }
 
-/// Draws the run on `word` of the machine of `built`, without Lemma 1's visit counters.
+/// Draws the run on `word` of the machine that a construction has `built`, without Lemma 1's visit
+/// counters.
 ///
 /// The run is followed for at most `max_steps` steps. The title has the construction's `name`, and
 /// the word as `alphabet` spells it. The result is an `<svg>` element.
@@ -173,19 +175,20 @@ impl DiagramScale {
     }
 }
 
-/// The lowest and the highest position of the head during one slice of time.
+/// The leftmost and the rightmost position of the head during one slice of time. The picture has
+/// the tape's left end at its top.
 #[derive(Clone, Copy)]
 struct HeadRange {
-    lowest: i64,
-    highest: i64,
+    leftmost: i64,
+    rightmost: i64,
 }
 
 impl HeadRange {
     /// The least range that covers both `self` and `other`.
     fn union(self, other: HeadRange) -> HeadRange {
         HeadRange {
-            lowest: self.lowest.min(other.lowest),
-            highest: self.highest.max(other.highest),
+            leftmost: self.leftmost.min(other.leftmost),
+            rightmost: self.rightmost.max(other.rightmost),
         }
     }
 }
@@ -212,7 +215,8 @@ impl HeadPath {
                 steps_per_slice *= 2;
             }
 
-            let here = HeadRange { lowest: execution.position(), highest: execution.position() };
+            let here =
+                HeadRange { leftmost: execution.position(), rightmost: execution.position() };
             let starts_a_slice = execution.steps.is_multiple_of(steps_per_slice);
             if !starts_a_slice && let Some(current) = slices.last_mut() {
                 *current = current.union(here);
@@ -236,7 +240,7 @@ impl HeadPath {
     fn line(&self, scale: &DiagramScale) -> Vec<(f64, f64)> {
         let mut points = Vec::new();
         for (index, range) in self.slices.iter().enumerate() {
-            points.push((self.x_of_slice(index, scale), scale.middle_of_cell(range.lowest)));
+            points.push((self.x_of_slice(index, scale), scale.middle_of_cell(range.leftmost)));
         }
         points
     }
@@ -244,15 +248,15 @@ impl HeadPath {
     /// The corners (x, y) of a polygon around the head's ranges. They go forwards in time along its
     /// upper edge, and then back along its lower edge.
     fn band_outline(&self, scale: &DiagramScale) -> Vec<(f64, f64)> {
-        // Each edge lies a little inside the outermost cell.
+        // With this inset, the band is half a cell thick where a range has only one cell.
         let inset = scale.cell_height() / 4.0;
         let mut points = Vec::new();
         for (index, range) in self.slices.iter().enumerate() {
-            let top = scale.top_of_cell(range.lowest);
+            let top = scale.top_of_cell(range.leftmost);
             points.push((self.x_of_slice(index, scale), top + inset));
         }
         for (index, range) in self.slices.iter().enumerate().rev() {
-            let bottom = scale.top_of_cell(range.highest + 1);
+            let bottom = scale.top_of_cell(range.rightmost + 1);
             points.push((self.x_of_slice(index, scale), bottom - inset));
         }
         points

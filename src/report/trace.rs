@@ -9,8 +9,8 @@ use crate::model::{Execution, Letter, Machine, NumberedMachine};
 /// How many cells of the tape are shown on each side of the head.
 pub(super) const CELLS_BESIDE_THE_HEAD: i64 = 40;
 
-/// Runs the machine of `built` on `word`, without Lemma 1's visit counters, and yields a paragraph
-/// for each configuration. `alphabet` has the names of the letters.
+/// Runs on `word` the machine that a construction has `built`, without Lemma 1's visit counters,
+/// and yields a paragraph for each configuration. `alphabet` has the names of the letters.
 ///
 /// The first paragraph shows the initial configuration. The last shows the one in which the machine
 /// halts, or else the one after `max_steps` steps, and says which of the two it is. A trace can be
@@ -29,12 +29,14 @@ pub(crate) fn trace<'a>(
             return None;
         }
         let mut lines = configuration_lines(machine, &execution, alphabet);
+        let is_at_the_limit = execution.steps >= max_steps;
 
+        // Only trying the next step shows whether the machine halts in this configuration.
         let has_halted = execution.step().is_none();
         if has_halted {
             lines.push("halts".to_owned());
             has_ended = true;
-        } else if execution.steps > max_steps {
+        } else if is_at_the_limit {
             lines.push("the trace stops here; see --trace-steps".to_owned());
             has_ended = true;
         }
