@@ -42,7 +42,8 @@ pub(super) struct CounterexampleView<'a> {
     pub name: &'a str,
     counterexample: &'a Counterexample,
     /// The subject that fails, if the caller has it. A counterexample does not store its machine,
-    /// so the subject must build that again. A built-in subject can be left out.
+    /// so the subject must build that again. A built-in subject can be left out, since the
+    /// counterexample finds it by name.
     subject: Option<AnySubject<'a>>,
     visual: VisualMarkup,
 }
@@ -103,26 +104,27 @@ fn rebuild_and_render(
 
     // Not every result is a machine: a subject may answer with an automaton, or with a yes or no.
     if let Some(answer) = built.answer() {
-        let automaton = Document::from(answer.given.clone());
-        return render_automaton_pair(&case.input, &automaton, max_bytes);
+        let automaton_of_the_subject = Document::from(answer.given.clone());
+        return render_automaton_pair(&case.input, &automaton_of_the_subject, max_bytes);
     }
     if built.yes_or_no().is_some() {
         return Err(NO_TAPE);
     }
+    // The machine cannot run on a word with a letter that is not in its alphabet.
     if built.first_missing_letter(&case.word).is_some() {
         return Err(NO_MACHINE);
     }
 
     // A first run only finds the step at which the property fails, so it ignores the rows it uses.
     let run_to_fault = RunToFault::new(&built, counterexample);
-    let (last_configuration, ending) = run_to_fault.run(|_position, _row| {});
+    let (last_configuration, ending_sentence) = run_to_fault.run(|_position, _row| {});
     let run = RunToShow {
         input: &case.input,
         machine: &run_to_fault.machine,
         alphabet: run_to_fault.alphabet,
         word: &case.word,
         steps: last_configuration.steps,
-        ending,
+        ending: ending_sentence,
     };
     run.render_player(max_bytes).ok_or(NO_ROOM)
 }

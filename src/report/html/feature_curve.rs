@@ -91,6 +91,8 @@ impl FeatureCurveScale {
 
 /// The largest unit of time that fits five times into `seconds`, or else the second. Returns the
 /// unit's name and its length in seconds.
+///
+/// Only whole units are labelled, so an axis that is shorter than five units would have few labels.
 fn time_unit_for(seconds: f64) -> (&'static str, f64) {
     if seconds < 5.0 * MINUTE {
         ("seconds", 1.0)
@@ -106,7 +108,7 @@ fn time_unit_for(seconds: f64) -> (&'static str, f64) {
 /// They are the multiples of a round spacing: the least of 1, 2, 5, 10, 20, 50 and so on that gives
 /// no more than [`MAX_TICKS`] values.
 fn round_ticks(max: f64) -> impl Iterator<Item = u64> {
-    // 5 · 10¹⁸ is the last spacing for which all of 1, 2 and 5 times the power fit in a `u64`.
+    // The powers stop at 10¹⁸, since 2 · 10¹⁹ does not fit in a `u64`.
     let powers_of_ten = (0..=18).map(|exponent| 10_u64.pow(exponent));
     let mut spacings = powers_of_ten.flat_map(|power| [power, 2 * power, 5 * power]);
     let spacing = spacings.find(|&spacing| MAX_TICKS * spacing as f64 > max).unwrap_or(u64::MAX);

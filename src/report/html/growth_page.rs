@@ -11,7 +11,7 @@ use crate::format::text::escape_invisible; // The templates call this.
 use crate::growth::Growth;
 use crate::report::summary::bounds::{headline, outcome_sentences};
 
-/// The fewest plots that a row of the picture has room for, even if there is only one plot.
+/// The picture is at least as wide as this many plots, even if it has fewer.
 const MIN_COLUMNS: usize = 2;
 
 /// The most plots in a row of the picture. A subject's three plots then fill one row.

@@ -7,7 +7,8 @@ use base64::Engine;
 use sha2::{Digest, Sha256};
 
 /// The size that a page may reach by adding players, which let the user step through runs. The
-/// players are cut short to fit, so as to keep the page under 2 MB.
+/// players are cut short to fit, so as to keep the page under the 2 MB that
+/// `tests/command/pages.rs` allows.
 pub(super) const MAX_PAGE_BYTES: usize = 1_950_000;
 
 /// The CSS of every page.

@@ -1,7 +1,8 @@
 //! A player: the part of a web page with which the user steps through a machine's run.
 //!
 //! A player has a [recording](super::recording) of the run, the controls that play it back, a
-//! drawing of the automaton, and a space-time diagram of the whole run.
+//! drawing of the automaton, and a [space-time diagram](mod@crate::report::diagram) of the whole
+//! run.
 //!
 //! A page can spare only so many bytes, so a long run is recorded in part: its first steps and its
 //! last steps, where it halts or goes wrong. How many bytes a step takes is not known beforehand.
@@ -70,7 +71,7 @@ impl RunToShow<'_> {
     pub fn render_player(&self, max_bytes: usize) -> Option<String> {
         let drawing = SvgDrawing::of(self.input);
         let input_text = self.input_text();
-        // The diagram is left out unless most of the room remains for the recording.
+        // The diagram must take under a quarter of the bytes, to leave the rest to the recording.
         let diagram = self.diagram();
         let diagram = if diagram.len() < max_bytes / 4 { Some(diagram.as_str()) } else { None };
 

@@ -4,7 +4,8 @@
 //! three things:
 //!
 //! - a dot for what was *measured* at each n;
-//! - a line through the *declared* bound, which the checks hold the machine to;
+//! - a line through the *declared* bound, which the checks hold the machine to. Where the user
+//!   claims a tighter bound than the construction declares, the line goes through that;
 //! - a dashed line with the slope of the growth that the paper *states*, such as O(n²).
 //!
 //! Both axes are logarithmic, so that nᵏ is a straight line whose slope shows k. Coordinates are in
@@ -52,8 +53,8 @@ struct PlotPoint {
     n: usize,
     /// The count that was measured.
     amount: u64,
-    /// The declared bound at this n. Both `None` and `u64::MAX` mean that there is none.
-    declared: Option<u64>,
+    /// The declared bound at this n, or `u64::MAX` if there is none.
+    declared: u64,
     /// Whether the true count may be greater than `amount`. The dot is then hollow.
     is_a_lower_bound: bool,
 }
@@ -61,7 +62,7 @@ struct PlotPoint {
 impl PlotPoint {
     /// The declared bound, if there is one that a logarithmic axis can show.
     fn bound_to_plot(&self) -> Option<u64> {
-        self.declared.filter(|&bound| bound > 0 && bound < u64::MAX)
+        if self.declared > 0 && self.declared < u64::MAX { Some(self.declared) } else { None }
     }
 }
 
@@ -87,8 +88,11 @@ impl<'a> Plot<'a> {
 
         let mut points = Vec::new();
         for (&n, &(visits, bound)) in &tally.visits_on_costly_families {
-            points.push(PlotPoint { n, amount: visits, declared: bound, is_a_lower_bound: false });
+            let declared = bound.unwrap_or(u64::MAX);
+            points.push(PlotPoint { n, amount: visits, declared, is_a_lower_bound: false });
         }
+
+        // Only a built-in subject has a degree from the paper, which it keeps with its own bounds.
         let bounds = findings.built_in().and_then(|subject| subject.profile().declared.as_ref());
         let stated_degree = bounds.and_then(|bounds| bounds.stated.visits);
         Plot::new(findings.name(), "visits", points, stated_degree)
@@ -152,7 +156,7 @@ fn measured_points(quantity: &Quantity) -> Vec<PlotPoint> {
             points.push(PlotPoint {
                 n: point.n,
                 amount,
-                declared: Some(point.declared),
+                declared: point.declared,
                 is_a_lower_bound: point.exact_count().is_none(),
             });
         }
@@ -189,8 +193,8 @@ struct LogLogScale {
     least_n: usize,
     /// The n at the right edge.
     greatest_n: usize,
-    /// The vertical axis goes from 1 at the bottom to 10 to this power at the top.
-    top_exponent: u32,
+    /// How many factors of ten the vertical axis spans, from 1 at its bottom.
+    decades: u32,
 }
 
 impl LogLogScale {
@@ -203,7 +207,7 @@ impl LogLogScale {
         Some(LogLogScale {
             least_n: points.first()?.n,
             greatest_n: points.last()?.n,
-            top_exponent: highest.ilog10() + 1,
+            decades: highest.ilog10() + 1,
         })
     }
 
@@ -218,7 +222,7 @@ impl LogLogScale {
     }
 
     fn y(&self, amount: f64) -> f64 {
-        HEIGHT * (1.0 - amount.log10() / f64::from(self.top_exponent))
+        HEIGHT * (1.0 - amount.log10() / f64::from(self.decades))
     }
 
     /// Labels the n of each of `points`, from right to left, but skips an n that is too close to
@@ -238,8 +242,8 @@ impl LogLogScale {
 
     /// Labels evenly spaced powers of ten, from 10⁰ up. Each label is its y and its exponent.
     fn amount_ticks(&self) -> Vec<(f64, u32)> {
-        let spacing = self.top_exponent.div_ceil(MAX_AMOUNT_INTERVALS) as usize;
-        let exponents = (0..=self.top_exponent).step_by(spacing);
+        let spacing = self.decades.div_ceil(MAX_AMOUNT_INTERVALS) as usize;
+        let exponents = (0..=self.decades).step_by(spacing);
         exponents.map(|exponent| (self.y(10_f64.powi(exponent as i32)), exponent)).collect()
     }
 }

@@ -128,7 +128,8 @@ pub(super) struct Recorder<'a> {
     /// automaton. The phase of each state is then the name of a drawn state, and is highlighted.
     draws_the_machine: bool,
     texts: IndexSet<String>,
-    /// The tracks of each symbol that has been met.
+    /// The tracks of each symbol that has been met. The `u32` in a key is the number that the
+    /// machine has for a working symbol.
     symbols: IndexMap<Symbol<u32>, NamedTexts>,
     /// Each state that has been met, by the number that the machine has for it.
     states: IndexMap<u32, RecordedState>,
@@ -136,7 +137,8 @@ pub(super) struct Recorder<'a> {
 }
 
 impl<'a> Recorder<'a> {
-    /// Starts a recording that has no segments. The parameters are the fields of the same names.
+    /// Starts an empty recording of `machine`, whose letters have the names in `alphabet`.
+    /// `draws_the_machine` says that the drawing beside the tape shows that machine itself.
     pub fn new(
         machine: &'a NumberedMachine,
         alphabet: &'a [String],
