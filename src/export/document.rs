@@ -169,8 +169,8 @@ impl<'a> Export<'a> {
 ///
 /// The machines here move their head in every step. So a file's *stay moves*, which leave the head
 /// in place, are joined with the moves after them when the file is read, and that can add states.
-/// The added states do not count against a claim about the original file. In a written file they
-/// do, since they look like any other state.
+/// A claim such as "at most 10 states" does not count the added states if it is checked on the
+/// original file. On a written file it does, since there they look like any other state.
 fn note_on_added_states(document: &Document) -> Option<String> {
     let added_states = document.as_machine()?.parts().added_states;
     if added_states == 0 {

@@ -9,7 +9,8 @@ use crate::construction::Built;
 use crate::format::{FormatError, Limit, Limits};
 use crate::model::{Claims, Listing, NumberedMachine, Table, Word};
 
-/// The most steps that the run on one of [`Tabulation::words`] may take.
+/// The most steps that the run on one of [`Tabulation::words`] may take. Without a limit, a run
+/// that never halts would never let the listing end.
 const MAX_STEPS_PER_WORD: u64 = 2_000_000_000;
 
 /// The options for listing the rows of a computed machine as a [`Table`].
@@ -47,11 +48,12 @@ impl Tabulation {
     /// If the table is larger than [`table_size`](Tabulation::table_size) allows, or the run on one
     /// of the [`words`](Tabulation::words) is too long to follow to its end.
     pub fn table(&self, built: &Built, alphabet: &[String]) -> Result<Table, FormatError> {
-        // A machine that came as a table needs no listing, unless it has gained counters since, or
-        // only some of its rows are wanted.
+        // A construction may give its machine as a table in the first place. That table will do,
+        // unless only some of its rows are wanted, or Lemma 1's counters are added on top of it.
+        let has_counters = built.counter_limit.is_some();
         if let Some(table) = built.table()
             && self.words.is_none()
-            && built.counter_limit.is_none()
+            && !has_counters
         {
             return Ok(table.clone());
         }
@@ -59,20 +61,22 @@ impl Tabulation {
         let (machine, claims) = if self.counters {
             (built.whole_machine(), built.claims())
         } else {
-            // A fresh copy has not yet numbered the states and symbols of any earlier runs.
+            // The table gets every state and symbol that the machine has met. A fresh copy leaves
+            // out those that only earlier runs met.
             (built.machine_without_counters.fresh(), built.claims_without_counters())
         };
         let Some(listing) = self.list_rows(&machine, alphabet.len()) else {
             return Err(self.too_large_error(built));
         };
 
-        // The claims about size are dropped, since the size of a written table can just be counted.
+        // A written table shows its own size, so it needs no claims about that.
         let claims = Claims { states: None, symbols: None, transitions: None, ..claims };
         Ok(listing.into_table(alphabet, self.describes, claims))
     }
 
-    /// Lists the wanted rows of `machine`, whose alphabet has `letter_count` letters. Returns
-    /// `None` if a limit stops the listing before it is complete.
+    /// Lists the wanted rows of `machine`, whose alphabet has `letter_count` letters. Without
+    /// [`words`](Tabulation::words), those are the rows of its whole table, which is called its
+    /// closure. Returns `None` if a limit stops the listing before it is complete.
     fn list_rows(&self, machine: &NumberedMachine, letter_count: usize) -> Option<Listing> {
         let listing = match &self.words {
             Some(words) => Listing::used_by(machine, words, self.table_size, MAX_STEPS_PER_WORD)?,
