@@ -1,7 +1,7 @@
 //! Fits curves to the [points](super::point) of one quantity, to say how it grows with n.
 //!
-//! The best answer is a [`Polynomial`] that gives every count exactly. Where there is none,
-//! straight lines are fitted by least squares:
+//! The best answer is a [`Polynomial`] that gives every *exact count*, which is the measurement of
+//! a run or a count that finished. Where there is none, straight lines are fitted by least squares:
 //!
 //! - A power, y = c·nᵏ, is a line in log n and log y, whose slope is the exponent k.
 //! - An exponential, y = c·bⁿ, is a line in n and log y, whose slope is log b.
@@ -17,7 +17,8 @@ use super::polynomial::Polynomial;
 use crate::model::Resource;
 use crate::search::GrowthMetric;
 
-/// The fewest consecutive counts from which [`lower_bound_polynomial`] takes a polynomial.
+/// The fewest consecutive counts from which [`lower_bound_polynomial`] takes a polynomial. Five are
+/// enough to determine and confirm one of degree 2.
 const MIN_COUNTS_FOR_A_LOWER_BOUND: usize = 5;
 
 /// A difference between two lines' errors that is smaller than this is taken for rounding noise.
@@ -83,10 +84,11 @@ pub(super) fn fitted_base(points: &[GrowthPoint]) -> Option<f64> {
     if fits_better { Some(rounded(exponential.slope.exp())) } else { None }
 }
 
-/// The highest [`top_exponent`] that the visits have on any one costly family.
+/// The highest [`top_exponent`] that the visits have on any one costly family, which is one design
+/// of input with a *member* for each n.
 ///
-/// Only the family's own member counts at each n. That is the first case with the family's name,
-/// since the case that a climb made of the member comes after it.
+/// Each slope is between two members of one family. A case that a hill climb reached from a member
+/// has the family's name too, but is left out. It comes after the member among the cases.
 pub(super) fn top_exponent_of_fastest_family(sizes: &[MeasuredSize]) -> Option<f64> {
     let visits = GrowthMetric::Of(Resource::Visits);
     let mut points_with_family = Vec::new();
@@ -101,13 +103,12 @@ pub(super) fn top_exponent_of_fastest_family(sizes: &[MeasuredSize]) -> Option<f
     points_by_family.values().filter_map(|points| top_exponent(points)).reduce(f64::max)
 }
 
-/// The pair (n, measurement) of each point that a line may be fitted to. Such a point is marked as
-/// exact, and its measurement is positive, so that it has a logarithm.
+/// The pair (n, measurement) of each point that a line may be fitted to. The measurement must be an
+/// exact count or a close estimate, and must be positive, so that it has a logarithm.
 fn usable_coordinates(points: &[GrowthPoint]) -> Vec<(f64, f64)> {
     let mut coordinates = Vec::new();
     for point in points {
-        if let Some(measured) = point.measured
-            && point.exact
+        if let Some(measured) = point.count_or_close_estimate()
             && measured > 0
         {
             coordinates.push((point.n as f64, measured as f64));
@@ -126,8 +127,9 @@ fn fit_exponential(coordinates: &[(f64, f64)]) -> Option<FittedLine> {
     FittedLine::through(&coordinates.iter().map(|&(n, y)| (n, y.ln())).collect_vec())
 }
 
-/// `value` to two decimal places. Adding zero turns −0 into 0, which would be shown with its sign.
+/// `value` to two decimal places.
 fn rounded(value: f64) -> f64 {
+    // A small negative value rounds to −0, which is displayed with its sign. Adding zero gives 0.
     (value * 100.0).round() / 100.0 + 0.0
 }
 

@@ -2,7 +2,7 @@
 //!
 //! Many cases are measured for each number of states n, and a [`GrowthPoint`] keeps the highest
 //! measurement of one metric, such as the visits to a cell. A point stands for all inputs with *up
-//! to* n states, so the points never fall, even if the search did worse at a larger n.
+//! to* n states. So where the search did worse at a larger n, the earlier point is repeated.
 //!
 //! Some measurements are only lower bounds. Two flags tell the three sorts of point apart:
 //!
@@ -26,11 +26,12 @@ pub(crate) struct GrowthPoint {
     /// The number of letters of the costliest input.
     pub letters: usize,
     /// The least of the bounds that the construction declares and that the user claims. It is
-    /// `u64::MAX` if there is no bound.
+    /// `u64::MAX` if there is no bound. The name is that of the field in the JSON.
     pub declared: u64,
-    /// The measurement. It is `None` if it needs a run, and no run ended within its budget.
+    /// The measurement. It is `None` if the metric needs a run, and no run ended within its budget.
     pub measured: Option<u64>,
-    /// False for a table that was too large to count, and for what only a smaller input reached.
+    /// Whether `measured` is a finished count or a close estimate from single letters. It is false
+    /// for a table that was too large to count, and for what only a smaller input reached.
     pub exact: bool,
     /// Whether the visits were added up from the steps for single letters. A whole run has at least
     /// as many.
@@ -71,14 +72,24 @@ impl GrowthPoint {
         })
     }
 
+    /// Whether the construction declares a bound at this point, or the user claims one.
+    pub(super) fn has_a_bound(&self) -> bool {
+        self.declared < u64::MAX
+    }
+
     /// Whether there is a measurement, and it exceeds the bound.
     pub(super) fn is_over_its_bound(&self) -> bool {
         self.measured.is_some_and(|measured| measured > self.declared)
     }
 
-    /// The measurement, or `None` if there is none or it is only a lower bound.
+    /// The measurement if it is a finished run or count, and otherwise `None`.
     pub(crate) fn exact_count(&self) -> Option<u64> {
         if self.exact && !self.from_single_letters { self.measured } else { None }
+    }
+
+    /// As [`GrowthPoint::exact_count`], but also gives an estimate from single letters.
+    pub(super) fn count_or_close_estimate(&self) -> Option<u64> {
+        if self.exact { self.measured } else { None }
     }
 }
 

@@ -7,6 +7,8 @@
 //!
 //! A measured case can break a declared or a claimed bound. Extrapolation can do so only for a
 //! built-in construction, since the polynomial of any other construction is a guess.
+//!
+//! If nothing is broken, the verdict depends on what was left [undecided](super::undecided).
 
 use itertools::Itertools;
 
@@ -42,7 +44,7 @@ impl Growth {
     pub fn violations(&self) -> Vec<String> {
         let mut violations = Vec::new();
 
-        let has_a_visit_bound = self.visits.points.iter().any(|point| point.declared < u64::MAX);
+        let has_a_visit_bound = self.visits.points.iter().any(GrowthPoint::has_a_bound);
         if has_a_visit_bound && let Some(growing_visits) = &self.grows_with_the_word {
             violations.push(format!("a visit bound is claimed, but {growing_visits}"));
         }
@@ -87,8 +89,9 @@ impl Growth {
             } else if counterexample.property() == Property::Panic {
                 violations.push(format!("at n = {n}, it crashed"));
             } else if violations.is_empty() {
-                // The machine broke one of its own bounds. If there is a violation already, that
-                // may well be the same one. If there is none, the verdict must still be a failure.
+                // The machine broke a bound that its construction promised for it. If there is a
+                // violation already, that may well be of the same bound. If there is none, the
+                // verdict must still be a failure.
                 violations.push(format!("at n = {n}, a search broke a bound of its own"));
             }
         }
