@@ -50,7 +50,7 @@ pub(super) fn search_against_claims(
             obstacle,
             Obstacle::NoAnswer | Obstacle::MostLeftOut { .. } | Obstacle::MostSkipped { .. }
         ) {
-            growth.leave_undecided(None, obstacle);
+            growth.leave_subject_undecided(obstacle);
         }
     }
     Ok(())
@@ -58,26 +58,28 @@ pub(super) fn search_against_claims(
 
 /// Adds to `growth` what the search's `findings` say about one `claim`.
 fn add_result_for_claim(growth: &mut Growth, findings: &Findings, claim: &Claim) {
-    let of_the_claim = findings
+    let counterexample_to_claim = findings
         .counterexamples()
         .iter()
         .find(|counterexample| counterexample.claim() == Some(claim));
-    growth.counterexamples.extend(of_the_claim.cloned());
+    growth.counterexamples.extend(counterexample_to_claim.cloned());
 
-    // A search checks a claim as part of a property, such as `size`.
+    // A search has no status for a single claim. It checks the claim as part of a property, such as
+    // `size`, and assesses that property as a whole.
     let property = Property::for_claim(claim);
     let assessment = findings.evidence().of(property);
     match assessment.status {
+        // `NotClaimed` means that no machine was held to the property, so the claim was not tried.
         Status::Undecided | Status::NotClaimed => {
-            growth.leave_undecided(Some(claim), assessment.reason.unwrap_or(Obstacle::NoCase));
+            growth.leave_claim_undecided(claim, assessment.reason.unwrap_or(Obstacle::NoCase));
         }
         // The property has failed through another bound, such as one that the construction's
-        // machine claims for itself. Only an input's first failure of a property is kept, so that
-        // failure may hide one of the user's claim, and is reported in its place.
-        Status::Failed if of_the_claim.is_none() => {
+        // machine claims for itself. A search keeps only an input's first failure of a property, so
+        // the user's claim may have failed too, unseen. The other failure is reported in its place.
+        Status::Failed if counterexample_to_claim.is_none() => {
             growth.counterexamples.extend(first_counterexample_of(findings, property).cloned());
         }
-        _ => {}
+        Status::Failed | Status::Proved | Status::Sampled => {}
     }
 }
 

@@ -34,6 +34,7 @@ impl Gauge {
     /// If the subject's bounds are not functions of n, if one of its claims is not about a cost, if
     /// there is no size to measure, or if the subject cannot be run.
     pub fn measure(&self, subject: &AnySubject, tick: &dyn Fn()) -> Result<Growth, BuildError> {
+        // A step of the subject's proof estimates the visits of runs that are too long to make.
         let subject = &subjects::with_proof_steps(subject);
         self.check_can_measure(subject)?;
         match &subject.profile().declared {
@@ -45,7 +46,8 @@ impl Gauge {
     /// Refuses a request that measuring cannot answer.
     fn check_can_measure(&self, subject: &AnySubject) -> Result<(), BuildError> {
         for claim in &subject.claims {
-            // A claim without a resource is about a shape, such as `deterministic`.
+            // A claim without a resource is about a shape, such as `deterministic`. `AgreesFrom` is
+            // the length of word from which the machine must be right. Neither is a cost.
             if matches!(claim.resource(), None | Some(Resource::AgreesFrom)) {
                 return Err(BuildError::Failed(format!(
                     "measuring finds only costs, so it cannot check the claim `{claim}`; use `hennie verify`"
@@ -79,7 +81,9 @@ impl Gauge {
     ) -> Result<Growth, BuildError> {
         let mut search = DeclaredCostSearch::new(subject, self, declared);
         let sizes = self.measure_sizes(subject, tick, |n| search.measure_size(n))?;
-        Ok(self.sum_up(subject, &sizes, None))
+        // This search does not look for visits that grow with the length of the word.
+        let growing_visits = None;
+        Ok(self.sum_up(subject, &sizes, growing_visits))
     }
 
     /// Measures a construction that declares no bounds.
@@ -92,7 +96,7 @@ impl Gauge {
         let sizes = self.measure_sizes(subject, tick, |n| search.measure_size(n))?;
         let mut growth = self.sum_up(subject, &sizes, search.growing_visits);
         if search.has_hung {
-            growth.leave_undecided(None, Obstacle::NoAnswer);
+            growth.leave_subject_undecided(Obstacle::NoAnswer);
         }
         search_against_claims(subject, self, &mut growth)?;
         Ok(growth)
@@ -117,7 +121,7 @@ impl Gauge {
             }
         }
 
-        if let Some(n) = first_predicted_violation(&Growth::of(subject, &sizes, None))
+        if let Some(n) = first_predicted_violation(subject, &sizes)
             && *self.sizes.end() < n
             && n <= self.furthest
         {
@@ -142,20 +146,24 @@ impl Gauge {
     ) -> Growth {
         let mut growth = Growth::of(subject, sizes, growing_visits);
         growth.counterexamples = confirmed_counterexamples(subject, sizes);
-        if !sizes.iter().any(MeasuredSize::has_a_crash) {
+
+        let has_crashed = sizes.iter().any(MeasuredSize::has_a_crash);
+        if !has_crashed {
             growth.leave_unsupported_undecided(&self.each_size().collect_vec());
         } else if growth.counterexamples.is_empty() {
+            // The crash ended the measuring early, but gave no counterexample to fail the subject.
             let why = "it crashed once, and did not when it was given that input again".to_owned();
-            growth.leave_undecided(None, Obstacle::NoMachine { why });
+            growth.leave_subject_undecided(Obstacle::NoMachine { why });
         }
         growth
     }
 }
 
-/// The least n at which the polynomial of some quantity exceeds a bound. An n that is too large for
-/// a `usize` is ignored.
-fn first_predicted_violation(growth: &Growth) -> Option<usize> {
-    growth
+/// The least n at which a polynomial through the measurements of `sizes` exceeds a bound of
+/// `subject`. An n that is too large for a `usize` is ignored.
+fn first_predicted_violation(subject: &AnySubject, sizes: &[MeasuredSize]) -> Option<usize> {
+    let growing_visits = None;
+    Growth::of(subject, sizes, growing_visits)
         .all_quantities()
         .filter_map(|(_, quantity)| quantity.outgrows.as_ref())
         .filter_map(|outgrown| outgrown.from.parse().ok())

@@ -5,7 +5,8 @@
 //! is an entry of [`Growth::open`], with an [`Obstacle`] as its reason. Any such entry keeps the
 //! verdict from being that the bounds hold.
 //!
-//! A *claim* is a bound that the user added, and a *size* is a number of states n.
+//! A *claim* is a bound that the user added, and a *size* is a number of states n. A quantity has
+//! one [point](super::point) for each size at which it was measured.
 
 use super::point::GrowthPoint;
 use super::quantity::Quantity;
@@ -15,15 +16,22 @@ use crate::model::Claim;
 use crate::search::{OpenWork, WorkItem};
 
 /// How many measured sizes are enough for a built-in construction, which is expected to outgrow the
-/// budget at its largest sizes. Any other construction must be measured at every size.
+/// budget at its largest sizes. Two are the fewest that give a slope. Any other construction must
+/// be measured at every size.
 const SIZES_ENOUGH_FOR_A_BUILT_IN: usize = 2;
 
 impl Growth {
-    /// Leaves `claim` undecided, or with `None` the whole subject. If that item is undecided
-    /// already, it keeps its first reason.
-    pub(super) fn leave_undecided(&mut self, claim: Option<&Claim>, why: Obstacle) {
-        if self.why_undecided(claim).is_none() {
-            self.open.push(OpenWork::Undecided { item: self.work_item(claim), why });
+    /// Leaves the whole subject undecided. If it is so already, it keeps its first reason.
+    pub(super) fn leave_subject_undecided(&mut self, why: Obstacle) {
+        if self.why_undecided(None).is_none() {
+            self.open.push(OpenWork::Undecided { item: self.work_item(None), why });
+        }
+    }
+
+    /// Leaves `claim` undecided. If it is so already, it keeps its first reason.
+    pub(super) fn leave_claim_undecided(&mut self, claim: &Claim, why: Obstacle) {
+        if self.why_undecided(Some(claim)).is_none() {
+            self.open.push(OpenWork::Undecided { item: self.work_item(Some(claim)), why });
         }
     }
 
@@ -51,9 +59,8 @@ impl Growth {
         // One quantity shows whether the subject was measured at all. An outside construction may
         // give automata, which make no visits but do have states.
         let required = if self.has_declared_bounds() { &self.visits } else { &self.states };
-        if let Some(n) = self.first_missing_size(required, sizes, |point| point.measured.is_some())
-        {
-            self.leave_undecided(None, Obstacle::NotMeasured { n });
+        if let Some(n) = self.first_missing_size(required, sizes, has_any_measurement) {
+            self.leave_subject_undecided(Obstacle::NotMeasured { n });
         }
 
         let mut undecided_claims = Vec::new();
@@ -65,7 +72,7 @@ impl Growth {
             }
         }
         for (claim, why) in undecided_claims {
-            self.leave_undecided(Some(&claim), why);
+            self.leave_claim_undecided(&claim, why);
         }
     }
 
@@ -81,18 +88,19 @@ impl Growth {
             return None;
         }
 
-        // Where a smaller input cost more, a point repeats that count and is not exact. Its size
-        // was measured all the same, and that is all that is required of an outside construction.
+        // For an outside construction, a lower bound is enough to count a size as measured. The
+        // search may have found a costlier input at a smaller size, and the point then only repeats
+        // that input's count.
         let missing_size = if self.has_declared_bounds() {
-            self.first_missing_size(quantity, sizes, has_exact_measurement)
+            self.first_missing_size(quantity, sizes, has_count_or_close_estimate)
         } else {
-            self.first_missing_size(quantity, sizes, |point| point.measured.is_some())
+            self.first_missing_size(quantity, sizes, has_any_measurement)
         };
         if let Some(n) = missing_size {
             return Some(Obstacle::NotMeasured { n });
         }
         // Lower bounds alone cannot support any claim.
-        if !quantity.points.iter().any(has_exact_measurement) {
+        if !quantity.points.iter().any(has_count_or_close_estimate) {
             return Some(Obstacle::NotMeasured { n: *sizes.first()? });
         }
 
@@ -119,6 +127,11 @@ impl Growth {
     }
 }
 
-fn has_exact_measurement(point: &GrowthPoint) -> bool {
-    point.exact && point.measured.is_some()
+/// Whether `point` has a measurement, even one that may be far below the true value.
+fn has_any_measurement(point: &GrowthPoint) -> bool {
+    point.measured.is_some()
+}
+
+fn has_count_or_close_estimate(point: &GrowthPoint) -> bool {
+    point.count_or_close_estimate().is_some()
 }
