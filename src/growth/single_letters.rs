@@ -9,7 +9,8 @@
 //! On a periodic word the tables soon repeat, and so does the work for each letter. So only the
 //! letters of one period need to be run. A cell passes through each place once, from right to left.
 //! Its visits are therefore a sum over the places: at each, the visits that are made there for the
-//! letter which the machine is processing while the cell is at that place.
+//! letter which the machine is processing while the cell is at that place. Cells that are a whole
+//! number of periods apart have the same sum, and are said to have the same *phase*.
 //!
 //! That sum is one cell's true count, and the most visited cell of the whole run has at least as
 //! many visits. So the estimate is a lower bound.
@@ -24,6 +25,10 @@ const LETTERS_BEFORE_TABLES_REPEAT: usize = 4;
 /// The longest period that is looked for. The words of the built-in families repeat one letter or
 /// two.
 const MAX_PERIOD: usize = 2;
+
+/// How many of the word's next letters a start holds: the letter that the proof step processes, and
+/// the one on which it stops. A *start* is the configuration from which a proof step is run.
+const NEXT_LETTERS_IN_A_START: usize = 2;
 
 /// What the letters of one period show about the whole run.
 pub(super) struct SingleLetterEstimate {
@@ -50,7 +55,9 @@ pub(super) fn estimate(
     let mut visits_by_letter = Vec::new();
     let mut steps_of_a_period = 0;
     for offset in 0..period {
-        let start = window_step.along(automaton, word, LETTERS_BEFORE_TABLES_REPEAT + offset)?;
+        // Start where the run on `word` stands after this many letters.
+        let letters_read = LETTERS_BEFORE_TABLES_REPEAT + offset;
+        let start = window_step.along(automaton, word, letters_read)?;
         let mut bench = Bench::new(max_steps);
         // A proof step that fails is for `verify` to report, and its visits mean nothing.
         window_step.check(automaton, &start, &mut bench).ok()?;
@@ -67,8 +74,10 @@ pub(super) fn estimate(
         // cells. Both are in the window from the start, before the tables repeat. The work for
         // those first letters is not known, so the places that the cells have then are left out.
         let known_places = places - LETTERS_BEFORE_TABLES_REPEAT;
+        // Each of the two cells has at least the visits of the least visited phase.
         2 * (0..period).map(|phase| visits_to_cell(&visits_by_letter, phase, known_places)).min()?
     } else {
+        // The word has a cell of each phase, so the most visited phase counts.
         (0..period).map(|phase| visits_to_cell(&visits_by_letter, phase, places)).max()?
     };
 
@@ -85,8 +94,8 @@ fn find_period(
 ) -> Option<usize> {
     let start_after = |letters_read| window_step.along(automaton, word, letters_read);
     (1..=MAX_PERIOD).find(|period| {
-        // The word must go on for two periods, and for the two next letters that a start holds.
-        word.len() >= LETTERS_BEFORE_TABLES_REPEAT + 2 * period + 2
+        // The word must go on for two periods, and then fill a start.
+        word.len() >= LETTERS_BEFORE_TABLES_REPEAT + 2 * period + NEXT_LETTERS_IN_A_START
             && start_after(LETTERS_BEFORE_TABLES_REPEAT)
                 == start_after(LETTERS_BEFORE_TABLES_REPEAT + period)
     })
@@ -99,9 +108,9 @@ fn find_period(
 /// place 0.
 fn visits_to_cell(visits_by_letter: &[Vec<u64>], phase: usize, places: usize) -> u64 {
     let period = visits_by_letter.len();
-    // The cell was one place further right for each letter earlier. So at `place` the letter is
-    // `phase - place` modulo the period, which is written so that it cannot go below zero.
-    (0..places).map(|place| visits_by_letter[(phase + place * (period - 1)) % period][place]).sum()
+    // The cell is at `place` that many letters before it reaches place 0.
+    let letter_at = |place: usize| (phase + period - place % period) % period;
+    (0..places).map(|place| visits_by_letter[letter_at(place)][place]).sum()
 }
 
 #[cfg(test)]
