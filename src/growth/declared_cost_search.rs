@@ -11,7 +11,9 @@
 //!    close to that member has still more.
 //!
 //! The largest sizes are too costly to run or to count in full. The sizes come in rising order, so
-//! the search uses each to avoid hopeless work on the next.
+//! the search uses each to avoid hopeless work on the next. Most of the paper's machines keep their
+//! tables in a *window* of cells that slides along the word. The work of the window can be measured
+//! on its own, where that of the whole machine is too much.
 
 use super::{Gauge, single_letters};
 use crate::cases::generate::{CostlyCase, SeededChoices};
@@ -67,7 +69,8 @@ impl<'a> DeclaredCostSearch<'a> {
             let unmeasured =
                 MeasuredCase { family: Some(family), ..MeasuredCase::of(case, &built) };
             let mut member = self.with_visits(unmeasured, &built);
-            if cases.is_empty() {
+            let is_first_member = cases.is_empty();
+            if is_first_member {
                 member = self.with_table_size(member, &built, n);
             }
             cases.push(member);
@@ -120,8 +123,8 @@ impl<'a> DeclaredCostSearch<'a> {
     /// Counts the table of `built`, and adds its size to `member`, whose input has `n` states.
     fn with_table_size(&mut self, member: MeasuredCase, built: &Built, n: usize) -> MeasuredCase {
         let letters = member.case.input.alphabet().len();
-        // No partial count is ever enough, so the count goes on up to its limits.
-        let count = SizeCount::of(built, letters, self.count_limits(n), |_| false);
+        let never_stop_early = |_: &SizeCount| false;
+        let count = SizeCount::of(built, letters, self.count_limits(n), never_stop_early);
 
         // The effort stays that of the run, since it decides whether to climb, and a climb towards
         // more visits counts no tables.
@@ -133,8 +136,8 @@ impl<'a> DeclaredCostSearch<'a> {
 
     /// How far to count the table for `n` states.
     ///
-    /// Where a table is too large, the smaller table of the machine's window is also counted on its
-    /// own. Each of the two counts has its own limit.
+    /// Where a table is too large, the machine's window is also counted on its own, as it is before
+    /// it is folded onto the word. Each of the two counts has its own limit.
     fn count_limits(&self, n: usize) -> SizeCountLimits {
         let mut limits = SizeCountLimits::of(self.gauge.entries_to_count());
         let Some((last_n, last_count)) = &self.last_count else { return limits };
@@ -182,7 +185,8 @@ impl<'a> DeclaredCostSearch<'a> {
             patience: tuning::CLIMB_PATIENCE,
             effort,
         };
-        let mut choices = SeededChoices::new(self.gauge.seed, n as u64);
+        let random_stream = n as u64;
+        let mut choices = SeededChoices::new(self.gauge.seed, random_stream);
         let reached = climb.run_from(start.case.clone(), &mut choices)?;
         Some(MeasuredCase { family: start.family, ..reached })
     }

@@ -30,9 +30,9 @@ pub struct Gauge {
     pub seed: u64,
     /// A run is given up after this many steps.
     pub max_steps: u64,
-    /// The most entries of a machine's table that could be listed, which limits how far a table is
-    /// counted. Counting stores no rows and so needs less memory than listing, and it goes on for
-    /// up to twelve times this many entries.
+    /// The most entries, which are pairs of a state and a symbol, of a table that may be held in
+    /// memory. This limits how far a machine's table is counted. A count stores no rows, so it goes
+    /// on for up to twelve times this many entries.
     pub table_size: usize,
     /// The largest n that may be measured beyond `sizes`. If extrapolation says that a bound first
     /// fails at an n up to this, that one n is measured too, in order to get a counterexample. With
@@ -50,6 +50,7 @@ impl Default for Gauge {
             skips_sizes: false,
             seed: 0,
             max_steps: 2_000_000_000,
+            // This is half of the usual limit, since several tables may be in memory at once.
             table_size: Limits::DEFAULT.table_size / 2,
             furthest: 0,
             max_states: None,

@@ -1,17 +1,19 @@
 //! The search for the costliest inputs of a construction that declares no bounds, such as the
 //! user's own.
 //!
-//! Nothing is known of what makes such a construction large. The automaton with every transition is
-//! the costliest input for the paper's machines, but for most determinizations it is the cheapest
-//! there is. So for each number of states n, the search measures inputs from three sources:
+//! Nothing is known of what makes such a construction large. The automaton with every transition
+//! gives the paper's machines their largest tables, but for most determinizations it is the
+//! cheapest input. So for each number of states n, the search measures inputs from three sources:
 //!
 //! 1. the members of the *costly families*, which are patterns that are hard for some
 //!    constructions;
-//! 2. the costliest inputs for the previous n, with unused states added;
+//! 2. the costliest inputs for the previous n, with unused states added, so that the search can
+//!    build on what it has found;
 //! 3. many inputs that are drawn at random.
 //!
-//! Then, for each resource of interest, it makes a hill [climb](Climb) from the input that needs
-//! the most of that resource. All that the search finds is a lower bound on the true worst case.
+//! Then it makes a hill [climb](Climb) for the states, for the visits, and for each other resource
+//! that the user's claims bound. Each climb starts from the input that needs the most of its
+//! resource. All that the search finds is a lower bound on the true worst case.
 
 use itertools::{Itertools, chain};
 
@@ -30,11 +32,12 @@ use crate::tuning;
 /// with n, so a family's member with more letters is kept only if it is a counterexample.
 const MAX_LETTERS: usize = 2;
 
-/// One run on one of the many inputs may take [`Gauge::max_steps`] divided by this.
+/// An ordinary run may take [`Gauge::max_steps`] divided by this. The share is small, since several
+/// runs are made on each of many inputs.
 const RUN_STEPS_DIVISOR: u64 = 5_000;
 
 /// One run on the long words that show whether visits grow with the word may take
-/// [`Gauge::max_steps`] divided by this.
+/// [`Gauge::max_steps`] divided by this. Those words need more steps than the ordinary ones.
 const LONG_RUN_STEPS_DIVISOR: u64 = 100;
 
 /// Measures one construction at one size after another.
@@ -66,7 +69,8 @@ impl<'a> UndeclaredCostSearch<'a> {
     /// # Errors
     /// If the subject cannot be run. An input that it only skips is left out.
     pub fn measure_size(&mut self, n: usize) -> Result<Vec<MeasuredCase>, BuildError> {
-        let choices: &mut dyn Choices = &mut SeededChoices::new(self.gauge.seed, n as u64);
+        let random_stream = n as u64;
+        let choices: &mut dyn Choices = &mut SeededChoices::new(self.gauge.seed, random_stream);
         let mut cases = self.measure_families(n, choices)?;
 
         for Case { input, word } in std::mem::take(&mut self.last_climb_results) {
@@ -79,8 +83,8 @@ impl<'a> UndeclaredCostSearch<'a> {
         for _ in 0..tuning::DRAWN_BEFORE_A_CLIMB {
             let kind = self.subject.profile().kind;
             let mut draw = Draw { max_letters: MAX_LETTERS, ..Draw::plain(choices, n, kind) };
-            let Drawn { input, witnesses } = self.subject.draw(&mut draw);
-            cases.extend(self.measure_input(input, witnesses, choices)?);
+            let Drawn { input, witnesses: hard_words } = self.subject.draw(&mut draw);
+            cases.extend(self.measure_input(input, hard_words, choices)?);
             // An outside program must be started anew after each crash, and one input is enough to
             // show the crash.
             if cases.iter().any(|case| case.has_crashed) {
@@ -165,7 +169,8 @@ impl<'a> UndeclaredCostSearch<'a> {
 
         let n = input.states();
         let letters = input.alphabet().len();
-        // The last length is a little over the n² + n cells of Theorem 1's window.
+        // The words are of a short, a middling and a long length. Only the last has a special
+        // value, which is a little over the n² + n cells of Theorem 1's window.
         for length in [n, 2 * n + 3, n * n + n + 2] {
             words.push(choices.word(letters, length));
         }
@@ -185,11 +190,11 @@ impl<'a> UndeclaredCostSearch<'a> {
             self.growing_visits = self.find_growing_visits(&built, automaton, choices);
         }
 
-        // Many tables are counted for each n, so each count is short. No partial count is ever
-        // enough to end it before that limit.
+        // Many tables are counted for each n, so each count is short.
         let limits =
             SizeCountLimits::of(self.gauge.entries_to_count() / tuning::SHORT_COUNT_DIVISOR);
-        let count = SizeCount::of(&built, letters, limits, |_| false);
+        let never_stop_early = |_: &SizeCount| false;
+        let count = SizeCount::of(&built, letters, limits, never_stop_early);
         Ok(Some(most_visits.with_count(&built, &count)))
     }
 
@@ -207,8 +212,8 @@ impl<'a> UndeclaredCostSearch<'a> {
         let period = choices.word(automaton.letters(), period_length);
 
         // A few words are enough to show the rise.
-        let goes_on_to_longest_word = false;
-        GrowingVisits::find(automaton, &period, goes_on_to_longest_word, |word| {
+        let tries_every_length = false;
+        GrowingVisits::find(automaton, &period, tries_every_length, |word| {
             let run = runner.run(word, max_steps);
             run.halted().then_some(run.max_visits)
         })
