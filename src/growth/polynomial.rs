@@ -26,7 +26,8 @@ const CONFIRMING_COUNTS: usize = 2;
 /// [`Polynomial::first_excess`] tries every n up to 2 to this power.
 const LOG_OF_LAST_CONSECUTIVE_PROBE: usize = 8;
 
-/// After that it tries only powers of two, up to 2 to this power.
+/// Past its consecutive probes, [`Polynomial::first_excess`] tries only powers of two, up to 2 to
+/// this power. A bound that first fails at a still larger n is taken to hold.
 const LOG_OF_LAST_PROBE: usize = 2048;
 
 /// A polynomial in n with rational coefficients. It displays as a formula, and serializes as its

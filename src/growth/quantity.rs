@@ -4,6 +4,9 @@
 //! *declares*, the measured [points](super::point), and the curves that are [fitted](super::fit) to
 //! those points. If the points lie on a polynomial, [`Quantity::extrapolate`] also looks for a
 //! larger n at which that polynomial exceeds a bound.
+//!
+//! A *size* is a value of n. A *metric* names what a quantity measures. That is a resource, such as
+//! the states, or else a [factor](super::results) of a table that is too large to count.
 
 use serde::Serialize;
 
@@ -45,7 +48,8 @@ pub struct Quantity {
     /// the k in nᵏ.
     pub fitted_exponent: Option<f64>,
     /// The same slope between the two largest sizes only, where lower terms count least. For the
-    /// visits of a built-in subject, it is that of the fastest-growing family of inputs.
+    /// visits of a built-in subject, it is the steepest slope of any one costly family, which is
+    /// one design of input for each n.
     pub top_exponent: Option<f64>,
     /// The factor by which the quantity grows with each further state, which is the b in bⁿ. It is
     /// `None` unless an exponential fits the points clearly better than a power of n.
@@ -95,12 +99,14 @@ impl Quantity {
 
         let points = points_of(sizes, metric);
         let polynomial = fit::exact_polynomial(&points);
+        // An unfinished count may still meet all the values of a factor, which are few.
         let is_a_factor = matches!(metric, GrowthMetric::Factor(_));
         let at_least = if is_a_factor && polynomial.is_none() {
             fit::lower_bound_polynomial(&points)
         } else {
             None
         };
+        // A quantity with a polynomial, declared or measured, is not exponential.
         let may_be_exponential = declared.is_none() && polynomial.is_none();
         let fitted_base = if may_be_exponential { fit::fitted_base(&points) } else { None };
 
@@ -124,13 +130,11 @@ impl Quantity {
     /// measured sizes. The bounds are `declared` and the user's `claims` on this quantity.
     pub(super) fn extrapolate(&mut self, declared: Option<Poly>, claims: &[&Claim]) {
         let Some(polynomial) = self.polynomial.as_ref().or(self.at_least.as_ref()) else { return };
-        // The search starts after the last of the consecutive sizes, and not after the largest
-        // size, so that it also covers the sizes that were skipped.
-        let consecutive = consecutive_values(&self.points, |point| point.measured).len();
-        let Some(&GrowthPoint { n: last_n, letters, .. }) = self.points[..consecutive].last()
-        else {
-            return;
-        };
+        // The measured sizes may have gaps, as in 9, 10, 12, 16. The search starts at the first
+        // gap, so that it also covers the sizes that were not measured.
+        let count_before_gap = consecutive_values(&self.points, |point| point.measured).len();
+        let Some(last_before_gap) = self.points[..count_before_gap].last() else { return };
+        let GrowthPoint { n: last_n, letters, .. } = *last_before_gap;
 
         // Each entry has the first n at which a bound fails, and the phrase that names the bound.
         let mut outgrown = Vec::new();

@@ -68,6 +68,8 @@ impl Growth {
         if grows_with_the_word.is_some() {
             visits.forget_curves();
         } else if subject.profile().declared.is_some() {
+            // The highest points at two sizes may come from different costly families, and the
+            // slope between them is then that of neither family.
             visits.top_exponent = fit::top_exponent_of_fastest_family(sizes);
         }
 
@@ -139,8 +141,8 @@ fn quantity_of_resource(
     };
     let mut quantity = Quantity::of(sizes, GrowthMetric::Of(resource), declared, stated);
 
-    // A machine that is built around Theorem 1's sliding window has at least as many states as the
-    // window's own machine, which is smaller and may have been counted whole.
+    // Most of the paper's machines are made by folding a smaller one, the *window*, onto the word.
+    // They have at least as many states as that window, which may have been counted whole.
     if resource == Resource::States && quantity.exactly.is_none() {
         quantity.at_least = factors.get(WINDOW_STATES).and_then(|window| window.polynomial.clone());
     }

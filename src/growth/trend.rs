@@ -12,7 +12,8 @@ use super::point::GrowthPoint;
 use super::quantity::Quantity;
 use crate::model::Claim;
 
-/// A trend that is no exact polynomial is followed by doubling n, until n is at least this.
+/// A trend that is no exact polynomial is followed by doubling n, until n is at least this. A claim
+/// that the trend would pass only at a still larger n is taken to be supported.
 const LARGEST_N_TO_REACH: usize = 1 << 20;
 
 /// This is taken off a fitted exponent. Lower terms can make the slope between small sizes up to
@@ -64,8 +65,9 @@ impl Quantity {
     /// The factor by which an exponential quantity grows with each further state.
     ///
     /// It is the least of three estimates: the fitted base, the ratio of the last two counts, and
-    /// the ratio of the last two increases. It is `None` if the growth does not look exponential,
-    /// or there are no three last counts at consecutive n.
+    /// the ratio of the last two increases. The third is exactly b for c·bⁿ + d, whatever the
+    /// constant d. The result is `None` if the growth does not look exponential, or there are no
+    /// three last counts at consecutive n.
     fn cautious_base(&self) -> Option<f64> {
         let fitted_base = self.fitted_base?;
         let counts: Vec<(usize, u64)> = self.measured().collect();
