@@ -43,8 +43,8 @@ impl Counterexample {
         Counterexample::unexplained(subject, case, failure).explained(subject)
     }
 
-    /// As [`Counterexample::new`], for a subject that must not be run again. The explanation only
-    /// shows the input.
+    /// As [`Counterexample::new`], for a subject that must not be run again, such as one that may
+    /// hang on this input. The explanation only shows the input.
     pub(crate) fn with_input_described(subject: &AnySubject, case: Case, failure: Failure) -> Self {
         let explanation = describe_input(&case.input);
         Counterexample { explanation, ..Counterexample::unexplained(subject, case, failure) }
@@ -86,8 +86,9 @@ fn explain(subject: &AnySubject, counterexample: &Counterexample) -> Vec<String>
             }
             return lines;
         }
-        // The subject refused the input or panicked. The right verdict can still be shown.
-        Ok(Err(_)) | Err(_) => None,
+        // The right verdict can be shown even if the subject gave no result.
+        Ok(Err(_refusal)) => None,
+        Err(_panic) => None,
     };
 
     if let Some(yes_or_no) = built.as_ref().and_then(Built::yes_or_no)
@@ -126,6 +127,7 @@ fn explain_answer(
     answer: &Answer,
     counterexample: &Counterexample,
 ) -> Vec<String> {
+    // `answer.given` is a list of operands whose only entry, at index 0, is the answer.
     let title = format!("{} on trial:", operand_name(&answer.given, 0));
     let answer_section = section(&title, operand_table(answer.operand()));
     // A failure of size has no word. For a failure of halting, the failure's `expected` and
@@ -187,11 +189,12 @@ fn describe_accepting_run(state_names: &[String], run: Option<Vec<Configuration>
     let Some(run) = run else {
         return remark("It has no accepting run on this word.");
     };
-    // A run can be very long, so only its start is formatted. This many configurations more than
-    // fill a section, so the section still shows that the run was cut off.
+    // A run can be very long, so only its start is formatted. Each configuration takes several
+    // characters, so that start overfills the section, which then shows that the run was cut off.
+    let characters_in_a_section = MAX_BODY_LINES * INDENTED_WIDTH;
     let shown = run
         .iter()
-        .take(MAX_BODY_LINES * INDENTED_WIDTH)
+        .take(characters_in_a_section)
         .map(|at| format!("{}@{}", state_names[at.state], at.position))
         .join(" ");
     section("An accepting run, as state@cell:", wrap_sentences([shown]))

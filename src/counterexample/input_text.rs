@@ -12,6 +12,12 @@ use crate::format::{json, text_tables};
 use crate::model::induction::StartValues;
 use crate::model::{Automaton, Document, Operand, Operands};
 
+/// The most states of an automaton whose table is shown. Each state takes a line or more.
+const MAX_STATES_IN_A_TABLE: usize = MAX_BODY_LINES;
+
+/// The most letters of an automaton whose table is shown.
+const MAX_LETTERS_IN_A_TABLE: usize = 40;
+
 /// The lines of text that show `input`, in one section or more.
 pub(crate) fn describe_input(input: &Document) -> Vec<String> {
     match input {
@@ -87,7 +93,7 @@ pub(super) fn operand_table(operand: &Operand) -> Vec<String> {
     let states = operand.states().len();
     let letters = operand.alphabet().len();
     let is_an_expression = states == 0;
-    if is_an_expression || (states <= MAX_BODY_LINES && letters <= MAX_BODY_LINES) {
+    if is_an_expression || (states <= MAX_STATES_IN_A_TABLE && letters <= MAX_LETTERS_IN_A_TABLE) {
         text_tables::operand_lines(operand)
     } else {
         vec![format!("{states} states and {letters} letters: see the JSON")]

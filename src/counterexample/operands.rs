@@ -40,8 +40,8 @@ pub(super) fn explain_word(operands: &Operands, word: &[Letter]) -> Vec<String> 
             .collect(),
     };
 
-    // The identity's result is its operand, and a question's result is no language. So only the
-    // other operations have a conclusion to draw.
+    // The identity's result is its operand. The result of a question, such as whether two languages
+    // are equal, is a yes or no. So only the other operations have a conclusion to draw.
     if operation != Operation::Identity && !operation.is_a_question() {
         let has_or_lacks = if result_contains(operands, word) { "has" } else { "lacks" };
         let shown_word = words::show(word, operands.alphabet());

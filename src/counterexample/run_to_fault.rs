@@ -1,9 +1,9 @@
 //! Runs a counterexample's machine step by step, up to the step at which it goes wrong.
 //!
 //! The checks say that a property fails on a word. The explanation and the web page also want to
-//! show the moment at which it does. For some properties, one step is the *fault*: the visit that
+//! show the moment at which it does. For some properties there is one *faulty step*: the visit that
 //! takes a cell over its bound, the overwriting of one blank too many, or the use of a row of the
-//! table that breaks a rule. For the others, such as agreement, no single step is to blame, and the
+//! table that breaks a rule. For the others, such as agreement, no single step is wrong, and the
 //! run goes on until the machine halts or a limit is reached.
 
 use super::Counterexample;
@@ -12,16 +12,18 @@ use crate::construction::Built;
 use crate::format::text::{format_count, format_number};
 use crate::model::{Claims, Execution, Machine, NumberedMachine, RowOf, Symbol, must_stop};
 
-/// The most steps that are taken in search of the fault.
+/// The most steps that are taken in search of the faulty step. A longer run is shown as it stands
+/// after this many. The limit affects only what is shown, and never a verdict.
 const MAX_STEPS: u64 = 2_000_000;
 
-/// The most steps for a failure of halting, whose run has no end to wait for.
+/// The most steps for a failure of halting, whose run has no end to wait for. Only its start is
+/// shown.
 const MAX_STEPS_OF_AN_ENDLESS_RUN: u64 = 200;
 
 /// The steps between two looks at the deadline.
 const STEPS_BETWEEN_DEADLINE_CHECKS: u64 = 1 << 14;
 
-/// A counterexample's machine, ready to be run up to its fault.
+/// A counterexample's machine, ready to be run up to its faulty step.
 pub(crate) struct RunToFault<'a> {
     /// The machine to run. It has Lemma 1's visit counters only for a failure of weight reduction,
     /// since the counters are what makes a machine weight-reducing.
@@ -77,7 +79,7 @@ impl<'a> RunToFault<'a> {
             }
 
             let steps = execution.steps;
-            if self.is_the_fault(&row, execution.visits(position), blanks_overwritten) {
+            if self.is_faulty_step(&row, execution.visits(position), blanks_overwritten) {
                 break format!("The fault is in the machine's step {}.", format_number(steps));
             }
             let checks_deadline = steps.is_multiple_of(STEPS_BETWEEN_DEADLINE_CHECKS);
@@ -92,7 +94,7 @@ impl<'a> RunToFault<'a> {
     /// Whether the step that has just used `row` breaks the counterexample's property. `visits`
     /// counts the visits to that step's cell, and both it and `blanks_overwritten` include the
     /// step.
-    fn is_the_fault(
+    fn is_faulty_step(
         &self,
         row: &RowOf<NumberedMachine>,
         visits: u64,

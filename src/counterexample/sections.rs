@@ -31,9 +31,12 @@ pub(super) fn remark(sentence: &str) -> Vec<String> {
 /// Starts each of `sentences` on a new line, and wraps it onto further lines, which are indented.
 /// Invisible characters are escaped.
 pub(super) fn wrap_sentences(sentences: impl IntoIterator<Item = impl AsRef<str>>) -> Vec<String> {
+    let first_indent = "";
+    let later_indent = "  ";
     let mut lines = Vec::new();
     for sentence in sentences {
-        lines.extend(wrapped_to(INDENTED_WIDTH, &escape_invisible(sentence.as_ref()), "", "  "));
+        let escaped = escape_invisible(sentence.as_ref());
+        lines.extend(wrapped_to(INDENTED_WIDTH, &escaped, first_indent, later_indent));
     }
     lines
 }
