@@ -17,8 +17,8 @@ use crate::tuning::{self, Budget};
 /// The budget for all the edits of one counterexample: the steps of one thorough check.
 const STEPS_FOR_ALL_EDITS: u64 = Budget::THOROUGH.steps;
 
-/// What it counts as when the subject times out on an edit, or cannot be run on it. An outside
-/// command that hangs takes long to time out, so a few such edits use up the budget.
+/// The steps that are taken from the budget if the subject times out on an edit, or cannot be run
+/// on it. An outside command that hangs takes long to time out, so eight such edits end shrinking.
 const STEPS_FOR_A_FAILED_BUILD: u64 = STEPS_FOR_ALL_EDITS / 8;
 
 /// Checks one edit after another, on one subject and for one fault.
@@ -96,6 +96,7 @@ impl<'a> EditTester<'a> {
 
         let right_language = self.subject.language(&input)?;
         let attempt = kept.checker.try_quick_proof(&right_language)?;
+        // Each step of a proof is counted like a step that has to compute a new row of the table.
         self.spend(tuning::EFFORT_OF_A_NEW_ROW * attempt.steps);
         match attempt.proof {
             Proof::Refuted { word, failure, .. }
@@ -113,6 +114,8 @@ impl<'a> EditTester<'a> {
         let is_about_one_run =
             matches!(property, Property::Agreement | Property::Halting | Property::VisitBound);
         let is_about_size = property == Property::Size;
+        // *Listing* a machine's table checks its rows against the rules about rows. *Counting* the
+        // table only finds its size.
         let lists_the_table = !is_about_one_run && !is_about_size;
         // A machine may panic on an entry of its table that only a count tries.
         let counts_the_table = is_about_size || property == Property::Panic;

@@ -2,9 +2,10 @@
 //!
 //! This is test-case reduction, and has nothing to do with minimizing an automaton. It is a greedy
 //! search. A [`Shrinker`] proposes *edits*, which are slightly smaller versions of the best case so
-//! far. An [`EditTester`] says whether an edit still fails, and if so the edit becomes the best
-//! case. The search ends when no edit is left or a budget is used up. So its result is at best a
-//! local minimum, and a still smaller case may fail too.
+//! far. It takes them from the subject, which offers them in numbered groups called *passes*. An
+//! [`EditTester`] says whether an edit still fails, and if so the edit becomes the best case. The
+//! search ends when no edit is left or a budget is used up. So its result is at best a local
+//! minimum, and a still smaller case may fail too.
 
 use super::archive::ArchiveError;
 use super::edit_tester::EditTester;
@@ -14,8 +15,8 @@ use crate::cases::shrink::Shrinker;
 use crate::check::{AnySubject, Failure, Fault};
 use crate::model::{Case, Document, must_stop};
 
-/// The most states of a member of a costly family that is tried in place of the case that was
-/// found.
+/// The most states of an input that [`Minimizer::smallest_failing_family_member`] tries. It limits
+/// the work for a large counterexample, since every size below this one is tried too.
 const MAX_STATES_OF_A_FAMILY_MEMBER: usize = 17;
 
 /// Shrinks, explains and stores counterexamples.
@@ -130,12 +131,13 @@ impl Minimizer<'_> {
         original: &Counterexample,
         tester: &mut EditTester,
     ) -> Option<(Case, Failure)> {
-        // A subject with a fixed answer is meant for its one input only.
+        // A subject with a fixed answer gives the same result whatever its input, and that result
+        // is not meant for any other input.
         if self.attempts == 0 || original.claim.is_none() || subject.profile().has_a_fixed_answer {
             return None;
         }
-        let states_limit = original.case.input.states().min(MAX_STATES_OF_A_FAMILY_MEMBER + 1);
-        for n in 1..states_limit {
+        let one_state_fewer = original.case.input.states().saturating_sub(1);
+        for n in 1..=one_state_fewer.min(MAX_STATES_OF_A_FAMILY_MEMBER) {
             for member in subject.costly_families(n) {
                 if must_stop() {
                     return None;
