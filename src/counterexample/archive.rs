@@ -26,7 +26,8 @@ use crate::format::{json, write_atomically};
 /// The extension that replaces `json` for a counterexample that is still being shrunk.
 const UNSHRUNK_EXTENSION: &str = "unshrunk.json";
 
-/// The most characters of a construction's name that go into the name of a file.
+/// The most characters of a construction's name that go into the name of a file. An outside
+/// construction may have a name of any length, and a file may not.
 const MAX_NAME_LENGTH: usize = 60;
 
 /// A folder of counterexamples. Several processes may share one.
@@ -133,6 +134,7 @@ impl Counterexample {
             .take(MAX_NAME_LENGTH)
             .map(|c| if c.is_ascii_alphanumeric() { c } else { '-' })
             .collect();
+        // A command would take a name that starts with `-` for an option.
         format!("{}-{}-{digest}.json", safe_name.trim_start_matches('-'), self.property())
     }
 

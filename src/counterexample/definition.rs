@@ -30,12 +30,13 @@ pub struct Counterexample {
     /// The name of the part of the construction's proof that fails. It is `None` if the
     /// construction itself fails.
     pub(super) step: Option<String>,
-    /// The user's claim that the case breaks. It is `None` if the case fails without any such
-    /// claim.
+    /// The user's claim that the case breaks. It is `None` if the failure breaks only what the
+    /// construction promised itself.
     pub(super) claim: Option<Claim>,
     pub(super) case: Case,
     /// Words that must be run on the same machine before the word of `case`. There are usually
-    /// none, but some checks add up the rows that a machine has used on several words.
+    /// none. But the check of weight reduction looks for a cycle of rewrites among all the rows
+    /// that a machine has used, and those may come from several words.
     pub(super) earlier_words: Vec<Word>,
     pub(super) failure: Failure,
     /// How shrinking went, or `None` if the case was not shrunk or that was not recorded.
@@ -81,8 +82,9 @@ impl Counterexample {
 
     /// The subject on which the case must be run to show the failure.
     ///
-    /// If this counterexample names a part of the proof of `subject`, the result is that part.
-    /// Otherwise it is `subject` itself, with this counterexample's claim added if there is one.
+    /// If this counterexample names a part of the proof of `subject`, the result is that part,
+    /// marked so that its failures count against `subject`. Otherwise the result is `subject`
+    /// itself, with this counterexample's claim added if there is one.
     pub(crate) fn subject_under_test<'a>(&self, subject: &AnySubject<'a>) -> AnySubject<'a> {
         let mut parts = subject.attributed_proof_parts();
         if let Some(failing_part) = parts.find(|part| Some(part.name()) == self.step()) {

@@ -140,6 +140,8 @@ impl Counterexample {
         &self,
         subject: &AnySubject,
     ) -> Result<ReplayDecision, BuildError> {
+        // A subject that was made straight from a built-in construction lacks the parts of its
+        // proof, so those are added first.
         let under_test = self.subject_under_test(&subjects::with_proof_steps(subject));
         if let Some(step) = self.step()
             && step != under_test.name()
@@ -150,12 +152,14 @@ impl Counterexample {
         decide(self.check_on(&under_test), self.property())
     }
 
-    /// Checks the case on `subject` exactly as that is given, with a budget that is large enough to
-    /// show the recorded failure again.
+    /// Checks the case on `subject`, with a budget that is large enough to show the recorded
+    /// failure again. This neither adds the recorded claim to `subject` nor picks a part of its
+    /// proof.
     pub(crate) fn check_on(&self, subject: &AnySubject) -> CaseOutcome {
         let budget = match self.failure().property {
             Property::Size => Budget::COUNTING,
             // A machine may panic on an entry of its table that only a count of its size tries.
+            // So the table is counted, though less far than for a failure of size.
             Property::Panic => Budget { entries_to_count: Budget::LONG_COUNT, ..Budget::COUNTING },
             _ => Budget::THOROUGH,
         };

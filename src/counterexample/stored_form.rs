@@ -1,11 +1,11 @@
 //! The JSON form of a counterexample, and the methods that read and write it.
 //!
 //! One struct, [`CounterexampleJson`], serves three purposes. Each fills in more of its fields, and
-//! a field that is left empty is not written.
+//! an optional field that is left empty is not written.
 //!
 //! | purpose | fields | made by |
 //! |---|---|---|
-//! | The digest in an archived file's name | `version` to `after` | [`Counterexample::identifying_json`] |
+//! | The digest in an archived file's name | those declared before `expected` | [`Counterexample::identifying_json`] |
 //! | The content of that file | also `expected` and `observed` | [`Counterexample::archived_json`] |
 //! | An entry in a report or a campaign | all | `Serialize` |
 //!
@@ -42,7 +42,7 @@ pub(super) struct CounterexampleJson {
     /// false for the user's constructions of any other name.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     outside: bool,
-    #[serde(deserialize_with = "in_any_case")]
+    #[serde(deserialize_with = "read_property_leniently")]
     property: Property,
     /// The part of the construction's proof that fails, if the failure is in such a part.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -99,7 +99,9 @@ pub(super) struct CounterexampleJson {
 }
 
 /// Reads the name of a property, in upper or lower case and with any white space around it.
-fn in_any_case<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Property, D::Error> {
+fn read_property_leniently<'de, D: Deserializer<'de>>(
+    deserializer: D,
+) -> Result<Property, D::Error> {
     let name = String::deserialize(deserializer)?.trim().to_lowercase();
     Property::deserialize(name.into_deserializer())
 }
@@ -272,6 +274,7 @@ impl CounterexampleJson {
             claim: self.claim,
             case: Case { input, word },
             earlier_words,
+            // A file has only a failure's text. `Fault::Stored` says that its data is missing.
             failure: Failure {
                 fault: Fault::Stored,
                 ..Failure::new(self.property, self.expected, self.observed)
@@ -320,6 +323,8 @@ impl Serialize for Counterexample {
 
 impl<'de> Deserialize<'de> for Counterexample {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        // A campaign reads its own counterexamples back in this way. Its search may have had any
+        // limits, and serde cannot pass those in, so no input or word is refused as too large.
         let unlimited = Limits { states: usize::MAX, word_length: usize::MAX, ..Limits::DEFAULT };
         let record = CounterexampleJson::deserialize(deserializer)?;
         without_deadline(|| record.into_counterexample(unlimited)).map_err(serde::de::Error::custom)
