@@ -22,7 +22,7 @@ const LETTERS_OF_A_LARGE_AUTOMATON: usize = 2;
 pub(crate) fn draw_automaton(draw: &mut Draw) -> Drawn {
     let kind = draw.kind.unwrap_or(Kind::TwoWay);
     let n = draw.states;
-    let alphabet_sizes = draw.letters();
+    let alphabet_sizes = draw.alphabet_sizes();
     let mut drawn = match (draw.origin, draw.boundary) {
         (InputOrigin::Uniform, _) => {
             Drawn::new(uniform::automaton(draw.choices, kind, n, alphabet_sizes))

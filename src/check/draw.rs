@@ -64,7 +64,7 @@ impl<'a> Draw<'a> {
     }
 
     /// The sizes of alphabet that the input may have.
-    pub(crate) fn letters(&self) -> AlphabetSizes {
+    pub(crate) fn alphabet_sizes(&self) -> AlphabetSizes {
         AlphabetSizes { least: self.min_letters, most: self.max_letters }
     }
 }

@@ -161,9 +161,9 @@ impl<'a> InputResults<'a> {
 
         // A start has at most one failure.
         if let Some(failure) = outcome.into_failures().pop()
-            && let Some(automaton) = self.input.automaton()
+            && let Some(automaton) = self.input.underlying_automaton()
         {
-            let case = Case::of_step(automaton, start);
+            let case = Case::of_proof_step(automaton, start);
             self.add_failing_case(FailingCase { case, earlier_words: Vec::new(), failure });
         }
     }
@@ -252,7 +252,7 @@ impl<'a> InputResults<'a> {
         if word.len() <= tuning::LONGEST_WORD_FOR_FEATURES
             && let Some(automaton) = self.input.as_automaton()
         {
-            features.add_case(automaton, word);
+            features.add_automaton_on_word(automaton, word);
         }
         features.dedup_if_large();
     }

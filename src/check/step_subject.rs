@@ -90,7 +90,7 @@ impl StepSubject {
 
     /// Whether `input` is an automaton of the step's kind, alone or with a start.
     pub fn takes(&self, input: &Document) -> bool {
-        input.automaton().is_some_and(|automaton| self.step.kind().includes(automaton))
+        input.underlying_automaton().is_some_and(|automaton| self.step.kind().includes(automaton))
     }
 
     /// One random automaton. Its starts are drawn later, by the checker.
@@ -134,7 +134,7 @@ impl StepSubject {
 /// transitions it has. Unless `draw` asks for one density, most automata get random densities.
 fn draw_of_any_density(kind: Kind, draw: &mut Draw) -> Automaton {
     let n = draw.states;
-    let letters = draw.letters();
+    let letters = draw.alphabet_sizes();
     if let Some(Boundary::Density(_, density)) = draw.boundary {
         dense::automaton(draw.choices, kind, n, letters, Some(density))
     } else if draw.choices.one_in(LIKE_A_CONSTRUCTION_ONE_IN) {

@@ -161,7 +161,7 @@ impl ConvertArgs {
     /// If the file is a counterexample, the result is its input, with its failure as the caption.
     fn read_for_drawing(&self, common: &CommonOptions) -> CliResult<CaptionedDocument> {
         let reader = Reader {
-            kept_forms: NfaExtensions::ALL,
+            kept_extensions: NfaExtensions::ALL,
             keeps_expressions: self.shell.keeps_expressions(),
             ..common.reader
         };

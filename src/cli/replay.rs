@@ -181,7 +181,7 @@ impl ReplayArgs {
             Ok(failure_if_any) => failure_if_any,
             Err(obstacle) => return Ok(ReplayedFile::skipped(file, obstacle)),
         };
-        let replay = stored.replay_status(&subject, failure_if_any);
+        let replay = stored.compare_with_expected(&subject, failure_if_any);
         Ok(self.entry_for(file, stored, &subject, replay))
     }
 

@@ -144,7 +144,7 @@ impl Counterexample {
     /// The case may fail in another way than its file says, such as on another property. The result
     /// is then stored in a file of its own in `archive`, so that replaying the file that a report
     /// names shows the failure that it reports. If that cannot be written, the result has no file.
-    pub(crate) fn stored_with_current_failure(
+    pub(crate) fn replayed_with_failure(
         &self,
         subject: &AnySubject,
         failure: Failure,

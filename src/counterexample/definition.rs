@@ -143,7 +143,7 @@ impl Counterexample {
 
     /// The input's automaton. It is `None` if the subject takes something else, as some lemmas do.
     pub fn automaton(&self) -> Option<&Automaton> {
-        self.case.input.automaton()
+        self.case.input.underlying_automaton()
     }
 
     /// The word of the case.

@@ -128,7 +128,7 @@ fn explain_answer(
     counterexample: &Counterexample,
 ) -> Vec<String> {
     // `answer.given` is a list of operands whose only entry, at index 0, is the answer.
-    let title = format!("{} on trial:", operand_name(&answer.given, 0));
+    let title = format!("{} on trial:", operand_name(&answer.output, 0));
     let answer_section = section(&title, operand_table(answer.operand()));
     // A failure of size has no word. For a failure of halting, the failure's `expected` and
     // `observed` already describe the automaton's loop.
@@ -138,9 +138,9 @@ fn explain_answer(
 
     let mut lines = explain_right_verdict(subject, &counterexample.case);
     lines.extend(answer_section);
-    let is_an_automaton = answer.given.expressions().is_empty();
+    let is_an_automaton = answer.output.expressions().is_empty();
     if is_an_automaton {
-        let run = oracle::operation::accepting_run(answer.given.draft(0), counterexample.word());
+        let run = oracle::operation::accepting_run(answer.output.draft(0), counterexample.word());
         lines.extend(describe_accepting_run(answer.operand().states(), run));
     }
     lines

@@ -9,7 +9,7 @@
 //! | method | what it adds |
 //! |---|---|
 //! | [`replay`](Counterexample::replay), [`replay_on`](Counterexample::replay_on) | They choose the subject. |
-//! | [`replay_as`](Counterexample::replay_as) | It compares the result with what is expected, by [`replay_status`](Counterexample::replay_status). |
+//! | [`replay_as`](Counterexample::replay_as) | It compares the result with what is expected, by [`compare_with_expected`](Counterexample::compare_with_expected). |
 //! | [`replay_decision_on`](Counterexample::replay_decision_on) | It applies the recorded claim or picks the recorded part of the proof, and picks one failure. |
 //! | [`check_on`](Counterexample::check_on) | It runs the checks on the case. |
 
@@ -126,7 +126,7 @@ impl Counterexample {
     /// If the subject gives no machine for this input.
     pub fn replay_as(&self, subject: &AnySubject) -> Result<Replay, BuildError> {
         Ok(match self.replay_decision_on(subject)? {
-            Ok(failure) => self.replay_status(subject, failure),
+            Ok(failure) => self.compare_with_expected(subject, failure),
             Err(obstacle) => Replay::Skipped(obstacle.to_string()),
         })
     }
@@ -168,7 +168,11 @@ impl Counterexample {
 
     /// What it means for the regression test that `subject` has shown `failure` on the case, or
     /// with `None` that the case has passed. Nothing is run.
-    pub(crate) fn replay_status(&self, subject: &AnySubject, failure: Option<Failure>) -> Replay {
+    pub(crate) fn compare_with_expected(
+        &self,
+        subject: &AnySubject,
+        failure: Option<Failure>,
+    ) -> Replay {
         // The parts of a proof must hold even if the construction that rests on them is refuted.
         let is_expected_to_fail = self.step().is_none() && subject.profile().refuted;
         if is_expected_to_fail {

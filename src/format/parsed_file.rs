@@ -13,10 +13,10 @@ pub(crate) struct ParsedFile {
     pub notes: Vec<String>,
     /// What the conversion has removed from a one-way automaton: its ε-moves, its several or
     /// missing initial states, or both. For anything else it is [`NfaExtensions::NONE`].
-    pub lost_forms: NfaExtensions,
+    pub lost_extensions: NfaExtensions,
     /// The size and the shape that a two-way automaton had in the file, since such an automaton is
-    /// always converted. It is `Some` only if [`kept_forms`](super::Reader::kept_forms) was
-    /// [`NfaExtensions::ALL`].
+    /// always converted. It is `Some` only if [`kept_extensions`](super::Reader::kept_extensions)
+    /// was [`NfaExtensions::ALL`].
     pub as_written: Option<AsWritten>,
 }
 
@@ -26,7 +26,7 @@ impl ParsedFile {
         ParsedFile {
             document: document.into(),
             notes,
-            lost_forms: NfaExtensions::NONE,
+            lost_extensions: NfaExtensions::NONE,
             as_written: None,
         }
     }
@@ -34,14 +34,14 @@ impl ParsedFile {
     /// The automaton or the expression as an [`Answer`], which is something to check claims about.
     ///
     /// Its size and its shape are those in the file, and not those after any conversion. For that,
-    /// the reader's `kept_forms` must have been [`NfaExtensions::ALL`].
+    /// the reader's `kept_extensions` must have been [`NfaExtensions::ALL`].
     ///
     /// # Errors
     /// If the file held a machine, or the two operands of an operation.
     pub fn to_answer(&self) -> Result<Answer, FormatError> {
         let answer = match &self.document {
             Document::Operands(operands) if operands.operation() == Operation::Identity => {
-                Answer::given_as(operands.clone())
+                Answer::of_operands(operands.clone())
             }
             // The answer is the operand itself. The operation is not applied to it.
             Document::Operands(operands) if operands.operation().arity() == 1 => {
@@ -50,7 +50,7 @@ impl ParsedFile {
             other => Answer::from(&other.clone().into_automaton()?),
         };
         match &self.as_written {
-            Some(as_written) => Ok(answer.written_as(as_written.clone())),
+            Some(as_written) => Ok(answer.with_size_as_written(as_written.clone())),
             None => Ok(answer),
         }
     }

@@ -30,7 +30,7 @@ pub(crate) struct Reader {
     ///
     /// If anything is to be kept, the automaton is returned as an operand. The one exception is a
     /// JSON automaton with no ε-move and no such list, which is returned as an automaton.
-    pub kept_forms: NfaExtensions,
+    pub kept_extensions: NfaExtensions,
     /// Whether a regular expression is returned as an operand, and not converted to an automaton.
     pub keeps_expressions: bool,
 }

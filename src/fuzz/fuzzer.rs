@@ -176,7 +176,7 @@ impl<'a> Fuzzer<'a> {
         let n = case.input.states();
         features.add_run(subject.name(), n, case.word.len(), &checked);
         match &case.input {
-            Document::Automaton(automaton) => features.add_case(automaton, &case.word),
+            Document::Automaton(automaton) => features.add_automaton_on_word(automaton, &case.word),
             // The case is for a step of a proof, and `values` describe where that step starts.
             Document::Start { values, .. } => features.add_start(subject.name(), n, values),
             _ => {}

@@ -51,7 +51,7 @@ pub(super) fn read_and_rewrite(bytes: &[u8]) {
         plain,
         Reader { labels: Some(LabelSyntax::List), zero_is_epsilon: true, ..plain },
         Reader { labels: Some(LabelSyntax::Literal), zero_is_epsilon: true, ..plain },
-        Reader { kept_forms: NfaExtensions::ALL, keeps_expressions: true, ..plain },
+        Reader { kept_extensions: NfaExtensions::ALL, keeps_expressions: true, ..plain },
     ];
     let documents = readers.iter().filter_map(|reader| Some(reader.parse(&text).ok()?.document));
     // Most files read the same with every option, and writing one costs more than reading it. So a

@@ -103,7 +103,7 @@ impl EncodedStepCase {
         };
         let turn = usize::from(self.turn).checked_rem(step.turns(&automaton))?;
         let start = step.draw(&automaton, turn, &mut choices_from(self.start_seed));
-        Some((subject, Case::of_step(&automaton, start)))
+        Some((subject, Case::of_proof_step(&automaton, start)))
     }
 
     /// The automaton of this `kind` with `n` states that the seed draws, with the flips applied.
@@ -119,7 +119,7 @@ impl EncodedStepCase {
         let mut draft = drawn.draft();
         for flip in &self.flips {
             let [from, symbol, direction, to] = flip.map(usize::from);
-            draft.flip(Transition {
+            draft.toggle_transition(Transition {
                 from: from % n,
                 read: symbols[symbol % symbols.len()],
                 direction: if direction % 2 == 0 { Direction::Right } else { Direction::Left },

@@ -58,7 +58,7 @@ fn confirm(subject: &AnySubject, case: &Case, problem: MeasuredProblem) -> Vec<C
     let mut case = case.clone();
     let budget = match problem {
         MeasuredProblem::Crash
-        | MeasuredProblem::OverBound(GrowthMetric::Of(Resource::Visits | Resource::Blanks)) => {
+        | MeasuredProblem::OverBound(GrowthMetric::Resource(Resource::Visits | Resource::Blanks)) => {
             Budget::THOROUGH
         }
         // The other metrics are sizes of the table, which need a long count but no word.

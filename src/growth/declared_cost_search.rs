@@ -95,7 +95,7 @@ impl<'a> DeclaredCostSearch<'a> {
         let Some(step) = self.subject.window_step() else {
             return member.with_run(built, self.max_steps);
         };
-        let Some(automaton) = case.input.automaton() else {
+        let Some(automaton) = case.input.underlying_automaton() else {
             return member.with_run(built, self.max_steps);
         };
 

@@ -90,7 +90,7 @@ pub(super) fn fitted_base(points: &[GrowthPoint]) -> Option<f64> {
 /// Each slope is between two members of one family. A case that a hill climb reached from a member
 /// has the family's name too, but is left out. It comes after the member among the cases.
 pub(super) fn top_exponent_of_fastest_family(sizes: &[MeasuredSize]) -> Option<f64> {
-    let visits = GrowthMetric::Of(Resource::Visits);
+    let visits = GrowthMetric::Resource(Resource::Visits);
     let mut points_with_family = Vec::new();
     for size in sizes {
         for member in size.cases.iter().unique_by(|case| case.family) {

@@ -59,7 +59,7 @@ impl GrowthPoint {
             })?;
 
         // Visits that were not measured whole can only be an estimate from single letters.
-        let is_visits = metric == GrowthMetric::Of(Resource::Visits);
+        let is_visits = metric == GrowthMetric::Resource(Resource::Visits);
         let from_single_letters = is_visits && !measurement.is_whole;
         Some(GrowthPoint {
             n,

@@ -146,7 +146,7 @@ impl Quantity {
         }
         for claim in claims {
             if let Some(n) =
-                polynomial.first_excess(last_n, |value, n| claim.is_below(value, n, letters))
+                polynomial.first_excess(last_n, |value, n| claim.is_exceeded_by(value, n, letters))
             {
                 outgrown.push((n, format!("the claim `{claim}`")));
             }

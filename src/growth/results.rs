@@ -139,7 +139,7 @@ fn quantity_of_resource(
         Some(bounds) => declared_and_stated(bounds, resource),
         None => (None, StatedGrowth::Nothing),
     };
-    let mut quantity = Quantity::of(sizes, GrowthMetric::Of(resource), declared, stated);
+    let mut quantity = Quantity::of(sizes, GrowthMetric::Resource(resource), declared, stated);
 
     // Most of the paper's machines are made by folding a smaller one, the *window*, onto the word.
     // They have at least as many states as that window, which may have been counted whole.

@@ -31,7 +31,7 @@ impl Quantity {
         if let Some(polynomial) = &self.polynomial {
             let last = self.points.last()?;
             let n = polynomial
-                .first_excess(last.n, |value, n| claim.is_below(value, n, last.letters))?;
+                .first_excess(last.n, |value, n| claim.is_exceeded_by(value, n, last.letters))?;
             return Some(n.to_string());
         }
 

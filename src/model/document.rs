@@ -90,7 +90,7 @@ impl Document {
     }
 
     /// As [`Document::as_automaton`], but also gives the automaton inside a [`Document::Start`].
-    pub(crate) fn automaton(&self) -> Option<&Automaton> {
+    pub(crate) fn underlying_automaton(&self) -> Option<&Automaton> {
         if let Document::Start { automaton, .. } = self {
             Some(automaton)
         } else {
@@ -230,7 +230,7 @@ impl<I> Case<I> {
 
 impl Case {
     /// The case in which a step of a proof begins at `start` on `automaton`.
-    pub(crate) fn of_step(automaton: &Automaton, Start { word, values }: Start) -> Self {
+    pub(crate) fn of_proof_step(automaton: &Automaton, Start { word, values }: Start) -> Self {
         Case { input: Document::Start { automaton: automaton.clone(), values }, word }
     }
 }

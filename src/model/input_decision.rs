@@ -21,7 +21,7 @@ pub(crate) enum InputDecision {
     ///
     /// This decision is made once for a block, so it takes the block's number in place of an
     /// input's.
-    Boundary,
+    PlaceOfLargeInput,
     /// How many states and letters a large input has, and how long its words are.
     Sizes,
 }

@@ -46,7 +46,7 @@ pub(super) fn transitions_at<'a>(
     word: &[Letter],
     at: Configuration,
 ) -> &'a [Transition] {
-    automaton.moves(at.state, Scanned::at(word, at.position))
+    automaton.transitions_on(at.state, Scanned::at(word, at.position))
 }
 
 /// The configurations that one move of `automaton` leads to from `at`, whose head must be on the
@@ -70,8 +70,11 @@ pub(super) fn successors_in_draft(
     at: Configuration,
 ) -> impl Iterator<Item = Configuration> {
     let is_on_the_tape = at.position <= word.len() + 1;
-    let transitions =
-        if is_on_the_tape { draft.moves(at.state, Scanned::at(word, at.position)) } else { &[] };
+    let transitions = if is_on_the_tape {
+        draft.transitions_on(at.state, Scanned::at(word, at.position))
+    } else {
+        &[]
+    };
     let by_transitions = transitions.iter().map(move |transition| at.after(transition));
     let by_epsilon_moves =
         draft.epsilon_targets(at.state).map(move |state| Configuration { state, ..at });

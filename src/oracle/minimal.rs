@@ -137,7 +137,9 @@ mod tests {
         if state == dead {
             return dead;
         }
-        dfa.moves(state, Scanned::Letter(letter)).first().map_or(dead, |transition| transition.to)
+        dfa.transitions_on(state, Scanned::Letter(letter))
+            .first()
+            .map_or(dead, |transition| transition.to)
     }
 
     /// For each pair of states, whether some word is accepted from only one of them. This is the

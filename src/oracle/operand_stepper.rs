@@ -70,7 +70,7 @@ impl OperandStepper {
         match self {
             OperandStepper::OneWay(nfa) => set
                 .iter()
-                .flat_map(|&state| nfa.moves(state, Scanned::Letter(letter)))
+                .flat_map(|&state| nfa.transitions_on(state, Scanned::Letter(letter)))
                 .map(|transition| transition.to)
                 .collect(),
             OperandStepper::TwoWay(dfa) => {
@@ -140,7 +140,7 @@ fn reversed_two_way(automaton: &Automaton) -> Automaton {
     }
 
     // On ⊣, `arriving` makes the first move of the mirrored run.
-    for first_move in automaton.moves(automaton.initial(), Scanned::LeftMarker) {
+    for first_move in automaton.transitions_on(automaton.initial(), Scanned::LeftMarker) {
         draft.add(arriving, Scanned::RightMarker, Direction::Left, first_move.to);
     }
 

@@ -140,7 +140,8 @@ pub(crate) fn accepts_before_deadline(operands: &Operands, word: &[Letter]) -> O
         if must_stop() {
             break;
         }
-        let moves = states.iter().flat_map(|&state| draft.moves(state, Scanned::Letter(letter)));
+        let moves =
+            states.iter().flat_map(|&state| draft.transitions_on(state, Scanned::Letter(letter)));
         states = draft.epsilon_closure(moves.map(|transition| transition.to).collect());
     }
     if was_cut_short() {

@@ -134,7 +134,8 @@ impl ShepherdsonDfa {
                 if !self.visited.insert(state, PlaceNearLastCell::On) {
                     continue;
                 }
-                for &Transition { direction, to, .. } in self.automaton.moves(state, last) {
+                for &Transition { direction, to, .. } in self.automaton.transitions_on(state, last)
+                {
                     match direction {
                         Direction::Right => {
                             if self.visited.insert(to, PlaceNearLastCell::Right) {

@@ -74,7 +74,7 @@ fn successors_on_two_cells(
     let mut transitions_on_sigma = &[][..];
     let mut exits_of_old_prefix = &[][..];
     if at.position == NEW_CELL {
-        transitions_on_sigma = automaton.moves(at.state, sigma);
+        transitions_on_sigma = automaton.transitions_on(at.state, sigma);
     } else {
         // The extra state n exits as the row of γ says, and any other state as its row of τ says.
         let row = if at.state == n { 0 } else { at.state + 1 };
@@ -94,7 +94,7 @@ fn successors_on_two_cells(
 pub(crate) fn gamma_after(automaton: &Automaton, gamma: &[bool], letter: Letter) -> Vec<bool> {
     let mut new_gamma = vec![false; automaton.n()];
     for state in gamma.iter().positions(|&bit| bit) {
-        for transition in automaton.moves(state, Scanned::Letter(letter)) {
+        for transition in automaton.transitions_on(state, Scanned::Letter(letter)) {
             new_gamma[transition.to] = true;
         }
     }

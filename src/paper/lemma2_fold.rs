@@ -297,7 +297,7 @@ impl<M: Machine> Machine for Fold<M> {
         let walk = self.inner.walk(inner_state)?.map(|arrival| FoldState::On(side, arrival));
         let side_number = SIDES.iter().position(|&each| each == side)?;
         let direction = direction_on(side, walk.direction);
-        let walk_in_lane = walk.on_track(side_number, SIDES.len());
+        let walk_in_lane = walk.in_sublane(side_number, SIDES.len());
         Some(Walk { direction, ..walk_in_lane })
     }
 

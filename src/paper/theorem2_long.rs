@@ -266,10 +266,10 @@ impl<M: Machine> Machine for Crease<M> {
         if is_far {
             Some(Walk {
                 direction: walk.direction.reversed(),
-                ..walk.on_track(FAR_SIDE, SIDE_COUNT)
+                ..walk.in_sublane(FAR_SIDE, SIDE_COUNT)
             })
         } else {
-            Some(walk.on_track(NEAR_SIDE, SIDE_COUNT))
+            Some(walk.in_sublane(NEAR_SIDE, SIDE_COUNT))
         }
     }
 

@@ -29,9 +29,9 @@ pub(crate) struct FileResultsEntry<'a> {
     /// The file's name.
     pub file: String,
     /// The verdict as the user reads it, in a word or two of the command's own, such as "refuted".
-    pub outcome: String,
+    pub verdict_word: String,
     /// The verdict as data, which decides the colour and the exit status.
-    pub result: FileVerdict,
+    pub verdict: FileVerdict,
     /// A sentence on why the file is unreadable or undecided, or on anything else worth saying.
     pub remark: Option<String>,
     /// The case on which the file fails, if there is one.
@@ -63,11 +63,11 @@ impl FileVerdict {
 
 impl FileResultsEntry<'_> {
     /// Makes an entry that has no remark, counterexample or subject yet.
-    pub fn new(file: &str, outcome: &str, result: FileVerdict) -> Self {
+    pub fn new(file: &str, verdict_word: &str, verdict: FileVerdict) -> Self {
         FileResultsEntry {
             file: file.to_owned(),
-            outcome: outcome.to_owned(),
-            result,
+            verdict_word: verdict_word.to_owned(),
+            verdict,
             remark: None,
             counterexample: None,
             subject: None,
@@ -76,7 +76,7 @@ impl FileResultsEntry<'_> {
 
     /// The file's result as a plain [`Verdict`].
     pub(super) fn plain_verdict(&self) -> Verdict {
-        self.result.plain_verdict()
+        self.verdict.plain_verdict()
     }
 
     /// The word on which the file fails, as text. It is empty if there is no such word.
@@ -120,7 +120,7 @@ impl FileResults<'_> {
         }
         let mut open_items = Vec::new();
         for entry in &self.entries {
-            if let FileVerdict::Open(open) = &entry.result {
+            if let FileVerdict::Open(open) = &entry.verdict {
                 open_items.push(open.clone());
             }
         }
@@ -150,7 +150,7 @@ impl FileResults<'_> {
         let rows = self.entries.iter().map(|entry| {
             vec![
                 entry.file.clone(),
-                entry.outcome.clone(),
+                entry.verdict_word.clone(),
                 entry.failing_word(),
                 entry.failure_phrase(),
             ]

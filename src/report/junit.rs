@@ -140,8 +140,8 @@ impl JunitTestCase {
 
     /// The test for one file.
     fn of_file(entry: &FileResultsEntry) -> Self {
-        let reason = entry.remark.as_ref().unwrap_or(&entry.outcome);
-        let problem = match &entry.result {
+        let reason = entry.remark.as_ref().unwrap_or(&entry.verdict_word);
+        let problem = match &entry.verdict {
             FileVerdict::Holds => None,
             FileVerdict::Fails => {
                 Some(JunitProblem::failure(entry.counterexample.as_slice(), reason))

@@ -201,7 +201,7 @@ impl InputOptions {
 
     /// Whether `input` is of the chosen kind. Only automata have a kind, so all else is allowed.
     fn allows_kind_of(&self, input: &Document) -> bool {
-        match (self.kind, input.automaton()) {
+        match (self.kind, input.underlying_automaton()) {
             (Some(kind), Some(automaton)) => kind.includes(automaton),
             _ => true,
         }
@@ -210,8 +210,8 @@ impl InputOptions {
     /// Whether the source can give the names that the states and letters of `input` have. The
     /// options choose names only for automata and operands, so all else is allowed.
     fn allows_names_of(&self, input: &Document) -> bool {
-        let has_plain_names = if let Some(automaton) = input.automaton() {
-            automaton.has_plain_names()
+        let has_plain_names = if let Some(automaton) = input.underlying_automaton() {
+            automaton.has_standard_names()
         } else if let Some(operands) = input.as_operands() {
             operands.list.iter().all(|operand| operand.nonstandard_name_count() == 0)
         } else {
@@ -243,7 +243,7 @@ impl InputOptions {
 /// Whether the options about letters apply to `input`. They apply to automata and to the operands
 /// of a routine, and not to other inputs such as a machine.
 fn options_choose_the_alphabet_of(input: &Document) -> bool {
-    input.automaton().is_some() || input.as_operands().is_some()
+    input.underlying_automaton().is_some() || input.as_operands().is_some()
 }
 
 /// Where the inputs come from.

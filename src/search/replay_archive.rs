@@ -48,7 +48,7 @@ pub(super) fn replay(
         };
         let obstacle = match outcome {
             Ok(Some(failure)) => {
-                still_failing.push(case.stored_with_current_failure(subject, failure, archive));
+                still_failing.push(case.replayed_with_failure(subject, failure, archive));
                 continue;
             }
             // The case passes.

@@ -63,9 +63,11 @@ impl CaseGenerator for SubjectGenerator<'_> {
         let request = &mut Draw::plain(choices, states, self.kind);
         let drawn = self.subject.draw(request);
         match self.subject.step() {
-            Some(step) => {
-                case_with_a_start(step.as_ref(), drawn.input.automaton()?, request.choices)
-            }
+            Some(step) => case_with_a_start(
+                step.as_ref(),
+                drawn.input.underlying_automaton()?,
+                request.choices,
+            ),
             None => self.case_with_a_word(drawn, request),
         }
     }
@@ -75,7 +77,7 @@ impl CaseGenerator for SubjectGenerator<'_> {
     }
 
     fn includes(&self, input: &Document) -> bool {
-        let is_of_the_kind = match (self.kind, input.automaton()) {
+        let is_of_the_kind = match (self.kind, input.underlying_automaton()) {
             (Some(kind), Some(automaton)) => kind.includes(automaton),
             _ => true,
         };
@@ -146,5 +148,5 @@ fn case_with_a_start(
         return None;
     }
     let turn = choices.below(turns);
-    Some(Case::of_step(automaton, step.draw(&converted, turn, choices)))
+    Some(Case::of_proof_step(automaton, step.draw(&converted, turn, choices)))
 }

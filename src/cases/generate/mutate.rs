@@ -225,7 +225,12 @@ impl Mutant {
         let state_on_the_left = choices.below(self.n());
         let state_on_return = choices.below(self.n());
         // The run has used this transition, so flipping removes it.
-        self.draft.flip(Transition { from: here.state, read, direction, to: next.state });
+        self.draft.toggle_transition(Transition {
+            from: here.state,
+            read,
+            direction,
+            to: next.state,
+        });
         self.draft.add(here.state, read, Direction::Left, state_on_the_left);
         self.draft.add(state_on_the_left, read_on_the_left, Direction::Right, state_on_return);
         self.draft.add(state_on_return, read, direction, next.state);

@@ -188,7 +188,7 @@ fn leave_the_path_by_rewinding(
     for read in Scanned::all(letters) {
         draft.add(rewind, read, Direction::Left, rewind);
     }
-    for t in automaton.moves(automaton.initial(), Scanned::LeftMarker) {
+    for t in automaton.transitions_on(automaton.initial(), Scanned::LeftMarker) {
         draft.add(rewind, t.read, t.direction, t.to);
     }
 }

@@ -149,7 +149,7 @@ fn with_standard_state_names(list: &[Operand], is_renamed: fn(usize) -> bool) ->
     let mut list = list.to_vec();
     for (index, operand) in list.iter_mut().enumerate() {
         if is_renamed(index) {
-            *operand = operand.with_states((0..).map(|state| format!("q{state}")));
+            *operand = operand.with_state_names((0..).map(|state| format!("q{state}")));
         }
     }
     list

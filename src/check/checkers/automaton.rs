@@ -77,7 +77,7 @@ impl AutomatonChecker {
 
         let mut failures = Vec::new();
         failures.extend(size::check(&built, input, budget, &mut checklist));
-        let only_operand = answer.given.draft(0);
+        let only_operand = answer.output.draft(0);
         failures.extend(shapes::foreign_word(only_operand, input.alphabet().len()));
         failures.extend(shapes::broken_shape(answer, claims));
         let failures = first_of_each_property(failures);
@@ -95,7 +95,7 @@ impl AutomatonChecker {
 
         AutomatonChecker {
             input: input.clone(),
-            answer: answer.given.clone(),
+            answer: answer.output.clone(),
             built: Rc::new(built),
             reference,
             budget,

@@ -58,7 +58,7 @@ fn checker_of_result(
         return Err(NoMachineReason::Refused(BuildError::TooLarge(why)));
     }
     if let Some(step) = subject.step()
-        && let Some(automaton) = input.automaton()
+        && let Some(automaton) = input.underlying_automaton()
     {
         return Ok(Box::new(StepChecker::new(step, automaton, budget).with_start_from(input)));
     }

@@ -94,7 +94,7 @@ impl Features {
         features.add_size(SizeDimension::States, input.states());
         features.add_size(SizeDimension::Letters, input.alphabet().len());
 
-        if let Some(automaton) = input.automaton() {
+        if let Some(automaton) = input.underlying_automaton() {
             let n = automaton.n();
             let letters = automaton.letters();
             let moves_per_pair = automaton.transitions().len() / (n * letters.max(1));
@@ -161,7 +161,7 @@ impl Features {
 
     /// Adds what `automaton` itself does on `word`, which is the same for every construction. An
     /// automaton with more states than a fuzzer ever makes adds nothing.
-    pub fn add_case(&mut self, automaton: &Automaton, word: &[Letter]) {
+    pub fn add_automaton_on_word(&mut self, automaton: &Automaton, word: &[Letter]) {
         let n = automaton.n();
         if n > MOST_STATES {
             return;
@@ -252,7 +252,7 @@ impl Features {
             let is_final = automaton.is_final(from.state);
             self.add("move", (bucket(n), kind_of_move, jump, is_last_state, is_final));
 
-            let possible = automaton.moves(from.state, read);
+            let possible = automaton.transitions_on(from.state, read);
             let index = possible.iter().position(|transition| transition.to == to.state);
             let class_of_index = index.map(|index| index.min(3));
             self.add("choice", (kind_of_move, jump, possible.len().min(4), class_of_index));

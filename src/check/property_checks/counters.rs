@@ -146,8 +146,9 @@ fn first_failure(k: u64, values: impl Iterator<Item = u64> + Clone) -> Option<Fa
             return Some(failure_of_row(&machine, shape, unvisited));
         }
 
-        // The optimizer reduces this search to a few comparisons, since only the value 0 is a special
-        // case. Written as a `for` loop it was not reduced, and took a tenth of a bare `verify`.
+        // The optimizer reduces this search to a few comparisons, since only the value 0 is a
+        // special case. Written as a `for` loop it was not reduced, and took a tenth of a bare
+        // `verify`.
         let with_counter = |visits_left| Symbol::Work(CountedSymbol { symbol, visits_left });
         let wrong_value = values
             .clone()

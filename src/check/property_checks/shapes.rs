@@ -37,7 +37,7 @@ pub(in crate::check) fn broken_shape(answer: &Answer, claims: Claims) -> Option<
         .into_iter()
         .find(|&shape| claims.has_shape(shape))?;
     // This phrase says what, if anything, was nondeterministic in the answer before any conversion.
-    if let Some(nondeterminism) = &answer.as_written.choice {
+    if let Some(nondeterminism) = &answer.as_written.nondeterminism {
         return Some(failure_of_shape(weakest_claim, nondeterminism.clone()));
     }
 

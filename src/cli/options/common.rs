@@ -63,15 +63,15 @@ impl CommonOptions {
     /// was converted.
     ///
     /// The paper's automata have no ε-moves and only one initial state, and the reader converts a
-    /// file to that form. `kept_forms` says whether to keep the ε-moves, and whether to keep the
-    /// initial states. With `keeps_expressions`, a regular expression is not converted either.
+    /// file to that form. `kept_extensions` says whether to keep the ε-moves, and whether to keep
+    /// the initial states. With `keeps_expressions`, a regular expression is not converted either.
     pub fn read(
         &self,
         path: &Path,
-        kept_forms: NfaExtensions,
+        kept_extensions: NfaExtensions,
         keeps_expressions: bool,
     ) -> ReadResult<ParsedFile> {
-        let reader = Reader { kept_forms, keeps_expressions, ..self.reader };
+        let reader = Reader { kept_extensions, keeps_expressions, ..self.reader };
         let text = reader.read_text(path)?;
         parse_and_print_notes(&text, path, &reader)
     }

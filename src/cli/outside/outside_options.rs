@@ -63,10 +63,10 @@ impl OutsideOptions {
     /// initial states or its expression are kept if the options say that the command takes them,
     /// and are converted away otherwise.
     pub fn read_any_kind(&self, file: &Path, common: &CommonOptions) -> ReadResult<Document> {
-        let kept_forms = self.operation_options.extensions();
-        let parsed = common.read(file, kept_forms, self.shell.keeps_expressions())?;
+        let kept_extensions = self.operation_options.extensions();
+        let parsed = common.read(file, kept_extensions, self.shell.keeps_expressions())?;
         if self.shell.command.is_some() {
-            note_lost_forms(file, parsed.lost_forms);
+            note_lost_extensions(file, parsed.lost_extensions);
         }
         Ok(parsed.document)
     }
@@ -130,13 +130,13 @@ impl OutsideOptions {
 }
 
 /// Tells the user which flags would send `file` to the command as it is, if reading it converted
-/// some `lost_forms` away.
-fn note_lost_forms(file: &Path, lost_forms: NfaExtensions) {
+/// some `lost_extensions` away.
+fn note_lost_extensions(file: &Path, lost_extensions: NfaExtensions) {
     let mut flags = Vec::new();
-    if lost_forms.epsilon_moves {
+    if lost_extensions.epsilon_moves {
         flags.push("--epsilon-moves");
     }
-    if lost_forms.initial_states {
+    if lost_extensions.initial_states {
         flags.push("--initial-states");
     }
     if !flags.is_empty() {

@@ -199,7 +199,7 @@ fn headline(entries: &[FileResultsEntry], passed_over_count: usize) -> String {
     let mut counts = Vec::new();
     // These are the words of `Conclusion::verdict_word`, and the word that `report_entry` adds.
     for outcome in ["proved", "refuted", "undecided", "unreadable"] {
-        let count = entries.iter().filter(|entry| entry.outcome == outcome).count() as u64;
+        let count = entries.iter().filter(|entry| entry.verdict_word == outcome).count() as u64;
         if count > 0 {
             counts.push(format!("{} {outcome}", format_number(count)));
         }

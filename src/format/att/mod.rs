@@ -50,7 +50,7 @@ pub(super) fn read(text: &str, reader: &Reader) -> Result<ParsedFile, FormatErro
     if lines.ran_out_of_time() {
         return Err(out_of_time());
     }
-    att_reader.finish(notes, reader.kept_forms)
+    att_reader.finish(notes, reader.kept_extensions)
 }
 
 /// Sentences for the user on the fields that could have been taken in another way.
@@ -77,5 +77,5 @@ pub(super) fn empty_language(reader: &Reader) -> Result<ParsedFile, FormatError>
     builder.find_or_add_letter(Automaton::ANY_OTHER_LETTER)?;
     let note = "it is empty, which is how foma and HFST write the empty language";
     builder.notes.push(note.to_owned());
-    builder.finish(reader.kept_forms)
+    builder.finish(reader.kept_extensions)
 }

@@ -166,12 +166,12 @@ impl<'a> AttReader<'a> {
     pub fn finish(
         mut self,
         mut notes: Vec<String>,
-        kept_forms: NfaExtensions,
+        kept_extensions: NfaExtensions,
     ) -> Result<ParsedFile, FormatError> {
         notes.extend(self.notes_on_conventions());
         self.builder.notes = notes;
         self.builder.finals = self.finals.into_iter().collect();
-        self.builder.finish(kept_forms)
+        self.builder.finish(kept_extensions)
     }
 
     /// Sentences on each convention of the format that applied here and may surprise the user.

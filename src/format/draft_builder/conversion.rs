@@ -28,17 +28,17 @@ use crate::model::{
 impl DraftBuilder<'_> {
     /// Converts the automaton, and adds a note that tells the user what has changed.
     ///
-    /// A one-way automaton keeps what `kept_forms` names. If that is anything, the result is a
+    /// A one-way automaton keeps what `kept_extensions` names. If that is anything, the result is a
     /// [`Document::Operands`].
     ///
     /// A two-way automaton can keep neither its ε-moves nor its initial states. Asking for the
     /// ε-moves saves its endless silent runs instead, and asking for [`NfaExtensions::ALL`] also
     /// fills in [`ParsedFile::as_written`].
-    pub fn finish(mut self, kept_forms: NfaExtensions) -> Result<ParsedFile, FormatError> {
+    pub fn finish(mut self, kept_extensions: NfaExtensions) -> Result<ParsedFile, FormatError> {
         let two_way = self.two_way;
-        let saves_endless_runs = two_way && kept_forms.epsilon_moves;
+        let saves_endless_runs = two_way && kept_extensions.epsilon_moves;
         let states_in_file = self.states.len() - self.added_states;
-        let as_written = if two_way && kept_forms == NfaExtensions::ALL {
+        let as_written = if two_way && kept_extensions == NfaExtensions::ALL {
             Some(self.describe_as_written())
         } else {
             None
@@ -46,7 +46,7 @@ impl DraftBuilder<'_> {
 
         self.initial.sort_unstable();
         self.initial.dedup();
-        let left_in = if two_way { NfaExtensions::NONE } else { kept_forms };
+        let left_in = if two_way { NfaExtensions::NONE } else { kept_extensions };
         let to_remove = NfaExtensions {
             epsilon_moves: !self.silent_moves.is_empty() && !left_in.epsilon_moves,
             initial_states: self.initial.len() != 1 && !left_in.initial_states,
@@ -70,8 +70,8 @@ impl DraftBuilder<'_> {
             let n = document.states();
             notes.push(format!("{changes}: n = {n}, from {states_in_file} in the file"));
         }
-        let lost_forms = if two_way { NfaExtensions::NONE } else { to_remove };
-        Ok(ParsedFile { document, notes, lost_forms, as_written })
+        let lost_extensions = if two_way { NfaExtensions::NONE } else { to_remove };
+        Ok(ParsedFile { document, notes, lost_extensions, as_written })
     }
 
     /// The automaton as the answer of an outside command, with as little conversion as can be.
@@ -110,7 +110,7 @@ impl DraftBuilder<'_> {
         AsWritten {
             states: self.states.len(),
             transitions: transitions + silent_moves,
-            choice: self.nondeterminism_that_conversion_may_hide(),
+            nondeterminism: self.nondeterminism_that_conversion_may_hide(),
         }
     }
 

@@ -32,5 +32,5 @@ pub(super) fn to_parsed_file(
         return Ok(ParsedFile::of(operands, builder.notes));
     }
     build_automaton(&expression, &mut builder)?;
-    builder.finish(reader.kept_forms)
+    builder.finish(reader.kept_extensions)
 }

@@ -83,7 +83,7 @@ impl<'a> JflapAutomatonReader<'a> {
             self.notes.insert("a λ-move follows a range. It is taken here, but the simulator of JFLAP 7.1 does not take it");
         }
         self.builder.notes.extend(self.notes.into_iter().map(str::to_owned));
-        self.builder.finish(self.options.kept_forms)
+        self.builder.finish(self.options.kept_extensions)
     }
 
     /// Whether an arrow with an empty label leaves a state that an arrow with a range enters. JFLAP

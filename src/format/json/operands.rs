@@ -65,7 +65,7 @@ impl<'de> Deserialize<'de> for OperandJson {
             if json.is_plain() { Limits::NO_STATE_OR_TABLE_LIMIT } else { Limits::DEFAULT };
         let reader = Reader {
             limits,
-            kept_forms: NfaExtensions::ALL,
+            kept_extensions: NfaExtensions::ALL,
             keeps_expressions: true,
             ..Reader::default()
         };

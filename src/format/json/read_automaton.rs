@@ -124,10 +124,11 @@ impl AutomatonJson<'_> {
         }
 
         // A plain automaton has nothing to keep, so it is never returned as an operand.
-        let kept_forms = if is_plain { NfaExtensions::NONE } else { reader.kept_forms };
-        let parsed = self.collect_automaton(kind, limits)?.finish(kept_forms)?;
+        let kept_extensions = if is_plain { NfaExtensions::NONE } else { reader.kept_extensions };
+        let parsed = self.collect_automaton(kind, limits)?.finish(kept_extensions)?;
         // By now the automaton can be outside its kind only by being nondeterministic.
-        if parsed.document.automaton().is_some_and(|automaton| !kind.includes(automaton)) {
+        if parsed.document.underlying_automaton().is_some_and(|automaton| !kind.includes(automaton))
+        {
             return Err(FormatError::new(AutomatonError::NotDeterministic).at("transitions"));
         }
         Ok(parsed)

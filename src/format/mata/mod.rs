@@ -46,5 +46,5 @@ pub(super) fn read(text: &str, reader: &Reader) -> Result<ParsedFile, FormatErro
     let declarations = MataDeclarations::read(text, limits)?;
     let mut mata_reader = MataReader::new(declarations, limits)?;
     for_each_line(text, limits, |tokens| mata_reader.read_line(tokens))?;
-    mata_reader.finish(reader.kept_forms)
+    mata_reader.finish(reader.kept_extensions)
 }

@@ -57,17 +57,17 @@ impl<'a> MataReader<'a> {
     }
 
     /// Completes the automaton, and converts it as [`DraftBuilder::finish`] does.
-    pub fn finish(self, kept_forms: NfaExtensions) -> Result<ParsedFile, FormatError> {
+    pub fn finish(self, kept_extensions: NfaExtensions) -> Result<ParsedFile, FormatError> {
         refuse_second_targets(&self.declarations)?;
         let mut builder = self.declarations.builder;
         builder.initial = members_or_note(self.initial, "%Initial", &mut builder);
         builder.finals = members_or_note(self.finals, "%Final", &mut builder);
         let Some(bits) = self.bits else {
-            return builder.finish(kept_forms);
+            return builder.finish(kept_extensions);
         };
 
         let letter_lookup = bits.finish(&mut builder)?;
-        let mut parsed = builder.finish(kept_forms)?;
+        let mut parsed = builder.finish(kept_extensions)?;
         // A letter is named after one set of variables, but a word may spell it by any of its sets.
         if let Document::Automaton(automaton) = &mut parsed.document {
             *automaton = automaton.clone().with_aliases(move |set| letter_lookup.letter(set));

@@ -76,7 +76,7 @@ fn marked_name(draft: &Draft, state: State) -> String {
 /// Lists δ(`state`, `read`), with `q` for each one-way move and `q/L` or `q/R` for each two-way
 /// one.
 fn targets(draft: &Draft, state: State, read: Scanned) -> String {
-    let mut targets = draft.moves(state, read).iter().map(|transition| {
+    let mut targets = draft.transitions_on(state, read).iter().map(|transition| {
         let to = &draft.states[transition.to];
         if draft.two_way { format!("{to}/{}", transition.direction.name()) } else { to.clone() }
     });

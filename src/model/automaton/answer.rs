@@ -31,7 +31,7 @@ pub(crate) struct AsWritten {
     pub transitions: usize,
     /// A phrase that says what made the original nondeterministic, such as "an ε-move", or `None`
     /// if nothing did. The conversion may have removed that cause.
-    pub choice: Option<String>,
+    pub nondeterminism: Option<String>,
 }
 
 /// An automaton or an expression that the code under test gave in place of a machine.
@@ -42,9 +42,9 @@ pub(crate) struct AsWritten {
 pub(crate) struct Answer {
     /// The automaton or expression that the code under test gave. It is stored as the only operand
     /// of [`Operation::Identity`], since the oracle can decide which words [`Operands`] accept.
-    pub given: Operands,
+    pub output: Operands,
     /// The size and the shape that claims about the answer are checked against. They differ from
-    /// those of `given` only for a two-way automaton, since the reader of its file removes every
+    /// those of `output` only for a two-way automaton, since the reader of its file removes every
     /// move that leaves the head where it is.
     pub as_written: AsWritten,
     /// The answer as one of the paper's automata, filled in when that is first asked for. It holds
@@ -58,43 +58,43 @@ impl Answer {
     /// # Errors
     /// As for [`Operands::of`].
     pub fn of(operand: Operand) -> Result<Self, AutomatonError> {
-        Ok(Answer::given_as(Operands::of(Operation::Identity, vec![operand])?))
+        Ok(Answer::of_operands(Operands::of(Operation::Identity, vec![operand])?))
     }
 
-    /// Makes an answer of the only operand in `given`, whose operation must be
+    /// Makes an answer of the only operand in `output`, whose operation must be
     /// [`Operation::Identity`].
-    pub fn given_as(given: Operands) -> Self {
-        let operand = &given.list[0];
+    pub fn of_operands(output: Operands) -> Self {
+        let operand = &output.list[0];
         let as_written = AsWritten {
             states: operand.n(),
             transitions: operand.transition_count(),
-            choice: operand.choice(),
+            nondeterminism: operand.nondeterminism(),
         };
-        Answer { given, as_written, converted: OnceLock::new() }
+        Answer { output, as_written, converted: OnceLock::new() }
     }
 
     /// The same answer, with the size and the shape that it had before a reader converted it. If
     /// `written` names no cause of nondeterminism, any cause that the converted automaton has is
     /// kept.
-    pub fn written_as(self, written: AsWritten) -> Self {
-        let choice = written.choice.or(self.as_written.choice);
-        Answer { as_written: AsWritten { choice, ..written }, ..self }
+    pub fn with_size_as_written(self, written: AsWritten) -> Self {
+        let nondeterminism = written.nondeterminism.or(self.as_written.nondeterminism);
+        Answer { as_written: AsWritten { nondeterminism, ..written }, ..self }
     }
 
     /// The automaton or expression.
     pub fn operand(&self) -> &Operand {
-        &self.given.list[0]
+        &self.output.list[0]
     }
 
     /// An answer with the same language, whose alphabet starts with `alphabet`. See
     /// [`Operand::with_letters`].
     pub fn with_letters(self, alphabet: &[String]) -> Self {
-        if self.given.alphabet().starts_with(alphabet) {
+        if self.output.alphabet().starts_with(alphabet) {
             return self;
         }
         let widened = self.operand().with_letters(alphabet).ok();
-        let given = widened.and_then(|operand| self.given.with_operands(vec![operand]));
-        Answer { given: given.expect("adding letters leaves an operand valid"), ..self }
+        let output = widened.and_then(|operand| self.output.with_operands(vec![operand]));
+        Answer { output: output.expect("adding letters leaves an operand valid"), ..self }
     }
 }
 

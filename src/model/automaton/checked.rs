@@ -130,8 +130,10 @@ impl Kind {
             Kind::OneWay => !automaton.is_two_way(),
             Kind::TwoWay => true,
             Kind::Unary => automaton.alphabet().len() == 1,
-            Kind::Deterministic => !automaton.is_two_way() && automaton.choice().is_none(),
-            Kind::TwoWayDeterministic => automaton.choice().is_none(),
+            Kind::Deterministic => {
+                !automaton.is_two_way() && automaton.nondeterministic_transition().is_none()
+            }
+            Kind::TwoWayDeterministic => automaton.nondeterministic_transition().is_none(),
             Kind::Regex => false,
         }
     }
@@ -250,7 +252,10 @@ impl Automaton {
         read: Scanned,
         direction: Direction,
     ) -> impl Iterator<Item = State> + '_ {
-        self.moves(from, read).iter().filter(move |t| t.direction == direction).map(|t| t.to)
+        self.transitions_on(from, read)
+            .iter()
+            .filter(move |t| t.direction == direction)
+            .map(|t| t.to)
     }
 
     /// A 2NFA with the same language and the same number of states. A 2NFA is returned as it is.
@@ -339,8 +344,8 @@ impl Automaton {
 
     /// A witness of nondeterminism: a transition such that another one leaves the same state on the
     /// same symbol. `None` means that the automaton is deterministic.
-    pub(crate) fn choice(&self) -> Option<Transition> {
-        self.0.draft.choice()
+    pub(crate) fn nondeterministic_transition(&self) -> Option<Transition> {
+        self.0.draft.nondeterministic_transition()
     }
 
     pub(crate) fn transitions_from(&self, from: State) -> &[Transition] {
@@ -350,7 +355,7 @@ impl Automaton {
     /// The transitions from state `from` on the symbol `read`, which is δ(`from`, `read`), in
     /// increasing order. A letter outside the alphabet has none.
     #[inline]
-    pub(crate) fn moves(&self, from: State, read: Scanned) -> &[Transition] {
+    pub(crate) fn transitions_on(&self, from: State, read: Scanned) -> &[Transition] {
         let letters = self.letters();
         if matches!(read, Scanned::Letter(letter) if letter >= letters) {
             return &[];
@@ -375,13 +380,13 @@ impl Automaton {
         direction: Direction,
         to: State,
     ) -> bool {
-        self.moves(from, read)
+        self.transitions_on(from, read)
             .binary_search_by_key(&(direction, to), |t| (t.direction, t.to))
             .is_ok()
     }
 
     /// Whether the states are named `q0`, `q1`, … and the letters `a`, `b`, …
-    pub(crate) fn has_plain_names(&self) -> bool {
+    pub(crate) fn has_standard_names(&self) -> bool {
         self.0.draft.nonstandard_name_count() == 0
     }
 

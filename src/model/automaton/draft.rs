@@ -89,7 +89,7 @@ impl Draft {
     }
 
     /// Removes `transition` if it is there, and otherwise adds it.
-    pub fn flip(&mut self, transition: Transition) {
+    pub fn toggle_transition(&mut self, transition: Transition) {
         if self.transitions.contains(&transition) {
             self.transitions.retain(|other| *other != transition);
         } else {
@@ -263,7 +263,7 @@ impl Draft {
     }
 
     /// The transitions from state `from` on the symbol `read`, which is δ(`from`, `read`).
-    pub fn moves(&self, from: State, read: Scanned) -> &[Transition] {
+    pub fn transitions_on(&self, from: State, read: Scanned) -> &[Transition] {
         let first = self.transitions.partition_point(|t| (t.from, t.read) < (from, read));
         let rest = &self.transitions[first..];
         let count = rest.iter().take_while(|t| t.from == from && t.read == read).count();
@@ -293,7 +293,7 @@ impl Draft {
 
     /// A witness of nondeterminism: the first transition such that another one leaves the same
     /// state on the same symbol. ε-moves and initial states are not looked at.
-    pub fn choice(&self) -> Option<Transition> {
+    pub fn nondeterministic_transition(&self) -> Option<Transition> {
         let mut neighbours = self.transitions.iter().tuple_windows();
         let (first, _) = neighbours.find(|(t, next)| t.from == next.from && t.read == next.read)?;
         Some(*first)

@@ -101,7 +101,7 @@ impl Operand {
 
     /// A phrase for a message that says what makes this operand nondeterministic, such as "an
     /// ε-move". `None` means that it is a deterministic automaton.
-    pub fn choice(&self) -> Option<String> {
+    pub fn nondeterminism(&self) -> Option<String> {
         let Some(draft) = self.as_draft() else {
             return Some("a regular expression".to_owned());
         };
@@ -111,7 +111,7 @@ impl Operand {
         if draft.initial.len() > 1 {
             return Some("several initial states".to_owned());
         }
-        let transition = draft.choice()?;
+        let transition = draft.nondeterministic_transition()?;
         let read = transition.read.name(&draft.alphabet);
         Some(format!("two moves from {} on {read}", draft.states[transition.from]))
     }
@@ -165,7 +165,7 @@ impl Operand {
 
     /// The same operand with its n states renamed to the first n of `names`, which must have that
     /// many. An expression is returned as it is.
-    pub fn with_states(&self, names: impl IntoIterator<Item = String>) -> Self {
+    pub fn with_state_names(&self, names: impl IntoIterator<Item = String>) -> Self {
         let Some(draft) = self.as_draft() else { return self.clone() };
         let states = names.into_iter().take(draft.n()).collect();
         Draft { states, ..draft.clone() }.into()

@@ -177,7 +177,7 @@ impl Kind {
             // In the remaining cases the operand is a one-way automaton or an expression, either of
             // which converts to a 1NFA.
             (Kind::Unary, _) => operand.alphabet().len() == 1,
-            _ => !self.is_deterministic() || operand.choice().is_none(),
+            _ => !self.is_deterministic() || operand.nondeterminism().is_none(),
         }
     }
 }

@@ -94,7 +94,7 @@ impl Claim {
     /// Whether the bound for `n` states and this many `letters` is known to be below `amount`. `n`
     /// may be of any size. The answer is false if the claim is not a bound or has no exact value
     /// there.
-    pub(crate) fn is_below(&self, amount: &BigInt, n: &BigInt, letters: usize) -> bool {
+    pub(crate) fn is_exceeded_by(&self, amount: &BigInt, n: &BigInt, letters: usize) -> bool {
         let ClaimContent::Bound(_, bound) = &self.content else { return false };
         bound.at(n, letters).is_ok_and(|bound| bound.is_exact && bound.least < *amount)
     }

@@ -87,7 +87,7 @@ impl<S> Walk<S> {
     ///
     /// The new lane encodes both the old lane and the track. The wrapper's
     /// [`passes`](crate::Machine::passes) gets them back as `lane / tracks` and `lane % tracks`.
-    pub(crate) fn on_track(self, track: usize, tracks: usize) -> Self {
+    pub(crate) fn in_sublane(self, track: usize, tracks: usize) -> Self {
         Walk { lane: self.lane * tracks + track, ..self }
     }
 }

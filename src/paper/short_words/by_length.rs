@@ -196,11 +196,11 @@ impl<S: Machine, L: Machine> Machine for ByLength<S, L> {
         match state {
             ByLengthState::Short(inner) => {
                 let walk = self.short.walk(inner)?.map(ByLengthState::Short);
-                Some(walk.on_track(SHORT, BRANCH_COUNT))
+                Some(walk.in_sublane(SHORT, BRANCH_COUNT))
             }
             ByLengthState::Long(inner) => {
                 let walk = self.long.walk(inner)?.map(ByLengthState::Long);
-                Some(walk.on_track(LONG, BRANCH_COUNT))
+                Some(walk.in_sublane(LONG, BRANCH_COUNT))
             }
             ByLengthState::Measure { .. } | ByLengthState::Rewind { .. } => None,
         }

@@ -104,7 +104,7 @@ fn rebuild_and_render(
 
     // Not every result is a machine: a subject may answer with an automaton, or with a yes or no.
     if let Some(answer) = built.answer() {
-        let automaton_of_the_subject = Document::from(answer.given.clone());
+        let automaton_of_the_subject = Document::from(answer.output.clone());
         return render_automaton_pair(&case.input, &automaton_of_the_subject, max_bytes);
     }
     if built.yes_or_no().is_some() {

@@ -140,12 +140,12 @@ impl MeasuredCase {
         is_whole: bool,
     ) {
         let measurement = Measurement { measured, claimed: claims.bound_on(resource), is_whole };
-        self.measurements.insert(GrowthMetric::Of(resource), measurement);
+        self.measurements.insert(GrowthMetric::Resource(resource), measurement);
     }
 
     /// The measured amount of `resource`, or `None` if there is none.
     pub fn measured(&self, resource: Resource) -> Option<u64> {
-        self.measurements.get(&GrowthMetric::Of(resource))?.measured
+        self.measurements.get(&GrowthMetric::Resource(resource))?.measured
     }
 
     /// Whether the case is a counterexample: the construction crashed, or a bound is exceeded.

@@ -6,7 +6,7 @@ use crate::model::{FactorName, Resource};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) enum GrowthMetric {
     /// A resource that a claim can bound, such as the states or the visits to a cell.
-    Of(Resource),
+    Resource(Resource),
     /// The number of values that one component of a state or a symbol takes. A construction whose
     /// table is too large to count declares its size as a product of such *factors*.
     Factor(FactorName),

@@ -202,7 +202,9 @@ fn unsuited(subject: &AnySubject, why: UnsupportedRequest) -> SearchError {
 /// Whether the two are equal, or hold the same automaton. The input of a step of a proof may be an
 /// automaton together with a start configuration, and then matches that automaton alone.
 fn is_same_input_or_automaton(given: &Document, input: &Document) -> bool {
-    given == input || (given.automaton().is_some() && given.automaton() == input.automaton())
+    given == input
+        || (given.underlying_automaton().is_some()
+            && given.underlying_automaton() == input.underlying_automaton())
 }
 
 /// All the inputs of `subject` that have the size which `options` set. `letters` is the size of the

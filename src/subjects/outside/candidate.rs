@@ -66,7 +66,7 @@ impl CandidateAnswer {
         match self {
             CandidateAnswer::Machine(table) if table.names_its_alphabet() => Some(table.alphabet()),
             CandidateAnswer::Machine(_) => None,
-            CandidateAnswer::Automaton { answer, .. } => Some(answer.given.alphabet()),
+            CandidateAnswer::Automaton { answer, .. } => Some(answer.output.alphabet()),
         }
     }
 
@@ -127,12 +127,12 @@ impl Construction for CandidateAnswer {
 /// wildcard, [`Automaton::ANY_OTHER_LETTER`]. An answer without the wildcard is copied as it is.
 fn with_wildcard_expanded(answer: &Answer, alphabet: &[String]) -> Result<Answer, FormatError> {
     let mut expanded = answer.clone();
-    if answer.given.alphabet().iter().any(|name| name == Automaton::ANY_OTHER_LETTER) {
+    if answer.output.alphabet().iter().any(|name| name == Automaton::ANY_OTHER_LETTER) {
         let operand = answer.operand();
         let converted = operand.to_automaton(&operand.limits_for_converting())?;
-        // Only `given`, the automaton itself, is replaced. The size and the shape that claims are
+        // Only `output`, the automaton itself, is replaced. The size and the shape that claims are
         // about stay as they were written.
-        expanded.given = Answer::from(&converted.expand_any_other_letter(alphabet)).given;
+        expanded.output = Answer::from(&converted.expand_any_other_letter(alphabet)).output;
     }
     Ok(expanded)
 }

@@ -25,7 +25,7 @@ impl DfaSweepMachine {
     pub fn new(answer: &Answer) -> Self {
         // `answer.given` is the operation `Identity` with the automaton as its operand, so its
         // result is the answer's own language.
-        let language = Language::ResultOf(answer.given.clone());
+        let language = Language::ResultOf(answer.output.clone());
         DfaSweepMachine { dfa: RefCell::new(language.dfa()) }
     }
 }

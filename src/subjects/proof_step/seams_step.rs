@@ -249,7 +249,7 @@ fn estimated_steps(built: &Built, length: usize) -> u64 {
 fn draw_cycle(kind: Kind, thresholds: &[usize], draw: &mut Draw) -> Automaton {
     let n = draw.states;
     // One letter is enough, unless the user has asked for more.
-    let letters = draw.letters().nearest_to(1, kind);
+    let letters = draw.alphabet_sizes().nearest_to(1, kind);
     // The cycle starts in the last state, and goes on through random ones.
     let mut cycle = vec![n - 1];
     cycle.extend(draw.choices.permutation(n - 1));

@@ -316,7 +316,7 @@ fn first_cell_of_new_window(start: &Start) -> usize {
 }
 
 fn count_moves_on_first_letter(automaton: &Automaton) -> usize {
-    (0..automaton.n()).map(|state| automaton.moves(state, Scanned::Letter(0)).len()).sum()
+    (0..automaton.n()).map(|state| automaton.transitions_on(state, Scanned::Letter(0)).len()).sum()
 }
 
 /// The start that has the n + n² bits `tables` in its window, followed by `word`.

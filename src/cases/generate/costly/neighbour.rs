@@ -21,7 +21,7 @@ pub(crate) fn with_one_change(
     } else {
         let admissible = draft.admissible_transitions();
         if !admissible.is_empty() {
-            draft.flip(choices.pick(&admissible));
+            draft.toggle_transition(choices.pick(&admissible));
             // For a deterministic kind, `finish_as` keeps the first move from each state on each
             // symbol. Reversing puts a new move first, so that it replaces the move that was there.
             draft.transitions.reverse();

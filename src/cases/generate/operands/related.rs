@@ -66,7 +66,7 @@ pub(crate) fn rename(choices: &mut dyn Choices, operands: &mut [Operand]) {
     for (operand, own) in operands.iter_mut().zip(&carriers) {
         let state_names = if choices.one_in(2) { first.states() } else { own.states() };
         *operand = operand
-            .with_states(state_names.to_vec())
+            .with_state_names(state_names.to_vec())
             .with_letters_mapped(first.alphabet(), &same_letter_numbers)
             .expect("every letter keeps its number, so none is dropped");
     }

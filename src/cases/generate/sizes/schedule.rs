@@ -136,7 +136,7 @@ impl SizeSchedule {
     fn place_of_the_large_input(&self, block: u64) -> u64 {
         let earliest = if block == 0 { 1 } else { 0 };
         let places = INPUTS_PER_BLOCK as usize - earliest;
-        let offset = InputDecision::Boundary.draw(self.seed, block, places);
+        let offset = InputDecision::PlaceOfLargeInput.draw(self.seed, block, places);
         (earliest + offset) as u64
     }
 

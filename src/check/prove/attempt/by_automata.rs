@@ -17,7 +17,7 @@ use crate::oracle::Language;
 pub(super) fn prove(attempt: &mut ProofAttempt) -> MethodResult<Proof> {
     let answer = attempt.built.answer().expect("an automaton is under test");
     // The automaton is stored as the operand of the identity, so this is its own language.
-    let dfa = Language::ResultOf(answer.given.clone()).dfa();
+    let dfa = Language::ResultOf(answer.output.clone()).dfa();
     let mut nfa = ExploredNfa::new(dfa, attempt.language.letters());
     match attempt.search(&mut nfa) {
         Ok(None) => {

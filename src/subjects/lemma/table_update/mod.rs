@@ -236,7 +236,12 @@ impl<U: UpdateCost> Builder for TableUpdate<U> {
         let from = choices.below(n);
         let to = choices.below(n);
         if choices.one_in(2) {
-            draft.flip(Transition { from, read: ONLY_LETTER, direction: Direction::Left, to });
+            draft.toggle_transition(Transition {
+                from,
+                read: ONLY_LETTER,
+                direction: Direction::Left,
+                to,
+            });
         } else {
             // τ follows the n bits of γ, row by row.
             let bit_of_tau = n + from * n + to;

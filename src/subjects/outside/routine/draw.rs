@@ -141,7 +141,7 @@ fn draw_borderline_automata(draw: &mut Draw, question: Operation) -> Vec<Automat
 /// of places at which it has a letter.
 fn draw_expressions(draw: &mut Draw, operation: Operation) -> Vec<Operand> {
     let size = draw.states;
-    let allowed_letter_counts = draw.letters();
+    let allowed_letter_counts = draw.alphabet_sizes();
     let choices = &mut *draw.choices;
     let letters = generate::letter_count(choices, allowed_letter_counts, Kind::Regex);
     let alphabet = Expression::standard_alphabet(letters);
