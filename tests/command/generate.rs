@@ -116,7 +116,7 @@ fn every_automaton_has_its_size_and_words_at_each_threshold(
     }
 }
 
-/// If a change to the generators is meant, raise `Inputs::GENERATORS` along with this digest.
+/// If a change to the generators is meant, raise `InputOptions::GENERATORS` along with this digest.
 #[test]
 fn a_seed_gives_the_same_cases_on_every_platform() {
     let desk = Desk::new();

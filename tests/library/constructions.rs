@@ -178,3 +178,16 @@ fn every_seed_refutes_and_shrinks_to_a_tiny_case(
     }
     assert!(distinct.len() <= 12, "{distinct:?}");
 }
+
+#[test]
+fn each_theorem_that_is_not_refuted_has_its_seams_checked() {
+    let theorems = hennie::subjects().iter().filter(|subject| {
+        hennie::construction(subject.name()).is_some() && !subject.profile().refuted
+    });
+    let lacks_its_seams = |theorem: &&hennie::AnySubject| {
+        !theorem.rests_on().any(|part| part == format!("{}-seams", theorem.name()))
+    };
+    let unchecked: Vec<_> =
+        theorems.filter(lacks_its_seams).map(|theorem| theorem.name()).collect();
+    assert_eq!(unchecked, [""; 0]);
+}
