@@ -13,8 +13,8 @@ use crate::model::{Claims, Word};
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Proof {
-    /// On every word the machine halts, keeps to its markers and to its claimed visits and blanks,
-    /// and from its claimed length on agrees with the automaton.
+    /// On every word the machine halts, neither overwrites nor passes an end-marker, keeps to its
+    /// claimed visits and blanks, and from its claimed length on agrees with the automaton.
     #[non_exhaustive]
     Proved {
         /// The most steps that any run takes on one cell.

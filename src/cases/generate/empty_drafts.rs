@@ -1,7 +1,7 @@
 //! The drafts that a generator starts from when it always builds a 1NFA, or always a 2NFA.
 //!
-//! Each has `n` states and this many `letters`, under their standard names. State 0 is initial, no
-//! state is final, and there is no move.
+//! Each has `n` states and this many `letters`, with standard names such as `q0` and `a`.
+//! State 0 is initial, no state is final, and there is no move.
 
 use crate::model::Draft;
 

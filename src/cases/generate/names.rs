@@ -85,6 +85,7 @@ pub(crate) fn for_operand(choices: &mut dyn Choices, operand: &Operand) -> Autom
         draft.add(from, Scanned::Letter(0), Direction::Right, to);
     }
     if !draft.two_way {
+        // This puts back the standard names of both the states and the letters.
         draft.reset_names();
         draft.set_initial(0);
     }

@@ -23,7 +23,8 @@ pub(crate) struct MeasuredCase {
     /// The name of the [costly family](super) that the case belongs to, or from which a hill climb
     /// reached it. It is `None` unless the caller has set it.
     pub family: Option<&'static str>,
-    /// The measurement of each metric that has been measured.
+    /// The measurement of each metric that has been measured. A *metric* is a resource, such as the
+    /// states or the visits to a cell, or a factor of the size.
     pub measurements: BTreeMap<GrowthMetric, Measurement>,
     /// The work that it took to build the machine and to measure it, in steps.
     pub effort: u64,
@@ -98,6 +99,7 @@ impl MeasuredCase {
             self.measurements.insert(GrowthMetric::Factor(factor), measurement);
         }
 
+        // An entry is a pair of a state and a symbol whose step the count had to compute.
         self.effort += tuning::EFFORT_OF_A_NEW_ROW * count.entries;
         self
     }

@@ -55,7 +55,8 @@ pub(super) fn treatment_in_a_folder(
         FileRefusal::OtherKind(why) => return FileTreatment::PassedOver(why),
         FileRefusal::Unreadable(error) => error,
     };
-    // A folder is listed only if it could not be entered, and it may hold files that are wanted.
+    // A folder is among the files only if it could not be entered, and it may hold files that are
+    // wanted.
     if path.is_dir() {
         return FileTreatment::Unreadable(error);
     }
@@ -76,8 +77,9 @@ pub(super) fn treatment_in_a_folder(
         WantedFiles::Inputs if Counterexample::read(path, reader).is_ok() => {
             "it is a counterexample, which `hennie replay` takes"
         }
-        // `open` alone is no proof, since it also finds the automaton within a damaged case. Only a
-        // file that is just an automaton or a machine has `kind` among its outermost fields.
+        // `open` reads an automaton or a machine. Its success alone is no proof, since it also
+        // finds the automaton within a damaged case. Only a file that is just an automaton or a
+        // machine has `kind` among its outermost fields.
         WantedFiles::StoredCases if fields.contains_key("kind") && reader.open(path).is_ok() => {
             "it is an automaton or a machine, and no counterexample"
         }

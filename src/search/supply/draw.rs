@@ -6,7 +6,9 @@
 //! the order of these choices changes what a seed gives, and so must increase
 //! [`InputOptions::GENERATORS`](crate::search::InputOptions::GENERATORS).
 //!
-//! The [parent module](super) says which inputs are called *fixed*, *costly* and *large*. A
+//! A *fixed* input comes from a list, which is an enumeration or the inputs that the user gave. A
+//! *costly* input starts from a case of one of the subject's costly families. Any other input is
+//! drawn, and some of those are *large*: they have many states, many letters or long words. A
 //! [`Boundary`] is the main way in which an input is large.
 
 use super::InputSupply;
@@ -42,6 +44,7 @@ impl InputSupply<'_> {
         let case_source = CaseSource {
             witnesses,
             is_costly,
+            // These steps come on top of the budget, and are only for the words that must be run.
             reserve_steps: self.reserve_steps(number),
             needs_word_schedule: !is_costly && self.needs_word_schedule(number, &input),
             draw: self.draw_parameters(choices, number, input.states()),
@@ -56,6 +59,7 @@ impl InputSupply<'_> {
     pub fn preview(&self, number: u64) -> (Document, Vec<Word>) {
         let choices = &mut self.choices(number);
         let (input, mut case_source) = self.input(choices, number);
+        // `words` reads only the subject and the input from this value.
         let results = InputResults::new(self.subject.clone(), input);
         // A real check asks for words of each range of lengths that its machine treats specially.
         let needed_lengths = [];
@@ -113,6 +117,8 @@ impl InputSupply<'_> {
     /// `None` if it keeps plain names. Half of the generated inputs get unusual names.
     fn name_choices(&self, number: u64) -> Option<SeededChoices> {
         let options = &self.plan.inputs;
+        // An input is *generated* if the subject's own generator draws it, and not the uniform
+        // distribution that serves as a baseline.
         if options.plain_names || self.origin() != InputOrigin::Generated {
             return None;
         }

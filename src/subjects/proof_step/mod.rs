@@ -75,13 +75,15 @@ struct StepWorkload {
     ///
     /// [`ProofStep::most_states`] is a smaller number, up to which a search tries *every* n.
     largest_n: usize,
-    /// Lists the automata of n states for an exhaustive search. `None` means that the step needs
-    /// every automaton of that size.
+    /// Lists just those automata of n states that an exhaustive search of this step needs. With
+    /// `None`, such a search goes through every automaton of that size.
     enumerate: Option<EnumerateAutomataFn>,
 }
 
 /// Every built-in proof step, as a subject.
 pub(crate) fn all() -> Vec<AnySubject<'static>> {
+    // Theorem 1 is checked with each update of γ and τ. The *lean* one is not in the paper, and has
+    // fewer states and visits.
     let window_steps = [
         step_subject(
             WindowProofStep::<PaperUpdate>::new("window-step"),
@@ -102,7 +104,8 @@ pub(crate) fn all() -> Vec<AnySubject<'static>> {
             },
         ),
     ];
-    // The flag says that the visits of single letters add up to those of a whole run.
+    // The *window* is the stretch of cells that holds γ and τ. The flag says that a step moves it
+    // on by one letter, so that the visits of single steps add up to those of a whole run.
     let window_steps = window_steps.map(|step| StepSubject { slides_a_window: true, ..step });
 
     let other_steps = [

@@ -17,7 +17,8 @@ pub(crate) fn with_one_letter_changed(
     if let Some(last) = word.len().checked_sub(1) {
         let anywhere = choices.between(0, last);
         let index = choices.pick(&[anywhere, anywhere, last, 0]);
-        // With a single letter this range is empty, and the shift of 1 leads back to that letter.
+        // `between` includes both ends. With a single letter the range is empty, so `between` gives
+        // its lower end, and that shift of 1 leads back to the same letter.
         let shift = choices.between(1, letters - 1);
         word[index] = (word[index] + shift) % letters;
     }

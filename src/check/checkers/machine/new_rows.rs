@@ -9,7 +9,8 @@
 //!   [walk](crate::Walk) is a promise that the head just passes over some cells, which lets the
 //!   runner take those steps in bulk;
 //! - notes the row's change of phase for a fuzzer, and its rewrite for the check of weight
-//!   reduction, if those are wanted.
+//!   reduction, if those are wanted. A *phase* is a group of states that do one job, such as the
+//!   states of one sweep.
 
 use std::mem::discriminant;
 
@@ -46,7 +47,8 @@ pub(super) struct NewRowResults {
 }
 
 impl NewRowChecks<'_> {
-    /// Checks one new `row` of `machine`, and adds what it shows to `results`.
+    /// Checks one new `row` of `machine`, and adds what it shows to `results`. The row gives its
+    /// states and working symbols by their numbers.
     pub fn check_row(
         &mut self,
         machine: &NumberedMachine,

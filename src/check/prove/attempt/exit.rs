@@ -24,8 +24,9 @@ pub(super) enum MethodExit {
 pub(super) type MethodResult<T> = Result<T, MethodExit>;
 
 impl MethodExit {
-    /// The exit of a search that reached `limit` while it explored `nfa`. `node_noun` is what the
-    /// method calls a node of that NFA, for a reason such as "out of memory after 12 frames".
+    /// The exit of a search that reached `limit` while it explored `nfa`, which is the machine seen
+    /// as an NFA over its input letters. `node_noun` is what the method calls a node of that NFA,
+    /// for a reason such as "out of memory after 12 frames".
     pub fn at_limit<M: NfaMethod>(
         limit: ProofLimit,
         nfa: &ExploredNfa<M>,
@@ -38,9 +39,10 @@ impl MethodExit {
     /// Marks the word of a refutation as a shortest one, even if its failure is too many visits.
     /// Any other exit stays as it is.
     ///
-    /// Use this after a search that stops each run at its claimed visits, and so meets a shortest
-    /// word with too many. A word is still not marked if its failure is cumulative, which means
-    /// that it may depend on the words that were run before.
+    /// A word with too many visits is not marked at first, since a search need not notice them on a
+    /// shorter word. Use this after a search that stops each run at its claimed visits, and so
+    /// meets a shortest word with too many. A word is still not marked if its failure is
+    /// cumulative, which means that it may depend on the words that were run before.
     pub fn marked_as_shortest(mut self) -> Self {
         if let MethodExit::Refuted(Proof::Refuted { is_shortest, failure, .. }) = &mut self {
             *is_shortest = !failure.property.is_cumulative();

@@ -1,9 +1,14 @@
 //! Running a machine on the last few cells of its tape, until it needs to know more of the word.
 //!
-//! This is the inner loop of the [method of frames](super). The cells are a [`FrameTape`], and the
-//! *look-back* says how far left of the last cell the head may go. Most steps are taken at full
-//! speed by a [`StepCache`], as in any other run. Only the steps on [unread](super::unread)
-//! cells, whose letters have not been chosen yet, are taken one at a time.
+//! This is the inner loop of the [method of frames](super). That method proves a machine on all
+//! words by seeing it as an NFA whose nodes are *frames*. A frame is a state with the last few
+//! cells that the head has reached. The cells are a [`FrameTape`], and the *look-back* says how far
+//! left of the last cell the head may go.
+//!
+//! The tape may have a stretch of [unread](super::unread) cells, whose letters have not been chosen
+//! yet. In place of a symbol, such a cell holds the number of a *content*, which lists for each
+//! letter what the cell would hold by now if that were its letter. The steps on those cells are
+//! taken one at a time. All others are taken at full speed by a [`StepCache`], as in any other run.
 //!
 //! The stepper reports no failures itself. If the machine panics, loops, breaks a
 //! [rule about rows](crate::check::property_checks), or goes very far over the blanks, the run ends
@@ -42,7 +47,8 @@ pub(super) struct FrameStepper<'a> {
     claims: Claims,
     /// The names of the machine's letters, which the check of a row asks for.
     alphabet: &'a [String],
-    /// The names of the [branches](Machine::branch) in which the machine has halted.
+    /// The names of the [branches](Machine::branch) in which the machine has halted. A branch is
+    /// one of the methods among which a machine picks by the length of its word.
     pub branches: BTreeSet<&'static str>,
 }
 
@@ -95,6 +101,7 @@ impl<'a> FrameStepper<'a> {
     /// on it. That is so if all letters lead to the same state and the same move, but do not all
     /// leave the same symbol in the cell.
     pub fn passes_over_a_letter(&mut self, state: u32) -> bool {
+        // `UNTOUCHED` is the content of a new cell, in which each letter stands for itself.
         match self.step_on_unread(state, UnreadCellContents::UNTOUCHED) {
             UnreadCellStep::Steps { written, .. } => self.unread.depends_on_the_letter(written),
             UnreadCellStep::Halts | UnreadCellStep::DependsOnTheLetter => false,

@@ -53,6 +53,8 @@ pub(super) fn into_built(
             let built = Built::from_answer(*answer, input.alphabet());
             Ok(Built { claims_without_counters: claims, ..built })
         }
+        // `Response` is what a routine written in Rust gives, and a command's yes or no is
+        // converted in the same way.
         Reply::YesOrNo(is_yes, _) if is_yes => Response::Yes.into_built(input),
         Reply::YesOrNo(_, None) => Response::No(None).into_built(input),
         Reply::YesOrNo(_, Some(letter_names)) => {
