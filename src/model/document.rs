@@ -201,7 +201,8 @@ impl From<Operands> for Document {
 /// [`Operation::Identity`], and its alphabet is the letters that occur in it.
 impl From<Expression> for Document {
     fn from(expression: Expression) -> Self {
-        let list = vec![Operand::of_expression(expression, &[])];
+        let declared_letters = [];
+        let list = vec![Operand::of_expression(expression, &declared_letters)];
         Operands::of(Operation::Identity, list).expect("the identity takes one operand").into()
     }
 }

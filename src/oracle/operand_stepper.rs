@@ -3,7 +3,7 @@
 //! An *operand* is a one-way automaton, a two-way automaton or a regular expression. The
 //! [subset construction](super::subset_dfa) treats all three as NFAs: it keeps a set of states for
 //! each, and steps that set on each letter. An expression is replaced by its NFA for that, and a
-//! two-way automaton by its [`ShepherdsonDfa`].
+//! two-way automaton by its [`ShepherdsonDfa`], whose states are the paper's tables γ and τ.
 //!
 //! The DFA for a reversal cannot read the word backwards, so the operand itself is reversed here.
 
@@ -18,7 +18,8 @@ use crate::model::{
 /// One operand, as an automaton that reads from left to right. The caller keeps the set of states
 /// that the operand can be in, and passes it to each method.
 pub(super) enum OperandStepper {
-    /// A [tidy](Draft::tidied) one-way automaton. The sets hold its own states.
+    /// A one-way automaton. It is [tidy](Draft::tidied), which means that its lists are sorted and
+    /// have no repeats and no forbidden move. The sets hold its own states.
     OneWay(Draft),
     /// The DFA of a two-way automaton. The sets hold that DFA's states. A set can have several,
     /// since a star or a concatenation may start the operand at several places in the word.
@@ -48,7 +49,7 @@ impl OperandStepper {
     pub fn initial(&self) -> &[State] {
         match self {
             OperandStepper::OneWay(nfa) => &nfa.initial,
-            // The initial state of any lazy DFA is 0.
+            // The DFA numbers its states as it meets them, so its initial state is 0.
             OperandStepper::TwoWay(_) => &[0],
         }
     }

@@ -31,7 +31,8 @@ use super::theorem_bounds::{RecursionBounds, TheoremBounds};
 use super::{theorem1_window, theorem2_long};
 use crate::model::{Automaton, Direction, Scanned, State};
 
-/// The paper says only that the size is polynomial. The visits are Theorem 2's, on long words.
+/// The k of each O(nᵏ) that the paper states. The paper says only that the size is polynomial. The
+/// visits are Theorem 2's, on long words.
 pub(crate) const STATED: StatedDegrees =
     StatedDegrees { states: None, symbols: None, visits: Some(7) };
 
@@ -76,6 +77,7 @@ pub(crate) fn bounds() -> TheoremBounds {
     // The number of the trie's states is not a polynomial in n and |Σ|. So it is left out here,
     // and given as `trie_states` below.
     let trie = Trie::size(Poly::ZERO);
+    // `by_length::size` takes a threshold and the bounds of the two branches.
     // The inner threshold is ⌊log n⌋ + 1, which is at most n.
     let short = by_length::size(N, trie, stack::size::<Reachable>());
     let size = by_length::size(N * N, short, theorem2_long::size::<PaperUpdate>());
@@ -171,10 +173,13 @@ impl fmt::Display for ReachableCall {
 impl Recursion for Reachable {
     type Call = ReachableCall;
 
-    /// The stack is ⌈log K⌉ deep. The function gets only words with log n < m < n², and those have
-    /// n < 2ᵐ and m ≥ 2. So K = n(m + 2) + 1 ≤ 4ᵐ, and 2m records are enough.
+    /// A *record* is the arguments of one call on the stack. The stack is ⌈log K⌉ deep. The
+    /// function gets only words with log n < m < n², and those have n < 2ᵐ and m ≥ 2. So
+    /// K = n(m + 2) + 1 ≤ 4ᵐ, and 2m records are enough.
     const RECORDS_PER_CELL: usize = 2;
 
+    /// Each field of a call, with the most values that it takes.
+    ///
     /// Since m < n², a position is from 0 to n² + 1, and T is from 1 to K ≤ n(n² + 1) + 1.
     const FIELDS: &[SizeFactor] = &[
         ("values of p", || N),
@@ -254,6 +259,8 @@ impl Recursion for Reachable {
     }
 }
 
+/// `call` and `record` translate for the check of the proof, one call at a time. A [`CallRecord`]
+/// is the form of a call that this function shares with Section 5's.
 impl ReachabilityRecursion for Reachable {
     const IS_TWO_WAY: bool = true;
 

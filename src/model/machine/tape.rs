@@ -44,7 +44,7 @@ impl Tape {
         self.segment_end = self.cells.len();
         self.cells.resize(self.segment_end + Tape::MARGIN, TapeCell::default());
 
-        // A numbered machine's initial state is number 0.
+        // The runner numbers the states, and the initial state is number 0.
         self.head = Head { state: 0, index: self.segment_start };
         self.word_length = word.len();
         self.first_position = if end_marked { 0 } else { 1 };
@@ -89,10 +89,11 @@ impl ConfigurationView for Tape {
         index.and_then(|index| self.cells.get(index)).map_or(SymbolCode::BLANK, |cell| cell.symbol)
     }
 
+    /// The side on which the head is, if it is beyond the initial segment and every visited cell.
     fn frontier(&self) -> Option<Direction> {
         // The visited cells have no gaps, so an unvisited cell outside the initial segment is
-        // beyond all of them. The walker adds its visits late, but no walk passes a blank, so each
-        // visited cell out there has had one visit counted already.
+        // beyond all of them. The visits of a walk are added to the cells only later, but no walk
+        // passes a blank, so each visited cell out there has had one visit counted already.
         let index = self.head.index;
         if self.cells[index].visits > 0 {
             None

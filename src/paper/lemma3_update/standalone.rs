@@ -123,16 +123,20 @@ impl<U: TableUpdater> Machine for StandaloneUpdate<U> {
         Some(self.updater.walk(update_state)?.map(StandaloneState::Update))
     }
 
+    /// The state during a walk that has this many `cells` left to pass before it is in `arrival`.
     fn short_of(&self, arrival: Self::State, direction: Direction, cells: usize) -> Self::State {
         let StandaloneState::Update(update_state) = arrival else { return arrival };
         StandaloneState::Update(U::short_of(update_state, direction, cells))
     }
 
-    /// A walk of the update passes any cell of the tables.
+    /// A walk of the update passes any cell of the tables. So the walk's *lane*, which selects the
+    /// symbols that it passes, makes no difference.
     fn passes(&self, _lane: usize, symbol: Symbol<U::Cell>) -> bool {
         matches!(symbol, Symbol::Work(_))
     }
 
+    /// Groups the states for a fuzzer. `Load` and `Output` are one group each, and the update
+    /// groups its own states.
     fn phase(&self, state: Self::State) -> u64 {
         if let StandaloneState::Update(update_state) = state {
             U::phase(update_state)
@@ -151,6 +155,7 @@ impl<U: TableUpdater> Machine for StandaloneUpdate<U> {
         }
     }
 
+    /// How a trace shows `cell`.
     fn tracks(&self, cell: U::Cell, _alphabet: &[String]) -> Tracks {
         U::tracks(cell)
     }
