@@ -104,6 +104,7 @@ impl ReplayArgs {
         }
         let files = FileList::of(&self.paths, WantedFiles::StoredCases);
         let inputs = files.paths().chain(&self.outside.against);
+        // This refuses a report that could not be written, or that would overwrite an input.
         outputs::check_paths(
             self.html.iter().chain(&self.junit),
             inputs,
@@ -148,7 +149,8 @@ impl ReplayArgs {
         save_file_results(results, self.html.as_deref(), self.junit.as_deref())
     }
 
-    /// Reads and replays one `file`. `supplied` is the construction of `--command` or `--against`.
+    /// Reads and replays one `file`. `supplied` is the construction of `--command`, which is a
+    /// user's program, or of `--against`, which is a ready-made result in a file.
     ///
     /// # Errors
     /// If `file` cannot be read as a stored case.
@@ -170,6 +172,8 @@ impl ReplayArgs {
             }
         };
 
+        // The outer error says that the subject cannot be run on this input. The inner one is the
+        // obstacle that kept the check from reaching its end.
         let decision = match stored.replay_decision_on(&subject) {
             Ok(decision) => decision,
             Err(build_error) => {

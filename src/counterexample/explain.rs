@@ -52,7 +52,10 @@ impl Counterexample {
 
     /// This counterexample with a new explanation, for which `subject` is run on the case.
     pub(crate) fn explained(self, subject: &AnySubject) -> Self {
-        let mut explanation = explain(&self.subject_under_test(subject), &self);
+        // What has failed is the part of the proof that this counterexample names, if it names one.
+        // Otherwise it is `subject`, held also to any claim that the counterexample records.
+        let failing_subject = self.subject_under_test(subject);
+        let mut explanation = explain(&failing_subject, &self);
         // An oracle that the deadline has stopped finds no accepting run, and the explanation would
         // show that as a rejection.
         if was_cut_short() {
@@ -62,7 +65,7 @@ impl Counterexample {
     }
 
     /// The same case, explained anew, with the `failure` that a replay on `subject` has just shown
-    /// in place of the recorded one.
+    /// in place of the recorded one. The record of how the case was shrunk is dropped.
     #[must_use]
     pub(crate) fn with_current_failure(self, subject: &AnySubject, failure: Failure) -> Self {
         Counterexample { failure, shrinking: None, ..self }.explained(subject)
@@ -127,7 +130,8 @@ fn explain_answer(
     answer: &Answer,
     counterexample: &Counterexample,
 ) -> Vec<String> {
-    // `answer.given` is a list of operands whose only entry, at index 0, is the answer.
+    // `answer.output` is a list of operands whose only entry, at index 0, is the answer.
+    // The title is "The automaton on trial:" or "The expression on trial:".
     let title = format!("{} on trial:", operand_name(&answer.output, 0));
     let answer_section = section(&title, operand_table(answer.operand()));
     // A failure of size has no word. For a failure of halting, the failure's `expected` and
@@ -226,7 +230,7 @@ fn describe_machine_run(built: &Built, counterexample: &Counterexample) -> Vec<S
 /// and the tape that it is left with.
 fn describe_last_steps(to_fault: &RunToFault) -> Vec<String> {
     let mut last_steps = VecDeque::new();
-    let (execution, ending) = to_fault.run(|position, row| {
+    let (execution, how_it_ended) = to_fault.run(|position, row| {
         if last_steps.len() == STEPS_SHOWN {
             last_steps.pop_front();
         }
@@ -238,7 +242,8 @@ fn describe_last_steps(to_fault: &RunToFault) -> Vec<String> {
     let sentences = (first_number..).zip(last_steps).map(|(number, (position, row))| {
         format!("{number}. {}", describe_step(to_fault, position, &row))
     });
-    let title = if execution.steps == 0 { ending } else { format!("{ending} Its last steps:") };
+    let title =
+        if execution.steps == 0 { how_it_ended } else { format!("{how_it_ended} Its last steps:") };
     let mut lines = section(&title, wrap_sentences(sentences));
 
     let RunToFault { machine, alphabet, .. } = to_fault;

@@ -27,8 +27,8 @@ pub(super) struct Log {
     /// Where the shrunk counterexamples are stored.
     archive: Archive,
     summary: FuzzSummary,
-    /// For each feature, whether `summary` has it. This is quicker to look up than the summary's
-    /// set.
+    /// For each feature, by its number, whether `summary` has it. This is quicker to look up than
+    /// the summary's set.
     is_known_feature: Vec<bool>,
     /// For each [fault](fault_key), how many failing cases this process has shrunk.
     shrunk_per_fault: BTreeMap<String, u32>,

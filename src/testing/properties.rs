@@ -53,6 +53,7 @@ pub fn all_hold(
 
     let evidence = &checker.checklist().evidence;
     for &property in properties {
+        // `Sampled` means that the property held on a case on which it could have failed.
         let was_tested = matches!(evidence.of(property).status, Status::Sampled | Status::Proved);
         if !was_tested {
             return Err(TestCaseError::reject(format!("the case was no test of {property}")));

@@ -1,4 +1,8 @@
 //! What one field of an AT&T file means, as a label or as a weight.
+//!
+//! That is the text format of OpenFst and similar tools. A line is a transition, `from to label …`,
+//! or a final state, `state [weight]`. After its label, a transition may have the label again, as a
+//! transducer's output, and a weight. A transition of a 2NFA has a direction there instead.
 
 use std::borrow::Cow;
 

@@ -5,7 +5,8 @@
 //! that keeps nothing but a depth and a count. It checks three things:
 //!
 //! - the depth of the lists and objects, against the limit on nesting;
-//! - the length of each list, against the limit on the table size;
+//! - the length of each list, against the limit on the *table size*, which bounds the transitions
+//!   of a file and any other list in it;
 //! - an estimate of the memory, which is counted in *values*. Each key, string, number, boolean and
 //!   `null` is one value, and lists and objects add some for themselves.
 
@@ -32,10 +33,13 @@ pub(super) fn check_limits(text: &str, limits: &Limits) -> Result<(), FormatErro
     if let Err(error) = visitor.deserialize(&mut serde_json::Deserializer::from_str(text)) {
         return Err(match visitor.limit_error {
             Some(limit_error) => limit_error.at_line(error.line()),
-            None => error_in_text(&error, None),
+            None => {
+                let path_of_the_field = None;
+                error_in_text(&error, path_of_the_field)
+            }
         });
     }
-    // Three values take as much memory as two of the entries that `Limits::memory` counts.
+    // `Limits::memory` counts in entries of about 160 bytes. Three values take as much as two.
     limits.check(Limit::Memory, visitor.values * 2 / 3)
 }
 
@@ -58,7 +62,8 @@ impl JsonLimitVisitor<'_> {
     /// Counts one key, or one value that is neither a list nor an object.
     fn count_value<E: de::Error>(&mut self) -> Result<(), E> {
         self.values += 1;
-        self.stop_on_error(check_time(1))
+        let units_of_work = 1;
+        self.stop_on_error(check_time(units_of_work))
     }
 
     /// Opens a list or an object.

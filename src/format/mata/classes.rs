@@ -1,8 +1,9 @@
 //! Finding the classes of assignments that some Boolean formulas cannot tell apart.
 //!
 //! An *assignment* gives each variable a truth value. Two assignments are in one *class* if the
-//! same formulas hold on both. There are far too many assignments to try each, so this module walks
-//! down the binary decision diagrams of all the formulas at once, one variable after another.
+//! same formulas hold on both. Each class becomes one letter of an automaton whose transitions are
+//! labelled with those formulas. There are far too many assignments to try each, so this module
+//! walks down the binary decision diagrams of all the formulas at once, one variable after another.
 //!
 //! After some variables have been assigned, each formula has come to one node of its diagram. The
 //! list of those nodes is the *residual*. Partial assignments with the same residual behave alike
@@ -30,7 +31,7 @@ const WORK_OF_A_RESIDUAL: usize = 24;
 /// How many true variables of an example count as one unit of work.
 const VARIABLES_PER_UNIT_OF_WORK: usize = 4;
 
-/// How many units of work count as one entry of [`Limits::memory`].
+/// How many units of work count as one entry of [`Limits::memory`], which is about 160 bytes.
 const WORK_PER_MEMORY_ENTRY: usize = 10;
 
 /// One class of assignments.

@@ -26,7 +26,8 @@ struct ReportPage<'a> {
     /// The shell command that was run, if the report comes from one.
     command: Option<&'a str>,
     counterexample_views: Vec<CounterexampleView<'a>>,
-    /// The cases that were still running when a large budget ran out.
+    /// The cases that were still running when a large budget ran out, and the small inputs for
+    /// which a construction gave no answer in time.
     possible_hangs: Vec<&'a PossibleHang>,
     /// A sentence on each claim that the user added.
     claims: Vec<String>,
