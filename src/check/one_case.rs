@@ -42,6 +42,7 @@ pub enum CheckError {
 /// let aba = [0, 1, 0];
 /// assert!(check(construction("1nfa-dhm").unwrap(), &automaton, &aba).is_ok());
 ///
+/// // Section 5's machine, as the paper prints it, gives the wrong verdict on this word.
 /// let printed = check(construction("1nfa-dhm-as-printed").unwrap(), &automaton, &aba);
 /// assert!(matches!(printed, Err(CheckError::Failed(f)) if f[0].property == Property::Agreement));
 /// # Ok::<(), hennie::FormatError>(())

@@ -28,7 +28,7 @@ pub(crate) enum UnsupportedRequest {
     /// The user added a claim, and the subject is a step of a proof.
     #[error("is a step of a proof, and has no whole runs to hold to a claim")]
     NoClaims,
-    /// `--symbol` was given to a subject other than Lemma 3's table update.
+    /// `--symbol`, which picks σ, was given to a subject other than Lemma 3's table update.
     #[error("takes no --symbol, which is only for the table update")]
     NoSymbol,
     /// `--symbol` names neither a letter of the input automaton nor ⊣.
@@ -37,8 +37,8 @@ pub(crate) enum UnsupportedRequest {
     /// `--letters` was given, and the subject's inputs are not automata.
     #[error("takes no automata, and so no --letters")]
     NoLetters,
-    /// More letters were asked for than ASCII has, and the subject's inputs are regular
-    /// expressions.
+    /// More letters were asked for than the 52 of `a` to `z` and `A` to `Z`, and the subject's
+    /// inputs are regular expressions.
     #[error("is tried on at most 52 letters, which are those of ASCII")]
     AsciiLetters,
 }

@@ -22,6 +22,7 @@ const CLEARLY_NOT_NEAREST: f64 = 0.99;
 
 impl Checklist {
     /// Records what the `run` on `word` showed of each property, and sums that up as a checked run.
+    /// `expectation` is what the reference says that the run must be like.
     ///
     /// A run is *given up* if its steps or its time ran out before it ended. Such a run can break a
     /// property but cannot pass one, so each of its `outcomes` that held is recorded as
@@ -74,6 +75,7 @@ impl Checklist {
         match outcome {
             PropertyOutcome::Unclaimed => return,
             PropertyOutcome::Inconclusive(obstacle) => {
+                // Obstacles are ordered so that the least is the most informative.
                 keep_least(&mut counts.inconclusive_because, Some(obstacle.clone()))
             }
             PropertyOutcome::Held => counts.cases += 1,
@@ -106,7 +108,8 @@ impl Checklist {
 
     /// Notes the size of this checklist's one `input`, if anything was compared or proved on it.
     pub fn note_checked_size(&mut self, input: &Document) {
-        if self.evidence.compared.most_states > 0 || self.tally.proved > 0 {
+        let was_compared = self.evidence.compared.most_states > 0;
+        if was_compared || self.tally.proved > 0 {
             let of_this_size = self.tally.sizes.entry(input.states()).or_default();
             of_this_size.checked = 1;
             of_this_size.most_letters = input.alphabet().len();
@@ -114,7 +117,8 @@ impl Checklist {
     }
 
     /// Notes that a run halted in this [`branch`](crate::Machine::branch) of the machine, as a case
-    /// or within a proof.
+    /// or within a proof. A branch is one of the methods among which a machine picks by the length
+    /// of its word.
     pub fn note_branch(&mut self, branch: &str) {
         // Looking first saves making a string for each run.
         if !self.evidence.branches.contains(branch) {
@@ -154,7 +158,7 @@ impl Checklist {
     }
 
     /// As [`Checklist::note_rows`], for each [rule about the rows](Property::rules_about_rows) of
-    /// the machine `built`.
+    /// the machine `built`. That is a property that a single row can break, such as `end-markers`.
     pub fn note_rows_of(&mut self, built: &Built, rows: usize) {
         for property in Property::rules_about_rows(built) {
             self.note_rows(property, rows);
@@ -179,7 +183,8 @@ impl Checklist {
         self.evidence.tables_too_large_to_count = if is_decided { 0 } else { 1 };
     }
 
-    /// Notes that this input, which the user gave, needs a `word` that would take too many steps.
+    /// Notes that this input, which the user gave, is not fully checked without a `word` that would
+    /// take too many steps.
     pub fn note_word_out_of_reach(&mut self, word: WordOutOfReach) {
         self.evidence.inputs_out_of_reach = 1;
         keep_least(&mut self.evidence.cheapest_out_of_reach, Some(word));

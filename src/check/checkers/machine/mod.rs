@@ -60,6 +60,7 @@ impl Checker for MachineChecker {
         }
 
         self.sample_words(&mut source, Vec::from_iter(unfinished_word), results);
+        // An input `is_costly` if it is a member of a costly family.
         if source.is_costly {
             self.note_visits_on_costly_family(results);
         }
@@ -67,12 +68,15 @@ impl Checker for MachineChecker {
             self.look_for_growing_visits(results);
         }
 
-        // The table's failures are reported with the first word. If no word was run, they still
-        // wait.
+        // A failure of the table's size or rows needs no word, but is reported with the first word
+        // that is run. If none was run, such failures are recorded here.
         results.record_failures_without_word(self.take_failures_without_word());
         Ok(())
     }
 
+    /// Decides whether the machine has `language` and keeps its claims, on all words. If no proof
+    /// is complete by `proof_deadline`, words are tried instead, which can still refute the
+    /// machine.
     fn decide(
         &mut self,
         language: &Language,
@@ -90,8 +94,8 @@ impl Checker for MachineChecker {
 }
 
 impl MachineChecker {
-    /// Tries to prove the machine, if it has a language to agree with. The result is recorded if
-    /// the attempt decides it.
+    /// Tries to prove the machine before its words are sampled, if it has a language to agree with.
+    /// The result is recorded if the attempt decides it.
     ///
     /// Gives a word on which the prover thought the machine wrong but whose run did not end, if
     /// there was one. The caller should sample that word too.

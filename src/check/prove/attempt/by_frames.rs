@@ -1,9 +1,12 @@
-//! One turn of the method of [frames](crate::check::prove::frames): one try at a proof by it.
+//! One turn of the method of [frames](crate::check::prove::frames): one try at a proof by it. An
+//! *attempt* at a proof gives each method such turns, with a growing share of the budget.
 //!
 //! A *frame* is a state of the machine with the last few cells of the tape, and the *look-back* is
 //! the number of those cells. The method needs a look-back that the head never goes beyond, and
-//! none is known in advance. So it starts at 0. Each time that the head leaves a frame, the
-//! look-back is widened and the search starts again.
+//! none is known in advance. So it is 0 at the start of the attempt. Each time that the head leaves
+//! a frame, the look-back is widened and the search starts again. The search sees the machine as an
+//! NFA whose nodes are frames, and compares that NFA with the language that the machine should
+//! accept.
 
 use super::exit::{MethodExit, MethodResult};
 use super::proof_attempt::ProofAttempt;
@@ -56,11 +59,14 @@ fn prove_by_plain_frames(attempt: &mut ProofAttempt) -> MethodResult<Proof> {
         checklist.note_branch(branch);
     }
 
+    // This runs the word with the most visits to one cell, and marks the properties as proved if
+    // that run holds.
     let busiest = attempt.conclude(&nfa)?;
     Ok(Proof::Proved {
         max_visits: busiest.visits,
         word: busiest.word,
         look_back: nfa.method.look_back,
+        // The other nodes stand for runs that are over.
         frames: nfa.nodes().filter(|frame| frame.is_running()).count(),
         method: ProofMethod::Frames.name(),
     })
@@ -79,19 +85,22 @@ fn explore_all_frames<'a>(
     let mut method = FrameMethod::new(attempt.built, attempt.alphabet, letters, attempt.look_back);
     method.counts_visits = kind == FrameKind::CountingVisits;
 
+    // What a message about a limit calls the NFA's nodes, as in "after 12 frames".
+    let node_noun = "frame";
     loop {
         let mut nfa = ExploredNfa::new(method, letters);
         let word_that_left_its_frame = match attempt.search(&mut nfa) {
             Ok(None) => return Ok(nfa),
+            // Something seems wrong on this word, and an ordinary run must confirm that.
             Ok(Some(word)) => return Err(attempt.refute_or_give_up(&word)),
             Err(StoppedSearch { limit: ProofLimit::LookBack, word }) => word,
-            Err(stopped) => return Err(MethodExit::at_limit(stopped.limit, &nfa, "frame")),
+            Err(stopped) => return Err(MethodExit::at_limit(stopped.limit, &nfa, node_noun)),
         };
 
         let is_wide_enough = nfa
             .method
             .widen_look_back(&word_that_left_its_frame, &mut attempt.meter)
-            .map_err(|limit| MethodExit::at_limit(limit, &nfa, "frame"))?;
+            .map_err(|limit| MethodExit::at_limit(limit, &nfa, node_noun))?;
         if !is_wide_enough {
             let most = format_number(FrameMethod::MAX_LOOK_BACK as u64);
             let reason = format!("the head goes back more than {most} cells");

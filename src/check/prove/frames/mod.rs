@@ -40,7 +40,8 @@
 //!
 //! - The head goes back more than [`FrameMethod::MAX_LOOK_BACK`] cells, as it does in a machine
 //!   that sweeps its whole word.
-//! - A run goes thousands of blanks beyond the end of its word, and is right all the same.
+//! - A run goes thousands of blanks beyond the end of its word, which is further than the method
+//!   follows it, and the check of that word on its own finds nothing wrong.
 //! - The budget runs out. The frames can be exponentially many in B.
 //!
 //! # The files
@@ -134,9 +135,9 @@ impl<'a> FrameMethod<'a> {
         Ok(needed <= most)
     }
 
-    /// The successors of the frame `before`. `tape` is that frame's tape, on which the cell with
-    /// index `cell_read` has just got its letter, or ⊢. The machine runs on from there until it
-    /// needs another letter, or its run is over.
+    /// The successors of the frame `before`, each with the visits that the edge to it makes. `tape`
+    /// is that frame's tape, on which the cell with index `cell_read` has just got its letter, or
+    /// ⊢. The machine runs on from there until it needs another letter, or its run is over.
     ///
     /// There is one successor, and one more for each new cell that the machine passes over without
     /// reading it.
@@ -185,6 +186,7 @@ impl<'a> FrameMethod<'a> {
 impl NfaMethod for FrameMethod<'_> {
     type Node = Frame;
 
+    /// The frames before the first letter.
     fn start(&mut self, meter: &mut ProofBudgetMeter) -> Successors<Frame> {
         let initial = Frame::initial(self.look_back);
         if !self.stepper.is_end_marked() {
@@ -197,6 +199,7 @@ impl NfaMethod for FrameMethod<'_> {
         self.run_to_next_frames(&initial, tape, marker_cell, meter)
     }
 
+    /// The frames that come after `frame` if the word's next letter is `letter`.
     fn follow(
         &mut self,
         frame: &Frame,
@@ -214,12 +217,14 @@ impl NfaMethod for FrameMethod<'_> {
             return Ok(vec![(next, EdgeVisits::default())]);
         }
         let mut tape = frame.tape();
-        // With no unread cells, this is the index of the new cell that gets the letter.
+        // The letter goes to the leftmost unread cell, or to a new cell if none is unread. In both
+        // cases, this is the index of that cell.
         let cell_read = tape.unread_cells().start;
         self.stepper.fill_in(&mut tape, letter);
         self.run_to_next_frames(frame, tape, cell_read, meter)
     }
 
+    /// How the run ends if the word ends at `frame`, with the visits that it still makes.
     fn finish(
         &mut self,
         frame: &Frame,
