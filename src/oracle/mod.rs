@@ -23,7 +23,7 @@
 //! | [`lazy_dfa`] | It has the trait for a DFA whose states are computed on demand. |
 //! | [`shepherdson_dfa`] | It builds such a DFA for an automaton. |
 //! | [`subset_dfa`], [`operand_stepper`] | They build one for the result of an operation. |
-//! | [`language`] | It puts those two sorts of language behind one type. |
+//! | [`language`] | It puts the language of an automaton and that of an operation behind one type. |
 //! | [`shortest_word`] | It finds a shortest word that such a DFA accepts. |
 //! | [`loops`] | It finds runs that never end, on one word or on any. |
 //! | [`minimal`], [`partition`] | They decide whether a DFA is minimal. |

@@ -15,7 +15,8 @@ use super::theorem_bounds::TheoremBounds;
 use super::{theorem1_window, theorem2_long};
 use crate::model::Automaton;
 
-/// The names that reports give to the method for short words and to that for long ones.
+/// The names that reports give to the method for short words and to that for long ones. The second
+/// is Theorem 2's machine, which folds Theorem 1's sliding window onto the word.
 pub(crate) const BRANCHES: [&str; 2] = ["counter", "window"];
 
 /// Theorem 3's machine with the table update `U`, before Lemma 1's counters are added.
@@ -34,7 +35,9 @@ pub(crate) fn machine<U: TableUpdater>(
     })
 }
 
-/// All that the theorem promises, with the table update `U`.
+/// All that the theorem promises, with the table update `U`. The machine is right on words of every
+/// length, so it agrees from length 0. Its factors are the states and the symbols of Theorem 1's
+/// machine, which is inside it.
 pub(crate) fn bounds<U: TableUpdater>() -> TheoremBounds {
     let agrees_from = Poly::ZERO;
     TheoremBounds::weight_reducing(size::<U>(), agrees_from)

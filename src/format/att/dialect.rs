@@ -1,8 +1,11 @@
 //! Working out what the fourth field of an AT&T file's transitions is.
 //!
-//! It may be a weight, the label again, or the direction of a two-way automaton. No line tells
-//! which on its own: in `0 1 0 0` it could be a weight or a label, and in `0 1 R R` a label or a
-//! direction. So the dialect is decided from all the lines, before any of them is read.
+//! AT&T is the text format of OpenFst and other tools for weighted transducers. Each line is a
+//! transition, `from to label …`, or a final state, `state [weight]`.
+//!
+//! The fourth field may be a weight, the label again, or the direction of a two-way automaton. No
+//! line tells which on its own: in `0 1 0 0` it could be a weight or a label, and in `0 1 R R` a
+//! label or a direction. So the dialect is decided from all the lines, before any of them is read.
 
 use super::fields::{parse_label, parse_number};
 use super::lines::{AFTER_LABEL, AttLines, LABEL};
@@ -25,7 +28,7 @@ impl Dialect {
     pub fn of(lines: &AttLines) -> Dialect {
         // OpenFst's `fstprint --acceptor --show_weight_one` gives each line a weight. That may
         // equal a numeric label, so this rule must come before the next.
-        if lines.numbered().all(|(_, fields)| ends_with_zero_or_infinity(&fields)) {
+        if lines.numbered().all(|(_line_number, fields)| ends_with_zero_or_infinity(&fields)) {
             return Dialect::OneLabel;
         }
         if lines.transitions().all(|fields| repeats_its_label(&fields)) {
@@ -53,7 +56,8 @@ impl Dialect {
 }
 
 /// Whether a line is a final state or a transition with one label, followed by one of the two
-/// weights that an automaton may have.
+/// weights that an automaton may have. A weight is a cost: 0 is the same as no weight, and Infinity
+/// takes the transition or the finality away.
 fn ends_with_zero_or_infinity(fields: &[&str]) -> bool {
     matches!(fields, [_, "0" | "Infinity"] | [_, _, _, "0" | "Infinity"])
 }
@@ -76,7 +80,8 @@ fn has_two_labels_and_a_weight(fields: &[&str]) -> bool {
     }
 }
 
-/// Whether a transition has four fields, of which the last could be a direction.
+/// Whether a transition has four fields, of which the last could be a direction: left, right or
+/// stay.
 pub(super) fn ends_with_a_direction(fields: &[&str]) -> bool {
     matches!(fields, [_, _, _, "L" | "R" | "S" | "l" | "r" | "s"])
 }

@@ -4,8 +4,8 @@
 //!
 //! - The *literal* reading is JFLAP's own. A label is a string of symbols in a row, or one range
 //!   such as `[a-f]` if it has a bracket.
-//! - The *list* reading is what people mean when they type `a,b`, `0..9`, `[a-cx-z]` or `[1-9]*`.
-//!   JFLAP silently takes those for something else.
+//! - The *list* reading is what people mean when they type `a,b`, `a+b`, `0..9`, `[a-cx-z]` or
+//!   `[1-9]*`. JFLAP silently takes those for something else.
 //!
 //! Each label is parsed in both ways. Where the results differ, the user must have chosen one.
 //! Either result is a list of alternatives, each of which is a [`LabelSequence`].

@@ -1,4 +1,5 @@
-//! The letters and the transitions of an `@NFA-bits` section.
+//! The letters and the transitions of an `@NFA-bits` section, in a file of the automata library
+//! Mata.
 //!
 //! A symbol of such a section is an *assignment*, which gives each variable a truth value. A
 //! transition has a formula, and reads each assignment on which that holds. Sixteen variables make
@@ -24,6 +25,7 @@ use crate::model::{Direction, Letter, State};
 /// Holds the transitions of a section over bits until all of its formulas are known.
 pub(super) struct BitsReader<'a> {
     limits: &'a Limits,
+    /// What turns each formula into a binary decision diagram. It also has the variables' names.
     algebra: BddAlgebra<'a>,
     /// The distinct formulas so far, as binary decision diagrams. The index of each is its number.
     formulas: IndexSet<Bdd>,
@@ -83,6 +85,7 @@ impl<'a> BitsReader<'a> {
         let variable_names = self.algebra.variable_names;
         let classes = find_classes(&self.formulas, self.limits)?;
         for class in &classes {
+            // The class's `example` is the true variables of its simplest assignment.
             builder.find_or_add_letter(&letter_name(&class.example, &variable_names))?;
         }
 

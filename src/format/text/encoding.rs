@@ -27,6 +27,8 @@ impl FromStr for Encoding {
     type Err = FormatError;
 
     fn from_str(name: &str) -> Result<Self, FormatError> {
+        // This lookup refuses the names, such as `iso-2022-kr`, that `encoding_rs` knows but cannot
+        // decode.
         match encoding_rs::Encoding::for_label_no_replacement(name.as_bytes()) {
             Some(encoding) => Ok(Encoding(encoding)),
             None => Err(FormatError::new(

@@ -6,6 +6,9 @@
 //! transitions. The methods that look moves up need a tidy draft. [`Draft::finish`] goes further,
 //! and makes an [`Automaton`](crate::Automaton).
 //!
+//! The model forbids a one-way automaton to do anything but move right on a letter. It forbids a
+//! two-way automaton to leave the tape, other than by moving off ⊣ into a final state.
+//!
 //! A *transition* reads a symbol and moves the head. An *ε-move* only changes the state. A *move*
 //! is either of the two. The *standard names* are `q0`, `q1`, … for states and `a`, `b`, … for
 //! letters.

@@ -52,6 +52,7 @@ impl<M: Machine> Clone for Execution<'_, M> {
 impl<'m, M: Machine> Execution<'m, M> {
     /// The initial configuration of `machine` on `word`.
     pub fn new(machine: &'m M, word: &[Letter]) -> Self {
+        // The initial segment is the word, between ⊢ and ⊣ if the machine is end-marked.
         let mut cells: VecDeque<_> =
             initial_segment(machine.end_marked(), word).map(ExecutionCell::unvisited).collect();
         if cells.is_empty() {
@@ -72,6 +73,7 @@ impl<'m, M: Machine> Execution<'m, M> {
         *visits += 1;
         self.state = step.next;
         self.steps += 1;
+        // The thread keeps a total of all machines' steps, which a search reports.
         step_count::add(1);
 
         // Move the head, and add a blank cell if it leaves the stored ones.

@@ -57,7 +57,8 @@ pub(crate) struct TableParts {
     /// The name of each state.
     pub states: Vec<String>,
     /// How many of `states` were not in the file, but were added to [remove its stay
-    /// moves](super::stay_moves). They do not count against a claimed number of states.
+    /// moves](super::stay_moves), which leave the head where it is. Those states do not count
+    /// against a claimed number of states.
     pub added_states: usize,
     pub initial: u32,
     /// For each state, whether it is final.
@@ -219,7 +220,8 @@ impl Machine for Table {
     }
 
     fn phase(&self, state: u32) -> u64 {
-        // A table says nothing of which states belong together, so each is a phase of its own.
+        // A phase is a group of states that belong together, such as those of one sweep. A table
+        // says nothing of that, so each state is a phase of its own.
         state.into()
     }
 
@@ -228,6 +230,7 @@ impl Machine for Table {
     }
 
     fn tracks(&self, work: u32, _alphabet: &[String]) -> Tracks {
+        // A working symbol is shown on one track, which is called "work" and holds its name.
         vec![track("work", self.symbol_name(Symbol::Work(work)))]
     }
 }

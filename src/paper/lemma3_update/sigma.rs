@@ -12,7 +12,8 @@ pub(crate) struct LetterOrRightMarker(u32);
 impl LetterOrRightMarker {
     pub const RIGHT_MARKER: LetterOrRightMarker = LetterOrRightMarker(u32::MAX);
 
-    /// Packs a letter or ⊣. There is no update for ⊢, and so no value for it: it would become ⊣.
+    /// Packs a letter or ⊣. There is no update for ⊢, so the caller must not pass it. It would be
+    /// packed as ⊣.
     #[inline(always)]
     pub fn of(scanned: Scanned) -> Self {
         if let Scanned::Letter(letter) = scanned {
