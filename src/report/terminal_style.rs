@@ -1,7 +1,8 @@
 //! Colours and paragraphs for the text that is printed to a terminal.
 //!
 //! Text is built as a list of lines, with no line breaks in them. It always has ANSI escape codes
-//! for its colours, and the code that prints it strips them where they are not wanted.
+//! for its colours, and the code that prints it strips them where they are not wanted. In a format
+//! string, `{style}` writes the code that starts a style, and `{style:#}` the code that ends it.
 
 use std::fmt::Display;
 
@@ -27,13 +28,13 @@ pub(super) fn bold(text: &str) -> String {
     format!("{style}{text}{style:#}")
 }
 
-/// Wraps a report's `headline` to the terminal's width, in the colour of `verdict`.
+/// Wraps a report's `headline` to 80 columns, with no indent, in the colour of `verdict`.
 pub(super) fn headline_lines(verdict: Verdict, headline: &str) -> Vec<String> {
     let lines = wrapped(&escape_invisible(headline), "", "");
     lines.iter().map(|line| styled(verdict, line)).collect()
 }
 
-/// Wraps `sentence` to the terminal's width, and indents every line but the first.
+/// Wraps `sentence` to 80 columns, and indents every line but the first.
 ///
 /// Control characters are spelt out, since a sentence may quote a name from the user's files.
 pub(super) fn sentence_lines(sentence: &str) -> Vec<String> {
@@ -45,7 +46,8 @@ pub(super) fn display_lines(item: &impl Display) -> Vec<String> {
     item.to_string().lines().map(str::to_owned).collect()
 }
 
-/// Adds `legend` below `lines`, wrapped and dimmed. A legend explains the words of a table.
+/// Adds `legend` below `lines`, wrapped with no indent, and dimmed. A legend explains the words of
+/// a table.
 pub(super) fn with_legend(mut lines: Vec<String>, legend: &str) -> Vec<String> {
     let dim = Style::new().dimmed();
     for line in wrapped(legend, "", "") {

@@ -174,7 +174,8 @@ impl<'a> Recorder<'a> {
             rightmost = rightmost.max(execution.position());
         }
 
-        // Keep only the used cells that are ever near the head, as they were before the steps.
+        // A cell is used if it held input or has been under the head. Keep only the used cells that
+        // are ever near the head, as they were before the steps.
         let used_cells = execution.extent();
         let first_cell = used_cells.start.max(leftmost - CELLS_BESIDE_THE_HEAD);
         let end_cell = used_cells.end.min(rightmost + CELLS_BESIDE_THE_HEAD + 1);
