@@ -6,7 +6,8 @@
 //!
 //! Shrinking tries thousands of edits, so each check does only the work that this fault needs, and
 //! all the checks share one budget. The budget is counted in machine steps and not in seconds, so
-//! that a case shrinks in the same way on any computer. Other work is converted into steps.
+//! that a case shrinks in the same way on any computer. Other work is converted into steps, so what
+//! the budget counts is effort.
 
 use crate::check::prove::Proof;
 use crate::check::{self, AnySubject, CaseOutcome, Checker, Failure, Property};
@@ -114,8 +115,8 @@ impl<'a> EditTester<'a> {
         let is_about_one_run =
             matches!(property, Property::Agreement | Property::Halting | Property::VisitBound);
         let is_about_size = property == Property::Size;
-        // *Listing* a machine's table checks its rows against the rules about rows. *Counting* the
-        // table only finds its size.
+        // *Listing* a machine's table checks its rows for the properties that a single row can
+        // break, such as `end-markers`. *Counting* the table only finds its size.
         let lists_the_table = !is_about_one_run && !is_about_size;
         // A machine may panic on an entry of its table that only a count tries.
         let counts_the_table = is_about_size || property == Property::Panic;

@@ -24,7 +24,8 @@ const LONGEST_WORD: usize = 12;
 #[derive(Clone, Copy)]
 enum LemmaInputType {
     /// A small Turing machine. One `for_lemma_1` claims a bound on its visits, which Lemma 1 needs,
-    /// and may have end-markers. Lemma 2 takes any machine without end-markers.
+    /// and may have end-markers. Any other is meant for Lemma 2, and has no end-markers, since that
+    /// lemma allows none.
     Machine { for_lemma_1: bool },
     /// The moves of a 2NFA on one letter, for Lemma 3. The case's word is the bits of the tables γ
     /// and τ that the lemma must update.

@@ -1,4 +1,5 @@
-//! Drives the measuring of one subject's growth, from its [`Gauge`] to its [`Growth`].
+//! Drives the measuring of one subject's growth, from the options in a [`Gauge`] to the results in
+//! a [`Growth`].
 //!
 //! For each n, the number of an input's states, a search looks for the costliest inputs. There are
 //! two such searches. A built-in construction *declares* its bounds as polynomials, and it is known
@@ -59,7 +60,8 @@ impl Gauge {
         }
 
         let name = subject.name();
-        if subject.step().is_some() {
+        let is_a_proof_step = subject.step().is_some();
+        if is_a_proof_step {
             let cause = format!("{name}'s visits are measured with its theorem's");
             return Err(BuildError::Failed(cause));
         }
@@ -103,7 +105,8 @@ impl Gauge {
     }
 
     /// Calls `measure_size` for each n, and stops early after a crash. It may then measure one
-    /// further n, at which extrapolation says that a bound fails.
+    /// further n, at which extrapolation says that a bound fails, if that n is at most
+    /// [`furthest`](Gauge::furthest).
     fn measure_sizes(
         &self,
         subject: &AnySubject,
@@ -126,8 +129,9 @@ impl Gauge {
             && n <= self.furthest
         {
             let cases = measure_size(n)?;
-            // A built-in machine's polynomial is its true size. If the search breaks no bound at
-            // this n, it has only fallen short, and its measurements are dropped. Any other
+            // The prediction comes from a polynomial through the measurements. For a built-in
+            // machine, that polynomial is trusted: if the search breaks no bound at this n, it has
+            // only fallen short, and its measurements are dropped. For any other machine the
             // polynomial is a guess, which a measurement outweighs.
             let polynomial_is_a_guess = subject.profile().declared.is_none();
             if polynomial_is_a_guess || cases.iter().any(MeasuredCase::is_a_counterexample) {
@@ -149,6 +153,8 @@ impl Gauge {
 
         let has_crashed = sizes.iter().any(MeasuredSize::has_a_crash);
         if !has_crashed {
+            // The subject and each claim are left undecided unless the measurements support them.
+            // They do not if an n is missing, for example, or if their trend leads past the claim.
             growth.leave_unsupported_undecided(&self.each_size().collect_vec());
         } else if growth.counterexamples.is_empty() {
             // The crash ended the measuring early, but gave no counterexample to fail the subject.
@@ -165,7 +171,8 @@ fn first_predicted_violation(subject: &AnySubject, sizes: &[MeasuredSize]) -> Op
     let growing_visits = None;
     Growth::of(subject, sizes, growing_visits)
         .all_quantities()
-        .filter_map(|(_, quantity)| quantity.outgrows.as_ref())
+        .filter_map(|(_name, quantity)| quantity.outgrows.as_ref())
+        // `from` is the first n at which the bound fails. It is text, since it may be huge.
         .filter_map(|outgrown| outgrown.from.parse().ok())
         .min()
 }
@@ -175,9 +182,10 @@ mod tests {
     use super::Gauge;
     use crate::subjects::subject;
 
-    /// Whether Theorem 1's visits at n = 5 are added up from single letters, if a run may take
-    /// `max_steps`.
+    /// Whether Theorem 1's visits at n = 5 are added up from the proof steps for single letters,
+    /// and not measured on a whole run, if a run may take `max_steps`.
     fn is_from_single_letters(max_steps: u64) -> bool {
+        // Only the visits matter here, so no time is spent on counting the machine's table.
         let gauge = Gauge { sizes: 5..=5, max_steps, table_size: 0, ..Gauge::default() };
         let growth = gauge.measure(&subject("2nfa-wrdtm").unwrap(), &|| {}).unwrap();
         growth.visits.points[0].from_single_letters
@@ -191,7 +199,7 @@ mod tests {
 
     #[test]
     fn a_measurement_over_its_bound_and_a_degree_over_the_papers_are_violations() {
-        let gauge = Gauge { sizes: 2..=3, skips_sizes: true, ..Gauge::default() };
+        let gauge = Gauge { sizes: 2..=3, ..Gauge::default() };
         let mut growth = gauge.measure(&subject("lemma3-lean").unwrap(), &|| {}).unwrap();
         assert!(growth.violations().is_empty());
 

@@ -12,7 +12,8 @@
 //! Cargo does not optimize a test's dependencies, which makes these checks several times slower.
 //! The [front page](crate) has the lines for your `Cargo.toml` that optimize hennie.
 //!
-//! This example checks every property of a construction on each case:
+//! This example checks every property of a construction on each case, with automata of up to 4
+//! states:
 //!
 //! ```
 //! use hennie::{Kind, check, construction, testing};
@@ -25,7 +26,8 @@
 //! });
 //! ```
 //!
-//! This example checks one property, and works for a lemma or a step of a proof too:
+//! This example checks one property, and works for a lemma or a step of a proof too. `None` asks
+//! for whatever kind of input the subject takes:
 //!
 //! ```
 //! use hennie::{Property, subject, testing};

@@ -4,8 +4,8 @@
 //! a case is, so each leaves a valid automaton of the same kind and a word over its alphabet.
 //!
 //! A mutation need not check the transitions that it adds. [`Mutant::case`] drops those that the
-//! model forbids. For a deterministic kind, it keeps only the first move from each state on each
-//! symbol.
+//! paper's model forbids, such as a move left from ⊢. For a deterministic kind, it keeps only the
+//! first move from each state on each symbol.
 
 use itertools::Itertools;
 
@@ -163,12 +163,13 @@ impl Mutant {
     fn add_a_transition(&mut self, choices: &mut dyn Choices) {
         let from = choices.below(self.n());
         let to = choices.below(self.n());
-        // Position 0 of the tape is ⊢, and the position after the word is ⊣.
         let transition = if self.kind.is_two_way() {
+            // Position 0 of the tape is ⊢, and the position after the word is ⊣.
             let read = Scanned::at(&self.word, choices.below(self.word.len() + 2));
             let direction = choices.pick(&[Direction::Left, Direction::Right]);
             Transition { from, read, direction, to }
         } else {
+            // The empty word gives ⊣ here, and the transition is then dropped as forbidden.
             let read = Scanned::at(&self.word, choices.between(1, self.word.len()));
             Transition { from, read, direction: Direction::Right, to }
         };
@@ -214,7 +215,7 @@ impl Mutant {
         let here = run[step];
         let next = run[step + 1];
         if here.position == 0 {
-            // There is no cell to the left of ⊢.
+            // The run has come back to ⊢, which has no cell to its left.
             return;
         }
 
@@ -224,7 +225,7 @@ impl Mutant {
             if next.position > here.position { Direction::Right } else { Direction::Left };
         let state_on_the_left = choices.below(self.n());
         let state_on_return = choices.below(self.n());
-        // The run has used this transition, so flipping removes it.
+        // The run has used this transition, so toggling removes it.
         self.draft.toggle_transition(Transition {
             from: here.state,
             read,
@@ -354,7 +355,8 @@ impl Mutant {
         self.draft.alphabet.len()
     }
 
-    /// Adds states and letters with no moves, up to these numbers. All of them get standard names.
+    /// Adds states and letters with no moves, up to these numbers. All states are renamed `q0`,
+    /// `q1`, …, and all letters `a`, `b`, ….
     fn grow_to(&mut self, n: usize, letters: usize) {
         self.draft.states.resize(n, String::new());
         self.draft.finals.resize(n, false);

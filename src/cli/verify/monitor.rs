@@ -1,8 +1,8 @@
 //! The command's side of a running search.
 //!
-//! A search prints nothing itself. It reports its events to an [`Observer`], from any of its worker
-//! threads. The [`Monitor`] is the command's observer: it moves the progress bar, prints messages
-//! above the bar, and passes each checked case to the file of `--observations`.
+//! A search prints nothing itself. It reports its events to an [`Observer`], and some of them come
+//! from its worker threads. The [`Monitor`] is the command's observer: it moves the progress bar,
+//! prints messages above the bar, and passes each checked case to the file of `--observations`.
 
 use std::io;
 
@@ -26,6 +26,7 @@ pub(super) struct Monitor<'a> {
 }
 
 impl Observer for Monitor<'_> {
+    /// `inputs` is how many inputs are left to check, or `None` if there is no end to them.
     fn started(&self, inputs: Option<u64>) -> io::Result<()> {
         self.progress.start(inputs);
         match &self.observations {
@@ -34,18 +35,23 @@ impl Observer for Monitor<'_> {
         }
     }
 
+    /// A worker has finished one of the inputs that `started` announced.
     fn tick(&self) {
         self.progress.advance(FinishedInput::Automaton);
     }
 
+    /// A worker has finished an input of a lemma or a step that a proof rests on. `started` does
+    /// not count those.
     fn tick_for_proof_part(&self) {
         self.progress.advance(FinishedInput::OfProofStep);
     }
 
+    /// An input has failed. Only the first few that fail a property are also passed to `found`.
     fn failed(&self) {
         self.progress.count_failure();
     }
 
+    /// A new counterexample has been shrunk and archived, or one from the archive still fails.
     fn found(&self, counterexample: &Counterexample) {
         if !self.announces_counterexamples {
             return;

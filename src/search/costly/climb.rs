@@ -33,8 +33,8 @@ pub(crate) struct Climb<'a> {
 }
 
 impl Climb<'_> {
-    /// Climbs from `start`. Gives the first counterexample that it meets, or else the costliest
-    /// case. The result is `None` if the subject refuses the input of `start`.
+    /// Climbs from `start`. Gives the first counterexample that it meets, or else the case that
+    /// needs the most of the aim. The result is `None` if the subject refuses the input of `start`.
     pub fn run_from(&self, start: Case, choices: &mut dyn Choices) -> Option<MeasuredCase> {
         let mut best = self.measure(start, self.effort)?;
         let mut spent = best.effort;
@@ -73,6 +73,7 @@ impl Climb<'_> {
         let builder = self.subject.builder()?;
         let mut case = case.clone();
         for _ in 0..changes {
+            // Each call makes one random change, which need not make the case costlier.
             case = builder.next_costly_case(case, choices)?;
         }
         Some(case)
@@ -97,7 +98,8 @@ impl Climb<'_> {
             Resource::States | Resource::Symbols | Resource::Transitions => {
                 let limits = SizeCountLimits::of(tuning::ENTRIES_COUNTED_IN_A_CLIMB);
                 // No partial count is ever enough, so the count goes on up to its limits.
-                let count = SizeCount::of(&built, letters, limits, |_| false);
+                let is_enough = |_count_so_far: &SizeCount| false;
+                let count = SizeCount::of(&built, letters, limits, is_enough);
                 Some(unmeasured.with_count(&built, &count))
             }
         }

@@ -8,6 +8,10 @@
 //! file is *passed over*: it is mentioned to the user, and changes no exit status. A report that
 //! hennie itself wrote is not even mentioned.
 //!
+//! A command wants either inputs or the stored cases of an *archive*, which is a folder of
+//! counterexamples. Where it wants inputs, a file with an unknown extension is tried too, and is
+//! passed over if it cannot be read.
+//!
 //! This file has [`FileList`], which lists the files and then reads them. `wanted` says which
 //! extensions are known, `walk` lists one folder, and `treatment` decides about a file in a folder
 //! that could not be used.
@@ -46,7 +50,8 @@ struct ListedFile {
     path: PathBuf,
     /// Whether the file was found in a folder. If not, the user has named it.
     is_in_a_folder: bool,
-    /// See [`FolderEntry::listing_error`].
+    /// Why the path could not be listed, as for a folder that cannot be entered. It is `None` for
+    /// an ordinary file.
     listing_error: Option<FormatError>,
 }
 

@@ -6,9 +6,9 @@
 //!
 //! Besides running words, a check lists rows of the machine's table and counts its entries, and one
 //! entry takes far longer than one step of a run. So most inputs get the small allowances of
-//! [`Budget::QUICK`] for that, and a few get those of [`Budget::THOROUGH`]. The [parent
-//! module](super) says which inputs are called *costly* and *large*. In `tuning`, a large input is
-//! said to be *at a boundary*.
+//! [`Budget::QUICK`] for that, and a few get those of [`Budget::THOROUGH`]. A *costly* input is a
+//! member of a costly family. A *large* input is drawn with many states, many letters or long
+//! words, and the way in which it is large is called its *boundary*.
 
 use super::InputSupply;
 use crate::cases::generate::InputDecision;
@@ -30,6 +30,7 @@ impl InputSupply<'_> {
             };
         }
 
+        // A search `proves` if it is to prove each machine on all words, in place of a sample.
         let preset = if self.proves() {
             Budget::PROOF
         } else if self.is_checked_thoroughly(number) {
@@ -60,6 +61,7 @@ impl InputSupply<'_> {
         let is_large = self.large_sizes(number).boundary().is_some();
         let one_in =
             if is_large { tuning::THOROUGH_AT_A_BOUNDARY_ONE_IN } else { tuning::THOROUGH_ONE_IN };
+        // The draw is below `one_in`, and depends only on the seed and the input's number.
         number == 0 || InputDecision::Thorough.draw(self.plan.inputs.seed(), number, one_in) == 0
     }
 

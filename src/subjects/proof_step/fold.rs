@@ -2,7 +2,8 @@
 //!
 //! [`Fold`] wraps an *inner* machine, and folds the blanks that it uses on both sides of the word
 //! onto a second track of the word's m cells. Here the inner machine is a [`OneRowMachine`], which
-//! has a single transition, or *row*.
+//! has a single transition, or *row*. If it has no row, it halts at once. The automaton of a case
+//! gives only n and the alphabet.
 //!
 //! **The invariant.** The folded configuration stands for the inner machine's unfolded one, in the
 //! layout of [`Fold::snapshot_for`]. At most m blanks have been overwritten.
@@ -73,16 +74,18 @@ impl ProofStep for FoldProofStep {
     ) -> Result<(), StepError> {
         let m = start.word.len();
         let is_left_only = start.flag(LEFT_ONLY) == Ok(true);
+        // `Tagged` is the corrected Lemma 2, in which neither side reads the other's symbols.
         let style = if is_left_only { FoldStyle::LeftOnly } else { FoldStyle::Tagged };
-        let end = if is_left_only { Symbol::RightMarker } else { Symbol::Blank };
+        let symbol_after_word = if is_left_only { Symbol::RightMarker } else { Symbol::Blank };
 
         // Each side needs room for m written cells, the head's cell beyond those, and one move
         // more.
         let padding = m + 2;
         let UnfoldedTransition { machine: inner, before, after, word_cells } =
-            UnfoldedTransition::from_start(start, padding, end)?;
+            UnfoldedTransition::from_start(start, padding, symbol_after_word)?;
         let left_before = count_written(&before.tape[..word_cells.start]);
         let right_before = count_written(&before.tape[word_cells.end..]);
+        // A start that does not meet these two conditions is skipped.
         StepError::allows(left_before + right_before <= m)?;
         StepError::allows(!is_left_only || right_before == 0)?;
 
@@ -92,6 +95,7 @@ impl ProofStep for FoldProofStep {
             now.state = fold.initial();
             now.head = 0;
         }
+        // From here on, a second visit to any cell fails the check.
         bench.hold_visits_to(1);
 
         if !start.is_base() {
@@ -136,6 +140,7 @@ fn run_to_next_transition(
     now: &mut Snapshot<Fold<OneRowMachine>>,
     bench: &mut Bench,
 ) -> Result<(), StepError> {
-    bench.run(fold, now, |state, scanned| !fold.only_turns_on_marker(state, scanned))?;
+    let stops_at = |state, scanned| !fold.only_turns_on_marker(state, scanned);
+    bench.run(fold, now, stops_at)?;
     Ok(())
 }

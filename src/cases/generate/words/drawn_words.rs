@@ -10,8 +10,9 @@ use crate::model::Word;
 /// The words to try on one input.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct DrawnWords {
-    /// The few words that matter most. They are run first, in this order, and may take the whole
-    /// budget.
+    /// The few words that matter most, such as an accepted and a rejected word from each range of
+    /// lengths in which the machine works in one way. They are run first, in this order, and may
+    /// take the whole budget.
     pub needed: Vec<Word>,
     /// The other words. They are run shortest first, and share what is left of the budget.
     pub others: Vec<Word>,

@@ -10,7 +10,7 @@
 //! |---|---|---|
 //! | It exits, reports an error or replies with nonsense. | `Crashed` | The input is a counterexample. |
 //! | It does not reply in time. | `TooSlow` | The input is skipped. |
-//! | It asks to skip, exceeds a limit, or is stopped. | `TooLarge` | The input is skipped. |
+//! | It asks to skip, exceeds a limit, or the search is stopped. | `TooLarge` | The input is skipped. |
 //! | It cannot start, or fails on even the simplest inputs. | `Failed` | The search ends. |
 //! | It writes a line unasked, or crashes only when reused. | `Failed` | The search ends. |
 //!
@@ -168,6 +168,7 @@ impl CommandConstruction {
         locked(&self.idle_children).push(child);
 
         let built = result?;
+        // The result must be a yes or no if the input asks a question, and only then.
         check_result_fits_input(&built, input)?;
         Ok(built)
     }
@@ -234,7 +235,8 @@ impl CommandConstruction {
     }
 }
 
-/// What the timeout policy needs to know about `input`.
+/// What the timeout policy needs to know about `input`. An input is *small* if a command that times
+/// out on it has hung, and is not merely slow.
 fn size_of_input(input: &Document) -> InputSize {
     InputSize { states: input.states(), is_small: tuning::timeout_means_a_hang(input) }
 }
