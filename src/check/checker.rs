@@ -47,8 +47,9 @@ pub(crate) trait Checker {
         results: &mut InputResults,
     ) -> Result<(), BuildError>;
 
-    /// Decides whether the result has `language` and keeps its claims, on all words. If no proof is
-    /// complete by `proof_deadline`, words are tried instead, which can still refute the result.
+    /// Decides whether the result has `language`, which is the one that its input asks for, and
+    /// keeps its claims, on all words. If no proof is complete by `proof_deadline`, words are tried
+    /// instead, which can still refute the result.
     ///
     /// # Errors
     /// If there is no result that could have a language. But an input that is
@@ -75,6 +76,8 @@ pub(crate) trait Checker {
             InputOrigin::Given => tuning::MISSING_VERDICT_MEMORY_IF_GIVEN,
             _ => tuning::MISSING_VERDICT_MEMORY_IF_DRAWN,
         };
+        // The checklist asks about each verdict that it has not met. `least_length` is the length
+        // from which the result claims to agree, so no shorter word can meet the requirement.
         self.checklist().require_both_verdicts(|accepted, least_length| {
             language.has_no_word_with_verdict(accepted, least_length, memory)
         });

@@ -31,6 +31,7 @@ use crate::tuning::{self, Budget};
 ///         "transitions": [["p", "a", "p"], ["p", "b", "p"], ["p", "a", "q"]]}"#,
 /// )?;
 /// let proof = prove(construction("2nfa-wrdtm").unwrap(), &ends_in_a)?;
+/// // The head never goes back more than 6 cells from the furthest cell that it has reached.
 /// assert!(matches!(proof, Proof::Proved { look_back: 6, .. }));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
@@ -117,16 +118,23 @@ mod tests {
 
     /// The automaton that accepts every word over one letter.
     fn accepting_all_words() -> Automaton {
-        one_way(1, 1, &[0], &[(0, 0, 0)])
+        let (states, letters) = (1, 1);
+        let finals = [0];
+        // A move is its source, its letter and its target.
+        let moves = [(0, 0, 0)];
+        one_way(states, letters, &finals, &moves)
     }
 
     #[test]
     fn with_no_bound_and_no_claim_it_is_undecided_and_then_sampled() {
         // The machine accepts every word. It goes back to ⊢ after each letter, so its visits have
-        // no bound.
+        // no bound. It starts in s, and f is final. A row has the state, the symbol read, the next
+        // state, the symbol written and the direction.
         let rows = ["s ⊢ f ⊢ R", "f x f x R", "f a t x L", "t x t x L", "t ⊢ f ⊢ R"];
         let end_marked = true;
-        let shuttle = listed(table(end_marked, &rows, json!({})));
+        let no_claims = json!({});
+        // `listed` makes a construction that gives this table for every automaton.
+        let shuttle = listed(table(end_marked, &rows, no_claims));
         let subject = (&shuttle as &dyn Construction).into();
         let mut prover = Prover { max_steps: 30_000_000, ..Prover::default() };
 

@@ -234,8 +234,10 @@ pub(crate) fn layered(choices: &mut dyn Choices, kind: Kind, n: usize, letters: 
         draft.add(from, Scanned::Letter(letter), Direction::Right, initial);
     }
     if kind.is_two_way() {
+        // The initial state moves off ⊢ into itself, and the final state does the same off ⊣.
         draft.add_markers(initial);
     }
+    // For a deterministic `kind`, `finish_as` keeps only each state's first move on each symbol.
     Drawn { input: draft.finish_as(kind), witnesses: vec![word] }
 }
 

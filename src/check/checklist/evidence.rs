@@ -48,7 +48,8 @@ pub struct Evidence {
     /// Whether a proof has covered a rejected word, and whether one has covered an accepted word.
     pub(super) verdicts_proved: [bool; 2],
     /// Reasons why agreement is undecided. A reason no longer counts once some input has cleared
-    /// it, which puts it in `cleared_obstacles`.
+    /// it, which puts it in `cleared_obstacles`. For example, a drawn input that is answered with
+    /// yes adds the reason that no input was answered with no, and any such input clears that.
     #[serde(default, skip_serializing_if = "BTreeSet::is_empty")]
     #[serde(rename = "raised")]
     pub(super) agreement_obstacles: BTreeSet<Obstacle>,
@@ -72,8 +73,8 @@ pub struct Evidence {
     /// How many further inputs, beyond `inputs`, come from a campaign that stored only its totals.
     #[serde(rename = "unrecorded")]
     pub(crate) inputs_without_evidence: u64,
-    /// On how many of the user's own inputs one of the words that matter most would have taken too
-    /// many steps.
+    /// On how many of the user's own inputs a *needed* word would have taken too many steps. Those
+    /// are the few words of an input that are run first, and may take its whole budget.
     #[serde(rename = "fell_short")]
     pub(crate) inputs_out_of_reach: u64,
     /// Of those words, the one that would take the fewest steps.
@@ -84,7 +85,8 @@ pub struct Evidence {
     /// What the machines were compared on.
     pub(crate) compared: ComparedCases,
     /// The [branches](crate::Machine::branch) of the machines in which some run halted, as a case
-    /// or within a proof.
+    /// or within a proof. A branch is one of the methods among which a machine picks by the length
+    /// of its word.
     pub(super) branches: BTreeSet<String>,
 }
 
@@ -177,6 +179,7 @@ pub(crate) struct ComparedCases {
     /// How many of the compared words the reference rejects.
     pub rejected: u64,
     /// How many of the compared words were run again, to their end, with Lemma 1's real counters.
+    /// A word's first run is on the machine without them.
     pub with_counters: u64,
     /// The most states of an input on which anything was compared, by a run or by a proof.
     pub most_states: usize,

@@ -19,7 +19,8 @@ use super::bucket::bucket;
 use crate::cases::generate::fuzzer_bytes::MOST_STATES;
 use crate::model::{Automaton, Direction, Letter, Scanned};
 
-/// A set of states, in which bit q stands for state q. It has room for [`MOST_STATES`].
+/// A set of states, in which bit q stands for state q. It has room for [`MOST_STATES`], which is
+/// the most that a fuzzer's bytes can spell out.
 type StateBitmask = u16;
 
 /// Where in the word an update is made. The machine keeps the tables in a *window* of cells that
@@ -55,7 +56,8 @@ impl UpdatePosition {
     }
 }
 
-/// What a pair of tables (γ, τ) roughly looks like. Each number is rounded by [`bucket`].
+/// What a pair of tables (γ, τ) roughly looks like. Each number is only the class that [`bucket`]
+/// gives the count, on a logarithmic scale.
 #[derive(Clone, Copy, Hash)]
 pub(super) struct GammaTauShape {
     /// How many states γ has.

@@ -8,7 +8,11 @@
 //!   product far too large to reach. So those machines also declare a small bound for each
 //!   *factor*, which is one component of their states or symbols, and a partial count can break
 //!   that.
-//! - A bound that the user claims is undecided without a whole count.
+//! - A bound that the user claims is undecided without a whole count. All the bounds of a
+//!   construction that is not the paper's count as the user's.
+//!
+//! The machine is counted without Lemma 1's counters. So it is held to `claims_without_counters`,
+//! which has the construction's bounds and the user's together.
 
 use crate::check::checklist::{Checklist, Obstacle, PropertyOutcome};
 use crate::check::failure::{Failure, Fault};
@@ -31,12 +35,12 @@ pub(in crate::check) fn check(
     let smallest_bound = smallest_bound(built)?;
     let has_users_bound = size_bounds(built.users_claims()).next().is_some();
 
+    // An entry is a pair of a state and a symbol, whose step the count computes.
     let entries =
         if has_users_bound { budget.entries_for_user_claim } else { budget.entries_to_count };
     let limits = SizeCountLimits { memory: budget.proof_memory, ..SizeCountLimits::of(entries) };
-    let count = SizeCount::of(built, input.alphabet().len(), limits, |so_far| {
-        first_broken_bound(built, so_far).is_some()
-    });
+    let may_stop_early = |so_far: &SizeCount| first_broken_bound(built, so_far).is_some();
+    let count = SizeCount::of(built, input.alphabet().len(), limits, may_stop_early);
 
     // A report shows the bound that was most nearly reached. The paper's machines declare their
     // symbols exactly, which would always be 100% and hide how near the states are.
@@ -63,7 +67,8 @@ pub(in crate::check) fn check(
         None => PropertyOutcome::Unclaimed,
     };
     checklist.record(Property::Size, &outcome);
-    checklist.note_size_count(count.entries, count.is_whole || failure.is_some());
+    let is_decided = count.is_whole || failure.is_some();
+    checklist.note_size_count(count.entries, is_decided);
     if count.is_whole {
         checklist.prove(Property::Size);
     }
@@ -117,7 +122,8 @@ mod tests {
     fn breaks_factor(subject: &AnySubject<'static>, factor: &str, inputs: u64) -> bool {
         let search = Search::over([subject.clone()]).automata(inputs);
         let search = search.seed(1).max_states(2).max_steps(1_000_000);
-        let findings = search.attempts(0).fail_fast(false).run().unwrap();
+        let attempts_at_shrinking = 0;
+        let findings = search.attempts(attempts_at_shrinking).fail_fast(false).run().unwrap();
         let mut counterexamples = findings.counterexamples().iter();
         counterexamples.any(|counterexample| counterexample.failure().expected.ends_with(factor))
     }
@@ -126,6 +132,7 @@ mod tests {
     /// Each factor's bound must therefore be near the truth: an eighth of it must be seen to fail.
     #[test]
     fn each_factor_of_a_declared_size_can_fail() {
+        // This 1NFA has one state and one letter, and no final state or move.
         let sample: Document = one_way(1, 1, &[], &[]).into();
         let mut factors_by_subject = BTreeMap::new();
         for subject in subjects::unrefuted().filter(|subject| subject.takes(&sample).is_ok()) {
@@ -145,7 +152,8 @@ mod tests {
             }
         }
 
-        // A folded window has two factors, and a stack has several of its own.
+        // These are the numbers of factors. Theorem 2's machine, a folded window, has two. The
+        // stack that decides short words in Theorem 4 and Section 5 has several of its own.
         let declared = [
             ("1nfa-dhm", 10),
             ("2nfa-dhm", 12),

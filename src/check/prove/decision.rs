@@ -68,12 +68,13 @@ pub(in crate::check) fn decide(
     if let Proof::Undecided { reason } = &proof {
         leave_unproved_claims_undecided(checklist, reason);
     }
+    // The claims that are reported are those of the whole machine, with any counters of Lemma 1.
     Decision { proof, claims: built.claims(), steps, evidence: checklist.evidence.clone() }
 }
 
 /// Gives `proof` back, unless it says "proved" while the check of size or of halting was
-/// inconclusive. The answer is then "undecided". Either way, the checklist leaves such a property
-/// undecided.
+/// *inconclusive*, which means that it could not have shown a failure. The answer is then
+/// "undecided". Either way, the checklist leaves such a property undecided.
 ///
 /// The checker has checks of its own for these two, which can run out of budget although the
 /// attempt succeeds: it counts the table, and it searches an automaton for an endless run.

@@ -12,7 +12,7 @@
 //! is the [*slow closure*](SlowClosure).
 //!
 //! State 0 is always initial. [`Draft::add_markers`] gives a 2NFA a move from that state off ⊢ into
-//! the given state, and a move off ⊣ from each final state.
+//! the state that is its argument, and a move off ⊣ from each final state.
 
 use std::ops::Range;
 
@@ -26,6 +26,10 @@ const LETTER_A: Letter = 0;
 const LETTER_B: Letter = 1;
 const A: Scanned = Scanned::Letter(LETTER_A);
 const B: Scanned = Scanned::Letter(LETTER_B);
+
+// The two sizes of alphabet.
+const ONE_LETTER: usize = 1;
+const TWO_LETTERS: usize = 2;
 
 /// One in this many of an automaton's states is a link in the chain of its [`SlowClosure`]. More
 /// links mean more passes, but leave a smaller block to make each pass costly.
@@ -57,7 +61,11 @@ pub(crate) fn automata(kind: Kind, n: usize) -> Vec<CostlyCase<Automaton>> {
     match kind {
         Kind::Deterministic | Kind::TwoWayDeterministic | Kind::Regex => return members,
         Kind::OneWay => {
-            members.push(with_periodic_word("complete", complete(kind, n, 2), &[LETTER_A]));
+            members.push(with_periodic_word(
+                "complete",
+                complete(kind, n, TWO_LETTERS),
+                &[LETTER_A],
+            ));
             members.push(with_periodic_word(
                 "every subset",
                 every_subset(n),
@@ -65,10 +73,14 @@ pub(crate) fn automata(kind: Kind, n: usize) -> Vec<CostlyCase<Automaton>> {
             ));
         }
         Kind::Unary => {
-            members.push(with_periodic_word("complete", complete(kind, n, 1), &[LETTER_A]))
+            members.push(with_periodic_word("complete", complete(kind, n, ONE_LETTER), &[LETTER_A]))
         }
         Kind::TwoWay => {
-            members.push(with_periodic_word("complete", complete(kind, n, 2), &[LETTER_A]));
+            members.push(with_periodic_word(
+                "complete",
+                complete(kind, n, TWO_LETTERS),
+                &[LETTER_A],
+            ));
             members.push(with_periodic_word(
                 "chain and block",
                 chain_and_block(n),
@@ -103,7 +115,8 @@ fn with_periodic_word(
 /// Such an input is a 2NFA that has moves on just one letter. Its "word" is the old tables: the n
 /// bits of γ, and then the n rows of n bits of τ.
 pub(crate) fn table_update_inputs(n: usize) -> Vec<CostlyCase<Automaton>> {
-    let mut every_move = complete(Kind::TwoWay, n, 1);
+    let mut every_move = complete(Kind::TwoWay, n, ONE_LETTER);
+    // The moves on the end-markers are dropped.
     every_move.transitions.retain(|t| t.read == A);
     let full_tables = vec![1; n + n * n];
 
@@ -111,7 +124,7 @@ pub(crate) fn table_update_inputs(n: usize) -> Vec<CostlyCase<Automaton>> {
     // To save steps, the targets of the left moves are numbered backwards. That gives the block the
     // first rows of τ, which the head reaches soonest.
     let closure = SlowClosure::new(n / STATES_PER_LINK, n);
-    let mut slow_moves = two_way_draft(n, 1);
+    let mut slow_moves = two_way_draft(n, ONE_LETTER);
     for (from, to) in closure.left_moves() {
         slow_moves.add(from, A, Direction::Left, n - 1 - to);
     }
@@ -140,7 +153,7 @@ fn complete(kind: Kind, n: usize, letters: usize) -> Draft {
 /// Meyer and Fischer's 1NFA. The letter a rotates the states, and b adds state 0 to any others, so
 /// that words lead to all 2ⁿ sets of states.
 fn every_subset(n: usize) -> Draft {
-    let mut draft = one_way_draft(n, 2);
+    let mut draft = one_way_draft(n, TWO_LETTERS);
     draft.finals[0] = true;
     for state in 0..n {
         draft.add(state, A, Direction::Right, (state + 1) % n);
@@ -191,7 +204,7 @@ impl SlowClosure {
 /// moves become the new τ. They are the slow closure's τ, which each b therefore restores.
 fn chain_and_block(n: usize) -> Draft {
     let closure = SlowClosure::new(n / STATES_PER_LINK, n);
-    let mut draft = two_way_draft(n, 2);
+    let mut draft = two_way_draft(n, TWO_LETTERS);
     for (from, to) in closure.left_moves() {
         draft.add(from, A, Direction::Left, to);
     }
@@ -214,7 +227,7 @@ fn bouncing(n: usize) -> Draft {
     let half = n / 2;
     let first_upper_state = n - half;
     let closure = SlowClosure::new(n / STATES_PER_LINK, half);
-    let mut draft = two_way_draft(n, 1);
+    let mut draft = two_way_draft(n, ONE_LETTER);
     for (from, to) in closure.left_moves() {
         draft.add(from, A, Direction::Left, first_upper_state + to);
     }

@@ -6,7 +6,8 @@
 use crate::cases::generate::dense::Density;
 
 /// One way in which an input is large. As in boundary testing, such a size is often one at which
-/// code is apt to break. Each variant about states also says which generator is to be used.
+/// code is apt to break. Each variant about states also says which generator is to be used. A lemma
+/// or a part of a proof may have a generator of its own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Boundary {
     /// The input has this many states. A construction's automaton is then a
@@ -23,7 +24,7 @@ pub(crate) enum Boundary {
     /// several moves into and out of each state.
     Layered(usize),
     /// For a part of a proof: the input has this many states, and its moves on the first letter
-    /// have this density.
+    /// have this density, such as that of one path, of a permutation or of nearly all pairs.
     Density(usize, Density),
 }
 
