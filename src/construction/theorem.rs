@@ -73,16 +73,19 @@ impl Construction for Theorem {
         let mut built = Built::from_numbered(machine, claims);
         built.letters = Some(letters);
         if self.bounds.has_counters {
-            // Lemma 1's k is the machine's visit bound.
+            // Setting a limit adds Lemma 1's counters. That limit, the lemma's k, is the machine's
+            // visit bound.
             built.counter_limit = claims.visits;
         }
+        // A factor is one component of the machine's states or symbols, with a bound of its own.
         for (factor, most) in &self.bounds.factors {
             built.factor_bounds.push((factor, most.at(n, letters)));
         }
 
         let mut cost = self.window_cost.model(automaton);
         if let (Some(bounds), Some(formulas)) = (&self.bounds.recursion, self.recursion_cost) {
-            cost.add_recursion(formulas, n, bounds.length_limit.length_at(n, letters));
+            let least_long_length = bounds.length_limit.length_at(n, letters);
+            cost.add_recursion(formulas, n, least_long_length);
         }
         built.cost = Some(cost);
         Ok(built)

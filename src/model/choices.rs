@@ -77,7 +77,8 @@ pub(crate) struct SeededChoices(ChaCha8Rng);
 
 impl SeededChoices {
     /// The choices for case number `case` of a search with this `seed`. Each case gets its own
-    /// ChaCha stream, so it can be drawn without drawing the cases before it.
+    /// ChaCha stream, so it can be drawn without drawing the cases before it. A caller that draws
+    /// something other than cases uses `case` just as the number of a stream.
     pub fn new(seed: u64, case: u64) -> Self {
         let mut stream = ChaCha8Rng::seed_from_u64(seed);
         stream.set_stream(case);

@@ -7,6 +7,9 @@
 //! One breadth-first search of the [configuration graph](super::configuration) gives the distances
 //! from one source to all configurations. One search against the direction of the edges gives the
 //! distances from all configurations to a set of targets.
+//!
+//! A configuration is a state and a position. ⊢ is at position 0, and ⊣ is at m + 1. The head can
+//! also be just past ⊣, where the automaton has no move.
 
 use std::collections::VecDeque;
 

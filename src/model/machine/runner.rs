@@ -5,10 +5,15 @@
 //! [`Walker`] takes a *walk*, a series of steps that only move the head, in one go. It can also
 //! prove that a run never halts.
 //!
+//! A machine declares its own walks, and the walker checks them. A walk is *false* if it differs
+//! from the machine's real steps. The runner works on a [`NumberedMachine`], which gives each state
+//! and working symbol a number when it first comes up. Each *copy* of it has numbers of its own.
+//!
 //! A run is a series of *rounds*, each longer than the last. A round has a long fast part, and then
 //! a short slow part that looks for a proof that the run is endless: a [loop](super::loops), or a
-//! [closed set](closed_set). Lengths are measured in [effort](Run::effort), whose unit is the time
-//! of one cached step.
+//! [closed set](closed_set). That is a set of views, each a state with the cells near the head,
+//! which the run cannot leave and in which it cannot halt. Lengths are measured in
+//! [effort](Run::effort), whose unit is the time of one cached step.
 //!
 //! Each of these methods calls the one below it again and again, and has a job between the calls:
 //!
@@ -18,7 +23,7 @@
 //! | [`Runner::run_fast`] | Checks the deadline and the size of the cache. |
 //! | [`Runner::take_steps`] | Grows the tape when the head leaves it. |
 //! | [`Runner::advance_on_stored_cells`] | Takes a walk, or a step that the hot loop does not have. |
-//! | [`StepCache::take_column_steps`] | The hot loop, which takes cached steps. |
+//! | [`StepCache::take_column_steps`] | The hot loop, which takes the cached steps that are in *columns*, one array for each symbol. |
 
 #[cfg(test)]
 mod tests;
@@ -281,7 +286,8 @@ impl Runner {
     }
 
     /// Gives the present state a permanent number, if it has only a [temporary](is_temporary) one.
-    /// The loop detector needs that, since it compares states by their numbers.
+    /// The loop detector needs that, since it compares states by their numbers. The states in the
+    /// middle of a walk are too many to keep, so they share temporary numbers.
     fn make_state_permanent(&mut self) {
         if is_temporary(self.tape.head.state) {
             self.tape.head.state = self.cache.machine.permanent_number(self.tape.head.state);
@@ -306,7 +312,8 @@ impl Runner {
                     if self.tape.cells.len() > self.tape.word_length + MOST_BLANKS {
                         break Some(Ending::Unfinished);
                     }
-                    // The walker knows cells by their indices, which growing may change.
+                    // The walker knows cells by their indices, which growing may change. So it adds
+                    // the visits that it has put off, and forgets which cells a walk can pass.
                     self.walker.flush_visits(&mut self.tape.cells);
                     self.walker.forget_passable_cells();
                     self.tape.grow(side);
@@ -345,6 +352,8 @@ impl Runner {
             if walker.take_walk(&cache.machine, cells, head, fuel)? {
                 continue;
             }
+            // The closure is true of a step that writes a symbol which may stop a walk. Such a step
+            // is kept out of the hot loop, so that the walker hears of it each time.
             let reason =
                 cache.take_slow_step(cells, head, fuel, inspect, |machine, read, write| {
                     walker.note_rewrite(machine, read, write)
@@ -370,6 +379,7 @@ impl Runner {
             }
         }
 
+        // The segment is the word with any end-markers, so the cells outside it began as blanks.
         let left_blank_cells = count_visited(&tape.cells[..tape.segment_start]);
         let right_blank_cells = count_visited(&tape.cells[tape.segment_end..]);
         Run {

@@ -32,7 +32,7 @@ impl TablesLayout {
     }
 
     /// Adds to `view` the cells that a trace should shade as γ and as τ, when the head is at the
-    /// position `head`.
+    /// position `head`. A trace shows a run step by step, and `view` is how it shows one state.
     pub fn with_tables(self, view: StateView, head: usize) -> StateView {
         let gamma = 0..self.n;
         let tau = self.n..self.last_position() + 1;

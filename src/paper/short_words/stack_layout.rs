@@ -5,6 +5,11 @@
 //! the machine in the middle of a run, and watches which calls it makes and what it returns. This
 //! file translates for that check, between the machine's configurations and a form of calls that
 //! both functions share. No step of the machine uses it.
+//!
+//! A call that makes inner calls pushes its *record*, which is its arguments. The stack lies on a
+//! track of the word from the first letter on, with one or two records to a cell. The machine's
+//! state holds one *task*: to push a call, to read the symbol that a call of the base case asks
+//! for, or to hand a call's result to its caller.
 
 use std::ops::Range;
 
@@ -72,7 +77,8 @@ impl<R: ReachabilityRecursion> StackMachine<R> {
         let mut records_by_letter = vec![Self::NO_RECORDS; word.len()];
         for (index, &record) in stack.iter().enumerate() {
             let slot = Self::slot(index);
-            // The first letter is at position 1.
+            // A slot is a position on the tape, where the first letter is at 1, and a place among
+            // that cell's records.
             records_by_letter[slot.position - 1][slot.place] = Some(self.function.call(record));
         }
 

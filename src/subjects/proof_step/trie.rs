@@ -27,7 +27,8 @@ const FIRST_WORD_LENGTH_LIMIT: usize = 128;
 /// verdict on demand, which costs a transitive closure for each letter.
 const OTHER_WORD_LENGTH_LIMIT: usize = 6;
 
-/// The subject `trie-step`. Its starts have just a word, and no named values.
+/// The subject `trie-step`. Each of its starts is just a word. The starts of other steps also have
+/// named values, such as γ, from which a configuration in the middle of a run is built.
 pub(super) struct TrieProofStep;
 
 /// The trie under test covers the words that are shorter than this.
@@ -54,7 +55,7 @@ impl ProofStep for TrieProofStep {
         Kind::TwoWay
     }
 
-    /// The number of words that are drawn for each automaton.
+    /// The number of words that are drawn for each automaton, one in each *turn*.
     fn turns(&self, _: &Automaton) -> usize {
         8
     }
@@ -97,6 +98,7 @@ impl ProofStep for TrieProofStep {
         bench: &mut Bench,
     ) -> Result<(), StepError> {
         let limit = length_limit(automaton);
+        // A word that the trie does not cover is `NotAllowed`, which skips it and is no failure.
         StepError::allows(start.word.len() < limit)?;
         // This fails if the trie has too many states to number.
         let trie = Trie::new(automaton, limit).map_err(|_| StepError::NotAllowed)?;
