@@ -25,7 +25,8 @@ const MAX_STATES_ON_A_CIRCLE: usize = 30;
 /// The most transitions in a TikZ or SVG drawing.
 const MAX_TRANSITIONS_ON_A_CIRCLE: usize = 200;
 
-/// The error message for a document of a kind that the format cannot hold, such as two operands.
+/// The error message for a document of a kind that the format cannot hold, such as two operands in
+/// JSON.
 const NOT_ONE_AUTOMATON_OR_MACHINE: &str = "only one automaton or one machine can be written";
 
 /// A format that can be written.
@@ -182,7 +183,8 @@ fn note_on_added_states(document: &Document) -> Option<String> {
     ))
 }
 
-/// Whether some letter of the alphabet is read by no transition.
+/// Whether some letter of the alphabet is read by no transition. The answer is right only for a
+/// one-way automaton, which reads no end-marker. JFLAP's format holds no other.
 fn has_an_unused_letter(automaton: &Automaton) -> bool {
     let symbols_read = automaton.transitions().iter().map(|transition| transition.read).unique();
     symbols_read.count() < automaton.letters()

@@ -1,8 +1,8 @@
 //! Converting an [`Operand`] to one of the paper's automata.
 //!
 //! An operand is an automaton or an expression that is kept as it was written, with any ε-moves and
-//! initial states. When one of the paper's automata is needed after all, the operand goes through
-//! the same conversion as a file does, under the same kind of limits.
+//! any number of initial states. When one of the paper's automata is needed after all, the operand
+//! goes through the same conversion as a file does, under the same kind of limits.
 
 use super::draft_builder::DraftBuilder;
 use super::{FormatError, Limits, expression};
@@ -15,6 +15,7 @@ impl Operand {
     /// whatever limits it was read under.
     pub(crate) fn limits_for_converting(&self) -> Limits {
         Limits {
+            // For an automaton, `table_size` is the most transitions.
             table_size: Limits::DEFAULT.table_size + self.transition_count(),
             ..Limits::NO_STATE_OR_TABLE_LIMIT
         }
@@ -25,6 +26,8 @@ impl Operand {
     /// # Errors
     /// If the conversion, which can square the size, goes over `limits` or the thread's deadline.
     pub(crate) fn to_automaton(&self, limits: &Limits) -> Result<Automaton, FormatError> {
+        // The deadline is looked at only after a certain amount of work. Counting that from 0 means
+        // that a small conversion is never cut short.
         restart_work_count();
         let builder = match self {
             Operand::TwoWay(automaton) => return Ok(automaton.clone()),
@@ -38,6 +41,7 @@ impl Operand {
                 builder
             }
         };
+        // The result keeps neither ε-moves nor several initial states.
         builder.finish(NfaExtensions::NONE)?.document.into_automaton()
     }
 }

@@ -1,8 +1,10 @@
 //! Tries to break the user's claims on an outside construction, as `hennie verify` would.
 //!
-//! A *claim* is a bound that the user adds, such as `states <= 2^n`. Measuring looks for the
-//! costliest inputs among those with few states and two letters. But a claim may fail only on more
-//! states or more letters, so an ordinary [`Search`], which draws such inputs, is run as well.
+//! A *claim* is a bound that the user adds, such as `states <= 2^n`. `hennie bounds` measures the
+//! construction with the options in a [`Gauge`], and keeps the results in a [`Growth`]. It looks
+//! for the costliest inputs among those with few states and two letters. But a claim may fail only
+//! on more states or more letters, so an ordinary [`Search`], which draws such inputs, is run as
+//! well.
 //!
 //! Of all that the search checks, only the claims and crashes count here. The construction may well
 //! compute some other language than that of its input, which has no bearing on its size.
@@ -45,7 +47,7 @@ pub(super) fn search_against_claims(
     }
     // These obstacles say that the construction hung, or that most of its inputs or cases were not
     // checked. Then nothing that the search says of it is reliable.
-    for (_, obstacle) in findings.obstacles() {
+    for (_undecided_properties, obstacle) in findings.obstacles() {
         if matches!(
             obstacle,
             Obstacle::NoAnswer | Obstacle::MostLeftOut { .. } | Obstacle::MostSkipped { .. }

@@ -5,8 +5,10 @@
 //! *violation* is a sentence that says how one of those is broken, or that the construction
 //! crashed.
 //!
-//! A measured case can break a declared or a claimed bound. Extrapolation can do so only for a
-//! built-in construction, since the polynomial of any other construction is a guess.
+//! A measured case can break a declared or a claimed bound. So can extrapolation, which follows the
+//! *fitted* polynomial, the one through the measurements, past the measured sizes. That counts only
+//! for a built-in construction, which is the only sort that has declared bounds. For any other, the
+//! fitted polynomial is a guess.
 //!
 //! If nothing is broken, the verdict depends on what was left [undecided](super::undecided).
 
@@ -38,8 +40,8 @@ impl Growth {
     ///
     /// - The visits have a bound, but grow with the length of the word.
     /// - A quantity's declared degree is over the degree that the paper states.
-    /// - A measurement of a quantity is over its bound, or else a built-in machine's polynomial
-    ///   outgrows a bound. Only the first such n is given.
+    /// - A measurement of a quantity is over its bound, or else a built-in machine's fitted
+    ///   polynomial outgrows a bound. Only the first such n is given.
     /// - There is a counterexample that the measurements do not show, such as a crash.
     pub fn violations(&self) -> Vec<String> {
         let mut violations = Vec::new();
@@ -62,8 +64,8 @@ impl Growth {
         violations.iter().map(|violation| format!("{}: {violation}", self.name)).collect()
     }
 
-    /// Whether a measurement of `quantity` is over its bound, or a built-in machine's polynomial
-    /// is.
+    /// Whether a measurement of `quantity` is over its bound, or a built-in machine's fitted
+    /// polynomial outgrows a bound.
     pub(crate) fn is_over_its_bound(&self, quantity: &Quantity) -> bool {
         quantity.points.iter().any(GrowthPoint::is_over_its_bound)
             || (self.has_declared_bounds() && quantity.outgrows.is_some())
@@ -74,6 +76,7 @@ impl Growth {
         let point = quantity.points.iter().find(|point| point.is_over_its_bound())?;
         let has_a_claim = self.claims_on(name).next().is_some();
         let sort_of_bound = if has_a_claim { "claimed" } else { "declared" };
+        // Despite its name, `point.declared` is the least of the declared and the claimed bounds.
         let bound = format_number(point.declared);
         Some(format!("at n = {}, more {name} than the {bound} {sort_of_bound}", point.n))
     }
@@ -114,7 +117,10 @@ fn degree_over_the_stated(name: &str, quantity: &Quantity) -> Option<String> {
     Some(format!("the declared {name}, {declared}, are not {stated}"))
 }
 
-/// The violation if the polynomial of `quantity` exceeds a bound past the measured sizes.
+/// The violation if the fitted polynomial of `quantity` exceeds a bound past the measured sizes.
+///
+/// That polynomial is `exactly` if one gives all the exact measurements. Otherwise it is
+/// `at_least`, a lower bound from the parts of the tables that could be counted.
 fn extrapolation_over_bound(name: &str, quantity: &Quantity) -> Option<String> {
     let OutgrownBound { bound, from } = quantity.outgrows.as_ref()?;
     let formula = match &quantity.exactly {

@@ -4,6 +4,9 @@
 //! input and the words of a stored case are used. The claim that it once broke is ignored, and it
 //! is held to the claims of this search instead. A case is left out if its input is outside the
 //! options of this search, so that a search fails only on what it was asked to check.
+//!
+//! A stored case has one word of its own, and any earlier words that must be run to show its
+//! failure. A *supply* is one subject, with the inputs that this search has for it.
 
 use itertools::Itertools;
 
@@ -20,7 +23,8 @@ use crate::tuning;
 ///
 /// Returns the cases that still fail, each with the failure that it shows in this search. If that
 /// is not the failure that was stored, the case gets a new file in `archive`. The cases that pass
-/// or are undecided are noted in `findings`, in place of those of the previous invocation.
+/// or are undecided are noted in `findings`. If a campaign is being resumed, they replace those
+/// that it noted the last time.
 pub(super) fn replay(
     stored: &[Counterexample],
     archive: &Archive,

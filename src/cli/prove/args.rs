@@ -114,14 +114,17 @@ impl ProveArgs {
     }
 
     /// Reads the input of the proof from `file` and `more`. That is one automaton, or the operands
-    /// of a `--command` that computes an operation. `supplied` is the construction of `--command`
-    /// or `--against`, which may need its input in a form of its own.
+    /// of a `--command` that computes an operation. `supplied` is the construction that runs
+    /// `--command`, or that gives the answer in `--against`. It may need its input in a form of its
+    /// own: for an answer, the automaton gets that answer's letters too.
     pub(super) fn read_input(
         &self,
         supplied: Option<&SuppliedConstruction>,
         common: &CommonOptions,
     ) -> CliResult<Document> {
         let files = [&self.file].into_iter().chain(&self.more);
+        // The options of `--command` say which kind of automaton is accepted, and whether ε-moves
+        // and the like are kept.
         let documents: Vec<_> = files.map(|file| self.outside.read(file, common)).try_collect()?;
         let arity = supplied.map_or(1, SuppliedConstruction::arity);
         if documents.len() > arity {
@@ -143,7 +146,8 @@ impl ProveArgs {
     }
 
     /// Proves or refutes what `subject` makes of `input`, in what is left of `--time` since
-    /// `start`. `file` is the file that the conclusion names.
+    /// `start`. The subject is also held to each `--claim`. `file` is the file that the conclusion
+    /// names.
     ///
     /// A counterexample gets `repeat_command` as the shell command that shows it again. If that is
     /// `None`, it gets a command that pipes its own JSON into `hennie replay`.
@@ -183,7 +187,8 @@ impl ProveArgs {
 
         let left_out = [options, &OUTPUT_OPTIONS].concat();
         if !self.had_positional_answers {
-            return Some(command_line::current_without(&left_out, &[]));
+            let files_left_out = [];
+            return Some(command_line::current_without(&left_out, &files_left_out));
         }
         // Only grading gets here. It leaves out `--against` in order to name a single answer, but
         // further answers stand among the positional arguments. So all the files are taken out, and

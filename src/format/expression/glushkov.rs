@@ -6,7 +6,8 @@
 //! can follow p in a match, and that move reads the letter of q.
 //!
 //! The automaton has no ε-move, as the paper requires. In exchange it can have quadratically many
-//! transitions, as for `(a|b|c|…)*`. The builder checks the limits after each one.
+//! transitions, as for `(a|b|c|…)*`. After each one, the builder checks the limits on the size of
+//! what is read.
 
 use crate::format::FormatError;
 use crate::format::draft_builder::DraftBuilder;

@@ -31,7 +31,8 @@ pub(super) fn error_in_text(error: &serde_json::Error, path: Option<&Path>) -> F
     FormatError::new(cause).at(place)
 }
 
-/// The error for a fault in a value that the user has no text of. Its place is only the `path`.
+/// The error for a fault in a JSON value that was built or changed in memory, so that the user has
+/// no text of it. Its place is only the `path`.
 pub(super) fn error_in_value(error: &serde_json::Error, path: &Path) -> FormatError {
     FormatError::new(cause_of(error)).at(show_path(path))
 }

@@ -23,7 +23,8 @@ const MAX_COLUMNS: usize = 3;
 struct GrowthPage<'a> {
     plots: Vec<Plot<'a>>,
     headline: String,
-    /// The sentences that stand between the headline and the plots.
+    /// The sentences that stand between the headline and the plots. They tell of broken bounds, of
+    /// what is undecided, and of how the user's claims fared.
     notes: Vec<String>,
 }
 

@@ -27,7 +27,8 @@ impl Report {
             headline += &format!(", with {undecided} of {subjects} undecided");
         }
 
-        // A folder that the user named may hold files that are not meant as inputs.
+        // A folder that the user named may hold files that are not meant as inputs, and those are
+        // passed over.
         if !self.passed_over.is_empty() {
             let files = format_count(self.passed_over.len() as u64, "file");
             headline += &format!(", and {files} not checked");
@@ -85,6 +86,7 @@ fn work_done_phrase(report: &Report) -> Option<String> {
         } else {
             sampled_starts += findings.cases();
         }
+        // Each input that was proved right on all words counts as one proof.
         proofs += findings.checklist.tally.proved;
     }
 

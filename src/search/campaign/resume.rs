@@ -72,6 +72,7 @@ pub(super) fn resume<'a>(
     let subjects = restore_subjects(&stored, search)?;
 
     stored.requested_inputs = search.requested_inputs.or(stored.requested_inputs);
+    // Once the user has named subjects, each of them must be decided for the campaign to pass.
     if !search.subjects.is_empty() {
         stored.subjects_are_named = true;
     }
@@ -88,13 +89,15 @@ fn restore_subjects<'a>(
     stored: &Progress,
     search: &Search<'a>,
 ) -> Result<Vec<AnySubject<'a>>, Conflict> {
+    // The reported subjects have entries of their own in a report. The others are checked only as
+    // parts of those subjects' proofs.
     let mut reported = Vec::new();
     for entry in stored.reported_subjects() {
         reported.push(subject_of(&entry.findings, search)?);
     }
 
     // A campaign goes on with the lemmas and steps that it began with, though a proof may have
-    // gained others in a later release. So only those that it has an entry for are taken.
+    // gained others in a later release. So only those in `stored.subjects` are taken.
     let mut available = with_claims_and_proof_parts(&reported, &stored.plan);
     let mut subjects = Vec::new();
     for entry in &stored.subjects {
@@ -124,10 +127,12 @@ fn subject_of<'a>(findings: &Findings, search: &Search<'a>) -> Result<AnySubject
 
 /// Checks that each option which `search` sets agrees with the `stored` campaign.
 fn check_options(stored: &Progress, search: &Search) -> Result<(), Conflict> {
+    // An identity tells an outside subject from others of its name. It is usually a command line.
     let identity = Progress::identity_of(&search.subjects);
     check_option(COMMAND_OPTION, identity, stored.identity.clone())?;
 
     let is_an_enumeration = stored.plan.inputs.origin() == InputOrigin::Enumerated;
+    // Both lists have the same options in the same order, each with its value if it is set.
     let pairs = zip(search.plan.command_options(), stored.plan.command_options());
     for ((option, given_value), (_, stored_value)) in pairs {
         // An enumeration draws no inputs, so any seed will do.
