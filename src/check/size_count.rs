@@ -148,6 +148,7 @@ impl SizeCount {
 
     /// The states and the factors that `machine` meets on `word`, within `max_steps` steps.
     fn of_a_run(machine: &NumberedMachine, word: &[Letter], max_steps: u64) -> SizeCount {
+        // A fresh copy has met only its initial state, so no earlier run is counted.
         let machine = machine.fresh();
         let mut execution = Execution::new(&machine, word);
         while execution.steps < max_steps.min(MOST_STEPS_OF_A_RUN) {
@@ -182,11 +183,12 @@ impl SizeCount {
         let mut closure = TableClosure::new(machine, letters);
         let mut count = SizeCount::default();
         let mut factors = FactorCounts::default();
-        let mut most_symbols = closure.symbols();
+        let symbols_of_an_untouched_tape = closure.symbols();
+        let mut most_symbols = symbols_of_an_untouched_tape;
         loop {
             let end_of_batch = limits.entries.min(closure.entries + ENTRIES_PER_BATCH);
             while closure.entries < end_of_batch && !count.is_whole {
-                let has_advanced = closure.advance(most_symbols, |_| count.transitions += 1);
+                let has_advanced = closure.advance(most_symbols, |_row| count.transitions += 1);
                 if !has_advanced {
                     // This phase is over. If it was the second one, the count is whole.
                     count.is_whole = most_symbols == ALL_SYMBOLS;
@@ -223,8 +225,10 @@ fn shortest_word_for_the_recursion(built: &Built, letters: usize) -> Option<Vec<
     if letters == 0 {
         return None;
     }
-    // Theorem 4 looks the words of up to log₂ n letters up in a trie, for which the estimate is 0
-    // steps. So a recursion begins at ⌊log₂ n⌋ + 1 letters at the latest, and n is a `usize`.
+    // `recursion_steps` estimates the steps of a run, and is `None` past the short words that a
+    // recursion may get. Theorem 4 looks the words of up to log₂ n letters up in a trie, for which
+    // the estimate is 0 steps. So a recursion begins at ⌊log₂ n⌋ + 1 letters at the latest, and n
+    // is a `usize`.
     let length = (1..=usize::BITS as usize)
         .find(|&length| built.recursion_steps(length).is_some_and(|steps| steps > 0))?;
     Some(vec![0; length])

@@ -35,6 +35,7 @@ impl SizeBounds {
     /// The bounds once Lemma 1's counters are added. Each working symbol and each letter gets a
     /// copy for each number of visits left. The states and the visits stay as they are.
     pub fn with_counters(self) -> SizeBounds {
+        // `SIGMA` is the variable |Σ|.
         SizeBounds { symbols: self.visits * (self.symbols + SIGMA), ..self }
     }
 }

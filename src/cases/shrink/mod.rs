@@ -6,8 +6,9 @@
 //!
 //! Every edit has to make the case simpler, so that shrinking ends. The edits of a word alone, and
 //! those of a start's values, do so by their nature. All others are kept only if they lower the
-//! case's [`Rank`](rank::Rank). The rank also orders cases of equal size, so cases with the same
-//! fault tend to end in the same normal form.
+//! case's [`Rank`](rank::Rank), which compares the states first, then the word's length, the
+//! transitions and further counts. The rank also orders cases of equal size, so cases with the same
+//! fault tend to end as the same smallest case.
 //!
 //! Each type of input has a file whose function `smaller` lists its edits:
 //!

@@ -8,7 +8,7 @@
 //! - A machine may give each symbol a *weight*, which shows the order. Each row must then lower the
 //!   weight, and can be checked on its own.
 //! - Where weights are missing, the rewrites of all the rows met so far are searched for a cycle,
-//!   whether those rows were listed or used by a run.
+//!   whether those rows came from listing the machine's table or were used by a run.
 //!
 //! A machine that gets this property from Lemma 1's counters is checked by
 //! [`counters`](super::counters) and [`counted_runs`](super::counted_runs).
@@ -50,6 +50,7 @@ pub(in crate::check) fn cycle_among<M: Machine>(
     rewrites: impl Iterator<Item = (Symbol<M::Work>, Symbol<M::Work>)>,
     alphabet: &[String],
 ) -> Option<Failure> {
+    // The search for weights that every rewrite lowers fails only on a cycle, which is its error.
     let Err(cycle) = weights_lowered_by(rewrites.filter(|(read, _)| !read.is_marker())) else {
         return None;
     };
@@ -103,6 +104,7 @@ impl Rewrites {
         if !self.some_lack_weights || !has_grown {
             return None;
         }
+        // To name a cycle's symbols, a copy of the machine must know them by their stable numbers.
         cycle_among(&machine.with_stable_symbols(), self.known.iter().copied(), alphabet)
     }
 }

@@ -85,8 +85,9 @@ pub(super) type EndOfWordResult = Option<(NfaRunEnd, EdgeVisits)>;
 /// - For each word, exactly one path reads the word and leads to a node for which
 ///   [`finish`](Self::finish) gives `Some`.
 /// - If that path ends in [`NfaRunEnd::Halted`], the real run halts with that verdict, breaks no
-///   [rule about rows](crate::check::property_checks), and keeps to its claimed blanks. The path's
-///   visits are those of the real run.
+///   [rule about rows](crate::check::property_checks), and overwrites no more blanks than the
+///   machine claims. The path's visits are those of the real run. The rules about rows are the
+///   properties that one row can break: `end-markers`, `blank-cells` and `weight-reducing`.
 /// - An answer depends only on the node and the letter, and not on the word that led to the node.
 ///
 /// [`NfaRunEnd::NeedsConfirming`] is always sound, since nothing is proved while a word ends that
@@ -154,7 +155,8 @@ pub(super) struct ExploredNfa<M: NfaMethod> {
 }
 
 // The estimates of memory. They leave room for lists that have just doubled their capacity, and for
-// the tables with which `visits` finds the most visits once the search has closed.
+// the tables with which `visits.rs` finds the most visits to a cell, once the search has no node
+// left to explore.
 
 /// The bytes for a node, besides those that depend on the node's type or on the alphabet.
 const BYTES_PER_NODE: usize = 200;

@@ -1,8 +1,9 @@
 //! The right side of a claim, such as `2*n^2 + 3`, as a tree that can be evaluated.
 //!
 //! A formula has two variables: `n` is the number of the input's states, and `s` is the number of
-//! its letters. Its value is a [`CappedInteger`], so a bound that is too large to write down still
-//! has a value. The module [`grammar`](super::grammar) parses formulas.
+//! its letters. Its value is a [`CappedInteger`], which keeps only a lower bound on a number of too
+//! many bits. So a bound that is too large to write down still has a value. The module
+//! [`grammar`](super::grammar) parses formulas.
 
 use num_bigint::BigInt;
 
@@ -42,7 +43,8 @@ impl Formula {
         Formula::Binary(operator, Box::new([left, right]))
     }
 
-    /// The value for an input with `n` states and this many `letters`.
+    /// The value for an input with `n` states and this many `letters`, or an error such as a
+    /// division by zero.
     pub fn at(&self, n: &BigInt, letters: usize) -> ArithmeticResult {
         match self {
             Formula::Number(number) => CappedInteger::exactly(number.clone()),

@@ -7,8 +7,9 @@
 use super::definition::{Machine, RowOf, Tracks, track};
 use super::row::Symbol;
 
-/// The [`Tracks`] that a trace shows for any symbol of `machine`. A letter, a marker or the blank
-/// has the single track `input`.
+/// The [`Tracks`] that a trace shows for any symbol of `machine`. A *track* is one component of a
+/// symbol, as a pair of its name and its content. A letter, a marker or the blank has the single
+/// track `input`.
 pub(crate) fn tracks_of<M: Machine>(
     machine: &M,
     symbol: Symbol<M::Work>,

@@ -2,8 +2,8 @@
 //!
 //! A `Built` is what a construction hands to the checks: a machine, with claims about it. When the
 //! result is an automaton, called the *answer*, the `Built` holds both that answer and a
-//! [`DfaSweepMachine`] that accepts its language. The sweep gives the verdict on each word, and the
-//! claims are about the answer.
+//! [`DfaSweepMachine`] that accepts its language, by running the answer's DFA in one *sweep* from
+//! left to right. The sweep gives the verdict on each word, and the claims are about the answer.
 //!
 //! These methods are here and not beside `Built`, because the sweep needs the oracle.
 
@@ -46,6 +46,7 @@ impl Built {
         let mut built = Built::from_answer(answer.into(), input_letters);
         let answer_letters = answer.alphabet();
         if has_default_names_by_mistake(answer_letters, input_letters) {
+            // The constructors return no `Result`, so `built` carries the error to the harness.
             built.form = ResultForm::WronglyBuilt(format!(
                 "the answer has the letters {answer_letters:?}, and its input has \
                  {input_letters:?}. Letters are matched by name, so make the answer with \
@@ -113,6 +114,7 @@ impl Built {
     /// model. It is `None` too if that conversion would add over ten million transitions.
     pub fn automaton(&self) -> Option<&Automaton> {
         let answer = self.answer()?;
+        // An answer is stored as an operand, since that can be any automaton or expression.
         let operand = answer.operand();
         // The result is cached, and the caller would mistake a conversion that the deadline has cut
         // short for one that is too large. So the conversion ignores the deadline.

@@ -4,6 +4,10 @@
 //! has *found* with what is *expected* by the proof. Each comparison here gives `Ok` if the two are
 //! equal. Otherwise it gives a [`StepError::Broken`] that puts the first difference into words for
 //! the user.
+//!
+//! The error displays as "expected …, but …", with the two arguments of [`StepError::broken`] in
+//! that order. In a message, "the step's cell 0" is the first cell of the tape that the check wrote
+//! down.
 
 use crate::model::induction::{Bench, Snapshot, StepError};
 use crate::model::{Automaton, Machine, show_symbol};
@@ -82,7 +86,8 @@ pub(super) fn run_to_verdict<M: Machine>(
     mut configuration: Snapshot<M>,
     bench: &mut Bench,
 ) -> Result<bool, StepError> {
-    // No configuration counts as a checkpoint, so the run does not pause.
-    bench.run(machine, &mut configuration, |_, _| false)?;
+    // A bench pauses at each *checkpoint*, which the closure recognizes. Here there is none, so the
+    // run goes on to its end.
+    bench.run(machine, &mut configuration, |_state, _scanned| false)?;
     Ok(machine.is_final(configuration.state))
 }

@@ -38,7 +38,9 @@ use crate::paper::lemma3_update::TableUpdater;
 use crate::paper::theorem1_window::{WindowMachine, WindowState, visits_for_a_letter};
 use crate::paper::{N, Poly};
 
-// The names of a start's values. Stored counterexamples have them, so their text must not change.
+// A start is a word, which begins with σ and is empty if σ is ⊣, and some named values. The base
+// has no values. These are the names of the values. Stored counterexamples have them, so their text
+// must not change.
 
 /// The old γ, as a list of states.
 const GAMMA: &str = "γ";
@@ -135,6 +137,7 @@ impl<U: TableUpdater> ProofStep for WindowProofStep<U> {
         let pairs = if wants_dense_tau {
             Density::Full.relation(choices, n)
         } else {
+            // Despite its module's name, this draws any density, and so does `dense::set` for γ.
             dense::relation(choices, n)
         };
         let tau: Value =
@@ -181,6 +184,7 @@ impl<U: TableUpdater> ProofStep for WindowProofStep<U> {
     ) -> Result<(), StepError> {
         let n = automaton.n();
         let machine = WindowMachine::<U>::new(automaton);
+        // Position 1 of the tape ⊢word⊣ has the word's first letter, or ⊣ if the word is empty.
         let sigma = Scanned::at(&start.word, 1);
         let is_end_of_word = sigma == Scanned::RightMarker;
 
@@ -300,11 +304,12 @@ impl<U: TableUpdater> WindowProofStep<U> {
         let should_cache =
             bench.has_many_starts || (is_lean && automaton.n() > MAX_N_WITHOUT_LEAN_CACHE);
 
+        // The bench pauses at a checkpoint, which here is a state that is about to read a new σ.
         let is_checkpoint = |state| matches!(state, WindowState::Read { .. });
         if should_cache {
             bench.run_cached(|| WindowMachine::<U>::new(automaton), now, is_checkpoint)
         } else {
-            bench.run(machine, now, |state, _| is_checkpoint(state))
+            bench.run(machine, now, |state, _scanned| is_checkpoint(state))
         }
     }
 }
@@ -358,6 +363,8 @@ pub(super) fn enumerate_automata(n: usize) -> Option<Enumeration<Automaton>> {
     /// prime shares no factor with the length of that list, so every entry still occurs.
     const SCRAMBLING_PRIME: u64 = 1_000_003;
 
+    // `letter_parts` is the second list, whose automata have one letter. `end_parts` is the first,
+    // whose automata have none.
     let letter_parts = AutomatonSpace::of_moves(n)?;
     let end_parts = AutomatonSpace::of_right_marker_moves(n)?;
     Some(Enumeration::new(end_parts.len(), move |number| {

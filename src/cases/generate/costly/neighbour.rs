@@ -4,7 +4,8 @@
 
 use crate::model::{Automaton, Choices, Kind};
 
-/// Gives `automaton` with at most one small change. The result is still of this `kind`.
+/// Gives `automaton` with at most one small change. The result is still of this `kind`, such as a
+/// 1NFA or a 2DFA.
 ///
 /// The change is one of these: a state becomes final or stops being so, a transition is dropped, or
 /// any transition that the model allows is toggled.

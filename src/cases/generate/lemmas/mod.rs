@@ -3,7 +3,8 @@
 //! A lemma is stated for all inputs of some form, and the theorems use it on only a few of those.
 //!
 //! - [`machines`] draws the Turing machines that Lemmas 1 and 2 take.
-//! - [`moves_and_tables`] draws the moves and the tables that Lemma 3 takes.
+//! - [`moves_and_tables`] draws what Lemma 3 takes: a 2NFA's moves on one letter, and the tables γ
+//!   and τ that are to be updated for that letter.
 
 mod machines;
 mod moves_and_tables;
