@@ -123,9 +123,10 @@ impl Counterexample {
 
     /// The name under which an archive stores this counterexample. It is safe on any file system.
     ///
-    /// The name is computed from the [identifying fields](Counterexample::identifying_json), so
-    /// callers also use it to tell whether two counterexamples are the same. It need not be the
-    /// name of [`Counterexample::file`], which may be any file that the user gave.
+    /// The name is computed from the [identifying fields](Counterexample::identifying_json), which
+    /// say what subject fails what property or claim, on what input and words. So callers also use
+    /// it to tell whether two counterexamples are the same. It need not be the name of
+    /// [`Counterexample::file`], which may be any file that the user gave.
     pub(crate) fn archive_file_name(&self) -> String {
         let digest = digest(json::compact(&self.identifying_json()).as_bytes());
         let safe_name: String = self
@@ -139,7 +140,8 @@ impl Counterexample {
     }
 
     /// The counterexample to report when this stored case has been replayed on `subject`, and has
-    /// shown `failure`. The result is explained, and marked as replayed.
+    /// shown `failure`. The result gets the text that explains the failure, and is marked as
+    /// replayed.
     ///
     /// The case may fail in another way than its file says, such as on another property. The result
     /// is then stored in a file of its own in `archive`, so that replaying the file that a report
@@ -151,6 +153,7 @@ impl Counterexample {
         archive: &Archive,
     ) -> Self {
         let mut current = Counterexample::unexplained(subject, self.case.clone(), failure);
+        // Some failures show only after these words have been run on the same machine.
         current.earlier_words = self.earlier_words.clone();
         current.is_replayed = true;
 

@@ -58,11 +58,11 @@ impl Tabulation {
             return Ok(table.clone());
         }
 
+        // The *whole* machine has Lemma 1's counters, if the construction adds any. Either branch
+        // gives a new copy of the machine.
         let (machine, claims) = if self.counters {
             (built.whole_machine(), built.claims())
         } else {
-            // The table gets every state and symbol that the machine has met. A fresh copy leaves
-            // out those that only earlier runs met.
             (built.machine_without_counters.fresh(), built.claims_without_counters())
         };
         let Some(listing) = self.list_rows(&machine, alphabet.len()) else {

@@ -7,7 +7,8 @@ use super::Limits;
 use super::text::Encoding;
 use crate::model::NfaExtensions;
 
-/// How to read files. By default, each automaton is converted to one of the paper's.
+/// How to read files. By default, each automaton is converted to the paper's form, which has no
+/// ε-moves and only one initial state.
 ///
 /// An automaton or an expression that is not converted cannot be a
 /// [`Document::Automaton`](crate::Document::Automaton). It is returned as the one operand of

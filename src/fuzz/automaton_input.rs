@@ -1,9 +1,9 @@
-//! The bytes of the [targets](Target) `one_way`, `two_way` and `unary`.
+//! The bytes of the fuzz [targets](Target) `one_way`, `two_way` and `unary`.
 //!
 //! They stand for a *case*, which is an automaton with a word, followed by one *selector* byte.
 //! [`fuzzer_bytes`] describes the two forms of the case. The fuzzer's own mutations spell the case
-//! out, after a marker. Any other bytes are used as the random choices of a generator. So all bytes
-//! stand for some case.
+//! out field by field, after a fixed prefix of four bytes. Any other bytes are used as the random
+//! choices of a generator. So all bytes stand for some case.
 
 use arbitrary::Unstructured;
 

@@ -82,8 +82,9 @@ pub(in crate::format) fn check_node_count(
     nodes: usize,
     limits: &Limits,
 ) -> Result<(), FormatError> {
-    /// What one node counts for against `Limits::memory`. Proving a claim about the expression
-    /// takes a few copies of its tree, and a few NFAs that have a state and moves for the node.
+    /// What one node counts for against `Limits::memory`, whose unit is about 160 bytes. Proving a
+    /// claim about the expression takes a few copies of its tree, and a few NFAs that have a state
+    /// and moves for the node.
     const MEMORY_OF_A_NODE: usize = 5;
     limits.check(Limit::Memory, nodes.saturating_mul(MEMORY_OF_A_NODE))
 }
@@ -107,8 +108,8 @@ impl RegexSyntax {
     fn union(&self, tokens: &mut &[RegexToken]) -> ModalResult<Expression> {
         let min_factors = if self.allows_empty_alternatives { 0 } else { 1 };
         let factors = repeat(min_factors.., |tokens: &mut &[RegexToken]| self.factor(tokens));
-        // `from_operator` cannot fail for `then` or `or`. It flattens nested lists, and returns
-        // a lone part as it is.
+        // `then` is concatenation and `or` is union, and `from_operator` cannot fail for either. It
+        // flattens nested lists, and returns a lone part as it is.
         let alternative = factors.verify_map(|parts| Expression::from_operator("then", parts));
         let alternatives = separated(1.., cut_err(alternative), exactly(RegexToken::Or));
         alternatives.verify_map(|parts| Expression::from_operator("or", parts)).parse_next(tokens)

@@ -23,7 +23,7 @@ struct DocumentKeys<'a> {
     /// The automaton inside a larger object. For Lemma 3, its key is `moves`.
     #[serde(borrow, alias = "moves")]
     automaton: Option<AutomatonJson<'a>>,
-    /// The operation that `operands` belong to.
+    /// The operation on languages, such as a union, that `operands` belong to.
     operation: Option<Operation>,
     /// The operands inside a larger object.
     operands: Option<Vec<OperandJson>>,
@@ -45,17 +45,17 @@ pub(in crate::format) fn read_document(
         if let Some(automaton) = keys.automaton {
             return automaton.into_parsed_file(reader);
         }
+        let no_conversion_notes = Vec::new();
         if let Some(table) = keys.machine {
-            return Ok(ParsedFile::of(table, Vec::new()));
+            return Ok(ParsedFile::of(table, no_conversion_notes));
         }
         if let (Some(operation), Some(operands)) = (keys.operation, keys.operands) {
-            return Ok(ParsedFile::of(
-                Operands::from_operand_jsons(operation, operands)?,
-                Vec::new(),
-            ));
+            let operands = Operands::from_operand_jsons(operation, operands)?;
+            return Ok(ParsedFile::of(operands, no_conversion_notes));
         }
     }
 
+    // The first pass has held the whole text to the limits, so the second does not check it again.
     if is_a_machine(keys.kind.as_deref(), keys.blank.is_some()) {
         let (table, notes) = parse_without_limits::<MachineJson>(text)?.into_checked_table()?;
         Ok(ParsedFile::of(table, notes))

@@ -23,6 +23,8 @@ impl Serialize for Table {
         map.serialize_entry("kind", "dtm")?;
         map.serialize_entry("end_marked", &parts.end_marked)?;
         map.serialize_entry("alphabet", &parts.alphabet)?;
+        // Such a machine came from a file that named no input alphabet, so its `alphabet` is just
+        // all the symbols that it uses.
         if parts.takes_any_letter {
             map.serialize_entry("takes_any_letter", &true)?;
         }
@@ -32,6 +34,8 @@ impl Serialize for Table {
         }
         map.serialize_entry("initial", &parts.states[parts.initial as usize])?;
         map.serialize_entry("final", &finals)?;
+        // In the file, the states that replaced stay moves count like any others. So a claimed
+        // bound on the states that holds without them is raised to cover them.
         map.serialize_entry("claims", &MachineClaimsJson::from(parts.claims_as_written()))?;
         map.serialize_entry("transitions", &rows)?;
         map.end()
