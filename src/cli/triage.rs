@@ -127,19 +127,21 @@ impl TriageArgs {
         }
 
         let mut has_failed = false;
-        // Without `--construction`, the case is run on each built-in subject that takes it and is
-        // not known to be wrong.
+        // Without `--construction`, the case is run on each built-in subject that takes it, except
+        // for the constructions that hennie keeps in order to show that they are wrong.
         let only_subject = self.construction.clone();
         for (subject, case, replay) in self.target.replay(&bytes, only_subject) {
             match replay.map_err(|error| FormatError::new(error).in_file(artifact))? {
                 Replay::Fails(failure) => {
                     has_failed = true;
+                    // The subject is built in, so its repeat command names no outside program.
+                    let no_outside_program = OutsideOptions::default();
                     results.counterexamples.push(shrink_and_archive(
                         Counterexample::new(&subject, case, failure),
                         &subject,
                         Some(archive),
                         Minimizer::ATTEMPTS,
-                        &OutsideOptions::default(),
+                        &no_outside_program,
                         common,
                     ));
                 }
@@ -220,6 +222,7 @@ impl TriageResults {
 /// built-in one. Any other counterexample is returned as it is.
 fn with_explanation(stored: Counterexample, common: &CommonOptions) -> Counterexample {
     let Some(subject) = stored.built_in() else { return stored };
+    // The stored failure is passed back in, so the call adds the explanation and keeps the failure.
     let failure = stored.failure().clone();
     let mut explained = stored.with_current_failure(subject, failure);
     explained.set_repeat_command(OutsideOptions::default().repeat_command(&explained, common));

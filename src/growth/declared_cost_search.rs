@@ -31,6 +31,7 @@ const MIN_RUNS_IN_A_CLIMB: u64 = 4;
 /// Measures one built-in construction at one size after another.
 pub(super) struct DeclaredCostSearch<'a> {
     subject: &'a AnySubject<'a>,
+    /// The options of the measurement, such as its seed and its limits.
     gauge: &'a Gauge,
     declared: &'a DeclaredBounds,
     /// The most steps of one run. This starts as the gauge's limit, and drops to 0 after a size at
@@ -54,7 +55,8 @@ impl<'a> DeclaredCostSearch<'a> {
     /// the construction crashes on a member, the result is that one case.
     ///
     /// # Errors
-    /// If the subject cannot be run. A member that it only skips is left out.
+    /// If the subject cannot be run. A member that it only skips, as too large for example, is left
+    /// out.
     pub fn measure_size(&mut self, n: usize) -> Result<Vec<MeasuredCase>, BuildError> {
         let mut cases = Vec::new();
         for CostlyCase { family, case } in self.subject.costly_families(n) {
@@ -88,11 +90,12 @@ impl<'a> DeclaredCostSearch<'a> {
     /// Adds to `member` the most visits that the machine of `built` makes to a cell.
     ///
     /// If the machine slides a window along the word, as Theorem 1's does, a long run is not made,
-    /// and the visits are [estimated from single letters](single_letters). The effort of the result
-    /// is then the number of steps that the whole run would have taken.
+    /// and the visits are [estimated from single letters](single_letters): the proof step for the
+    /// window runs the machine on one letter at a time, for one period of the word. The effort of
+    /// the result is then the number of steps that the whole run would have taken.
     fn with_visits(&self, mut member: MeasuredCase, built: &Built) -> MeasuredCase {
         let case = &member.case;
-        let Some(step) = self.subject.window_step() else {
+        let Some(window_step) = self.subject.window_step() else {
             return member.with_run(built, self.max_steps);
         };
         let Some(automaton) = case.input.underlying_automaton() else {
@@ -100,7 +103,7 @@ impl<'a> DeclaredCostSearch<'a> {
         };
 
         let longest_run = tuning::LONGEST_MEASURED_RUN.min(self.max_steps);
-        match single_letters::estimate(step, built, automaton, &case.word, self.max_steps) {
+        match single_letters::estimate(window_step, built, automaton, &case.word, self.max_steps) {
             Some(estimate) if estimate.steps > longest_run => {
                 let claims = &built.claims_without_counters;
                 // The estimate is only a lower bound.
@@ -179,6 +182,8 @@ impl<'a> DeclaredCostSearch<'a> {
             return None;
         }
 
+        // `patience` is how many attempts in a row may gain nothing before a short climb gives up,
+        // and `effort` is the budget of all its attempts together.
         let climb = Climb {
             subject: self.subject,
             aim: Resource::Visits,

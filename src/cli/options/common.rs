@@ -76,7 +76,7 @@ impl CommonOptions {
         parse_and_print_notes(&text, path, &reader)
     }
 
-    /// Reads a file that must hold an automaton, or something that converts to one.
+    /// Reads a file that must hold an automaton, or a regular expression to convert to one.
     pub fn read_automaton(&self, path: &Path) -> ReadResult<Automaton> {
         self.read_fully_converted(path)?.into_automaton().map_err(|error| error.in_file(path))
     }

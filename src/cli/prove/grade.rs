@@ -55,6 +55,7 @@ pub(super) fn run(args: &ProveArgs, common: &CommonOptions) -> CliResult<ExitSta
     // Grading has no `--command`, so this refuses options such as `--operation`.
     args.outside.check_operation_options()?;
     let files = FileList::of(&args.outside.against, WantedFiles::Inputs).sorted();
+    // An output must be writable, and must neither replace an input nor share standard output.
     outputs::check_paths(
         args.output_files(),
         files.paths().chain([&args.file]),
@@ -63,8 +64,8 @@ pub(super) fn run(args: &ProveArgs, common: &CommonOptions) -> CliResult<ExitSta
     )?;
 
     // The solution is read once for all answers, and so in no form that a particular one needs.
-    let supplied = None;
-    let read_solution = || args.read_input(supplied, &args.within_given_memory(common));
+    let answer_to_suit = None;
+    let read_solution = || args.read_input(answer_to_suit, &args.within_given_memory(common));
     let Some(solution) = read_in_time(Some(args.time), read_solution)? else {
         return one_proof::show_not_read_in_time(args, &args.file, common);
     };
@@ -117,6 +118,8 @@ impl AnswerGrader<'_> {
         start: Instant,
     ) -> GradingResult {
         let args = self.args;
+        // The answer is the subject of the proof. Its input is the solution, whose alphabet gains
+        // any letters that only the answer has.
         let input = answer.make_input(std::slice::from_ref(self.solution), &args.file)?;
         // The command that repeats a failure is the user's own, with just this answer.
         let repeat_command = args
@@ -163,6 +166,7 @@ fn show(
     } else {
         terminal::print_lines(results.lines())?;
     }
+    // This writes the files of `--html` and `--junit`, and gives the status of `results`.
     args.save(results)
 }
 

@@ -41,8 +41,8 @@ impl Campaign {
         }
         let mut folders = Vec::new();
         for FolderEntry { path, listing_error } in walk(folder) {
-            // A folder that cannot be entered, or that has only its lock left, may be a shard too.
-            // Loading it then says what is wrong.
+            // A folder that cannot be entered, or that has only its lock file left, may be a shard
+            // too. Loading it then says what is wrong.
             if listing_error.is_some() && path.is_dir() {
                 folders.push(path);
             } else if path.ends_with(STATE_FILE) || path.ends_with(LOCK_FILE) {
@@ -59,7 +59,8 @@ impl Campaign {
 struct LoadedCampaigns<'a> {
     /// The campaigns whose progress could be loaded.
     campaigns: Vec<&'a Campaign>,
-    /// The progress of each of `campaigns`, in the same order.
+    /// The progress of each of `campaigns`, in the same order. That is the saved state of its
+    /// search: its plan, its shard and each subject's findings.
     searches: Vec<Progress>,
     /// Why each of the other campaigns could not be loaded.
     errors: Vec<FormatError>,
@@ -134,6 +135,8 @@ fn sum_with_typed_error(campaigns: &[Campaign]) -> Result<Report, CampaignError>
             }
         }
     }
+    // A killed campaign may have archived counterexamples that its saved progress has no result
+    // for. Those are decided now, or left open.
     for campaign in campaigns {
         campaign.decide_unsaved_cases(loaded.progress_of(campaign), &mut report);
     }
@@ -161,6 +164,7 @@ fn work_left_in_shard(campaign: &Campaign, progress: &Progress) -> Option<OpenWo
     }
 
     // A shard that runs for a time requires no number of inputs, but it must at least have begun.
+    // Only the subjects that have entries of their own in a report count for that.
     let has_no_last_input = progress.reported_inputs_total().is_none();
     if has_no_last_input && progress.reported_inputs_done() == 0 {
         return Some(OpenWork::Undecided { item, why: Obstacle::NoCase });
@@ -168,7 +172,9 @@ fn work_left_in_shard(campaign: &Campaign, progress: &Progress) -> Option<OpenWo
     None
 }
 
-/// Whether the two searches are shards of one campaign, for at least one subject.
+/// Whether the two searches are shards of one campaign, for at least one *reported* subject. That
+/// is a subject with its own entry in a report, and not one that is checked only as a part of
+/// another's proof.
 fn are_of_one_campaign(one: &Progress, other: &Progress) -> bool {
     one.reported_subjects().any(|subject| one.shares_inputs_with(other, &subject.findings))
 }
@@ -210,6 +216,8 @@ fn note_missing_shards(searches: &mut [Progress]) -> Result<(), CampaignError> {
             }
 
             let present = shards_that_check(&subject.findings, progress, searches);
+            // The missing shards are named in a split that refines all the present ones. It is an
+            // error if that split would have too many shards.
             let shards = Shard::missing_from(&present).ok_or(CampaignError::UnrelatedSplits)?;
             if !shards.is_empty() {
                 let missing = OpenWork::MissingShards { seed: progress.plan.inputs.seed(), shards };
@@ -221,8 +229,8 @@ fn note_missing_shards(searches: &mut [Progress]) -> Result<(), CampaignError> {
 }
 
 /// The shards of those `searches` that check the subject of `findings` on the same inputs as
-/// `progress` does. A search that lacks some claim of `progress` has left that claim unchecked on
-/// its inputs, and so does not count.
+/// `progress` does. A search that lacks some claim that the user added to `progress` has left that
+/// claim unchecked on its inputs, and so does not count.
 fn shards_that_check(
     findings: &Findings,
     progress: &Progress,
