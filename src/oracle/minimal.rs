@@ -73,6 +73,8 @@ fn equivalence_classes(dfa: &Automaton) -> Option<Vec<usize>> {
         }
     }
 
+    // All states start in one block. A split divides each block into those of its states that are
+    // given, and the rest.
     let mut partition = Partition::new(dfa.n());
     partition.split(live);
     partition.split(dfa.finals());
@@ -185,8 +187,9 @@ mod tests {
 
     #[test]
     fn two_states_share_a_class_just_if_no_word_tells_them_apart() {
+        let seed = 1;
         for case in 0..2_000 {
-            let dfa = any_dfa(&mut SeededChoices::new(1, case));
+            let dfa = any_dfa(&mut SeededChoices::new(seed, case));
             let classes = equivalence_classes(&dfa).unwrap();
             let differ = distinguishable_pairs(&dfa);
             for (p, q) in iproduct!(0..dfa.n(), 0..dfa.n()) {

@@ -9,7 +9,8 @@
 //!    distance n² + d lies on an additional track of the near blank at distance n² − d.
 //! 2. Lemma 2's [`Fold`] then folds the n² cells up to the crease onto the word.
 //!
-//! The blank on the right of the word needs no room, since the machine reads ⊣ in its place.
+//! The blank on the right of the word needs no room, since the machine reads ⊣ in its place. So
+//! only the left side is folded, which is [`FoldStyle::LeftOnly`].
 
 use std::mem::discriminant;
 
@@ -43,7 +44,7 @@ pub(crate) fn bounds<U: TableUpdater>() -> TheoremBounds {
         .with_factors(theorem1_window::factors::<U>())
 }
 
-/// The states, symbols and visits of a [`Theorem2Machine`].
+/// The states, symbols and visits of a [`Theorem2Machine`], as polynomials. [`N`] stands for n.
 pub(super) fn size<U: TableUpdater>() -> SizeBounds {
     let window = theorem1_window::size::<U>(N);
     let symbol_or_blank = window.symbols + 1;
@@ -107,8 +108,9 @@ type CreaseMachineStep<M> =
 const NEAR_SIDE: usize = 0;
 /// The number of the side that has the far blanks.
 const FAR_SIDE: usize = 1;
-/// The number of sides. A walk that the wrapped machine takes in its [lane](Walk::lane) l, on the
-/// side s, is a walk of the [`Crease`] in lane 2l + s.
+/// The number of sides. Each walk has a [*lane*](Walk::lane), a number that selects which symbols
+/// it passes. A walk that the wrapped machine takes in its lane l, on the side s, is a walk of the
+/// [`Crease`] in lane 2l + s.
 const SIDE_COUNT: usize = 2;
 
 impl<W> CreaseCell<W> {
@@ -162,6 +164,7 @@ impl<M: Machine> Crease<M> {
         inner_state: M::State,
         scanned: Symbol<CreaseCell<M::Work>>,
     ) -> CreaseMachineStep<M> {
+        // Only a working symbol is translated. The wrapped machine sees any other as it is.
         let inner_symbol = scanned.try_map(|cell| Some(cell.read(is_far)))?;
         let Step { next, write, direction } = self.inner.step(inner_state, inner_symbol)?;
         let write = write.map(|work| CreaseCell::after_writing(scanned, is_far, work));
@@ -303,7 +306,9 @@ impl<M: Machine> Machine for Crease<M> {
         }
     }
 
-    /// Traces call the far blanks "the far fold".
+    /// Traces call the far blanks "the far fold". A view from there is `folded`: the regions of
+    /// tape that it marks are mirrored around the head, and put on the tracks whose names start
+    /// with "far".
     fn state_view(&self, state: Self::State) -> StateView {
         match state {
             CreaseState::Lay { distance } => {

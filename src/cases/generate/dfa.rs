@@ -77,8 +77,9 @@ impl DfaUnderConstruction {
     fn with_nearly_equivalent_states(choices: &mut dyn Choices, n: usize, letters: usize) -> Self {
         let has_an_unreachable_state = choices.one_in(6);
         let other_states = if has_an_unreachable_state { n - 1 } else { n };
-        let copies = choices.between(0, other_states / 2);
-        let mut dfa = DfaUnderConstruction::connected(choices, other_states - copies, letters);
+        let copied_states = choices.between(0, other_states / 2);
+        let original_states = other_states - copied_states;
+        let mut dfa = DfaUnderConstruction::connected(choices, original_states, letters);
         dfa.drop_many_moves(choices);
         dfa.redraw_final_states(choices);
         while dfa.n() < other_states {

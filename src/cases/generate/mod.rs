@@ -11,7 +11,7 @@
 //! | to draw | see |
 //! |---|---|
 //! | the sizes of an input | [`ordinary_sizes`], and [`sizes`] for the large inputs |
-//! | an ordinary automaton | [`ordinary`], which uses [`families`] and [`dfa`] |
+//! | an *ordinary* automaton, as most inputs are | [`ordinary`], which uses [`families`] and [`dfa`] |
 //! | a large automaton that is cheap to check | [`large`] |
 //! | an automaton for a part of a proof | [`dense`] |
 //! | an input that tests a claimed bound | [`costly`] and [`hard`] |

@@ -14,8 +14,10 @@ const WORD_COUNT: usize = 60;
 /// The most letters in a word, however large the automaton is.
 const LONGEST_WORD: usize = 100_000;
 
-/// Draws an automaton with `n` states, and with two letters if that is allowed. Each state is final
-/// with probability ½, and each possible transition is present with the same probability.
+/// Draws an automaton with `n` states, and with as near to two letters as `alphabet_sizes` and
+/// `kind` allow. Each state is final with probability ½, and each possible transition is drawn with
+/// one common probability. A deterministic `kind` then keeps only the first transition from each
+/// state on each symbol.
 pub(crate) fn automaton(
     choices: &mut dyn Choices,
     kind: Kind,

@@ -5,6 +5,9 @@
 //! other edits change one operand at a time. No edit adds an ε-move or an initial state, which the
 //! routine might not take.
 //!
+//! The edits come in numbered groups, the *passes*, with the boldest first. An edit is proposed
+//! only if it lowers the case's [`rank`], so that shrinking ends.
+//!
 //! An expression counts as having one state for each place where it has a letter, and one
 //! transition for each operator. The *standard names* are `q0`, `q1`, … for states and `a`, `b`, …
 //! for letters.
@@ -20,7 +23,7 @@ type SmallerOperands = Box<dyn Iterator<Item = Operand>>;
 /// Edited versions of the list of all operands, each with its word.
 type SmallerOperandLists = Box<dyn Iterator<Item = (Vec<Operand>, Word)>>;
 
-/// The last pass is skipped for operands with more states than this, since it has very many edits.
+/// The last pass has very many edits, so it is skipped if an operand has more states than this.
 const MOST_STATES_TO_REARRANGE: usize = 16;
 
 /// The edits of pass number `pass`, or `None` after the last pass.
@@ -110,8 +113,8 @@ fn one_operand_at_a_time(
     with_the_same_word(word, lists)
 }
 
-/// Edits two operands together, since an edit of just one would seldom keep their languages equal.
-/// It gives nothing if there is only one operand.
+/// Edits two operands together. A failure may need their languages to be equal, which an edit of
+/// just one would seldom keep. It gives nothing if there is only one operand.
 ///
 /// First each operand takes the place of the other. Then the k-th edit of one operand goes with the
 /// k-th edit of the other, which is the same edit if the two are alike.
@@ -181,8 +184,9 @@ fn one_move_contracted(operand: Operand) -> SmallerOperands {
     Box::new(draft::one_move_contracted(draft).map(Operand::from))
 }
 
-/// Edits that lead to a normal form. They rewire an automaton, or swap two of its states. In an
-/// expression, they change one operator or reverse its parts.
+/// Edits that make cases with the same fault tend to end up alike. They *rewire* an automaton,
+/// which puts another state at one end of a move or in place of an initial or final state. Or they
+/// swap two of its states. In an expression, they change one operator or reverse its parts.
 fn rearranged(operand: Operand) -> SmallerOperands {
     edits_of(operand, rewired_or_swapped, expression::rearranged)
 }

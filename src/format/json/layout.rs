@@ -13,8 +13,9 @@
 //! serde_json does the writing, and a [`LineBreakFormatter`] only tells it where the lines break.
 //! serde_json's own pretty form would give each row of a machine seven lines.
 //!
-//! Both forms also escape [invisible](is_invisible) characters. serde_json escapes only the
-//! control characters below the space, and a terminal obeys others too.
+//! Both forms also escape [invisible](is_invisible) characters, such as control characters and the
+//! marks of bidirectional text. serde_json escapes only the control characters below the space, and
+//! a terminal obeys others too.
 
 use std::borrow::Cow;
 use std::io::{self, Write};
@@ -68,6 +69,7 @@ fn with_unicode_escapes(json: &str) -> Cow<'_, str> {
     let mut escaped = String::new();
     for c in json.chars() {
         if needs_an_escape(c) {
+            // No invisible character is past U+FFFF, so four digits are enough.
             escaped.push_str(&format!("\\u{:04x}", c as u32));
         } else {
             escaped.push(c);

@@ -1,11 +1,15 @@
 //! Evaluating the formula of a transition [over bits](super) to a binary decision diagram (BDD).
 //!
+//! In a Mata file *over bits*, a symbol gives each of some variables a truth value, and a
+//! transition has a Boolean formula that says which symbols it reads.
+//!
 //! A BDD is a graph that tests the variables in one fixed order, and ends in true or false. For a
 //! given order, equivalent formulas have the same BDD, so equal sets of symbols are easy to find.
 //! The crate biodivine-lib-bdd provides them.
 //!
 //! A short formula can have an exponentially large BDD. So the *work* of the operations is counted
-//! in nodes, and a file that needs too much of it is refused as being over the table size.
+//! in nodes, and a file that needs too much of it is refused as being over the *table size*.
+//! That is the limit on the *entries* of a file's lists, such as its transitions.
 
 use biodivine_lib_bdd::{Bdd, BddVariable, BddVariableSet, op_function};
 use indexmap::IndexSet;
@@ -15,7 +19,7 @@ use crate::format::limits::check_time;
 use crate::format::text::excerpt;
 use crate::format::{FormatError, Limit, Limits};
 
-/// The most variables that a file may have. It must fit the `u16` in which the crate counts them.
+/// The most variables that a file may have. It must fit the `u16` in which biodivine counts them.
 const MOST_VARIABLES: usize = 4_096;
 
 /// The work that each operation may do without being counted. Every operation is written out in the
@@ -36,7 +40,7 @@ const ENTRIES_PER_PAIR: usize = 5;
 /// its true and false ends.
 const NEGATED_NODES_PER_NODE_OF_WORK: usize = 10;
 
-/// A Boolean operator in the form that the crate takes. `None` is a value that is not known yet.
+/// A Boolean operator in the form that biodivine takes. `None` is a value that is not known yet.
 type BddOperator = fn(Option<bool>, Option<bool>) -> Option<bool>;
 
 /// Evaluates all the formulas of one file, and keeps count of the work for them.
@@ -79,7 +83,8 @@ impl<'a> BddAlgebra<'a> {
         // run, which builds nothing, counts them first.
         if left.size().saturating_mul(right.size()) > MOST_UNMEASURED_PAIRS {
             let most_pairs = self.limits.table_size / ENTRIES_PER_PAIR;
-            let Some((_, pairs)) = Bdd::check_binary_op(most_pairs, left, right, operator) else {
+            let dry_run = Bdd::check_binary_op(most_pairs, left, right, operator);
+            let Some((_is_satisfiable, pairs)) = dry_run else {
                 return Err(self.limits.over_limit_error(Limit::TableSize));
             };
             self.count_work(pairs)?;
@@ -101,7 +106,8 @@ impl Algebra for BddAlgebra<'_> {
     type Value = Bdd;
 
     fn name(&mut self, name: &str) -> Result<Bdd, FormatError> {
-        // The first pass took every name in a formula for a variable, except for the names of ε.
+        // An earlier pass over the file took every name in a formula for a variable, except for the
+        // names of ε, which the file's line `%Epsilon` lists.
         let Some(index) = self.variable_names.get_index_of(name) else {
             return Err(formula::malformed(&format!(
                 "{} is in %Epsilon, so it must be a transition's whole formula",
@@ -124,6 +130,7 @@ impl Algebra for BddAlgebra<'_> {
         match connective {
             Connective::And => self.apply(&left, &right, op_function::and),
             Connective::Or => self.apply(&left, &right, op_function::or),
+            // Two values stand side by side, with no operator between them.
             Connective::Juxtaposition => Err(FormatError::new(
                 "expected `from formula to`, and the formula lacks an & or a |",
             )),

@@ -1,8 +1,9 @@
 //! The paper's 1NFAs and 2NFAs, in a form that is checked and cannot be edited.
 //!
-//! An [`Automaton`] is a [tidy](Draft::tidied) [`Draft`] with one initial state and no ε-move. To
-//! change an automaton, copy it with [`Automaton::draft`], edit the copy, and call
-//! [`Draft::finish`].
+//! An [`Automaton`] is a [tidy](Draft::tidied) [`Draft`] with one initial state and no ε-move. A
+//! draft is *tidy* if its lists are sorted and have no repeats, and the paper's model allows each
+//! of its transitions. To change an automaton, copy it with [`Automaton::draft`], edit the copy,
+//! and call [`Draft::finish`].
 //!
 //! The machines ask for δ(q, a) at nearly every step, so an automaton also has an index of its
 //! transitions. They are sorted by state and then by symbol, so δ(q, a) is a slice of the one list,
@@ -75,7 +76,7 @@ impl IndexedAutomaton {
 const END_MARKERS: usize = 2;
 
 /// Numbers the pairs of a state and a symbol in increasing order, for an automaton with this many
-/// `letters`.
+/// `letters`. A symbol's *column* is its place in the order ⊢, the letters, ⊣.
 #[inline(always)]
 fn pair_index(from: State, read: Scanned, letters: usize) -> usize {
     from * (letters + END_MARKERS) + read.column(letters)
@@ -151,7 +152,8 @@ impl Automaton {
     ///
     /// let read = Scanned::Letter(0);
     /// let on_a = Transition { from: 0, read, direction: Direction::Right, to: 1 };
-    /// let just_a = Automaton::new(Kind::OneWay, 2, 1, 0, &[1], &[on_a])?;
+    /// let (states, letters, initial, finals) = (2, 1, 0, [1]);
+    /// let just_a = Automaton::new(Kind::OneWay, states, letters, initial, &finals, &[on_a])?;
     /// assert!(hennie::accepts(&just_a, &[0]));
     /// # Ok::<(), hennie::AutomatonError>(())
     /// ```
@@ -199,6 +201,7 @@ impl Automaton {
     /// use hennie::{Automaton, Kind};
     ///
     /// let bits = Automaton::open("examples/automata/rising-bit.mata")?;
+    /// // The result has the one state 0, no final state and no transition.
     /// let nothing = Automaton::over_alphabet_of(&bits, Kind::OneWay, 1, 0, &[], &[])?;
     /// assert_eq!(nothing.alphabet(), bits.alphabet());
     /// # Ok::<(), Box<dyn std::error::Error>>(())
@@ -265,6 +268,7 @@ impl Automaton {
             return self.clone();
         }
         let mut draft = self.draft();
+        // The initial state moves right off ⊢ into itself, as each final state does off ⊣.
         draft.add_markers(self.initial());
         draft.finish()
     }

@@ -28,7 +28,7 @@ use grammar::ClaimContent;
 /// Most claims are an upper bound on `visits`, `states`, `symbols`, `transitions` or `blanks`, for
 /// the machine without Lemma 1's counters. A claim such as `agrees_from <= n` says that the
 /// machine's verdict is right on all words of at least that length. For a result that is an
-/// automaton, a claim may also be just `deterministic`, `minimal` or `halting`.
+/// automaton, a claim may also be a *shape*: just `deterministic`, `minimal` or `halting`.
 ///
 /// The right side of a bound has whole numbers, `n` for the automaton's states, `s` for its
 /// letters, `+`, `-`, `*`, `/` (rounded down), `^`, `!`, `binom(a, b)`, `log(a)` (to base 2,
@@ -38,7 +38,8 @@ use grammar::ClaimContent;
 /// use hennie::{Claim, Search};
 ///
 /// let linear: Claim = "visits <= 9*n + 10".parse()?;
-/// assert_eq!(linear.at(4, 2), 46);
+/// let (states, letters) = (4, 2);
+/// assert_eq!(linear.at(states, letters), 46);
 /// let theorem_5 = hennie::construction("1nfa-wrdhm-long").unwrap();
 /// let findings = Search::new(theorem_5).claim(linear.clone()).run()?;
 /// assert_eq!(findings.counterexamples()[0].claim(), Some(&linear));
@@ -87,6 +88,7 @@ impl Claim {
     /// As [`Claim::at`], but gives a message for the user where the formula has no value.
     fn checked_at(&self, states: usize, letters: usize) -> Result<u64, String> {
         let ClaimContent::Bound(_, bound) = &self.content else { return Ok(u64::MAX) };
+        // A value that is too large for a `u64` saturates to `u64::MAX`.
         let value = bound.at(&states.into(), letters).and_then(CappedInteger::saturated);
         value.map_err(|why| format!("at n = {states} and s = {letters}, the claim `{self}` {why}"))
     }
@@ -96,7 +98,8 @@ impl Claim {
     /// there.
     pub(crate) fn is_exceeded_by(&self, amount: &BigInt, n: &BigInt, letters: usize) -> bool {
         let ClaimContent::Bound(_, bound) = &self.content else { return false };
-        bound.at(n, letters).is_ok_and(|bound| bound.is_exact && bound.least < *amount)
+        // Of a huge value only the `least` that it can be is known. An exact value equals that.
+        bound.at(n, letters).is_ok_and(|value| value.is_exact && value.least < *amount)
     }
 
     /// Evaluates all of `claims` for an input with `n` states and this many `letters`. The result
@@ -130,6 +133,7 @@ impl Claim {
                 claims.agrees_from = bound.try_into().unwrap_or(usize::MAX);
             }
             ClaimContent::Shape(claimed) => {
+                // `shapes` has a flag for each shape, which says whether it is claimed.
                 claims.shapes = ClaimedShape::ALL.map(|shape| shape == claimed)
             }
         }

@@ -53,7 +53,8 @@ pub type Tracks = Vec<(String, String)>;
 ///     }
 /// }
 ///
-/// let run = Runner::new(Parity).run(&[0, 1], 100);
+/// let max_steps = 100;
+/// let run = Runner::new(Parity).run(&[0, 1], max_steps);
 /// assert_eq!((run.accepted(), run.steps, run.max_visits), (Some(true), 2, 1));
 /// ```
 pub trait Machine: 'static {
@@ -84,7 +85,8 @@ pub trait Machine: 'static {
     /// each step taken.
     ///
     /// With the default, `None`, weight reduction is checked by looking for a cycle of rewrites in
-    /// as much of the table as can be listed.
+    /// as much of the table as can be listed. A *rewrite* leads from the symbol that a row reads to
+    /// the symbol that it writes.
     fn weight(&self, _symbol: Symbol<Self::Work>) -> Option<u64> {
         None
     }
@@ -110,6 +112,9 @@ pub trait Machine: 'static {
     /// Whether the walks in this [`lane`](Walk::lane) pass over `symbol` and leave it as it is. A
     /// walk stops early at any other symbol. No walk passes the blank or an end-marker, whatever
     /// this method says.
+    ///
+    /// Each walk has a *lane*, a number that selects which symbols it passes. Most machines have
+    /// only lane 0. One that simulates another on several tracks has a lane for each track.
     fn passes(&self, _lane: usize, _symbol: Symbol<Self::Work>) -> bool {
         false
     }
