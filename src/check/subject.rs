@@ -56,7 +56,7 @@ use crate::model::Claims;
 /// }
 ///
 /// impl Reference for Modulus {
-///     fn expect(&mut self, word: &[usize], _: &Run, claims: Claims, _: u64) -> Expectation {
+///     fn expect(&mut self, word: &[usize], _: &Run, claims: Claims, _steps: u64) -> Expectation {
 ///         Expectation::new(claims).with_verdict(word.len() % self.0 == 0)
 ///     }
 /// }
@@ -65,6 +65,7 @@ use crate::model::Claims;
 ///
 /// impl Subject for Multiples {
 ///     type Input = Modulus;
+///     // The profile has the subject's name, and says in words what its inputs are.
 ///     fn profile(&self) -> Profile { Profile::of_lemma("multiples", "a modulus") }
 ///     // `draw.states` is the size of input that the search wants.
 ///     fn draw(&self, draw: &mut Draw) -> Drawn<Modulus> { Drawn::new(Modulus(draw.states)) }
@@ -93,8 +94,8 @@ pub trait Subject: Send + Sync {
     /// One random input of the size that `draw` asks for. All chance must come from `draw`.
     ///
     /// The input's machine is run on all the short words, on a few more up to length 12, and on any
-    /// [witnesses](Drawn::witnesses) that come with the input. A witness must have only letters of
-    /// the input's alphabet, or the search panics.
+    /// [witnesses](Drawn::witnesses), which are words that come with the input. A witness must have
+    /// only letters of the input's alphabet, or the search panics.
     fn draw(&self, draw: &mut Draw) -> Drawn<Self::Input>;
 
     /// The machine for an input that the subject takes. A panic here or in the machine is a

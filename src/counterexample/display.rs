@@ -45,12 +45,14 @@ impl Counterexample {
     /// which they are shown. The values are not escaped.
     pub(crate) fn facts(&self) -> Vec<(&'static str, String)> {
         let mut facts = Vec::new();
+        // This is the step or the lemma that fails, if the failure is in a part of a proof.
         if let Some(step) = &self.step {
             facts.push(("step", step.clone()));
         }
         if let Some(claim) = &self.claim {
             facts.push(("claim", claim.to_string()));
         }
+        // The identity only asks for the operand's own language, which needs no mention.
         if let Some(operands) = self.case.input.as_operands()
             && operands.operation() != Operation::Identity
         {
@@ -59,6 +61,7 @@ impl Counterexample {
         if let Some(word) = self.shown_word() {
             facts.push(("word", word));
         }
+        // A failure of weight reduction may show only after other words have run on the machine.
         if !self.earlier_words.is_empty() {
             let count = self.earlier_words.len();
             facts.push(("after", format!("{count} other words, which are in its file")));

@@ -85,11 +85,14 @@ impl ProofStep for CreaseProofStep {
         bench: &mut Bench,
     ) -> Result<(), StepError> {
         let distance = crease_distance(automaton);
+        let right_of_word = Symbol::Blank;
+        // `before` and `after` are the inner machine's configurations on either side of its row.
         let UnfoldedTransition { machine: inner, before, after, word_cells } =
-            UnfoldedTransition::from_start(start, cells_left_of_word(distance), Symbol::Blank)?;
+            UnfoldedTransition::from_start(start, cells_left_of_word(distance), right_of_word)?;
         let has_letter_left_of_word =
             after.tape[..word_cells.start].iter().any(|cell| matches!(cell, Symbol::Input(_)));
         let head_stays_on_tape = after.head < after.tape.len();
+        // A start is skipped if its word is empty, or if its row does not keep the invariant.
         StepError::allows(
             !word_cells.is_empty() && !has_letter_left_of_word && head_stays_on_tape,
         )?;
@@ -105,12 +108,15 @@ impl ProofStep for CreaseProofStep {
             bench.hold_visits_to(2);
         } else {
             bench.hold_visits_to(1);
+            // Without a row the inner machine halts.
             if inner.row.is_none() {
                 return compare_verdicts(run_to_verdict(&crease, now, bench)?, inner.accepts);
             }
         }
 
-        bench.run(&crease, &mut now, |state, _| Crease::<OneRowMachine>::is_running(state))?;
+        // After at least one step, the run stops where the inner machine would take its next.
+        bench
+            .run(&crease, &mut now, |state, _scanned| Crease::<OneRowMachine>::is_running(state))?;
         // The far cells are the first d − 1 of the unfolded tape.
         let was_on_far_cell = before.head + 1 < distance;
         let expected = crease.snapshot_for(&after, was_on_far_cell);
@@ -133,6 +139,7 @@ fn draw_start_with_row(automaton: &Automaton, choices: &mut dyn Choices) -> Star
     // The outermost cell stays blank, since the head may be one cell left of the written cells.
     let most_written = cells_left_of_word(crease_distance(automaton)) - 1;
     let word_length = choices.between(1, 3);
+    // These two count the blanks on each side of the word that have already been overwritten.
     let written_left = choices.between(0, most_written);
     let written_right = 0;
     let mut values =
@@ -145,6 +152,7 @@ fn draw_start_with_row(automaton: &Automaton, choices: &mut dyn Choices) -> Star
     }
     let is_on_outermost_cell = values.head == 0 && written_left == most_written;
     if is_on_outermost_cell {
+        // This is a flag, so the row now moves the head to the right.
         values.moves_left = 0;
     }
     values.into_start().with(CAME_FROM_FAR, choices.below(2))

@@ -59,6 +59,7 @@ impl MachineChecker {
 
     /// As [`MachineChecker::new`], for a `table` that stands alone and has nothing to agree with.
     pub fn of_table(table: &Table) -> Self {
+        // The table is its own input, so it lacks none of the input's letters.
         let missing_letters = Vec::new();
         let built = Built::listed(table.clone(), missing_letters);
         let input = table.clone().into();
@@ -73,11 +74,14 @@ impl MachineChecker {
         reference: Box<dyn Reference>,
         budget: Budget,
     ) -> Self {
+        // Other properties, such as the size and halting, become claimed later, as they are
+        // checked.
         let claimed = Property::ALL
             .iter()
             .copied()
             .filter(|property| property.is_claimed_from_the_start_by(&built));
         let mut checklist = Checklist::of_one_result(input.states(), claimed);
+        // The machine claims to be right only on words of at least this length.
         checklist.evidence.agrees_from = built.claims_without_counters.agrees_from;
 
         // A lemma may be tried inside a larger, enclosing machine, whose size is not the lemma's.
@@ -85,6 +89,7 @@ impl MachineChecker {
         if !built.is_enclosing_machine {
             match catch_panic(|| size::check(&built, input, budget, &mut checklist)) {
                 Ok(None) => {}
+                // The size is over its bound, or the check has panicked.
                 Ok(Some(failure)) | Err(failure) => {
                     checklist.fail(failure.property);
                     failures_without_word.push(failure);
@@ -119,8 +124,8 @@ impl MachineChecker {
     }
 
     /// This checker, with the machine's [walks](crate::Walk) taken step by step and not in bulk.
-    /// The checker of a [small input](crate::tuning::MOST_STATES_OF_A_SMALL_INPUT) takes every step
-    /// even without this.
+    /// The checker of an input with [few states](crate::tuning::MOST_STATES_OF_A_SMALL_INPUT) takes
+    /// every step even without this.
     #[must_use]
     pub fn taking_every_step(self) -> Self {
         MachineChecker {
@@ -150,7 +155,8 @@ impl MachineChecker {
                 self.checklist.require(Property::Halting);
             }
             // These failures are seen only when a row is first computed. So the cache must go, or a
-            // later word that uses the same row would seem to hold.
+            // later word that uses the same row would seem to hold. A *cumulative* check, that of
+            // weight reduction, uses the rows of all the runs so far.
             if property.is_about_rows() || property.is_cumulative() || property == Property::Walks {
                 self.forget_rows();
             }

@@ -1,5 +1,8 @@
-//! One turn of the method of [crossing sequences](crate::check::prove::crossing): one try at a
-//! proof by it.
+//! One turn of the method of [crossing sequences](crate::check::prove::crossing).
+//!
+//! The methods of proof take *turns*, each with a share of the budget. This one sees the machine as
+//! an NFA whose nodes are crossing sequences, and searches the product of that NFA with a DFA for
+//! the language that the machine should accept.
 //!
 //! The method follows a run only up to its *limits*: so many visits to a cell, and so many blanks
 //! on each side of the word. A word whose run goes further is handed back as a *word to confirm*,
@@ -43,13 +46,16 @@ fn prove_with_rising_limits(
         let word = match attempt.search(&mut nfa) {
             Ok(Some(word)) => word,
             Ok(None) => return conclude(attempt, &nfa),
+            // `stopped.limit` is a limit of the budget, such as its time, and not one of `limits`.
             Err(stopped) => {
-                return Err(MethodExit::at_limit(stopped.limit, &nfa, "crossing sequence"));
+                let node_noun = "crossing sequence";
+                return Err(MethodExit::at_limit(stopped.limit, &nfa, node_noun));
             }
         };
 
-        // The limit on visits is never above the bound that is claimed for all words, so the search
-        // has not passed over a word with more visits than that bound.
+        // If the word fails, it is a shortest word that does, even if its failure is too many
+        // visits. The limit on visits is never above the bound that is claimed for all words, so
+        // the search has not passed over a word with more visits than that bound.
         let run = attempt.check_word(&word).map_err(MethodExit::marked_as_shortest)?;
 
         attempt.crossing_limits = limits.raised_for(&run, &claims);
@@ -61,12 +67,15 @@ fn prove_with_rising_limits(
 
 /// Completes the proof once the search of `nfa` has covered every word.
 fn conclude(attempt: &mut ProofAttempt, nfa: &ExploredNfa<CrossingMethod>) -> MethodResult<Proof> {
+    // The checklist records how many rows of the table the proof covers.
     attempt.checker.checklist().note_rows_of(attempt.built, nfa.method.table.rows);
+    // The *busiest* word has the most visits to one cell. A real run on it checks the claimed
+    // visits.
     let busiest = attempt.conclude(nfa)?;
     Ok(Proof::Proved {
         max_visits: busiest.visits,
         word: busiest.word,
-        // Only the method of frames has a look-back and frames to report.
+        // These two counts belong to the other method of proof, that of frames.
         look_back: 0,
         frames: 0,
         method: ProofMethod::CrossingSequences.name(),

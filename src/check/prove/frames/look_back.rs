@@ -1,7 +1,8 @@
 //! Measuring how far back a machine's head goes on one word.
 //!
-//! The [method of frames](super) keeps only the last few cells of the tape. Their number is the
-//! *look-back*: how far the head may go back from the furthest cell that it has reached. When a
+//! The [method of frames](super) proves a machine right on all words. Of each configuration it
+//! keeps only a *frame*, which is the state with the last few cells of the tape. Their number is
+//! the *look-back*: how far the head may go back from the furthest cell that it has reached. When a
 //! look-back turns out too small, this measurement tells the method what to try next. It is only a
 //! hint, since the search checks each look-back on all words.
 
@@ -13,6 +14,9 @@ use crate::model::{Letter, Symbol, TapeCell};
 
 /// The least look-back with which the machine of `stepper` can be run on `word`, or `usize::MAX` if
 /// that is more than `most`.
+///
+/// # Errors
+/// If the proof's budget runs out, against which `meter` counts the steps.
 pub(super) fn look_back_on(
     word: &[Letter],
     most: usize,
@@ -26,8 +30,9 @@ pub(super) fn look_back_on(
     symbols.extend(word.iter().map(|&letter| Symbol::Input(letter)));
     symbols.push(stepper.symbol_after_the_word());
 
-    // The machine gets one symbol at a time. The visits are cleared after each symbol, so they show
-    // how far back the head went while that symbol's cell was the newest.
+    // The tape starts as `most` blanks, and gets one symbol at a time. Each time the machine runs
+    // until its head steps off the right end, to a new cell, or until its run is over. The visits
+    // are then cleared, so they show how far back the head went while one cell was the newest.
     let mut tape = Frame::initial(most).tape();
     let mut needed = 0;
     for symbol in symbols {
