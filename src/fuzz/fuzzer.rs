@@ -38,8 +38,9 @@ use crate::tuning::Budget;
 /// let fuzzer = Fuzzer::new(hennie::construction("1nfa-wrdhm-long").unwrap());
 /// let counters = [const { AtomicU8::new(0) }; Fuzzer::FEATURES];
 /// let mut bytes = Vec::new();
+/// let max_size = 2_048;
 /// for seed in 0..100 {
-///     bytes = fuzzer.mutate(&bytes, 2_048, seed).unwrap();
+///     bytes = fuzzer.mutate(&bytes, max_size, seed).unwrap();
 ///     fuzzer.run(&bytes, &counters);
 /// }
 /// assert!(counters.iter().filter(|counter| counter.load(Ordering::Relaxed) > 0).count() > 200);
@@ -139,9 +140,10 @@ impl<'a> Fuzzer<'a> {
             }
         }
         if let Some(time_shares) = &self.time_shares
-            && let Some(input) = EncodedStepCase::from_bytes(bytes).step_and_size(&self.subjects)
+            && let Some(step_and_size) =
+                EncodedStepCase::from_bytes(bytes).step_and_size(&self.subjects)
         {
-            locked(time_shares).add_time(input, started.elapsed());
+            locked(time_shares).add_time(step_and_size, started.elapsed());
         }
         if let Some(log) = &self.log {
             locked(log).note_input(n_if_checked, &features);
@@ -152,7 +154,8 @@ impl<'a> Fuzzer<'a> {
     /// Checks what `bytes` stand for, and adds what the check showed to `features`.
     ///
     /// Returns the number of states of the input that was checked, or `None` if the input was
-    /// passed over. A file for the readers counts as having 0 states.
+    /// passed over. For [`Target::Readers`] the bytes are a file, which is read and written back,
+    /// and counts as having 0 states.
     fn check_input(&self, bytes: &[u8], features: &mut Features) -> Option<usize> {
         if self.target == Target::Readers {
             readers::read_and_rewrite(bytes);
@@ -207,15 +210,19 @@ impl<'a> Fuzzer<'a> {
         let candidates: Vec<_> =
             self.subjects.iter().filter(|subject| subject.takes(&case.input).is_ok()).collect();
         let subject = candidates[selector.subject_index(candidates.len())?];
+        // The selector also says whether the run is repeated with Lemma 1's counters, which have
+        // nothing to do with the counters of features.
         let preset =
             if selector.asks_for_counters() { Budget::FUZZ_WITH_COUNTERS } else { Budget::FUZZ };
+        // An input that is itself a Turing machine, as for Lemmas 1 and 2, gets fewer steps.
         let budget = preset.for_fuzzer_input(&case.input);
         Some(RequestedCheck { subject, case, budget })
     }
 
-    /// The automaton, the word and the [`SelectorByte`] that `bytes` stand for, or `None` if this
-    /// fuzzer's inputs are not automata. Transitions that the fuzzer's kind forbids are dropped,
-    /// such as a DFA's second transition from one state on one letter.
+    /// The automaton and the word that `bytes` stand for, with the [`SelectorByte`] that picks
+    /// their subject. The result is `None` if this fuzzer's inputs are not automata. Transitions
+    /// that the fuzzer's kind forbids are dropped, such as a DFA's second transition from one state
+    /// on one letter.
     pub(super) fn automaton_input(&self, bytes: &[u8]) -> Option<FuzzInput> {
         let kind = self.kind?;
         let mut input = FuzzInput::decode(self.target, bytes)?;
@@ -226,7 +233,8 @@ impl<'a> Fuzzer<'a> {
         Some(input)
     }
 
-    /// Reports that `subject` has failed: in the log if there is one, and otherwise by a panic.
+    /// Reports that `subject` has failed: in the log if there is one, and otherwise by a panic. The
+    /// `counterexample` has no explanation yet, since making one takes further runs.
     fn report(&self, subject: &AnySubject, counterexample: &Counterexample) {
         match &self.log {
             Some(log) => locked(log).note_failure(subject, counterexample),

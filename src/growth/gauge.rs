@@ -13,7 +13,9 @@ use crate::tuning;
 /// ```
 /// let mut gauge = hennie::growth::Gauge::default();
 /// gauge.sizes = 2..=6;
-/// let growth = gauge.measure(&hennie::subject("1nfa-wrdhm-long")?, &|| {})?;
+/// let after_each_size = || {};
+/// let growth = gauge.measure(&hennie::subject("1nfa-wrdhm-long")?, &after_each_size)?;
+/// // `stated` is what the paper says, and `exactly` is the polynomial through the measurements.
 /// assert_eq!((growth.visits.stated.as_str(), growth.violations().len()), ("O(n²)", 0));
 /// assert_eq!(growth.states.exactly.unwrap().to_string(), "96n² − 66n + 25");
 /// # Ok::<(), Box<dyn std::error::Error>>(())
@@ -70,8 +72,8 @@ impl Gauge {
     }
 }
 
-/// Whether `n` is measured even with [`Gauge::skips_sizes`]. A polynomial is found from the
-/// consecutive small sizes, and the larger ones show the slope.
+/// Whether `n` is measured even with [`Gauge::skips_sizes`]. The consecutive small sizes give the
+/// polynomial through the measurements, and the larger ones show the slope on logarithmic axes.
 fn is_never_skipped(n: usize) -> bool {
     n <= 10 || n == 12 || n.is_multiple_of(8)
 }

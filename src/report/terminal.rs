@@ -8,7 +8,10 @@
 //! An *open item* is work that the user asked for, and that has neither held nor failed. A *caveat*
 //! is something that a verdict does not cover. A *long search* is a campaign, or a search with
 //! `--until-quiet`. Only a long search counts the features of its cases, and so has a
-//! [`Report::discovery`].
+//! [`Report::discovery`], which says how often a case still showed a new one.
+//!
+//! A table is *fitted* to the terminal: if it is too wide, it is squeezed or cut into *blocks* of
+//! columns.
 
 use itertools::Itertools;
 
@@ -55,8 +58,10 @@ impl Report {
     /// The lines that `hennie verify` prints, with ANSI colours. The headline comes first.
     pub(crate) fn lines(&self) -> Vec<String> {
         let mut opening = headline_lines(self.headline_verdict(), &self.headline());
+        // Each claim that the user added gets a sentence on how it fared.
         for sentence in claim_sentences(self) {
-            opening.extend(wrapped(&sentence, "", "  "));
+            let (first_indent, later_indent) = ("", "  ");
+            opening.extend(wrapped(&sentence, first_indent, later_indent));
         }
         let mut paragraphs = vec![opening];
 
@@ -89,7 +94,8 @@ impl Report {
             paragraphs.push(table_lines(&table));
         }
         if let Some(discovery) = self.discovery() {
-            let lines = wrapped(&discovery_paragraph(discovery), "", "");
+            let no_indent = "";
+            let lines = wrapped(&discovery_paragraph(discovery), no_indent, no_indent);
             paragraphs.push(with_legend(lines, FEATURE_LEGEND));
         }
         join_paragraphs(&paragraphs)
@@ -124,7 +130,8 @@ fn undecided_lines(sentence: &str) -> Vec<String> {
 }
 
 /// A sentence on each of the first few open items, and one that counts the rest. Errors are left
-/// out, since they go to standard error.
+/// out, since they go to standard error. So is an item which says only that a subject is undecided
+/// or that none holds, since the verdicts show that.
 fn open_item_sentences(report: &Report) -> Vec<String> {
     let mut open = report.open_items();
     open.retain(|item| !item.is_an_error() && !is_shown_by_the_verdicts(item));

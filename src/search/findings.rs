@@ -13,7 +13,7 @@
 //!
 //! | file | what its methods do |
 //! |---|---|
-//! | `accumulate` | They add inputs, stored cases, parts and other shards. |
+//! | `accumulate` | They add inputs, archived cases, parts and other shards. |
 //! | `asked` | They list the work that the user asked for and did not get. |
 //! | `caveat` | They list what the verdict does not cover. |
 //! | `sizes_reached` | They say how large the checked inputs were. |
@@ -125,6 +125,8 @@ impl Findings {
         Findings {
             name: subject.name().to_owned(),
             is_a_namesake: subjects::shares_a_built_in_name(subject.name(), subject),
+            // A *branch* is one of the methods among which a machine picks by the length of its
+            // word. The checklist asks for a run in each.
             checklist: Checklist::requiring_branches(subject.profile().branches),
             enumeration: None,
             first_failure: None,

@@ -3,7 +3,7 @@
 //! Starting has three steps. The seed and the other defaults are filled in. The subjects are
 //! checked against the options, so that bad usage is refused before any work is done. And the
 //! *parts* of their proofs, which are the lemmas and steps that they rest on, are added as further
-//! subjects. The driver then does the work.
+//! subjects. The *driver*, which is the main loop of a search, then does the work.
 
 use std::sync::Arc;
 
@@ -51,6 +51,7 @@ impl<'a> Search<'a> {
     /// As [`Search::report`], with the error as data, which the command words in its own way.
     pub(crate) fn report_with_typed_error(self) -> Result<Report, SearchError> {
         let (mut progress, subjects) = self.start()?;
+        // Only a campaign has a function that saves its progress.
         let save = None;
         self.driver.drive(&mut progress, subjects, save)
     }
@@ -71,6 +72,7 @@ impl<'a> Search<'a> {
         let (progress, mut subjects) = self.start()?;
         let supply = InputSupply::new(subjects.swap_remove(0), Arc::clone(&progress.plan))?;
         let shard = progress.shard;
+        // The total is the number of inputs that was requested, or else the default number.
         let count = shard.share_of(supply.finite_total(progress.requested_inputs));
         Ok((0..count).map(move |nth| supply.preview(shard.input_number(nth))))
     }
@@ -99,7 +101,8 @@ impl<'a> Search<'a> {
         if let Some(seed) = self.plan.inputs.seed {
             return Ok(seed);
         }
-        // All the shards of a search must have the same seed, so none may draw its own.
+        // A random seed is drawn only if that was asked for. All the shards of a search must have
+        // the same seed, so none may draw its own.
         if !self.draws_a_seed || self.shard.is_some() {
             return Ok(0);
         }
@@ -141,10 +144,11 @@ impl<'a> Search<'a> {
         Ok(suitable)
     }
 
-    /// Refuses a number of states at which the drawn inputs would be over the limit on table size.
+    /// Refuses a number of states at which the drawn inputs would be over the limit on table size,
+    /// which bounds the entries of a list such as an input's transitions.
     ///
     /// A dense input takes memory quadratic in n. The usual generators of automata keep their large
-    /// inputs sparse, but uniform inputs and the inputs of lemmas may be dense.
+    /// inputs sparse, but uniformly random inputs and the inputs of lemmas may be dense.
     fn check_size_limit(&self, subjects: &[AnySubject]) -> Result<(), SearchError> {
         let options = &self.plan.inputs;
         let may_be_dense = match options.origin() {

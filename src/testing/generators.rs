@@ -2,7 +2,8 @@
 //!
 //! A search draws an input together with all its words, but proptest wants one *case* at a time: an
 //! input with a single word. Each [`CaseGenerator`] here draws such cases with the search's own
-//! generators, and shrinks them with the search's own edits.
+//! generators, and shrinks them with the search's own edits. Those come in numbered groups, the
+//! *passes*. An edit is skipped unless the generator still `includes` its input.
 
 use super::strategy::CaseGenerator;
 use crate::cases::generate::words::DrawnWords;
@@ -101,9 +102,11 @@ impl SubjectGenerator<'_> {
         // The machine is built only to learn its claims and its cost. A panic or an error is
         // ignored here, and left for the check to find, since the check can report it.
         let built = catch_panic(|| self.subject.build(&drawn.input)).ok().and_then(Result::ok);
+        // With `Claims::NONE` the verdict counts on words of every length.
         let claims = built.as_ref().map_or(Claims::NONE, |built| built.claims_without_counters);
 
-        // A search would run the `needed` words before the others. Here all have the same chance.
+        // The `needed` words are those that matter most, which a search would run before the
+        // others. Here all have the same chance.
         let DrawnWords { needed, others: mut words, .. } =
             self.subject.builder()?.words(&drawn, request, claims);
         words.extend(needed);

@@ -41,8 +41,10 @@ pub(super) fn run(
     common: &CommonOptions,
 ) -> CliResult<ExitStatus> {
     let file_under_test = file_under_test(&args);
+    // No output may overwrite an input. `args.more` has the second operand of an `--operation`.
     let input_files = [&args.file, &file_under_test].into_iter().chain(&args.more);
-    outputs::check_paths(args.output_files(), input_files, NO_NEW_FOLDERS, common.json)?;
+    let prints_json = common.json;
+    outputs::check_paths(args.output_files(), input_files, NO_NEW_FOLDERS, prints_json)?;
 
     let Some(inputs) = read_in_time(Some(args.time), || read_inputs(&args, common))? else {
         return show_not_read_in_time(&args, &file_under_test, common);
@@ -59,7 +61,8 @@ pub(super) fn run(
     // The message follows the spinner's clock, as in "3s of at most 1m".
     let spinner = terminal::spinner();
     spinner.set_message(format!("of at most {}", humantime::format_duration(args.time)));
-    let repeat_command = args.repeat_command_without(&[]);
+    let options_to_leave_out = [];
+    let repeat_command = args.repeat_command_without(&options_to_leave_out);
     let conclusion = args
         .decide(&file_under_test, &subject, &inputs.input, start, repeat_command, common)
         .map_err(|error| error.in_file(&args.file))?;
@@ -74,6 +77,7 @@ fn file_under_test(args: &ProveArgs) -> PathBuf {
     args.machine.as_ref().or(args.outside.against.first()).unwrap_or(&args.file).clone()
 }
 
+/// Reads the files, with the limits on their sizes lowered to fit `--memory` if that was given.
 fn read_inputs(args: &ProveArgs, common: &CommonOptions) -> CliResult<ProofInputs> {
     let common = &args.within_given_memory(common);
     let supplied = args.outside.supplied_construction(common)?;
@@ -137,14 +141,16 @@ fn show(
     let mut results = FileResults::new(&format!("{}: {summary}", conclusion.verdict_word()));
     results.entries.push(conclusion.to_entry(subject));
 
-    // Only a refutation's remark says anything new. Any other remark repeats the summary.
+    // The remark on a refutation says that its word is not known to be a shortest one. Any other
+    // remark only repeats the summary.
     if let (FileVerdict::Fails, Some(remark)) = (verdict, remark) {
         terminal::note(remark);
     }
     if common.json {
         terminal::print_json_with_open_items(conclusion.to_json(), &results.open_items())?;
     } else {
-        let label = format!("{}: ", styled(verdict.plain_verdict(), conclusion.verdict_word()));
+        let coloured_verdict = styled(verdict.plain_verdict(), conclusion.verdict_word());
+        let label = format!("{coloured_verdict}: ");
         let later_indent = "  ";
         let mut lines = wrapped(summary, &label, later_indent);
         lines.extend_from_slice(details);

@@ -146,9 +146,11 @@ impl VerifyArgs {
         let scope = &self.scope;
         let is_resuming = campaign.as_ref().is_some_and(|campaign| campaign.exists());
         if !is_resuming {
+            // A new search needs some options that a campaign which resumes has in its folder.
             scope.check_for_a_new_search()?;
         }
 
+        // `supplied` is the construction of `--command` or `--against`, if there is one.
         let Some((supplied, inputs)) = read_in_time(self.time, || scope.read(common))? else {
             return self.show_not_read_in_time(common);
         };
@@ -168,6 +170,7 @@ impl VerifyArgs {
             Err(CampaignError::Search(error)) => return Err(inputs.add_file_name_to(error)),
             Err(error) => return Err(error.into()),
         };
+        // The report mentions the files in the user's folders that were not meant to be checked.
         report.passed_over = inputs.passed_over;
         self.report_options.show(report, &scope.outside, supplied.as_ref(), common)
     }
@@ -203,7 +206,8 @@ impl VerifyArgs {
             folders_to_be_made.push(campaign.folder());
         }
         let output_files = self.report_options.files().chain(&self.observations);
-        outputs::check_paths(output_files, inputs, &folders_to_be_made, common.json)
+        let prints_json = common.json;
+        outputs::check_paths(output_files, inputs, &folders_to_be_made, prints_json)
     }
 
     /// The monitor that shows the search's progress and writes its observations.
