@@ -23,9 +23,9 @@ pub trait Reference {
     fn expect(&mut self, word: &[Letter], run: &Run, claims: Claims, max_steps: u64)
     -> Expectation;
 
-    /// An extra check of the reference's own, which gives what it finds wrong on `word`. It is
-    /// called only if the machine halted on `word` and broke nothing else. By default it finds
-    /// nothing.
+    /// An extra check of the reference's own, which gives what it finds wrong on `word`. Lemma 3's
+    /// reference, for example, compares the tables after each letter. The check is called only if
+    /// the machine halted on `word` and broke nothing else. By default it finds nothing.
     fn audit(&mut self, _word: &[Letter]) -> Option<Failure> {
         None
     }

@@ -15,8 +15,8 @@ use super::shrinker::SmallerCases;
 use super::word;
 use crate::model::{Case, Letter, Row, Step, Symbol, SymbolCode, Table, TableParts, letter_name};
 
-/// All the edits, which are a single pass. They shrink the word, then make each [`TableEdit`], and
-/// then drop the letters that the word lacks.
+/// The smaller cases to try in place of `case`, in order. The edits shrink the word, then make each
+/// [`TableEdit`], and then drop the letters that the word lacks.
 ///
 /// An edit is kept only if the machine is still deterministic, and the case's [`rank`] is lower.
 pub(crate) fn smaller(case: &Case<Table>) -> SmallerCases<Table> {
@@ -34,9 +34,9 @@ pub(crate) fn smaller(case: &Case<Table>) -> SmallerCases<Table> {
     ranked_lower(rank, case, deterministic)
 }
 
-/// How simple `case` is. After the numbers of states and rows and the length of the word, what
-/// counts is the working symbols, the letters, the final states, the claimed bound on visits, and
-/// whether any name is not [standard](with_standard_names).
+/// How simple `case` is, where lower is simpler. After the numbers of states and rows and the
+/// length of the word, what counts is the working symbols, the letters, the final states, the
+/// claimed bound on visits, and whether any name is not [standard](with_standard_names).
 fn rank(case: &Case<Table>) -> Rank {
     let Case { input: table, word } = case;
     let parts = table.parts();
@@ -96,6 +96,7 @@ fn table_edits(parts: &TableParts) -> impl Iterator<Item = TableEdit> + use<> {
         .map(|(gone, into)| TableEdit::MergeWorkingSymbols { gone, into });
     let redirections =
         iproduct!(0..rows, 0..states).map(|(row, next)| TableEdit::Redirect { row, next });
+    // Long ranges of rows go first, from the whole table down to single rows.
     ranges_to_delete(rows)
         .map(TableEdit::DropRows)
         .chain(state_merges)
@@ -174,6 +175,7 @@ fn without_an_unused_letter(case: &Case<Table>) -> Vec<Case<Table>> {
 /// Gives `case` without the letter `gone`, and without the rows that read or write it.
 fn without_letter(case: &Case<Table>, gone: Letter) -> Case<Table> {
     let mut parts = case.input.parts().clone();
+    // The mapping takes `gone` to `None`, and moves the later letters down by one.
     let mapping = IndexMapping::dropping(parts.alphabet.len(), gone);
     parts.alphabet.remove(gone);
     map_rows(

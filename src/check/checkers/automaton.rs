@@ -7,6 +7,8 @@
 //! The size, determinism and minimality need no word, and are checked when the checker is made. The
 //! language and halting are usually decided outright, by searching DFAs. Words are tried only where
 //! those DFAs are too large.
+//!
+//! An answer has none of Lemma 1's counters, so its `claims_without_counters` are all its claims.
 
 use std::rc::Rc;
 
@@ -78,6 +80,8 @@ impl AutomatonChecker {
         let mut failures = Vec::new();
         failures.extend(size::check(&built, input, budget, &mut checklist));
         let only_operand = answer.output.draft(0);
+        // The answer must accept no word with a letter that the input lacks. Comparing the two on
+        // the input's words would never show that.
         failures.extend(shapes::foreign_word(only_operand, input.alphabet().len()));
         failures.extend(shapes::broken_shape(answer, claims));
         let failures = first_of_each_property(failures);
@@ -186,6 +190,7 @@ impl AutomatonChecker {
 
     /// Draws words from `source`, and checks each.
     fn sample_words(&mut self, source: &mut CaseSource, results: &mut InputResults) {
+        // An accepted and a rejected word are wanted from each of these ranges of lengths.
         let needed_lengths = source.needed_lengths(results, &self.built);
         let claims = self.built.claims_without_counters;
         let any_length = usize::MAX;
@@ -197,6 +202,7 @@ impl AutomatonChecker {
         let further_words = Vec::new();
         for word in words.in_order(further_words) {
             let outcome = self.check(&word, self.budget.steps);
+            // The report's statistics say how much the input must move left to accept a word.
             results.count_returns(&*self.reference, &word, &outcome);
             results.record(&word, &earlier_words, outcome);
         }
@@ -221,12 +227,12 @@ impl AutomatonChecker {
     }
 
     /// Compares the answer with the reference on `word`. If halting is still open, this also looks
-    /// for a run on `word` that never ends.
-    fn check_word(&mut self, word: &[Letter], steps: u64) -> CheckedRun {
+    /// for a run on `word` that never ends. Only the reference is given `max_steps`.
+    fn check_word(&mut self, word: &[Letter], max_steps: u64) -> CheckedRun {
         let mut run = self.run_of_answer(word);
         let has_a_verdict = run.ending != Ending::Unfinished;
         let expectation =
-            self.reference.expect(word, &run, self.built.claims_without_counters, steps);
+            self.reference.expect(word, &run, self.built.claims_without_counters, max_steps);
         if was_cut_short() {
             // The reference may have been cut short, and then it expects the wrong thing.
             run.ending = Ending::Unfinished;

@@ -12,6 +12,9 @@
 //! | each [branch](crate::Machine::branch) of the construction | a run has halted in it | the report has a caveat |
 //! | each input that the plan calls for | it has been checked | the work is unfinished |
 //!
+//! A proof *closes* when it has covered all words. The property *invariant* says that each step and
+//! each lemma of a subject's proof does what that proof says.
+//!
 //! Each checker fills in a checklist for its one input. Inputs, workers, shards and restarts then
 //! add up by [`Checklist::merge`], in any order.
 //!
@@ -87,6 +90,7 @@ impl Checklist {
         let mut checklist = Checklist::default();
         checklist.evidence.inputs = 1;
         checklist.evidence.most_states = n;
+        // `automata` counts inputs of any type, as `machines` below counts results of any type.
         checklist.tally.sizes.entry(n).or_default().automata = 1;
         checklist
     }
@@ -132,7 +136,8 @@ impl Checklist {
     /// requirements.
     ///
     /// A verdict is not required if `has_no_word(accepted, least)` is true. That must mean that the
-    /// input certainly has no word with this verdict and at least `least` letters.
+    /// input certainly has no word with this verdict and at least `least` letters. It is asked with
+    /// the length from which the machine claims to agree.
     pub fn require_both_verdicts(&mut self, has_no_word: impl Fn(bool, usize) -> bool) {
         for accepted in [false, true] {
             if self.evidence.has_compared(accepted)
@@ -148,6 +153,7 @@ impl Checklist {
     }
 
     /// Leaves agreement undecided, unless the checker of some input clears this `obstacle`.
+    /// For example, a subject that says yes or no must give each answer on some input.
     pub fn add_agreement_obstacle(&mut self, obstacle: Obstacle) {
         self.evidence.agreement_obstacles.insert(obstacle);
     }
@@ -158,6 +164,7 @@ impl Checklist {
     }
 
     /// Leaves `property` undecided however many cases hold. Only a counterexample overrides this.
+    /// Of several obstacles the least is kept, which is the most informative one.
     pub fn leave_undecided(&mut self, property: Property, obstacle: Obstacle) {
         keep_least(&mut self.evidence_of(property).undecided_because, Some(obstacle));
     }
@@ -204,7 +211,8 @@ impl Checklist {
 
 // Queries.
 impl Checklist {
-    /// How many inputs this checklist is about.
+    /// How many inputs this checklist is about. That includes those of a campaign that stored only
+    /// its totals, and so left no evidence.
     pub fn inputs(&self) -> u64 {
         self.evidence.inputs + self.evidence.inputs_without_evidence
     }

@@ -1,10 +1,10 @@
 //! The method of proof for a result under test that is an automaton, and not a machine.
 //!
 //! The prover asks an [`NfaMethod`] for an NFA with the language of the result. The oracle can
-//! determinize the automaton under test, and the [`LazyDfa`] that it gives already is such an NFA.
-//! So this file only adapts one trait to the other. A DFA has nothing to guess, so each node has
-//! one successor on each letter. It has no tape either, so no edge counts any visits to a cell.
-//! Each transition counts as one step of the budget.
+//! determinize the automaton under test, and the [`LazyDfa`] that it gives, whose states are
+//! computed on demand, already is such an NFA. So this file only adapts one trait to the other. A
+//! DFA has nothing to guess, so each node has one successor on each letter. It has no tape either,
+//! so no edge counts any visits to a cell. Each transition counts as one step of the budget.
 
 use super::explored_nfa::{EdgeVisits, EndOfWordResult, NfaMethod, NfaRunEnd, Successors};
 use super::meter::{ProofBudgetMeter, ProofLimit};
@@ -34,10 +34,12 @@ impl NfaMethod for Box<dyn LazyDfa> {
         &state: &DfaState,
         _: &mut ProofBudgetMeter,
     ) -> Result<EndOfWordResult, ProofLimit> {
+        // `None` would say that a guess was wrong for a word that ends here.
         Ok(Some((NfaRunEnd::Halted { accepted: self.accepts(state) }, EdgeVisits::default())))
     }
 
     fn bytes_of(_: &DfaState) -> usize {
+        // This counts what a node holds beyond its own type, and a state is only a number.
         0
     }
 

@@ -45,9 +45,12 @@ struct CandidateScore {
 
 impl CandidateScore {
     fn of(table: &Table, should_halt: bool) -> Self {
-        let mut execution = Execution::new(table, &[0; TEST_WORD_LENGTH]);
+        let first_letter = 0;
+        let mut execution = Execution::new(table, &[first_letter; TEST_WORD_LENGTH]);
         let halts = (0..TEST_STEPS).any(|_| execution.step().is_none());
 
+        // `word` and `reached` are ranges of positions, with the first letter at 1. The word's own
+        // cells always count as reached.
         let word = 1..TEST_WORD_LENGTH as i64 + 1;
         let reached = execution.extent();
         let on_the_left = (word.start - reached.start).min(USEFUL_CELLS_PER_SIDE);
@@ -78,6 +81,8 @@ pub(crate) fn machine(choices: &mut dyn Choices, n: usize, for_lemma_1: bool) ->
 
     Table::new(TableParts {
         end_marked: style.is_end_marked,
+        // The next two fields are for a machine that was read from a file, which may have named no
+        // alphabet, or may have needed further states in place of its stay moves.
         takes_any_letter: false,
         added_states: 0,
         alphabet: (0..style.letters).map(letter_name).collect(),

@@ -7,7 +7,8 @@
 
 use crate::cases::generate::dense::Density;
 
-/// A search's inputs come in blocks of this many, and one input of each block is large.
+/// A search's inputs come in blocks of this many, and one input of each block is *large*: it has
+/// many states, many letters or long words. The others are *ordinary*.
 pub(super) const INPUTS_PER_BLOCK: u64 = 4;
 
 /// The limit on one size of large inputs: their states, their letters or the length of their words.
@@ -69,7 +70,7 @@ pub(crate) enum StateProgression {
     /// states or letters, for one k after another, and the later ones have random sizes.
     PastPowersOfTwo,
     /// For a part of a proof. The large inputs go round and round through each [`Density`] at each
-    /// n.
+    /// n. A density says how full a drawn relation on the states is, from one path to all pairs.
     Densities {
         /// One round takes each n from 1 to this number. Later rounds also draw some larger n.
         every_n_up_to: usize,
