@@ -10,7 +10,7 @@
 //! let automaton = hennie::Automaton::open("examples/automata/ends-in-ab.jff")?;
 //! let built = hennie::construction("1nfa-wrdhm-long").unwrap().build(&automaton)?;
 //! let mut tabulation = Tabulation::default();
-//! tabulation.counters = false;
+//! tabulation.counters = false; // Without Lemma 1's counters, the table is far smaller.
 //! let table = tabulation.table(&built, automaton.alphabet())?.into();
 //!
 //! let mut dot = Vec::new();

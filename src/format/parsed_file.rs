@@ -1,4 +1,8 @@
 //! The result of reading a file, and taking from it the kind of thing that a caller needs.
+//!
+//! An NFA's *extensions* are its ε-moves and its list of initial states. Reading converts them
+//! away, except for those in the reader's `kept_extensions`. An automaton's *shape* here is whether
+//! it is deterministic, which a conversion can change.
 
 use super::FormatError;
 use crate::model::{Answer, AsWritten, Automaton, Document, NfaExtensions, Operation, Table};
@@ -40,6 +44,7 @@ impl ParsedFile {
     /// If the file held a machine, or the two operands of an operation.
     pub fn to_answer(&self) -> Result<Answer, FormatError> {
         let answer = match &self.document {
+            // The operation `Identity` only wraps one automaton or expression.
             Document::Operands(operands) if operands.operation() == Operation::Identity => {
                 Answer::of_operands(operands.clone())
             }

@@ -17,20 +17,24 @@ use crate::model::{Expression, Operand, Operands, Operation};
 /// The result of reading a file that holds `expression`. That is the expression itself if `reader`
 /// keeps expressions, and otherwise an automaton for it.
 ///
-/// `builder` must have no states yet. It brings the notes on the file, and the letters that the
-/// file lists. Those letters come first in the alphabet, before any others of the expression.
+/// `builder` must have no states yet. It brings the notes for the user on how the file was taken,
+/// and the letters that the file lists. Those letters come first in the alphabet, before any others
+/// of the expression.
 pub(super) fn to_parsed_file(
     expression: Expression,
     mut builder: DraftBuilder,
     reader: &Reader,
 ) -> Result<ParsedFile, FormatError> {
+    // The limit on a table's size also holds for any list in a file, such as these letters.
     reader.limits.check(Limit::TableSize, expression.letters().count())?;
     if reader.keeps_expressions {
+        // A document holds an expression as the only operand of the operation that changes nothing.
         let operand = Operand::of_expression(expression, &Vec::from_iter(builder.alphabet));
         let operands =
             Operands::of(Operation::Identity, vec![operand]).map_err(FormatError::new)?;
         return Ok(ParsedFile::of(operands, builder.notes));
     }
     build_automaton(&expression, &mut builder)?;
+    // `kept_extensions` says whether ε-moves and a list of initial states may stay in the result.
     builder.finish(reader.kept_extensions)
 }

@@ -7,7 +7,8 @@
 //!
 //! The field `expression` is the text, which people and other libraries can read. The field `tree`
 //! can hold any letter. In it, a string or a whole number is a letter, and a list is an operator
-//! followed by its parts. Either field is enough.
+//! followed by its parts. `then` is concatenation and `or` is union, and `star`, `plus` and `maybe`
+//! are `*`, `+` and `?`. Either field is enough.
 
 use serde::Serializer;
 use serde::ser::SerializeMap;
@@ -58,6 +59,7 @@ fn count_nodes(tree: &Value) -> usize {
 }
 
 fn from_tree(tree: &Value) -> Result<Expression, FormatError> {
+    // Each node is one unit of work, and reading fails once the deadline has passed.
     check_time(1)?;
     match tree {
         Value::String(name) if !name.is_empty() => Ok(Expression::Letter(name.clone())),

@@ -18,7 +18,8 @@ impl Serialize for Automaton {
 
 /// Serializes an automaton that may have ε-moves and any number of initial states.
 pub(super) struct DraftJson<'a> {
-    /// The automaton, which must be [tidy](Draft::tidied).
+    /// The automaton, which must be [tidy](Draft::tidied): its lists are sorted and have no
+    /// repeats, and it has no transition that the paper's model forbids.
     pub draft: &'a Draft,
     /// Whether to write `initial` as a list even if there is exactly one initial state. Otherwise
     /// such a state is written as a bare name.
@@ -29,6 +30,7 @@ impl Serialize for DraftJson<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let draft = self.draft;
         let kind = if draft.two_way { Kind::TwoWay } else { Kind::OneWay };
+        // A `LazyList` serializes the items of its iterator as they come, without storing them.
         let initial = LazyList(|| draft.initial.iter().map(|&state| &draft.states[state]));
         let finals = LazyList(|| draft.final_states().map(|state| &draft.states[state]));
         let transitions = LazyList(|| draft.all_moves().map(|any_move| fields_of(any_move, draft)));

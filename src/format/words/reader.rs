@@ -7,7 +7,8 @@
 //! 2. `ε` and `λ` are the empty word, unless they are letters.
 //! 3. If the space is a letter, it cannot separate letters, so their names are run together.
 //! 4. If the automaton's transitions had [Boolean formulas](crate::format::mata), each letter is
-//!    written as the set of the variables that are true, in braces: `{a1} {}`.
+//!    written as the set of the variables that are true, in braces. In the word `{a1} {}`, only the
+//!    variable `a1` is true at first, and then none is.
 //! 5. Otherwise spaces separate the letters, and names of one character may also be run together.
 //!
 //! Under rule 4, the sets that no formula tells apart are one letter. One of them is the letter's
@@ -36,6 +37,7 @@ impl<'a> WordReader<'a> {
 
     /// Parses one word from each line of `text`. An empty line is the empty word.
     pub fn parse_lines(&self, text: &str) -> Result<Vec<Word>, FormatError> {
+        // The limit on a table's size also holds for any list in a file, such as these words.
         if text.lines().count() > self.limits.table_size {
             return Err(self.limits.over_limit_error(Limit::TableSize));
         }
@@ -63,8 +65,8 @@ impl<'a> WordReader<'a> {
         Ok(word)
     }
 
-    /// Picks the rule for `text` and applies it. The input may still refuse the word for its
-    /// length, which the caller checks.
+    /// Picks the rule for `text` and applies it. The caller must still validate the word, since one
+    /// that stands for Lemma 3's tables needs exactly n + n² bits.
     fn split_into_letters(&self, text: &str) -> Result<Word, FormatError> {
         if let Some(&letter) = self.letters.get(text) {
             self.limits.check(Limit::WordLength, 1)?;
@@ -154,7 +156,8 @@ impl<'a> WordReader<'a> {
     }
 
     /// The letter that has `name` as its name or as an alias. Failing that, it is the letter that
-    /// stands for every symbol outside the alphabet, which an AT&T file may have.
+    /// stands for every symbol outside the alphabet, which an automaton from the toolkits foma and
+    /// HFST may have.
     fn find_letter(&self, name: &str) -> Option<Letter> {
         if let Some(&letter) = self.letters.get(name) {
             return Some(letter);
