@@ -1,16 +1,21 @@
 //! The list of the built-in constructions from automata.
 //!
-//! Each entry is a [`Theorem`], whose fields are explained there. It takes its machine and its
-//! bounds from `paper`, and adds what the harness needs. The numbers of states and of inputs are
-//! those that `hennie verify` can afford when it is given no options.
+//! Each entry is a [`Theorem`], which takes its machine and its bounds from `paper`, and adds what
+//! the harness needs. `stated` has the paper's orders of growth, and `rests_on` names the proof
+//! steps and the lemmas that are checked with it.
+//!
+//! Three numbers say what `hennie verify` can afford when it is given no options. It draws
+//! `default_inputs` automata. Most have at most `max_states` states, and a few have up to
+//! `boundary_states`. That is one more than a power of two, to catch a state's number that is kept
+//! in too few bits.
 //!
 //! The paper's own six constructions come first. The *lean* forms of Theorems 1 to 3 follow, which
 //! use a table update with fewer states that is not in the paper. The last two are known to be
 //! wrong, and are kept for a search to refute.
 //!
-//! In each `window_cost`, the argument is the length of the shortest words that the machine decides
-//! by sliding its window along them. Each `boundary_states` is one more than a power of two, to
-//! catch a state's number that is kept in too few bits.
+//! `window_cost` estimates what a run on a long word costs, and `recursion_cost` does so for a
+//! short word that a recursion decides. The argument of `of_tables` and `of_powerset` is the length
+//! of the shortest words that the machine decides by sliding its window along them.
 //!
 //! A machine whose bounds list factors is wrapped by [`NumberedMachine::composed`], which lets the
 //! checks count each factor of its states. The others need only [`NumberedMachine::new`].
@@ -290,6 +295,7 @@ fn section_5_undirected() -> Theorem {
         window_cost: WindowCostFormulas {
             // Theorem 1's n² + n cells, with 2n in place of n.
             cells: 4 * N * N + 2 * N,
+            // This is the window's machine with no fold and no branch, which here is all of it.
             build_unfolded: |automaton| {
                 NumberedMachine::new(section5_undirected::machine(automaton))
             },

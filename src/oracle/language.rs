@@ -3,7 +3,7 @@
 //! The machine that a construction builds must accept the language of its automaton. The automaton
 //! that a library's routine returns must accept the result of an operation, such as a union. A
 //! [`Language`] is either of the two, and gives a [`LazyDfa`] with which all words can be checked
-//! at once.
+//! at once. That DFA computes its states on demand, and numbers them from 0 as it meets them.
 
 use super::lazy_dfa::{DfaState, LazyDfa};
 use super::shepherdson_dfa::ShepherdsonDfa;
@@ -71,6 +71,8 @@ impl Language {
             if least_length == 0 && dfa.accepts(state) == verdict {
                 return false;
             }
+            // `must_stop` reads the clock. `was_cut_short` below only recalls whether it has said
+            // yes, as it may have done within `dfa.next`.
             if must_stop() {
                 return false;
             }

@@ -104,12 +104,14 @@ fn build_registry() -> Registry {
 fn all_lemmas() -> Vec<AnySubject<'static>> {
     vec![
         AnySubject::of_builder(VisitCounter),
+        // This is Lemma 2 as corrected: each folded symbol is tagged with the side that wrote it.
         AnySubject::of_builder(TapeFold::Tagged),
         AnySubject::of_builder(TableUpdate::<PaperUpdate>::new("table-update", "Lemma 3")),
         AnySubject::of_builder(TableUpdate::<LeanUpdate>::new(
             "table-update-lean",
             "Lemma 3, lean",
         )),
+        // This is Lemma 2 as the paper prints it, which is refuted.
         AnySubject::of_builder(TapeFold::Untagged),
     ]
 }

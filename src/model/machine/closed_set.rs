@@ -63,7 +63,7 @@ struct ViewStep {
 /// only that no proof was found. There are blanks beyond `tape`.
 ///
 /// Each gram length is tried in turn, and each gets this `budget` for [`ViewsAndGrams::close`].
-/// The codes in `tape` are overwritten, so pass a copy.
+/// The symbols in `tape` are renumbered in place, so pass a copy.
 pub(super) fn never_halts(
     machine: &NumberedMachine,
     mut state: u32,
@@ -72,7 +72,8 @@ pub(super) fn never_halts(
     budget: u64,
 ) -> bool {
     // Some views occur in no run, and the states that they lead to must not count among those that
-    // the machine has met. So the search uses a copy with numbers of its own.
+    // the machine has met. So the search uses a copy with numbers of its own, into which this call
+    // also translates `state` and `tape`.
     let machine = machine.renumbered(&mut state, &mut tape.iter_mut());
     (1..=LONGEST_GRAM).any(|gram_length| {
         let present = ViewsAndGrams::of_configuration(gram_length, state, tape, head);

@@ -14,6 +14,10 @@
 //! Each cell holds its entry of every matrix, so the state needs neither σ nor the head's position.
 //! It holds only the product, an index k, a counter modulo n and a few bits.
 //!
+//! The rows lie on the tape one after another. Before an update, the enclosing machine writes on
+//! each cell what `load` gives for σ and the cell's old bit. The update then starts and ends on the
+//! last cell.
+//!
 //! Each product has the form Z ∪= Y·X for some matrices X, Y and Z, and takes n *rounds*. Round k
 //! sets `Z[i][j]` wherever both `Y[i][k]` and `X[k][j]` are set. It first marks each row i with
 //! `Y[i][k]` as *flagged*, and each set cell `X[k][j]` as *pending*. Then it takes one pending cell
@@ -349,6 +353,7 @@ impl TableUpdater for LeanUpdate {
     }
 
     fn load(&self, sigma: Scanned, position: usize, bit: bool) -> LeanUpdateCell {
+        // `row` is `Some(p)` in row p of τ, and `None` in γ's row.
         let (row, column) = self.layout.row_and_column(position);
         let place = if position == 0 {
             PlaceInTables::First
@@ -406,6 +411,7 @@ impl TableUpdater for LeanUpdate {
         }
     }
 
+    /// Hashes a state without its counters, so that a fuzzer can tell which kind of sweep it is in.
     fn phase(state: LeanUpdateState) -> u64 {
         match state {
             LeanUpdateState::Multiply(round, sweep) => {

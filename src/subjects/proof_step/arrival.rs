@@ -66,9 +66,11 @@ pub(super) fn theorem_2<U: TableUpdater>(
 ) -> Snapshot<Theorem2Machine<U>> {
     let distance = automaton.n().pow(2);
     // The crease's own cell has `distance - 1` cells on each side of it.
+    // A `LeftOnly` fold folds no blank on the right, and shows the machine ⊣ after the word.
     let unfolded = first_window(automaton, word, 2 * distance - 1, Symbol::RightMarker);
 
     let crease = Crease { inner: WindowMachine::<U>::new(automaton), distance };
+    // This would matter only with the head on the crease, which it can reach from either side.
     let head_came_from_far = false;
     let creased = crease.snapshot_for(&unfolded, head_came_from_far);
 
@@ -117,6 +119,7 @@ pub(super) fn theorem_5(automaton: &Automaton, word: &[Letter]) -> Snapshot<Fold
     let unfolded = Snapshot { state, tape, head: n };
 
     let word_cells = n..n + word.len();
+    // `Tagged` is the corrected lemma, which marks each folded symbol with the side that wrote it.
     Fold::new(Powerset::new(automaton), FoldStyle::Tagged).snapshot_for(&unfolded, word_cells)
 }
 
@@ -146,7 +149,8 @@ fn first_window<U: TableUpdater>(
     cells_on_the_left: usize,
     end: Symbol<U::Cell>,
 ) -> Snapshot<WindowMachine<U>> {
-    let tables = oracle::tables_of_prefix(automaton, &[]);
+    let no_letters = [];
+    let tables = oracle::tables_of_prefix(automaton, &no_letters);
     let first_letter = Scanned::at(word, 1);
     let (state, window) =
         WindowMachine::<U>::new(automaton).before_first_update(first_letter, &tables);
@@ -169,6 +173,7 @@ fn first_call<R: ReachabilityRecursion>(
     let graph = ConfigurationGraph::new(automaton, word);
     // `reachable` starts with T = K, the number of nodes, which is one more than any distance.
     let span = if R::IS_TWO_WAY { graph.longest_distance() + 1 } else { graph.longest_distance() };
+    // The call asks for a path of at most `span` moves, and is not the `second` half of another.
     let call =
         CallRecord { from: graph.initial_node(), to: graph.accepting_node(), span, second: false };
 

@@ -1,9 +1,10 @@
 //! Adds up the visits that the proof steps allow, to give a bound for a theorem's whole run.
 //!
 //! Each proof step checks that one piece of a run, such as the update for one letter, keeps to a
-//! limit on the visits to a cell. That limit is the step's *share*. Each function here counts the
-//! steps that one cell can be in, and gives the sum of their shares: the most visits that any cell
-//! gets in a whole run, if every step keeps to its share.
+//! limit on the visits to a cell. That limit is the step's *share*. A *step* in this file is such a
+//! piece, and not one move of the head. Each function here counts the steps that one cell can be
+//! in, and gives the sum of their shares: the most visits that any cell gets in a whole run, if
+//! every step keeps to its share.
 //!
 //! The [check of the seams](super::seams_step) requires that sum to be within the bound that the
 //! theorem claims. The sums do not cover the short words that `reachable` or `reachableOneWay`
@@ -27,8 +28,9 @@ const EXTRA_VISITS_TO_A_MARKER: u64 = 1;
 /// there, and of the letter that leaves it behind. Those are n² + n + 1 steps. The step at the end
 /// of the word can take the place of one of them, and makes one sweep more.
 pub(super) fn theorem_1<U: TableUpdater>(automaton: &Automaton) -> u64 {
-    // The share does not depend on the number of letters, which is given as 0.
-    let share = visits_for_a_letter::<U>(N).at(automaton.n(), 0);
+    // The share is a polynomial in n alone, so any size of the alphabet will do.
+    let alphabet_size = 0;
+    let share = visits_for_a_letter::<U>(N).at(automaton.n(), alphabet_size);
     let n = automaton.n() as u64;
     let steps = n * n + n + 1;
     share.saturating_mul(steps).saturating_add(1)
@@ -40,7 +42,7 @@ pub(super) fn theorem_1<U: TableUpdater>(automaton: &Automaton) -> u64 {
 /// then folded onto the word. So a cell stands for three of Theorem 1's: a letter, and a blank on
 /// each side of the crease.
 pub(super) fn theorem_2<U: TableUpdater>(automaton: &Automaton) -> u64 {
-    // The walk that marks the crease visits the letter once, and the nearer blank twice.
+    // On its trip to mark the crease, the head visits the letter once, and the nearer blank twice.
     const VISITS_TO_MARK_THE_CREASE: u64 = 3;
     let simulated_visits = theorem_1::<U>(automaton).saturating_mul(3);
     simulated_visits.saturating_add(VISITS_TO_MARK_THE_CREASE + EXTRA_VISITS_TO_A_MARKER)
@@ -62,9 +64,9 @@ pub(super) fn theorem_4(automaton: &Automaton) -> u64 {
 /// 2 then folds the tape, so that a cell stands for two.
 pub(super) fn theorem_5(automaton: &Automaton) -> u64 {
     // Writing the first γ takes one sweep each way.
-    const VISITS_OF_THE_BASE: u64 = 2;
+    const VISITS_TO_WRITE_THE_FIRST_GAMMA: u64 = 2;
     let visits_in_segment: u64 = Powerset::new(automaton).visits_for_a_letter().iter().sum();
-    2 * (visits_in_segment + VISITS_OF_THE_BASE) + EXTRA_VISITS_TO_A_MARKER
+    2 * (visits_in_segment + VISITS_TO_WRITE_THE_FIRST_GAMMA) + EXTRA_VISITS_TO_A_MARKER
 }
 
 /// The total for section 5, which picks a branch and then runs Theorem 5 on long words.

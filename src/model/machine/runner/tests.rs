@@ -30,6 +30,7 @@ fn compare_with_plain_simulator(
     max_steps: u64,
 ) -> Result<u64, TestCaseError> {
     let run = runner.run(word, max_steps);
+    // The runner must have found no declared walk that differs from the machine's real steps.
     prop_assert!(runner.take_false_walk().is_none());
 
     // Both use the same copy of the machine, so their states and symbols have the same numbers.
@@ -41,6 +42,7 @@ fn compare_with_plain_simulator(
         prop_assert_eq!(cell.symbol, SymbolCode::of(plain.symbol(position)));
         prop_assert_eq!(cell.visits, plain.visits(position));
     }
+    // A run that stops in the middle of a walk has only a temporary number for its state.
     prop_assert_eq!(runner.machine().permanent_number(runner.tape.state()), plain.state);
     prop_assert_eq!(runner.tape.position(), plain.position());
 
