@@ -23,7 +23,7 @@ enum MeasuredProblem {
     OverBound(GrowthMetric),
 }
 
-/// The counterexamples among the cases in `sizes`, which are not shrunk.
+/// The counterexamples among the measured cases, not yet shrunk. `sizes` has the cases of each n.
 ///
 /// Only the first case with each problem is checked, which is one with the least n. Of the results,
 /// only the first for each property and claim is kept.
@@ -57,11 +57,13 @@ pub(super) fn confirmed_counterexamples(
 fn confirm(subject: &AnySubject, case: &Case, problem: MeasuredProblem) -> Vec<Counterexample> {
     let mut case = case.clone();
     let budget = match problem {
+        // These problems get the usual budget for a case that is checked on its own.
         MeasuredProblem::Crash
         | MeasuredProblem::OverBound(GrowthMetric::Resource(Resource::Visits | Resource::Blanks)) => {
             Budget::THOROUGH
         }
-        // The other metrics are sizes of the table, which need a long count but no word.
+        // The other metrics are sizes of the table, which need no word. Their budget counts the
+        // table at least as far as any command does.
         MeasuredProblem::OverBound(_) => {
             case.word.clear();
             Budget::COUNTING

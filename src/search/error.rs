@@ -46,7 +46,8 @@ pub(crate) enum SearchError {
     /// The operating system gave no random seed.
     #[error("give --seed, since none could be drawn: {0}")]
     NoSeed(Box<dyn Error + Send + Sync>),
-    /// A subject reported [`BuildError::Failed`] when it was asked for a machine.
+    /// A subject reported [`BuildError::Failed`] when it was asked for a machine. The message shows
+    /// the input as the line of JSON that an outside command is sent.
     #[error("{error}\nThe automaton was: {}", json::document_as_sent(input))]
     #[non_exhaustive]
     Build {
@@ -55,7 +56,7 @@ pub(crate) enum SearchError {
         /// The input that the subject was given.
         input: Document,
     },
-    /// The workers could not be started, the observer failed, or the progress could not be saved.
+    /// The workers could not be started, or the progress could not be shown, recorded or saved.
     #[error(transparent)]
     Environment(Box<dyn Error + Send + Sync>),
 }

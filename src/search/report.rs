@@ -97,6 +97,7 @@ impl Report {
             }
         }
 
+        // Some conclusions must wait for all the findings, such as that most cases were skipped.
         for findings in &mut report.findings {
             findings.finalize();
         }
@@ -111,8 +112,8 @@ impl Report {
             }
         }
 
-        // Only a search of an outside subject has an `identity`, and such a subject is always one
-        // that the user chose.
+        // Only a search of an outside subject has an `identity`, such as a program's command line.
+        // Such a subject is always one that the user chose.
         if progress.subjects_are_named || progress.identity.is_some() {
             self.named_subjects.extend(progress.reported_names().map(str::to_owned));
         } else {
@@ -137,6 +138,7 @@ impl Report {
         progress: &Progress,
         earlier_searches: &[Progress],
     ) {
+        // Two searches are shards of one if they have the same input for each number.
         let is_another_shard =
             earlier_searches.iter().any(|earlier| progress.shares_inputs_with(earlier, &findings));
         match self.findings.iter_mut().find(|entry| entry.has_the_subject_of(&findings)) {
@@ -151,7 +153,8 @@ impl Report {
     }
 
     /// The index in `findings` of the subject that `case` is about. A built-in subject and an
-    /// outside one are different subjects, even if they have the same name.
+    /// outside one are different subjects, even if they have the same name. `case.construction()`
+    /// is the name of any kind of subject.
     fn index_of_the_subject_of(&self, case: &Counterexample) -> Option<usize> {
         self.findings.iter().position(|findings| {
             findings.name() == case.construction()
@@ -178,7 +181,8 @@ impl Report {
     }
 
     /// Gives each counterexample and each [`PossibleHang`] the shell command that shows it again.
-    /// `command_for` makes that command.
+    /// `command_for` makes that command. A *possible hang* is a case that did not end even on a
+    /// second try with a far larger budget, or a small input that got no answer in time.
     pub(crate) fn set_repeat_commands(&mut self, command_for: impl Fn(&Counterexample) -> String) {
         for findings in &mut self.findings {
             for counterexample in &mut findings.counterexamples {
@@ -195,6 +199,7 @@ impl Report {
 /// of the given inputs that are undecided, and the findings of the parts of the subject's proof.
 fn findings_with_files_and_parts(subject: &SubjectProgress, progress: &Progress) -> Findings {
     let mut findings = subject.findings.clone();
+    // A given input that has been tried has an obstacle here, or `None` if it is decided.
     for (&position, obstacle) in &subject.findings.given_results {
         if let Some(why) = obstacle.clone() {
             findings.undecided_files.push((progress.name_of_given_input(position), why));
@@ -252,6 +257,7 @@ impl Report {
         self.findings
             .iter()
             .flat_map(Findings::counterexamples)
+            // The name is computed from what identifies a case, so equal cases share it.
             .unique_by(|counterexample| counterexample.archive_file_name())
     }
 

@@ -6,7 +6,7 @@
 //! far the proof established it.
 //!
 //! A *report* here is a list with one entry for each file: the web page, the JUnit XML, or the
-//! table that grading prints.
+//! table that is printed when many answers are graded against one solution.
 
 use std::path::Path;
 
@@ -105,6 +105,7 @@ impl Conclusion {
     /// An undecided conclusion. The cause is given twice: `reason` is the text to show, and
     /// `obstacle` is the data for the list of open work.
     fn undecided(file: &Path, reason: String, obstacle: Obstacle) -> Self {
+        // With no subject named, the item stands for every subject that takes the file.
         let item = WorkItem::File { file: path_for_messages(file), subject: None };
         let verdict = FileVerdict::Open(OpenWork::Undecided { item, why: obstacle });
         Conclusion {
@@ -210,6 +211,7 @@ fn what_is_proved(input: &Document, agrees_from: usize) -> String {
     match input.as_operands().map(Operands::operation) {
         // A question, such as `is-empty`, is answered with yes or no, and not with a language.
         Some(question) if question.is_a_question() => format!("its answer to {question} is right"),
+        // The operation `Identity` asks for the automaton's own language.
         None | Some(Operation::Identity) => format!("it agrees with the automaton on {words}"),
         Some(operation) => format!("it agrees with the {operation} on {words}"),
     }

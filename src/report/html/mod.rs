@@ -9,8 +9,9 @@
 //! | `growth_page` | the measurements of `hennie bounds` |
 //! | `run_page` | one run of a machine |
 //!
-//! The other files are parts of those pages. `plot` and `feature_curve` are charts, and
-//! `counterexample_view` explains one counterexample.
+//! The other files are parts of those pages. `plot` and `feature_curve` are charts, of which the
+//! second shows how many features a search has seen over time. `counterexample_view` explains one
+//! counterexample.
 //!
 //! A page can let the user step through a run. Its script does not simulate the machine: the run is
 //! made here and stored in the page as a [`recording`], which the script only plays back. A

@@ -1,7 +1,7 @@
 //! Phrases about the evidence for one property of one subject.
 //!
 //! That evidence is an [`Assessment`]: a [`Status`], such as sampled or proved, with the counts
-//! behind it.
+//! behind it. A *sampled* property is not proved, but has held on cases where it could have failed.
 
 use crate::check::{Assessment, Evidence, Property, Status};
 use crate::format::columns::{WIDTH, wrapped_to};
@@ -53,7 +53,7 @@ pub(crate) fn evidence_phrase(assessment: &Assessment) -> String {
     }
 
     // The phrase ends with why the property is undecided, or else with the case that came nearest
-    // to the property's bound.
+    // to the property's bound, as in "30 of 40 visits (75%), at n = 3".
     if let Some(reason) = &assessment.reason {
         phrase += &format!(": {reason}");
     } else if let Some(nearest) = &assessment.nearest_to_bound {

@@ -1,8 +1,8 @@
 //! Starting or resuming the search in a campaign's folder.
 //!
 //! A campaign has no loop of its own. It locks the folder, loads the progress, and checks that the
-//! options still agree with it. Then it hands the progress to the driver that every search uses,
-//! together with a function that saves it.
+//! options still agree with it. Then it hands the progress to the *driver*, which is the loop that
+//! every search uses, together with a function that saves it.
 
 use super::error::CampaignError;
 use super::folder::Campaign;
@@ -33,7 +33,8 @@ impl Campaign {
     /// As [`Campaign::run`], with the error as data, which the command words in its own way.
     pub(crate) fn run_with_typed_error(&self, mut search: Search) -> Result<Report, CampaignError> {
         // Taking the lock makes the folder. Bad options for a new campaign should leave no folder
-        // behind, so they are checked first.
+        // behind, so they are checked first. `start` does that, and runs nothing: it gives the
+        // empty progress and the subjects.
         let new_start = if self.exists() { None } else { Some(search.start()?) };
         let _lock = Lock::take(self.folder())?;
 
@@ -66,7 +67,7 @@ impl Campaign {
 }
 
 /// Tells the user how much of a resumed campaign is done, and whether another version of the
-/// generators began it. For a new campaign there is nothing to tell.
+/// generators of inputs began it. For a new campaign there is nothing to tell.
 fn tell_of_resuming(observer: &dyn Observer, progress: &Progress) {
     let done = progress.reported_inputs_done();
     if done > 0 {
