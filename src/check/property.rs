@@ -66,6 +66,7 @@ impl Property {
             (Some(Resource::Blanks), _) => Property::BlankCells,
             (Some(Resource::AgreesFrom), _) => Property::Agreement,
             (_, Some(ClaimedShape::Halting)) => Property::Halting,
+            // The rest bound the size of the result, or say that it is deterministic or minimal.
             _ => Property::Size,
         }
     }
@@ -99,7 +100,10 @@ impl Property {
         match self {
             Property::Panic | Property::Agreement => true,
             Property::EndMarkers => built.machine_without_counters.end_marked(),
-            Property::WeightReducing => claims.weight_reducing || built.counter_limit.is_some(),
+            Property::WeightReducing => {
+                let has_counters = built.counter_limit.is_some();
+                claims.weight_reducing || has_counters
+            }
             Property::VisitBound => claims.visits.is_some(),
             Property::BlankCells => claims.blank_cells.is_some(),
             // The reference says word by word whether the machine must halt. A lemma's machine need

@@ -51,7 +51,9 @@ impl AutomatonSpace {
     /// All the ways in which a 2NFA with `n` states can end a run: its final states and its moves
     /// on ⊣. These automata have an empty alphabet. Gives `None` if there are too many to number.
     pub fn of_right_marker_moves(n: usize) -> Option<Self> {
-        AutomatonSpace::with_transitions(Kind::TwoWay, n, 0, |t| t.read == Scanned::RightMarker)
+        let letters = 0;
+        let reads_right_marker = |transition: &Transition| transition.read == Scanned::RightMarker;
+        AutomatonSpace::with_transitions(Kind::TwoWay, n, letters, reads_right_marker)
     }
 
     /// All inputs of Lemma 3 with `n` states: every set of left and right moves on one letter.
@@ -65,7 +67,8 @@ impl AutomatonSpace {
         for (from, direction, to) in iproduct!(0..n, [Direction::Left, Direction::Right], 0..n) {
             groups.push(vec![Transition { from, read: Scanned::Letter(0), direction, to }]);
         }
-        let block = AutomatonBlock::new(two_way_draft(n, 1), groups)?;
+        let letters = 1;
+        let block = AutomatonBlock::new(two_way_draft(n, letters), groups)?;
         Some(AutomatonSpace { blocks: vec![block] })
     }
 

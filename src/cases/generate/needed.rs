@@ -6,7 +6,9 @@
 //! words are costly, so this module finds the cheapest words that show both, and the search runs
 //! them before any others.
 //!
-//! The words come from [`Sampler`]s, which draw a word with a given length and verdict.
+//! The words come from [`Sampler`]s, which draw a word with a given length and verdict by following
+//! a path in a graph. The graph of [`Sampler::new`] is a DFA for the automaton's language. That of
+//! [`Sampler::of_one_way_runs`] has only the runs that never move left, and is cheaper to build.
 
 use std::ops::Range;
 
@@ -29,7 +31,8 @@ pub(crate) fn draw(
 }
 
 /// As [`draw`], for two ranges: exactly `length`, and the greater lengths below twice that. Few
-/// inputs ask for these words, so they may be longer than [`max_word_length`].
+/// inputs ask for these words, so they may be longer than [`max_word_length`], up to what the
+/// oracle has the memory for.
 pub(crate) fn long(choices: &mut dyn Choices, automaton: &Automaton, length: usize) -> Vec<Word> {
     let ranges = [length..length + 1, length + 1..2 * length];
     draw_up_to(choices, automaton, &ranges, longest_for_the_oracle(automaton))

@@ -21,11 +21,12 @@ const MOST_DELETIONS: usize = 256;
 /// The most items at the front of a list that are shrunk in place.
 const MOST_ITEMS_SHRUNK: usize = 16;
 
-/// The edits of pass number `pass`, or `None` after the last pass.
+/// The edits of pass number `pass`, or `None` after the last pass. A *pass* is one group of edits
+/// that the shrinker tries.
 ///
 /// Pass 0 shrinks the values. Pass k + 1 is pass k of the
 /// [automaton and its word](super::automaton), and the states among the values follow each of its
-/// edits.
+/// edits. The automaton's last pass is left out, since it tries words that are unrelated to `word`.
 pub(crate) fn smaller(
     automaton: &Automaton,
     values: &StartValues,

@@ -50,8 +50,9 @@ pub(crate) struct CheckTally {
     /// How many inputs failed each property.
     #[serde(rename = "failing")]
     pub failed_by_property: BTreeMap<Property, u64>,
-    /// How many cases ended in each [branch](crate::Machine::branch) of the machine. A branch that
-    /// is required and has not been met is here with 0.
+    /// How many cases ended in each [branch](crate::Machine::branch) of the machine, which is one
+    /// of the methods among which it picks by the word's length. A branch that is required and has
+    /// not been met is here with 0.
     pub branches: BTreeMap<String, u64>,
     /// What the decided cases were like.
     #[serde(rename = "tested")]
@@ -121,7 +122,8 @@ impl CheckTally {
     }
 
     /// Counts one case, whose input has `n` states and whose word has this `length`. Unless it
-    /// `is_decided`, it counts as skipped. Its visits are noted either way.
+    /// `is_decided`, it counts as skipped. Either way its visits are noted, if the subject's
+    /// declared bound on visits is about this run.
     pub fn count_case(&mut self, n: usize, length: usize, checked: &CheckedRun, is_decided: bool) {
         if checked.counts_toward_declared_bound
             && let Some(run) = checked.run

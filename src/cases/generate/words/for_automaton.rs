@@ -35,7 +35,8 @@ const MOST_ORACLE_WORK_PER_WORD: usize = 2_000_000;
 /// Draws the usual words for an automaton, of which there are some dozens. They are:
 ///
 /// 1. all the shortest words;
-/// 2. the witnesses, with near misses of them and [stretched] forms;
+/// 2. the witnesses, with near misses of them and [stretched] forms, in which one letter is
+///    repeated to make the word long;
 /// 3. two periodic words;
 /// 4. a word of each verdict at each of the [wanted lengths](wanted_lengths);
 /// 5. more words of whichever verdict is scarcer.
@@ -88,7 +89,8 @@ pub(crate) fn draw(
 }
 
 /// The greatest length that [`draw`] asks for. Its words are many, and for each letter of each word
-/// the oracle goes over that letter's transitions. So a dense automaton gets shorter words.
+/// the oracle goes over that letter's transitions. So a dense automaton gets shorter words. The
+/// result is at least [`LEAST_LENGTH_LIMIT`], even if `longest_affordable` is lower.
 fn length_limit(automaton: &Automaton, longest_affordable: usize) -> usize {
     let transitions_per_letter = automaton.transitions().len() / automaton.letters().max(1);
     max_word_length(automaton)

@@ -1,7 +1,8 @@
 //! Running a machine on the words that a search draws for it.
 //!
-//! The words share the steps of their input, by a [`Schedule`]. The few *needed* words, which
-//! matter most, go first. The *ordinary* words follow, shortest first.
+//! The words share the steps of their input, by a [`Schedule`]. The few *needed* words go first.
+//! They are an accepted and a rejected word from each range of lengths in which the machine works
+//! in one way. The *ordinary* words follow, shortest first.
 //!
 //! A word is *out of reach* if it is expected to take more steps than it can get. If that is known
 //! of a whole range of needed lengths, no needed word is drawn from the range. Any other such word
@@ -33,11 +34,12 @@ impl MachineChecker {
         further_words: Vec<Word>,
         results: &mut InputResults,
     ) {
+        // The reserve comes on top of the budget, and is for the needed words alone.
         let mut schedule = Schedule::new(self.budget.steps, source.reserve_steps);
         let needed_lengths = source.needed_lengths(results, &self.built);
         if !needed_lengths.is_empty() {
-            // If the machine panics here, it will do so again on a word, which makes a
-            // counterexample.
+            // The estimate makes a few short runs. If the machine panics in one, it will do so
+            // again on a word, which makes a counterexample.
             let _ = catch_panic(|| schedule.estimate_cost(&self.built, &self.input, self.budget));
         }
         let (lengths_in_reach, mut needed_out_of_reach) =
@@ -76,13 +78,17 @@ impl MachineChecker {
                     needed_out_of_reach.push(out_of_reach);
                 }
             } else {
+                // This is for the statistics on how far accepted words depend on left moves.
                 results.count_returns(&*self.reference, word, &outcome);
-                results.record(word, &words[..index], outcome);
+                let earlier_words = &words[..index];
+                results.record(word, earlier_words, outcome);
             }
         }
 
         for word in needed_out_of_reach {
+            // Each claimed property that the word could have broken gets an inconclusive check.
             self.record_word_not_run(word.length, &Obstacle::OutOfReach(word));
+            // For an input of the user's, the report also has a caveat about such a word.
             if source.is_given() {
                 self.checklist.note_word_out_of_reach(word);
             }
@@ -127,7 +133,8 @@ impl MachineChecker {
     fn prove_what_runs_show(&mut self) {
         for &property in Property::ALL {
             let is_shown_by_runs = match property {
-                // Only a few of the runs are repeated with the counters.
+                // A machine that has Lemma 1's counters is run without them. Only a few of its runs
+                // are repeated with them, as `counted_runs`, which proves nothing.
                 Property::WeightReducing => self.counted_runs.is_none(),
                 Property::Walks | Property::Size => false,
                 _ => true,

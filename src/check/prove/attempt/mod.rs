@@ -1,10 +1,16 @@
 //! One attempt at a proof for all words, in which the methods of proof take turns.
 //!
 //! A machine can be proved by [frames](super::frames) or by [crossing sequences](super::crossing).
-//! Neither method suits every machine, and there is no telling in advance which does. So each gets
-//! a *turn* with a small share of the budget. A method that uses up its share gets another turn in
-//! the next round, with eight times as much. A method that gives up for any other reason drops out.
-//! In a round that starts with only one method, that method gets the whole budget.
+//! Both methods see the machine as an NFA. Its nodes are either *frames*, each of which is a state
+//! with the last few symbols behind the head, or the lists of states in which the head crosses from
+//! one cell to the next. A result that is itself an automaton has a third method, which compares
+//! DFAs.
+//!
+//! Neither of the first two methods suits every machine, and there is no telling in advance which
+//! does. So each gets a *turn* with a small share of the budget. A method that uses up its share
+//! gets another turn in the next round, with eight times as much. A method that gives up for any
+//! other reason drops out. In a round that starts with only one method, that method gets the whole
+//! budget.
 //!
 //! Each turn starts its search anew. The attempt ends with the first turn that proves or refutes
 //! the machine, and is undecided if every method has dropped out.
@@ -92,7 +98,7 @@ fn take_turns(attempt: &mut ProofAttempt, mut methods: Vec<ProofMethod>) -> Proo
             let mut share = whole;
             if methods.len() > 1 {
                 share.proof_memory = whole.proof_memory.min(turn_memory);
-                // The meter also counts the steps of the earlier turns.
+                // The meter, which holds a turn to its share, also counts the earlier turns' steps.
                 share.steps = whole.steps.min(attempt.meter.steps.saturating_add(turn_steps));
             }
             attempt.meter.budget = share;
@@ -128,6 +134,7 @@ fn can_be_raised(limit: ProofLimit, share: &Budget, whole: &Budget) -> bool {
     match limit {
         ProofLimit::Memory => share.proof_memory < whole.proof_memory,
         ProofLimit::Steps => share.steps < whole.steps,
+        // Neither is a part of the share. The look-back is the number of symbols in a frame.
         ProofLimit::Time | ProofLimit::LookBack => false,
     }
 }

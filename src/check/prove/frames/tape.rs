@@ -1,8 +1,11 @@
 //! The short tape on which the [method of frames](super) runs a machine.
 //!
-//! It is only the end of the real tape: the last few cells, up to the furthest one that the head
-//! has reached. The word is not known in advance, so the tape grows on the right as the machine
-//! needs more of it. From left to right, it has:
+//! That method proves a machine right on all words. It follows the machine from one *frame* to the
+//! next, where a frame is the state and the last few symbols as the head steps onto a new cell.
+//!
+//! The short tape is only the end of the real one: the last few cells, up to the furthest one
+//! that the head has reached. The word is not known in advance, so the tape grows on the right as
+//! the machine needs more of it. From left to right, it has:
 //!
 //! 1. cells whose symbols are known;
 //! 2. any number of [unread](super::unread) cells, whose letters have not been chosen yet;
@@ -18,7 +21,8 @@ use crate::model::{Head, Symbol, SymbolCode, TapeCell};
 #[derive(Clone)]
 pub(super) struct FrameTape {
     /// The cells, each with the visits that it has had since this tape was made. In place of a
-    /// symbol, an unread cell has the number of one of the [`UnreadCellContents`].
+    /// symbol, an unread cell has the number of one of the [`UnreadCellContents`]. Such a content
+    /// says, for each letter, what the cell would hold by now if that were its letter.
     pub cells: Vec<TapeCell>,
     /// The state, and the head's index in `cells`. On a new cell, the head is just past their end.
     pub head: Head,
@@ -61,6 +65,6 @@ pub(super) enum FrameStop {
     AtANewCell,
     /// The head is on an unread cell, and the next step depends on that cell's letter.
     OnAnUnreadCell,
-    /// The machine's run is over.
+    /// The machine has halted, or has broken a rule, a claim or a limit of the method.
     Over(NfaRunEnd),
 }
