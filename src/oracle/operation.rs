@@ -32,8 +32,12 @@ pub(crate) fn result_contains(operands: &Operands, word: &[Letter]) -> bool {
         }
         Operation::Star => split_for_star(operands, word).is_some(),
         Operation::Concatenation => split_for_concatenation(operands, word).is_some(),
-        // Only the three operations above have no way to combine verdicts, and give `None`.
-        other => other.combine_verdicts(|index| accepts(operands.draft(index), word)) == Some(true),
+        // The rest follow from the operands' verdicts on `word` itself. Only for the three
+        // operations above would `combine_verdicts` give `None`.
+        other => {
+            let operand_accepts = |index| accepts(operands.draft(index), word);
+            other.combine_verdicts(operand_accepts) == Some(true)
+        }
     }
 }
 
@@ -90,7 +94,8 @@ fn accepted_prefix_lengths(operands: &Operands, word: &[Letter]) -> Vec<usize> {
         return (0..=word.len()).filter(|&length| accepts(draft, &word[..length])).collect();
     }
 
-    // A one-way automaton needs only one search. At position p it has read p − 1 letters.
+    // A one-way automaton needs only one search. Position 0 is that of ⊢, so at position p the
+    // automaton has read p − 1 letters.
     let past_the_right_marker = word.len() + 2;
     let starts = initial_configurations(draft);
     let edges = |at| successors_before_deadline(draft, word, at);
@@ -101,7 +106,8 @@ fn accepted_prefix_lengths(operands: &Operands, word: &[Letter]) -> Vec<usize> {
         .collect()
 }
 
-/// Whether the [tidy](Draft::tidied) `draft` accepts `word`.
+/// Whether `draft` accepts `word`. The draft must be [tidy](Draft::tidied), which means that its
+/// moves are sorted, distinct and allowed by the paper's model.
 pub(crate) fn accepts(draft: &Draft, word: &[Letter]) -> bool {
     let edges = |at| successors_before_deadline(draft, word, at);
     find_accepting(draft, word, edges, ignore_discovery).is_some()
@@ -170,7 +176,9 @@ mod tests {
 
     /// The verdict that a checker gets from the oracle for the word `aaa`.
     fn expected_verdict(operands: &mut Operands) -> Option<bool> {
-        operands.expect(&[0; 3], &Run::REJECTED_WITHOUT_STEPS, Claims::NONE, 0).verdict
+        // The verdict depends only on the word, so the other arguments are arbitrary.
+        let max_steps = 0;
+        operands.expect(&[0; 3], &Run::REJECTED_WITHOUT_STEPS, Claims::NONE, max_steps).verdict
     }
 
     #[test]
@@ -185,9 +193,11 @@ mod tests {
     #[test]
     fn the_search_for_the_pieces_of_a_two_way_star_stops_at_the_deadline() {
         // It accepts no word, which shows only once it has read the whole of each prefix.
-        let mut draft = Draft::new(true, 1, 1);
+        let (two_way, states, letters) = (true, 1, 1);
+        let mut draft = Draft::new(two_way, states, letters);
         draft.add(0, Scanned::Letter(0), Direction::Right, 0);
-        draft.add_markers(0);
+        let state_on_first_letter = 0;
+        draft.add_markers(state_on_first_letter);
         let operands = Operands::of(Operation::Star, vec![draft.into()]).unwrap();
         Deadline::after(Some(Duration::ZERO)).enforce(|| {
             super::split_for_star(&operands, &[0; 1_000]);
@@ -199,7 +209,8 @@ mod tests {
     fn one_step_from_a_large_set_of_states_looks_at_the_deadline() {
         let mut dfa = Language::ResultOf(many_stars()).dfa();
         Deadline::after(Some(Duration::ZERO)).enforce(|| {
-            dfa.next(0, 0);
+            let (initial_state, letter) = (0, 0);
+            dfa.next(initial_state, letter);
             assert!(was_cut_short());
         });
     }

@@ -24,11 +24,12 @@ use crate::model::{
     StateView, Step, Symbol, Tracks, Walk, track,
 };
 
-/// The orders of growth that the paper states.
+/// The orders of growth that the paper states, each as the k of O(nᵏ).
 pub(crate) const STATED: StatedDegrees =
     StatedDegrees { states: Some(3), symbols: Some(0), visits: Some(2) };
 
-/// Theorem 5's machine for a 1NFA, before Lemma 1's counters are added.
+/// Theorem 5's machine for a 1NFA, before Lemma 1's counters are added. The fold is the *tagged*
+/// one, which corrects Lemma 2 so that the blanks on the two sides of the word cannot get mixed up.
 pub(crate) fn machine(automaton: &Automaton) -> Fold<Powerset> {
     Fold::new(Powerset::new(automaton), FoldStyle::Tagged)
 }
@@ -317,6 +318,7 @@ impl Machine for Powerset {
         }
     }
 
+    /// The state of a walk that has this many `cells` to go before it is in the state `arrival`.
     #[inline(always)]
     fn short_of(
         &self,
@@ -352,6 +354,7 @@ impl Machine for Powerset {
             }
             PowersetState::Read { track, accepting } => {
                 let view = StateView::new("read a letter").with_flag("final state in γ", accepting);
+                // A web page shades γ at the positions `0..n`. The head is at position n.
                 return view.with_region("γ", TRACK_NAMES[track], 0..n, n);
             }
             PowersetState::Gather { update, position } => ("seek a move to q", update, position),

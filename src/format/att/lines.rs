@@ -1,8 +1,12 @@
 //! Splitting the lines of an AT&T file into fields.
 //!
-//! The tools separate fields by single tabs, so that a label can be a space, or can be empty, which
-//! is how pyfoma writes ε. People also separate them by spaces, or type several tabs to line their
-//! columns up, and spreadsheets pad short lines with tabs. So a line is split in two steps:
+//! A line is a transition, `from to label …`, or a final state, `state [weight]`. In a two-way
+//! automaton, a transition ends with its direction, which is `L`, `R` or `S`.
+//!
+//! The tools that write the format, such as OpenFst and foma, separate fields by single tabs, so
+//! that a label can be a space, or can be empty, which is how pyfoma writes ε. People also separate
+//! them by spaces, or type several tabs to line their columns up, and spreadsheets pad short lines
+//! with tabs. So a line is split in two steps:
 //!
 //! 1. It is split into *columns*, some of which may be empty.
 //! 2. The empty columns that only serve the layout are dropped, and those that remain are the

@@ -3,6 +3,8 @@
 //! Every file is one `<structure>`. In versions 6 and 7, that has a child such as
 //! `<type>fa</type>`. Version 8 has no such child. It gives the type as an attribute, as in
 //! `<structure type="fsa">`.
+//!
+//! An error that is passed through [`Element::locate`] gets the line of that element as its place.
 
 use super::xml::{self, Element};
 use super::{expression, read_automaton, read_machine};

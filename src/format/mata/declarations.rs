@@ -4,7 +4,10 @@
 //! wherever in the file they are. It also looks at each transition, without adding it, to see how
 //! the file uses its names. The keys `%Initial` and `%Final` are left to the second pass.
 //!
-//! The [parent module](super) defines *section*, *key*, *explicit* and *over bits*.
+//! A file has one [*section*](Section), which starts with a line such as `@NFA-explicit`. That is
+//! either *explicit*, with transitions such as `p a q`, or *over bits*, with transitions such as
+//! `p (a1 & !a2) q`. A line such as `%Initial p` gives the value of a *key*. A line may also define
+//! a *shared node*, which is a name for a subformula, but a file that has one is refused.
 
 use indexmap::IndexSet;
 use rustc_hash::FxHashSet;
@@ -102,6 +105,7 @@ impl<'a> MataDeclarations<'a> {
     }
 
     fn read_line(&mut self, tokens: &[Token]) -> Result<(), FormatError> {
+        // As syntax, a quoted token is empty, so it never starts a section or a key.
         let first = tokens[0].as_syntax();
         if first.starts_with('@') {
             return self.start_section(first);
@@ -293,8 +297,8 @@ fn looks_like_a_typo(key: &str, known: &str) -> bool {
 
 /// Returns `a` for `a:1`, and `None` for a symbol that has no such suffix.
 ///
-/// The number is a *rank*. The VTF format is for tree automata too, so its alphabet says how many
-/// children the node of each symbol has.
+/// The number is a *rank*. VTF, the forerunner of Mata's format, is for tree automata too, so its
+/// alphabet says how many children the node of each symbol has.
 fn without_rank(symbol: &str) -> Option<&str> {
     let (name, rank) = symbol.rsplit_once(':')?;
     if !name.is_empty() && rank.parse::<u8>().is_ok() { Some(name) } else { None }

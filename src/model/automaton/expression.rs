@@ -135,6 +135,7 @@ impl Expression {
         };
         let letters: IndexSet<_, FxBuildHasher> = alphabet.iter().collect();
         self.add_paths(&mut draft, &letters, INITIAL, FINAL);
+        // Tidying sorts the moves and removes repeats.
         draft.tidied()
     }
 

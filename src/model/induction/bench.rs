@@ -38,7 +38,8 @@ pub enum Paused {
     Halted,
 }
 
-/// Takes a machine's steps for the check of a [`Start`](super::Start), and counts them.
+/// Takes a machine's steps for the check of a [`Start`](super::Start), and counts them. A start
+/// describes the configuration from which one step of a proof is checked.
 ///
 /// One bench serves all the starts on one automaton, which share its budget of steps.
 pub struct Bench {
@@ -149,6 +150,7 @@ impl Bench {
             // Left of cell 0 the index wraps to `usize::MAX`, which is off the cells too.
             head = if direction == Direction::Left { head.wrapping_sub(1) } else { head + 1 };
         };
+        // The thread keeps a count of all machines' steps, for reports.
         step_count::add(steps - self.steps);
         now.state = state;
         now.head = head;

@@ -6,9 +6,14 @@
 //! the machine. And it turns the answer back into numbers, where a value that is new gets the next
 //! free number.
 //!
-//! The module [`numbered`](super::numbered) explains permanent, temporary and stable numbers and
-//! the copies of a machine, and its trait [`Numbering`] says what each method must do. The module
-//! [`walk_check`](super::walk_check) explains a walk's chain and its distances.
+//! A *copy* of a machine has the same steps, and a numbering of its own. A *permanent* number is
+//! valid for as long as its copy lives. A state in the middle of a walk may get one of two
+//! *temporary* numbers instead, which are soon used again. A working symbol may also get a *stable*
+//! number, which is the same in all copies. The trait [`Numbering`] says what each method must do.
+//!
+//! A [`Walk`] ends in the state that is its *arrival*, and its *lane* selects which symbols it
+//! passes. A *distance* is a number of cells still to pass. The walk's *chain* has one state for
+//! each distance, which [`Machine::short_of`] gives for any distance above 0.
 
 use std::any::Any;
 use std::cell::Cell;

@@ -1,8 +1,8 @@
 //! What a machine needs from a routine that updates [the tables γ and τ](super) for one symbol σ.
 //!
 //! The routine is not a whole machine. It runs inside an *enclosing machine*, which is Theorem 1's
-//! window or [`StandaloneUpdate`](super::StandaloneUpdate). Those work with either of the two
-//! updates, through [`TableUpdater`].
+//! window or [`StandaloneUpdate`](super::StandaloneUpdate). Through [`TableUpdater`], those work
+//! with either of two routines: the paper's, and a leaner one with fewer states and visits.
 
 use std::fmt::Debug;
 use std::hash::Hash;
