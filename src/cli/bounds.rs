@@ -126,6 +126,7 @@ impl BoundsArgs {
 
         let mut subjects = Vec::new();
         for subject in chosen {
+            // Any `--kind` must be exactly the kind of automaton that the subject takes.
             self.shell.check_kind_matches(&subject)?;
             let mut subject = self.claimed.add_to(subject);
             // The user's claims are not about automata that are smaller than `--min-states`.
@@ -151,7 +152,8 @@ impl BoundsArgs {
             .par_iter()
             .with_max_len(1)
             .map(|subject| {
-                let mut growth = self.gauge(subject, common).measure(subject, &|| bar.inc(1))?;
+                let after_each_size = || bar.inc(1);
+                let mut growth = self.gauge(subject, common).measure(subject, &after_each_size)?;
                 self.shrink_counterexamples(&mut growth, subject, common);
                 Ok(growth)
             })
@@ -181,7 +183,8 @@ impl BoundsArgs {
             skips_sizes,
             seed: self.seed,
             max_steps: self.max_steps,
-            // Each table gets only half of the limit, since several may be in memory at once.
+            // This limits how far a machine's table is counted. Each table gets only half of
+            // `--limit-table-size`, since several may be in memory at once.
             table_size: common.reader.limits.table_size / 2,
             furthest,
             // The gauge also searches for inputs that break the user's claims, up to this size.

@@ -35,7 +35,7 @@ impl ReportArgs {
         let report = Campaign::sum(&campaigns)?;
         // This subcommand has no `--command` or `--against`. So where a failure needs one of them
         // to be repeated, the report shows a placeholder.
-        let supplied = None;
-        self.report_options.show(report, &OutsideOptions::default(), supplied, common)
+        let outside_construction = None;
+        self.report_options.show(report, &OutsideOptions::default(), outside_construction, common)
     }
 }

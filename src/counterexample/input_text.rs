@@ -36,6 +36,7 @@ pub(crate) fn describe_input(input: &Document) -> Vec<String> {
             let (heading, rows) = text_tables::machine_heading_and_rows(table, MAX_BODY_LINES + 1);
             section(&format!("The wrapped machine, {heading}:"), wrap_sentences(rows))
         }
+        // An input of a type of the user's own, whose `value` is JSON.
         Document::Custom { value, .. } => {
             section("The input:", wrap_sentences([value.to_string()]))
         }

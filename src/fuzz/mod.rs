@@ -21,7 +21,7 @@
 //!
 //! | environment variable | does |
 //! |---|---|
-//! | `HENNIE_CONSTRUCTION` | Narrows a [built-in target](Fuzzer::built_in) to this construction, even one that is known to be wrong. |
+//! | `HENNIE_CONSTRUCTION` | Narrows one of [hennie's own fuzz targets](Fuzzer::built_in) to this construction, even one that is known to be wrong. |
 //! | `HENNIE_FUZZ_LOG` | Names a folder for a log, which `hennie triage` sums up. A failing case is then shrunk and archived, and fuzzing goes on. |
 //! | `HENNIE_FUZZ_ARCHIVE` | Names that archive. The default is `counterexamples` in the log's folder. |
 

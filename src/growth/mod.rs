@@ -12,17 +12,19 @@
 //! over its bound. A construction of your own has only the measurements. You can add a
 //! [`Claim`](crate::Claim), which is a bound of your own, to any construction.
 //!
-//! A bound may fail only far beyond the sizes that can be measured. So where the measurements lie
-//! on a polynomial, that polynomial is held to the bounds for every n. For a built-in machine,
-//! whose loops are known, the polynomial is the true size. For any other construction it is only a
-//! guess, so there only a real case can break a claim.
+//! A bound may fail only far beyond the sizes that can be measured. So where a polynomial can be
+//! *fitted* exactly to the measurements, it is held to the bounds for every n. For a built-in
+//! machine, whose loops are known, the fitted polynomial is the true size, which the declared one
+//! only bounds. For any other construction it is only a guess, so there only a real case can break
+//! a claim.
 
 // How the files fit together, in the order in which a measurement goes through them:
 //
 // 1. `gauge` has the options, and `measure` drives the rest.
 // 2. For each n, `declared_cost_search` (for a built-in construction) or `undeclared_cost_search`
 //    (for any other) looks for the costliest inputs, which make up a `measured_size`.
-//    `single_letters` stands in for runs that are too long to make.
+//    For a run that is too long to make, `single_letters` adds up the visits from the work for
+//    single letters.
 // 3. `point` picks the highest measurement of one quantity at each n. `fit` fits curves to those
 //    points, with the arithmetic of `polynomial`. `quantity` holds the points and the curves, and
 //    `results` holds all the quantities of a subject.

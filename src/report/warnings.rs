@@ -1,11 +1,14 @@
 //! Warnings: the reasons why a report might mean less than it seems to.
 //!
-//! A warning never changes a verdict or the exit status. There are two sorts:
+//! Warnings are only text: the verdicts and the exit status are decided elsewhere. There are two
+//! sorts:
 //!
-//! - *Unfinished work* is an open item, which is work that the user asked for and did not get.
-//! - A *weak point* is a file that was not checked, a subject's [`Caveat`], or a sign that the
-//!   cases were too one-sided to be a good test, although they were enough for a verdict. The
-//!   thresholds for such signs are set here.
+//! - *Unfinished work* is an open item, which is work that the user asked for and did not get. Such
+//!   an item keeps the command from passing.
+//! - A *weak point* is a file that was not checked, a subject's [`Caveat`] (a gap in what its
+//!   verdict covers, such as words that were too costly to run), or a sign that the cases were too
+//!   one-sided to be a good test, although they were enough for a verdict. The thresholds for such
+//!   signs are set here.
 
 use super::summary::caveats::is_counted_for_the_whole_report;
 use super::summary::overall::is_shown_by_the_verdicts;
@@ -37,6 +40,7 @@ impl Report {
     pub fn warnings(&self) -> Vec<String> {
         let mut warnings = Vec::new();
         for open in self.open_items() {
+            // That a subject is undecided, or that none holds, needs no warning of its own.
             if !is_shown_by_the_verdicts(&open) {
                 warnings.push(open.to_string());
             }

@@ -51,6 +51,7 @@ impl<G: CaseGenerator> Strategy for CaseStrategy<G> {
 
     fn new_tree(&self, runner: &mut TestRunner) -> NewTree<Self> {
         let CaseStrategy(generator) = self;
+        // One seed has many independent streams of choices. Any of them would do here.
         let first_stream = 0;
         loop {
             let seed = runner.rng().next_u64();

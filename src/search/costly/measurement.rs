@@ -19,7 +19,8 @@ pub(crate) struct Measurement {
     pub measured: Option<u64>,
     /// The bound that the machine is held to, or `None` if no bound is claimed.
     pub claimed: Option<u64>,
-    /// Whether the measuring was finished. If it was not, `measured` is only a lower bound.
+    /// Whether `measured`, if there is one, is exact. It is only a lower bound if it comes from a
+    /// count of the machine's table that was not finished.
     pub is_whole: bool,
 }
 

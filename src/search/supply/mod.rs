@@ -9,9 +9,10 @@
 //!   Given inputs are used in rotation if more inputs are asked for than were given, with other
 //!   words each time.
 //! - A *costly* input is a case of one of the subject's [costly families](super::costly).
-//! - Any other input is *drawn* from the seed. Most of those are small. The [`SizeSchedule`] says
-//!   which numbers get a *large* input, with many states, many letters or long words, and which
-//!   numbers get a costly one.
+//! - Any other input is *drawn* from the seed. It is *generated* if the subject's own generator
+//!   draws it, and the alternative is a uniform draw, as a baseline. Most generated inputs are
+//!   small. The [`SizeSchedule`] says which numbers get a *large* input, with many states, many
+//!   letters or long words, and which numbers get a costly one.
 //!
 //! This file sets an [`InputSupply`] up and counts its inputs. `suitability` refuses a subject that
 //! does not fit the plan, `draw` makes input number i, and `budget` says what its check may spend.
@@ -145,8 +146,9 @@ impl<'a> InputSupply<'a> {
     }
 
     /// Whether each machine is to be proved right on all words, in place of being run on a sample.
-    /// A lemma is sampled even if the plan asks for proofs. An answer that the user submits, such
-    /// as an automaton, is always proved unless it is a machine.
+    /// A lemma is sampled even if the plan asks for proofs. A result that the user gave as a file,
+    /// such as an automaton, is always proved unless it is a machine. That is what the subject's
+    /// `must_be_proved` says.
     pub fn proves(&self) -> bool {
         let plan_asks_for_proofs =
             self.plan.checks.all_words || self.origin() == InputOrigin::Enumerated;
@@ -179,7 +181,8 @@ impl<'a> InputSupply<'a> {
         let small_count = self
             .costly_cases
             .partition_point(|case| case.input.states() <= tuning::MOST_STATES_OF_A_SMALL_INPUT);
-        if small_count == 0 || self.subject.bounded_resources().is_empty() {
+        let user_claims_a_bound = !self.subject.bounded_resources().is_empty();
+        if small_count == 0 || !user_claims_a_bound {
             return None;
         }
         self.costly_cases.get(index % small_count)
@@ -284,7 +287,8 @@ fn size_schedule(subject: &AnySubject, plan: &Plan, kind: Option<Kind>) -> SizeS
     };
 
     // Unless the user sets a limit, the limits start at those of a default search and then double
-    // from time to time. `boundary_states` is the subject's most states in a default search.
+    // from time to time. `boundary_states` is the subject's most states in a default search, and
+    // `PAST_A_BYTE`, which is 257, is the most letters.
     let states = if options.states.is_some() {
         SizeLimit::NeverLarge
     } else if let Some(most) = options.max_states {

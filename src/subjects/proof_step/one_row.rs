@@ -192,7 +192,8 @@ impl UnfoldedTransition {
     /// It has nothing written, the head at the beginning of the word, and no row.
     ///
     /// # Errors
-    /// [`StepError::NotAllowed`] if a value is missing, or does not fit on that tape.
+    /// [`StepError::NotAllowed`] if a value is missing, or does not fit on that tape. Each call of
+    /// [`StepError::allows`] gives that error unless its condition holds.
     pub fn from_start(
         start: &Start,
         padding: usize,
