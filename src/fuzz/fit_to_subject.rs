@@ -20,8 +20,9 @@ const SHORT_WORD_KEPT_ONE_IN: usize = 8;
 /// accepted word.
 const REJECTED_WORD_ONE_IN: usize = 4;
 
-/// The case of `mutant`, changed to make it likelier to show a fault of `subject`. Each of the
-/// three changes is made only some of the time, so that other cases are still tried.
+/// The case that `mutant` holds for editing, changed to make it likelier to show a fault of
+/// `subject`. Each of the three changes is made only some of the time, so that other cases are
+/// still tried.
 pub(super) fn made_likelier_to_fail(
     mut mutant: Mutant,
     subject: &AnySubject,
@@ -74,6 +75,7 @@ pub(super) fn typical_steps(subject: &AnySubject, case: &Case<Automaton>) -> u64
     let Some(built) = build_if_cheap(subject, &case.input) else { return 0 };
     let length = case.word.len();
     let steps_with_the_window = built.window_cost().map_or(0, |window| window.steps(length));
+    // `recursion_steps` gives `None` unless the machine decides a word of this length by recursion.
     built.recursion_steps(length).unwrap_or(steps_with_the_window)
 }
 

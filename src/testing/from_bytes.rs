@@ -2,8 +2,9 @@
 //!
 //! A *case* is an automaton with a word. [`Arbitrary`] takes no parameters, so there is one type
 //! for each kind of automaton. Any bytes give a valid case, in one of the two ways that
-//! [`fuzzer_bytes`] describes. If they start with its marker, they spell the case out. Otherwise
-//! they are used as the random choices of the generators.
+//! [`fuzzer_bytes`] describes. If they start with a fixed prefix of four bytes, they spell out the
+//! case's states, transitions and word. Otherwise they are used as the random choices of the
+//! generators.
 
 use arbitrary::{Arbitrary, Unstructured};
 

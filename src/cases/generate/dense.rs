@@ -15,8 +15,8 @@ use crate::model::{Automaton, Choices, Direction, Draft, Kind, Scanned, State};
 /// Past this many states, a relation with half of all pairs would fill the memory.
 const DENSE_UP_TO: usize = 256;
 
-/// The sizes of alphabets. A size is repeated to give it more weight in a uniform pick.
-const ALPHABET_SIZES: [usize; 6] = [1, 2, 2, 3, 4, 5];
+/// The usual sizes of alphabets. A size is repeated to give it more weight in a uniform pick.
+const USUAL_ALPHABET_SIZES: [usize; 6] = [1, 2, 2, 3, 4, 5];
 
 /// The densities with few pairs. Each is repeated to give it its weight in a uniform pick.
 const LOW_DENSITIES: [Density; 10] = {
@@ -178,10 +178,11 @@ pub(crate) fn automaton(
     choices: &mut dyn Choices,
     kind: Kind,
     n: usize,
-    alphabet_sizes: AlphabetSizes,
+    allowed_sizes: AlphabetSizes,
     density: Option<Density>,
 ) -> Automaton {
-    let letters = alphabet_sizes.pick(choices, &ALPHABET_SIZES, kind);
+    // This picks a usual size, and gives the allowed size that is nearest to it.
+    let letters = allowed_sizes.pick(choices, &USUAL_ALPHABET_SIZES, kind);
     let mut draft = Draft::new(kind.is_two_way(), n, letters);
     draft.set_initial(choices.below(n));
     for state in set(choices, n) {

@@ -13,7 +13,8 @@ use super::shrinker::SmallerCases;
 use super::word::with_an_earlier_letter;
 use crate::model::{Automaton, Case, Draft, State, Word};
 
-/// All the edits, which are a single pass. They drop a state together with its bits of the tables,
+/// The cases that are one edit away from `case`, and simpler than it by [`rank`]. The shrinker
+/// tries them all in a single pass. The edits drop a state together with its bits of the tables,
 /// then drop moves, and then clear single bits.
 pub(crate) fn smaller(case: &Case<Automaton>) -> SmallerCases<Automaton> {
     let edits = with_a_state_less(case.clone())

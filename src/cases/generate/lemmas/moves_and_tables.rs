@@ -11,7 +11,8 @@ use crate::model::{Automaton, Choices, Direction, Scanned, Word};
 /// Draws a 2NFA with `n` states that has moves on its one letter, and nothing else. Its left moves
 /// and its right moves are each a random [`relation`].
 pub(crate) fn moves(choices: &mut dyn Choices, n: usize) -> Automaton {
-    let mut draft = two_way_draft(n, 1);
+    let letters = 1;
+    let mut draft = two_way_draft(n, letters);
     for direction in [Direction::Left, Direction::Right] {
         for (index, bit) in relation(choices, n).into_iter().enumerate() {
             if bit == 1 {
@@ -24,7 +25,8 @@ pub(crate) fn moves(choices: &mut dyn Choices, n: usize) -> Automaton {
 
 /// Draws any tables (γ, τ) for `n` states, whether or not some prefix of a word has them.
 pub(crate) fn tables(choices: &mut dyn Choices, n: usize) -> Word {
-    let mut gamma = if choices.one_in(2) { choices.word(2, n) } else { vec![0; n] };
+    let bit_values = 2;
+    let mut gamma = if choices.one_in(2) { choices.word(bit_values, n) } else { vec![0; n] };
     // One bit is nearly always set, so that γ is seldom empty.
     let bit = if choices.one_in(8) { 0 } else { 1 };
     let state = choices.below(n);

@@ -4,9 +4,9 @@
 //! states, many letters or long words. Each of those three sizes has a limit.
 //!
 //! The blocks fall into *periods*. The first period is a *default search*, which checks the
-//! subject's default number of inputs. The limits double at the start of each later period, and
-//! such a period ends once the input's number has grown fourfold. The large inputs of a period come
-//! in two parts.
+//! subject's default number of inputs. The limits that the user has not set double at the start of
+//! each later period, and such a period ends once the input's number has grown fourfold. The large
+//! inputs of a period come in two parts.
 //!
 //! 1. A fixed list. In the first period its sizes lie just past each power of two, where a number
 //!    first needs one more bit and code is apt to break. In a later period its sizes are exactly
@@ -14,6 +14,14 @@
 //! 2. Drawn sizes, for the rest of the period. The states, the letters and the length are drawn
 //!    independently, each from a [heavy tail](draw_heavy_tailed): a size that is twice as large
 //!    costs more to check, and so comes less often.
+//!
+//! That is how it goes for a subject whose machines are run on whole words. Other subjects take
+//! their numbers of states in another order, as [`SizeSchedule::progression`] says.
+//!
+//! A [`Boundary`] is one large size of an input. For states, its variant also picks the generator
+//! of a construction's automaton. `States` gives a single cycle, `Layered` gives layers of states
+//! with several moves into and out of each, and `FromFamilies` uses the *ordinary families*, which
+//! are the generators of the inputs that are not large.
 
 use super::large_sizes::{Boundary, LargeSizes};
 use super::limits::{INPUTS_PER_BLOCK, SizeLimit, StateProgression};
@@ -53,7 +61,8 @@ const LARGEST_LISTED_LAYERED: usize = 33;
 /// other two are *high*: they have half of all pairs of states, or more.
 const LOW_DENSITY_COUNT: usize = 4;
 
-/// The high densities come in the first round of a progression, and then once in this many.
+/// The high densities come in the first [round](states_and_density) of sizes, and then once in this
+/// many.
 const ROUNDS_BETWEEN_HIGH_DENSITIES: usize = 16;
 
 /// The limit on the length of long words, which is the same for every subject.
@@ -64,6 +73,12 @@ const LENGTH_LIMIT: SizeLimit = SizeLimit::GrowingFrom(SizeSchedule::PAST_A_BYTE
 pub(crate) struct SizeSchedule {
     /// The seed of the search.
     pub seed: u64,
+    /// Which numbers of states the large inputs have.
+    ///
+    /// - `PastPowersOfTwo` is for whole runs, and is described at the top of this file.
+    /// - `Densities` is for a part of a proof, and goes through each [`Density`] at each n.
+    /// - `EveryN` is for a theorem's seams, and gives the first inputs 1, 2, 3, … states.
+    /// - `None` has no large inputs but those at the limits that the user has set.
     pub progression: StateProgression,
     /// The number of inputs in a default search. The limits first double after this many.
     pub default_inputs: u64,
@@ -105,6 +120,7 @@ impl SizeSchedule {
             return boundary.into();
         }
 
+        // These choices are a stream of their own, which depends only on the seed and the number.
         let choices = &mut InputDecision::Sizes.choices(self.seed, number);
         let turn = block as usize - fixed_list.len();
         self.draw_sizes(choices, doublings, turn)
@@ -136,6 +152,7 @@ impl SizeSchedule {
     fn place_of_the_large_input(&self, block: u64) -> u64 {
         let earliest = if block == 0 { 1 } else { 0 };
         let places = INPUTS_PER_BLOCK as usize - earliest;
+        // The offset is below `places`, and depends only on the seed and the block.
         let offset = InputDecision::PlaceOfLargeInput.draw(self.seed, block, places);
         (earliest + offset) as u64
     }
@@ -196,6 +213,7 @@ impl SizeSchedule {
 
     /// The fixed list of a later period: inputs at exactly the limits that have just doubled.
     fn at_the_limits(&self, doublings: u32) -> Vec<Boundary> {
+        // `grown_after` gives `None` for a limit that does not grow, such as one that the user set.
         let states = self.states.grown_after(doublings);
         let mut list = Vec::new();
         match self.progression {
