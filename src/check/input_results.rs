@@ -46,7 +46,8 @@ enum ObservedOutcome<'a> {
 pub(crate) struct FailingCase {
     pub case: Case,
     /// The words that must be run before the case, if its failure needs the rows that they use too.
-    /// That is so only for a [cumulative](super::property::Property::is_cumulative) property.
+    /// That is so only for a [cumulative](super::property::Property::is_cumulative) property, which
+    /// is checked on the rows of all the runs so far. Weight reduction is the only one.
     pub earlier_words: Vec<Word>,
     pub failure: Failure,
 }
@@ -62,9 +63,10 @@ pub(crate) struct InputResults<'a> {
     pub failing_cases: Vec<FailingCase>,
     /// How many cases had been decided when the first failure was recorded.
     pub cases_to_failure: u64,
-    /// The words whose runs ran out of steps with no
-    /// [explanation](CheckedRun::is_long_run_explained), and the [effort](Run::effort) that each
-    /// run had taken. The machine may hang on them, so the search gives them a second try.
+    /// The words whose runs ran out of steps, and the [effort](Run::effort) that each run had
+    /// taken. The machine may hang on them, so the search gives them a second try. A run is not
+    /// listed if its length has a [harmless reason](CheckedRun::is_long_run_explained), as when the
+    /// machine is proved to halt.
     pub unfinished_runs: Vec<(Word, u64)>,
     /// If the construction itself timed out on this input, and the input is so small that it has
     /// probably hung: that timeout, as a failure.
@@ -103,6 +105,7 @@ impl<'a> InputResults<'a> {
 
     /// Records the `outcome` of `word`, on a machine that had run the `earlier` words before it.
     pub fn record(&mut self, word: &Word, earlier: &[Word], outcome: CaseOutcome) {
+        // An outcome has no run if the subject gave no machine.
         let not_run = CheckedRun::default();
         let checked = outcome.checked().unwrap_or(&not_run);
         let is_decided = outcome.is_decided();
@@ -136,7 +139,8 @@ impl<'a> InputResults<'a> {
         if let Some(observations) = &mut self.observations {
             observations.retain(|earlier| earlier.decided || earlier.case.word != *word);
         }
-        self.record(word, &[], outcome);
+        let no_earlier_words = &[];
+        self.record(word, no_earlier_words, outcome);
     }
 
     /// Records one case of a step of a proof. Such a case is no word but a `start`, which is the
@@ -207,7 +211,8 @@ impl<'a> InputResults<'a> {
     }
 
     /// Adds the [returns that `word` needs](Reference::returns_needed) to the statistics, if the
-    /// word is accepted and its `outcome` held.
+    /// word is accepted and its `outcome` held. That is the most times that a shortest accepting
+    /// run comes back to one cell from the left.
     pub fn count_returns(
         &mut self,
         reference: &dyn Reference,
@@ -220,8 +225,9 @@ impl<'a> InputResults<'a> {
         }
     }
 
-    /// Counts this input as sampled, unless a proof has decided it. Call this once all the cases
-    /// have been recorded, since it also notes whether they had both verdicts.
+    /// Counts this input as *sampled*, which is tried on some words only, unless a proof has
+    /// decided it. Call this once all the cases have been recorded, since it also notes whether
+    /// they had both verdicts.
     pub fn count_input_as_sampled(&mut self) {
         let tally = &mut self.checklist.tally;
         // An input is one of sampled, proved and refuted.

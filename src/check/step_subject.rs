@@ -65,6 +65,8 @@ impl StepSubject {
             enumerate: None,
             source: "outside",
             default_inputs: DEFAULT_INPUTS,
+            // The large inputs take each density at each n up to `every_n_up_to`, and later ones
+            // may have up to `largest_n` states.
             progression: StateProgression::Densities {
                 every_n_up_to: most_states,
                 largest_n: most_states.saturating_mul(LARGEST_N_MULTIPLIER),
@@ -81,6 +83,8 @@ impl StepSubject {
         Profile {
             source: self.source,
             is_lemma: true,
+            // `max_states` limits the ordinary inputs, and `boundary_states` the large inputs of a
+            // default search.
             max_states: most_states.min(MOST_ORDINARY_STATES),
             boundary_states: most_states,
             inputs: self.progression.inputs_for_one_round().max(self.default_inputs),
@@ -93,7 +97,8 @@ impl StepSubject {
         input.underlying_automaton().is_some_and(|automaton| self.step.kind().includes(automaton))
     }
 
-    /// One random automaton. Its starts are drawn later, by the checker.
+    /// One random automaton. The argument `draw` has the wanted sizes and the source of chance. The
+    /// starts are drawn later, by the checker.
     pub fn draw(&self, draw: &mut Draw) -> Drawn<Document> {
         let kind = draw.kind.unwrap_or(self.step.kind());
         let automaton = (self.draw)(kind, draw);
@@ -109,8 +114,10 @@ impl StepSubject {
         size: EnumerationSize,
     ) -> Result<Enumeration<Document>, UnsupportedRequest> {
         // To learn whether the step can list its starts at all, ask it about the smallest
-        // automaton: one state, one letter and no transitions.
-        let smallest = Automaton::new(self.step.kind(), 1, 1, 0, &[], &[]).expect("it has no move");
+        // automaton: one state, one letter, no final state and no transitions.
+        let (states, letters, initial) = (1, 1, 0);
+        let smallest = Automaton::new(self.step.kind(), states, letters, initial, &[], &[])
+            .expect("it has no move");
         if self.step.starts_one_by_one(&smallest).is_none() {
             return Err(UnsupportedRequest::NotEnumerated);
         }

@@ -54,6 +54,7 @@ pub struct Counterexample {
 impl Counterexample {
     /// Records that `subject` shows `failure` on `case`, without running anything.
     pub(crate) fn unexplained(subject: &AnySubject, case: Case, failure: Failure) -> Self {
+        // `part_of` names the construction if the subject is being checked as a part of its proof.
         let (construction, step) = match subject.part_of.as_deref() {
             Some(construction) => (construction, Some(subject.name().to_owned())),
             None => (subject.name(), None),
@@ -86,6 +87,7 @@ impl Counterexample {
     /// marked so that its failures count against `subject`. Otherwise the result is `subject`
     /// itself, with this counterexample's claim added if there is one.
     pub(crate) fn subject_under_test<'a>(&self, subject: &AnySubject<'a>) -> AnySubject<'a> {
+        // Each of these parts has its `part_of` set to the name of `subject`.
         let mut parts = subject.attributed_proof_parts();
         if let Some(failing_part) = parts.find(|part| Some(part.name()) == self.step()) {
             return failing_part;

@@ -32,7 +32,7 @@ pub(crate) enum Obstacle {
     StoppedDuringLongRun,
     /// The construction timed out on an input so small that it has probably hung.
     NoAnswer,
-    /// A proof was asked for, and did not close.
+    /// A proof was asked for, and did not *close*: it stopped before it had covered all words.
     OpenProof {
         /// What stopped the proof.
         why: String,
@@ -66,7 +66,8 @@ pub(crate) enum Obstacle {
     },
     /// Over half of the `inputs` were `left_out`.
     MostLeftOut { left_out: u64, inputs: u64 },
-    /// Of the `cases` that could have shown a wrong verdict, at least half were `skipped`.
+    /// Of the `cases` that could have shown a wrong verdict, at least half were `skipped`, which
+    /// means that their runs were given up.
     MostSkipped { skipped: u64, cases: u64 },
     /// No accepted word was compared, or no rejected one, and it is not certain that there is none.
     OneVerdict {
@@ -98,7 +99,8 @@ pub(crate) enum Obstacle {
     /// The property is about the rows of the table, and no run used a row that could have broken
     /// it.
     NoStep,
-    /// There are only totals, from a version of hennie that stored no evidence.
+    /// A campaign has only its total counts, since an older version of hennie stored no evidence
+    /// for each property.
     Unrecorded,
     /// No case was run at all.
     NoCase,
@@ -218,6 +220,9 @@ impl Obstacle {
     }
 
     /// What the user can do about this obstacle. Any one of the remedies may be enough.
+    ///
+    /// `Narrow` asks for fewer or smaller inputs. `Prove` gives one input to the prover, and
+    /// `ProveInTheSearch` has the search prove each machine in place of sampling words.
     pub fn remedies(&self) -> Vec<Remedy> {
         use Remedy::{AllowSteps, Narrow, Other, Prove, ProveInTheSearch, Raise};
         use UserSetting::{Automata, CommandTimeout, Kind, MaxLetters, MaxStates, MaxSteps, Time};

@@ -16,8 +16,9 @@ use crate::model::{Answer, Automaton, Document, Kind, Operands, Table, TablePart
 /// The construction that gives the same answer, the candidate, to every automaton.
 ///
 /// The two alphabets may differ. The candidate rejects a word with a letter that it lacks, unless
-/// it has the wildcard [`Automaton::ANY_OTHER_LETTER`]. Only words over the automaton's letters are
-/// compared, so to cover the candidate's further letters too, first pass the automaton through
+/// it has the wildcard [`Automaton::ANY_OTHER_LETTER`], a letter that stands for all the letters
+/// that its alphabet does not name. Only words over the automaton's letters are compared, so to
+/// cover the candidate's further letters too, first pass the automaton through
 /// [`CandidateAnswer::add_its_letters_to`].
 #[derive(Clone, Debug)]
 pub(crate) enum CandidateAnswer {
@@ -56,6 +57,7 @@ impl CandidateAnswer {
         let answer = Box::new(file.to_answer()?);
         let json = match &file.document {
             Document::Operands(unconverted) => json_for_identity(unconverted)?,
+            // This is the line of JSON that an outside command would be sent.
             plain_automaton => json::document_as_sent(plain_automaton),
         };
         Ok(CandidateAnswer::Automaton { answer, identity: identity_from_json("automaton", &json) })
@@ -117,6 +119,8 @@ impl Construction for CandidateAnswer {
         };
         Profile {
             identity: Some(identity),
+            // The candidate is not meant for a smaller automaton, so only the word of a failure is
+            // shrunk.
             has_a_fixed_answer: true,
             ..Profile::of_automata(self.name(), self.kind())
         }

@@ -111,10 +111,9 @@ impl<'a> ConfigurationGraph<'a> {
         if result == answer {
             return Ok(());
         }
-        Err(StepError::broken(
-            format!("{answer}, as a graph search gives"),
-            format!("{} returns {result}", self.show_call(call)),
-        ))
+        let expected = format!("{answer}, as a graph search gives");
+        let observed = format!("{} returns {result}", self.show_call(call));
+        Err(StepError::broken(expected, observed))
     }
 
     /// Whether the recursion may make `call` on this word.

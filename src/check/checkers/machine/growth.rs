@@ -5,7 +5,9 @@
 //!
 //! A machine may also pass its visit bound on every drawn word only because those words are short.
 //! So on a costly input, or on one that the user gave, a machine that is not one of the paper's is
-//! run on ever longer words, to see whether its visits level off.
+//! run on words that double in length, to see whether its visits level off.
+//!
+//! The bound in question is that of the machine before Lemma 1's counters are added.
 
 use super::machine_checker::MachineChecker;
 use crate::check::case_outcome::CaseOutcome;
@@ -40,16 +42,21 @@ impl MachineChecker {
             return;
         }
         let Some(builder) = results.subject.builder() else { return };
+        // The words are over the letters of the automaton whose language the machine must have. A
+        // lemma has no such automaton.
         let Some(automaton) = builder.language(&self.input) else { return };
 
-        // With a claimed bound, the doubling goes on as far as it can, since a longer word may
-        // break it.
         let claims_a_bound = self.built.claims_without_counters.visits.is_some();
         let period: Word = (0..automaton.letters().min(LETTERS_IN_THE_PERIOD)).collect();
-        let growing = GrowingVisits::find(&automaton, &period, claims_a_bound, |word| {
+        // With a claimed bound, the doubling goes on as far as it can, since a longer word may
+        // break it.
+        let goes_on_to_longest_word = claims_a_bound;
+        let growing = GrowingVisits::find(&automaton, &period, goes_on_to_longest_word, |word| {
             self.measure_visits(word, results)
         });
 
+        // The checker's checklist has the evidence for properties, and that of `results` has the
+        // statistics. The search merges the two later.
         if growing.is_some() && claims_a_bound {
             self.checklist.leave_undecided(Property::VisitBound, Obstacle::StillGrowing);
         }
@@ -63,7 +70,8 @@ impl MachineChecker {
         let has_held = matches!(outcome, CaseOutcome::Held(_));
         let max_visits = outcome.run().max_visits;
         if outcome.is_decided() {
-            results.record(word, &[], outcome);
+            let no_earlier_words = &[];
+            results.record(word, no_earlier_words, outcome);
         }
         if has_held { Some(max_visits) } else { None }
     }

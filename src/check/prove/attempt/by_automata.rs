@@ -16,15 +16,21 @@ use crate::oracle::Language;
 /// [`Proof::Proved`], and a refutation is a [`MethodExit`].
 pub(super) fn prove(attempt: &mut ProofAttempt) -> MethodResult<Proof> {
     let answer = attempt.built.answer().expect("an automaton is under test");
-    // The automaton is stored as the operand of the identity, so this is its own language.
+    // `output` is the operation `Identity` applied to the automaton, so its result is the
+    // automaton's own language.
     let dfa = Language::ResultOf(answer.output.clone()).dfa();
+    // The search is the one for machines, which it sees as NFAs. So the DFA is wrapped as an NFA.
     let mut nfa = ExploredNfa::new(dfa, attempt.language.letters());
     match attempt.search(&mut nfa) {
+        // No word tells the two languages apart.
         Ok(None) => {
             attempt.note_proved(&[Property::Agreement, Property::Panic]);
             Ok(Proof::proved_without_machine())
         }
         Ok(Some(word)) => Err(attempt.refute_or_give_up(&word)),
-        Err(stopped) => Err(MethodExit::at_limit(stopped.limit, &nfa, "DFA state")),
+        Err(stopped) => {
+            let node_noun = "DFA state";
+            Err(MethodExit::at_limit(stopped.limit, &nfa, node_noun))
+        }
     }
 }

@@ -1,5 +1,8 @@
 //! The nodes of the NFA in the [method of frames](super), and how the next node is made.
 //!
+//! That method proves a machine right on all words. It sees the machine as an NFA over the input
+//! letters, which a search then compares with the wanted language.
+//!
 //! A [`Frame`] is the machine's state with the last few cells of its tape, at a moment when the
 //! machine needs the next letter of the word. The *look-back* says how many cells are kept. To
 //! follow an edge of the NFA, the method unpacks a frame into a [`FrameTape`], adds the letter, and
@@ -21,7 +24,8 @@ pub(in crate::check::prove) struct Frame {
     /// How the run ended, or `None` if it goes on. Once it is over, only `unread` and
     /// `is_word_ended` still mean anything.
     pub(super) outcome: Option<NfaRunEnd>,
-    /// The state, and the head's index in `cells`. On a new cell, the head is just past their end.
+    /// The state, and the head's index in `cells`. On a *new* cell, which the head has reached for
+    /// the first time, that index is just past their end.
     head: Head,
     /// The last cells that the head has reached, from left to right.
     pub(super) cells: Box<[SymbolCode]>,
@@ -112,6 +116,8 @@ impl FrameCutter<'_> {
             self.counts_visits && total_visits(before, tape).max() > self.claims.visits;
         let blanks = self.blanks_used(before, tape);
 
+        // `NeedsConfirming` stops following the run. Its word is then checked on the real machine,
+        // to see whether a claim is really broken.
         let frame = if has_too_many_visits || !self.claims.allows_blanks(blanks.left, blanks.right)
         {
             Frame::over(NfaRunEnd::NeedsConfirming, tape)
@@ -121,6 +127,8 @@ impl FrameCutter<'_> {
             self.running_frame(before, tape, stop, blanks.left)
         };
 
+        // The search adds up the visits to *shared* cells over the edges of a path, and knows those
+        // cells by their offsets from `cell_read`. Of the other cells it needs only the maximum.
         // Once the run is over, no other edge visits the cells that this edge has added.
         let shared_cells = if frame.is_running() { tape.cells.len() } else { before.cells.len() };
         let (shared, unshared) = tape.cells.split_at(shared_cells);
