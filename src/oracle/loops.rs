@@ -98,6 +98,7 @@ fn words_leading_to_an_epsilon_cycle(draft: &Draft) -> Option<Box<dyn LazyDfa>> 
 
     // The wanted words are the language of the same automaton, with the looping states as finals.
     let accepting_at_loops = Draft { finals: can_loop, ..draft.clone() };
+    // A `Language` takes a draft as the operand of an operation, and `Identity` changes nothing.
     let operands = Operands::of(Operation::Identity, vec![accepting_at_loops.into()]).ok()?;
     Some(Language::ResultOf(operands).dfa())
 }
@@ -224,6 +225,7 @@ impl<'a> ReturnGraph<'a> {
     fn new(automaton: &'a Automaton, before: &ExitTable, last: Scanned) -> Self {
         let mut returns = Vec::with_capacity(automaton.n() + 1);
         for state in 0..automaton.n() {
+            // A left move enters the earlier cells in some state, whose row has the ways back.
             let entries = automaton.targets(state, last, Direction::Left);
             returns.push(entries.flat_map(|entry| &before[entry]).copied().collect());
         }

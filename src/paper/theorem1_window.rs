@@ -49,7 +49,7 @@ pub(crate) fn bounds<U: TableUpdater>(n: Poly) -> TheoremBounds {
 pub(crate) fn size<U: TableUpdater>(n: Poly) -> SizeBounds {
     let update = U::size(n);
     let cells = n * n + n;
-    // `Rewind` holds `is_first`, σ and a distance.
+    // `Rewind` holds `is_first`, σ and a distance. σ is one of the `SIGMA` letters, or ⊣.
     let rewind = 2 * (SIGMA + 1) * cells;
     // `Load` holds a position, σ, `is_first` and `carry`. Only a shift sets `carry`. So the two
     // flags have three combinations if σ is a letter, and two if σ is ⊣.
@@ -73,7 +73,8 @@ pub(crate) fn visits_for_a_letter<U: TableUpdater>(n: Poly) -> Poly {
 }
 
 /// The name under which the checks count the states of the machine inside a fold. That machine is
-/// a [`WindowMachine`], or Theorem 5's machine before it is folded.
+/// a [`WindowMachine`], or Theorem 5's machine before it is folded. A *fold* is Lemma 2's wrapper,
+/// which keeps the blanks that a machine uses on a second track of the word's own cells.
 pub(crate) const WINDOW_STATES: FactorName = "states of the window";
 /// The name under which the checks count the working symbols of a [`WindowMachine`] inside a fold.
 const WINDOW_SYMBOLS: FactorName = "symbols of the window";
@@ -223,6 +224,7 @@ impl<U: TableUpdater> WindowMachine<U> {
     /// holds the moves of p, and γ holds those of the initial state.
     fn left_marker_bit(&self, position: usize) -> bool {
         let (row, q) = self.layout.row_and_column(position);
+        // The row is `None` in γ.
         let p = row.unwrap_or(self.automaton.initial());
         self.automaton.has_transition(p, Scanned::LeftMarker, Direction::Right, q)
     }
@@ -345,6 +347,7 @@ impl<U: TableUpdater> Machine for WindowMachine<U> {
         }
     }
 
+    /// The state in which a walk in `direction` still has this many `cells` to go to `arrival`.
     #[inline(always)]
     fn short_of(&self, arrival: Self::State, direction: Direction, cells: usize) -> Self::State {
         match arrival {
@@ -359,11 +362,13 @@ impl<U: TableUpdater> Machine for WindowMachine<U> {
         }
     }
 
-    /// A walk passes any cell that the machine has written.
+    /// A walk passes any cell that the machine has written. *Lanes* are for a machine whose walks
+    /// differ in what they pass, and this machine has only one.
     fn passes(&self, _lane: usize, symbol: Symbol<U::Cell>) -> bool {
         matches!(symbol, Symbol::Work(_))
     }
 
+    /// A *phase* is a group of states that a fuzzer treats alike.
     fn phase(&self, state: Self::State) -> u64 {
         match state {
             WindowState::Update { is_last, update_state } => {
@@ -373,6 +378,7 @@ impl<U: TableUpdater> Machine for WindowMachine<U> {
         }
     }
 
+    /// What a trace shows of `state`. `with_tables` shades γ and τ, given the head's position.
     fn state_view(&self, state: Self::State) -> StateView {
         let alphabet = self.automaton.alphabet();
         match state {

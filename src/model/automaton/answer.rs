@@ -25,7 +25,8 @@ pub(crate) enum QuestionAnswer {
 /// The size and the shape of an automaton as its author wrote it, before any conversion.
 #[derive(Clone, Debug)]
 pub(crate) struct AsWritten {
-    /// The size of the original, as [`Operand::n`] counts it.
+    /// The states of the original, or for an expression its occurrences of letters, as in
+    /// [`Operand::n`].
     pub states: usize,
     /// The transitions of the original, as [`Operand::transition_count`] counts them.
     pub transitions: usize,

@@ -11,8 +11,10 @@
 //! atom    = digits | "n" | "s" | "binom(" sum "," sum ")" | "log(" sum ")" | "(" sum ")"
 //! ```
 //!
-//! A shape is the name of a [`ClaimedShape`], and a resource is the name of a [`Resource`]. Spaces
-//! may stand before the claim and after any token.
+//! A shape is the name of a [`ClaimedShape`], such as `deterministic`, and a resource is the name
+//! of a [`Resource`], such as `visits`. `n` is the number of the input's states, and `s` that of
+//! its letters. `log` is to base 2, rounded up. Spaces may stand before the claim and after any
+//! token.
 
 use winnow::ascii::{digit1, multispace0};
 use winnow::combinator::{alt, cut_err, delimited, eof, opt, preceded, terminated};

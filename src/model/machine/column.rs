@@ -19,7 +19,8 @@ use super::numbered_values::reserve_gently;
 use super::symbol_code::SymbolCode;
 use crate::model::automaton::Direction;
 
-/// A [`Step`](crate::Step) of a numbered machine, with the symbol that it writes as a code.
+/// A [`Step`](crate::Step) of a machine whose states are numbered, with the symbol that it writes
+/// as a code.
 #[derive(Clone, Copy)]
 pub(super) struct CachedStep {
     pub next: u32,
@@ -35,6 +36,7 @@ impl CachedStep {
         cell.visits += 1;
         head.state = self.next;
         head.index = match self.direction {
+            // Left of cell 0, the index wraps round to one that is off the tape as well.
             Direction::Left => head.index.wrapping_sub(1),
             Direction::Right => head.index + 1,
         };
@@ -70,6 +72,7 @@ impl Column {
     /// Adds empty entries, until there are `entry_count` in all.
     #[inline]
     pub fn grow_to(&mut self, entry_count: usize) {
+        // This leaves less spare room in a large list than the doubling of a `Vec` would.
         reserve_gently(&mut self.entries, entry_count);
         self.entries.resize(entry_count, 0);
     }

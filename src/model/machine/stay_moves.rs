@@ -98,6 +98,7 @@ impl TableParts {
             name.push('\'');
         }
         self.states.push(name);
+        // The states that are counted here do not count against a claimed number of states.
         self.added_states += 1;
         self.finals.push(self.finals[state as usize]);
         self.states.len() as u32 - 1
@@ -107,13 +108,13 @@ impl TableParts {
     /// except on ⊣.
     fn add_endless_rows(&mut self, EndlessState { state, filler }: EndlessState) {
         let letters = (0..self.alphabet.len()).map(Symbol::Input);
-        let work = (0..self.work.len() as u32).map(Symbol::Work);
+        let working_symbols = (0..self.work.len() as u32).map(Symbol::Work);
         let around_the_word = if self.end_marked {
             vec![Symbol::LeftMarker, Symbol::RightMarker]
         } else {
             vec![Symbol::Blank]
         };
-        for read in letters.chain(work).chain(around_the_word) {
+        for read in letters.chain(working_symbols).chain(around_the_word) {
             let step = match read {
                 Symbol::RightMarker => Step::left(read, state),
                 Symbol::Blank => Step::right(filler, state),

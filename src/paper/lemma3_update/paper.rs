@@ -6,6 +6,10 @@
 //! has the targets of the right moves from Zₚ, and the new γ is the union of those rows over the
 //! states p of the old γ.
 //!
+//! Zₚ starts as {p}, and grows in *passes*. A pass adds r′ for each *triple* (r, s, r′) in which r
+//! is in Zₚ, r has a left move on σ to s, and (s, r′) is in the old τ. The last tasks, `Project`,
+//! copy the second track onto the first.
+//!
 //! The machine's state holds the head's position, so the proof reads as a list of
 //! [tasks](super::paper_tasks), each done on one cell. A step does whatever tasks are on the cell
 //! under the head, and then moves one cell towards the next task.
@@ -287,6 +291,7 @@ impl TableUpdater for PaperUpdate {
         // The sweeps for one row of the new τ: the passes, then the right moves, and `ResetZ`.
         let for_each_p = n * (2 * n.pow(3) + n) + 3 * n + 2;
         SizeBounds {
+            // `SIGMA` is the number of letters, and σ may also be ⊣.
             states: (SIGMA + 1) * cells * tasks,
             // One bit on each of two tracks.
             symbols: Poly::constant(4),
@@ -295,6 +300,7 @@ impl TableUpdater for PaperUpdate {
         }
     }
 
+    /// What a cell must hold before the update, if the old tables have `bit` there.
     fn load(&self, _sigma: Scanned, _position: usize, bit: bool) -> PaperUpdateCell {
         PaperUpdateCell { old: bit, new: false }
     }
@@ -347,6 +353,7 @@ impl TableUpdater for PaperUpdate {
         Walk::new(direction, goal.abs_diff(position) as usize, arrival)
     }
 
+    /// The state in which a walk in `direction` still has this many `cells` to go to `arrival`.
     #[inline(always)]
     fn short_of(arrival: PaperUpdateState, direction: Direction, cells: usize) -> PaperUpdateState {
         let position = match direction {
@@ -356,10 +363,12 @@ impl TableUpdater for PaperUpdate {
         PaperUpdateState { position, ..arrival }
     }
 
+    /// A *phase* is a group of states that a fuzzer treats alike. Each kind of task is one.
     fn phase(state: PaperUpdateState) -> u64 {
         model::phase(discriminant(&state.task))
     }
 
+    /// What a trace shows of `state`: its task and variables, and the regions of the tape to shade.
     fn state_view(&self, state: PaperUpdateState) -> StateView {
         let task = state.task.in_words();
         let sigma = state.sigma.scanned().name(self.automaton.alphabet());
