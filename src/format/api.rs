@@ -12,6 +12,9 @@ use crate::model::{Automaton, Document, Expression, Table, without_deadline};
 
 /// Reads an automaton or a machine in any format that [`Automaton::open`] takes.
 ///
+/// This example is in the AT&T format. It has an ε-move from state 0 to state 1, a loop on `a` at
+/// state 1, and 1 as its final state. The word `[0, 0]` is aa.
+///
 /// ```
 /// let with_an_epsilon_move: hennie::Document = "0 1 <eps>\n1 1 a\n1\n".parse()?;
 /// assert!(hennie::accepts(with_an_epsilon_move.as_automaton().unwrap(), &[0, 0]));

@@ -211,6 +211,7 @@ mod tests {
     }
 
     fn json_file(moves: usize) -> String {
+        // Each row is a loop on the only state and the only letter, which are both named 0.
         let rows = vec![[0; 3]; moves];
         format!(
             r#"{{"kind": "1nfa", "alphabet": [0], "states": [0], "initial": 0, "final": [], "transitions": {rows:?}}}"#
@@ -251,6 +252,7 @@ mod tests {
         });
     }
 
+    /// `document_as_sent` writes the line of JSON that an outside command gets as its input.
     #[test]
     fn what_is_written_does_not_depend_on_the_clock() {
         let long = Document::from("a".repeat(20_000).parse::<Expression>().unwrap());

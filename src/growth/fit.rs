@@ -1,7 +1,10 @@
 //! Fits curves to the [points](super::point) of one quantity, to say how it grows with n.
 //!
+//! A *point* has the most of that quantity that any measured input with up to n states needed.
+//!
 //! The best answer is a [`Polynomial`] that gives every *exact count*, which is the measurement of
-//! a run or a count that finished. Where there is none, straight lines are fitted by least squares:
+//! a run or a count that finished. Any other measurement is only a *lower bound*. Where there is no
+//! such polynomial, straight lines are fitted by least squares:
 //!
 //! - A power, y = c·nᵏ, is a line in log n and log y, whose slope is the exponent k.
 //! - An exponential, y = c·bⁿ, is a line in n and log y, whose slope is log b.
@@ -26,8 +29,8 @@ const ERROR_TOLERANCE: f64 = 1e-9;
 
 /// The polynomial that gives every exact count among `points`, if there is one.
 ///
-/// It is found from the first consecutive counts. Each later exact count must lie on it too, and no
-/// lower bound may lie above it.
+/// It is found from the exact counts of the first points, for as long as n rises by one. Each later
+/// exact count must lie on it too, and no lower bound may lie above it.
 pub(super) fn exact_polynomial(points: &[GrowthPoint]) -> Option<Polynomial> {
     let counts = consecutive_values(points, GrowthPoint::exact_count);
     let polynomial = Polynomial::through(points.first()?.n, &counts)?;
@@ -104,7 +107,8 @@ pub(super) fn top_exponent_of_fastest_family(sizes: &[MeasuredSize]) -> Option<f
 }
 
 /// The pair (n, measurement) of each point that a line may be fitted to. The measurement must be an
-/// exact count or a close estimate, and must be positive, so that it has a logarithm.
+/// exact count or a *close estimate*, which is visits that were added up from the steps for single
+/// letters. It must also be positive, so that it has a logarithm.
 fn usable_coordinates(points: &[GrowthPoint]) -> Vec<(f64, f64)> {
     let mut coordinates = Vec::new();
     for point in points {

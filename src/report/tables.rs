@@ -6,8 +6,9 @@
 //! Most tables have a row for each subject. Below the function `x_table` there is then a function
 //! `x_cells`, which gives one subject's cells, or `None` if that subject is to have no row.
 //!
-//! See the [`report`](super) module for the terms. As everywhere, n is the number of states of an
-//! input.
+//! The counts come from a subject's [`Findings`]. Their *tally* has the statistics of its inputs
+//! and cases, and their *evidence* has what was established about each property. As everywhere, n
+//! is the number of states of an input.
 
 use itertools::Itertools;
 
@@ -219,8 +220,8 @@ fn proof_steps_to_list(report: &Report) -> Vec<&Findings> {
     steps.into_iter().unique_by(|step| step.name()).collect()
 }
 
-/// The cells of one step or lemma. Its verdict reads "proved" if its `Invariant` is proved, and not
-/// just sampled.
+/// The cells of one step or lemma. Its verdict reads "proved" if its `Invariant`, the property that
+/// it does what the proof says, is proved and not just sampled.
 fn proof_step_row(step: &Findings) -> Vec<String> {
     let reached = step.sizes_reached();
     let is_proved = step.evidence().of(Property::Invariant).status == Status::Proved;

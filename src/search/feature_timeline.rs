@@ -17,7 +17,8 @@ use crate::check::feature::Features;
 /// The number of features seen, against the time that a search has run.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct FeatureTimeline {
-    /// The version of the definition of features that was used. See [`Features::EDITION`].
+    /// The version of the definition of features that was used. If it is not the current
+    /// [`Features::EDITION`], a campaign starts its count afresh.
     pub edition: u32,
     /// How long the search has checked inputs, over all its invocations and without its pauses.
     pub running: Duration,
@@ -45,7 +46,7 @@ impl FeatureTimeline {
         }
     }
 
-    /// Drops the point whose two neighbours are closest together, since it shapes the curve least.
+    /// Drops the point whose two neighbours span the least area, since it shapes the curve least.
     /// The first point and the last point always stay.
     fn drop_one_point(&mut self) {
         let inner_points = 1..self.curve.len() - 1;

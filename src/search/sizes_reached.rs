@@ -25,9 +25,10 @@ pub(crate) struct SizesReached {
 impl Findings {
     /// How large the subject's checked inputs were.
     pub(crate) fn sizes_reached(&self) -> SizesReached {
-        // Neither of the checklist's two records has every input. `compared` lacks the inputs that
-        // were only proved. The counts by size, `tally.sizes`, lack those whose words ended only
-        // when they were run again with a larger budget.
+        // Neither of the checklist's two records has every input. `compared`, which has the largest
+        // sizes among the cases that were compared with their reference, lacks the inputs that were
+        // only proved. The counts by size, `tally.sizes`, lack those whose words ended only when
+        // they were run again with a larger budget.
         let compared = self.evidence().compared;
         let mut reached = SizesReached {
             every_n_up_to: 0,
@@ -36,6 +37,7 @@ impl Findings {
             longest_word: compared.longest_word,
         };
 
+        // `checked` counts the inputs of a size on which something was compared or proved.
         let checked_sizes = self.checklist.tally.sizes.iter().filter(|(_, size)| size.checked > 0);
         // The sizes come in increasing order of states, so this loop stops at the first gap.
         for (&states, _) in checked_sizes.clone() {

@@ -28,6 +28,8 @@ impl ProveArgs {
     /// Runs `hennie prove` in the mode that the arguments call for.
     pub fn run(mut self, common: &CommonOptions) -> CliResult<ExitStatus> {
         let start = Instant::now();
+        // A shell expands `--against class/*.jff` into many arguments, and clap takes all but the
+        // first for positional ones. This moves them to `self.outside`, which holds `--against`.
         self.regroup_positional_answers();
         if self.outside.has_several_answers() {
             grade::run(&self, common)

@@ -41,7 +41,8 @@ pub(super) struct VerifyInputs {
 pub(super) struct SubjectsUnderTest<'a> {
     /// The built-in subjects of `--construction`, if any.
     pub named: &'a [AnySubject<'static>],
-    /// The options that say which kind and which form an input must have, such as `--kind`.
+    /// The options that say which kind an input must have, such as `--kind`, and whether it keeps
+    /// its ε-moves or stays an expression.
     pub outside: &'a OutsideOptions,
     /// The construction of `--command` or `--against`, if any.
     pub supplied: Option<&'a SuppliedConstruction>,
@@ -59,6 +60,7 @@ impl VerifyInputs {
         common: &CommonOptions,
     ) -> CliResult<Self> {
         let subjects = under_test.subjects();
+        // `common.reader` only serves to find out what else a refused file of a folder may be.
         let gathered = FileList::of(paths, WantedFiles::Inputs)
             .read(&common.reader, |file| under_test.read_input(file, &subjects, common));
 
@@ -143,6 +145,8 @@ impl<'a> SubjectsUnderTest<'a> {
                 format!("there is no such file. To check that construction, give -c {name}");
             return Err(FileRefusal::Unreadable(FormatError::new(cause).in_file(file)));
         }
+        // `--kind` is checked apart from the reading, so that a file of another kind does not count
+        // as unreadable here. `shell` has that option, along with `--command`.
         let document = self.outside.read_any_kind(file, common)?;
         let document = self
             .outside

@@ -1,7 +1,9 @@
 //! Reading JFLAP's regular expressions, such as `(a+b)*ab`, in which `+` is "or".
 //!
 //! To JFLAP, a space and `|` are ordinary symbols, but the authors of its files seldom mean them
-//! so. As for the label of a transition, the user's [`LabelSyntax`] decides how they are taken.
+//! so. The user's [`LabelSyntax`], which is the option `--labels`, decides how they are taken, as
+//! it does for the label of a transition. Its *literal* reading is JFLAP's, and its *list* reading
+//! is what the author most likely meant.
 
 use crate::format::draft_builder::DraftBuilder;
 use crate::format::expression::{self, PostfixOperator, RegexSyntax, RegexToken};
@@ -32,8 +34,8 @@ fn token_of(character: char) -> RegexToken {
 
 /// Rewrites `text` so that JFLAP's syntax gives it the meaning that the user has chosen.
 ///
-/// The literal reading changes nothing. Otherwise the spaces are dropped, with a note, and `|`
-/// becomes "or". But `|` is refused if the user has chosen no reading.
+/// The literal reading changes nothing. Otherwise the spaces are dropped, with a note for the user,
+/// and `|` becomes "or". But `|` is refused if the user has chosen no reading.
 fn resolve_spaces_and_bars(
     text: &str,
     syntax: Option<LabelSyntax>,

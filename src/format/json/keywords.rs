@@ -32,7 +32,8 @@ pub(super) fn parse_kind(name: &str) -> Result<Kind, FormatError> {
         }
     }
     let cause = format!("{} is not 1nfa, 2nfa, dfa, 2dfa, regex or dtm", excerpt(name));
-    Err(FormatError::new(cause).at("kind"))
+    let field = "kind";
+    Err(FormatError::new(cause).at(field))
 }
 
 /// The direction that `name` spells, if it is `L` or `R`.

@@ -2,7 +2,7 @@
 //!
 //! A player has a [recording](super::recording) of the run, the controls that play it back, a
 //! drawing of the automaton, and a [space-time diagram](mod@crate::report::diagram) of the whole
-//! run.
+//! run, which plots the head's position against time.
 //!
 //! A page can spare only so many bytes, so a long run is recorded in part: its first steps and its
 //! last steps, where it halts or goes wrong. How many bytes a step takes is not known beforehand.
@@ -128,8 +128,9 @@ impl RunToShow<'_> {
     /// `near_the_end` is an execution of this run, which is advanced to where the last steps begin.
     /// It must not be past that point already.
     fn record(&self, count: u64, near_the_end: &mut Execution<NumberedMachine>) -> RecordedSteps {
-        let is_input_a_machine = self.input.as_machine().is_some();
-        let mut recorder = Recorder::new(self.machine, self.alphabet, is_input_a_machine);
+        // If the input is a machine, the drawing beside the tape shows the machine that is running.
+        let draws_the_machine = self.input.as_machine().is_some();
+        let mut recorder = Recorder::new(self.machine, self.alphabet, draws_the_machine);
         let start = Execution::new(self.machine, self.word);
         let total = format_number(self.steps);
 

@@ -18,6 +18,8 @@ impl Campaign {
     /// Adds to `report` each case anywhere in the folder that the campaign's `progress` has no
     /// result for. `progress` is `None` if it could not be loaded, and then every case is added.
     pub(super) fn decide_unsaved_cases(&self, progress: Option<&Progress>, report: &mut Report) {
+        // The whole folder is read as an archive, and not only its subfolder `self.archive()`. The
+        // reader lifts the limits on size, since the campaign wrote these files itself.
         for (file, content) in read_archive(&Archive::new(self.folder()), &READER_OF_OWN_FILES) {
             match content {
                 Ok(case) => {
@@ -67,6 +69,7 @@ fn decide_case(case: Counterexample, report: &mut Report) {
     match decision {
         // The case passes, so there is nothing to report.
         Ok(None) => {}
+        // The case still fails, and is reported with this failure in place of the stored one.
         Ok(Some(failure)) => report.add_stored_failure(case.with_current_failure(subject, failure)),
         // The case was run, but not to the end.
         Err(why) => report.leave_open(OpenWork::Undecided { item, why }),
