@@ -55,6 +55,7 @@ fn arrow(label: &str) -> String {
 #[case::nested("@NFA\n%Initial (p & !q)\n%Final !(p | (q))\np a q\nq a r".into(), "'' a aa", "--+", "")]
 #[case::bare_true("@NFA\n%Initial p\n%Final true\np a q".into(), "'' a", "++", "")]
 #[case::a_state_called_true("@NFA\n%Initial p\n%Final true\np a true".into(), "'' a", "-+", "")]
+#[case::a_symbol_called_false("@NFA\n%Initial p\n%Final true\np false true".into(), "'' false", "-+", "")]
 #[case::bits(include_str!("../../examples/automata/rising-bit.mata").into(), "'{} {a0,a2}' '{a1}{a1, a0, a9}' '{} {a0}' '{a0,a1}'", "++--", "3 classes")]
 #[case::deep_formula(format!("@NFA-bits\n%Initial p\n%Final q\np {}a1{} (q)\nr \\false \\true", "(!".repeat(50_000), ")".repeat(50_000)), "{a1} {}", "+-", "")]
 #[case::ascii_markers(r#"{"kind": "2NFA", "alphabet": [], "states": ["p"], "initial": "p", "final": ["p"], "transitions": [["p", "|-", "p", "r"], ["p", "-|", "p", "R"]]}"#.into(), "''", "+", "")]

@@ -213,9 +213,9 @@ impl<'a> MataDeclarations<'a> {
     /// Records how a line of an explicit section uses its names. The second pass reports any fault.
     fn scan_explicit_transition(&mut self, tokens: &[Token]) {
         self.record_state_name(&tokens[0]);
-        // In a line such as `p false true`, the last word may be a constant and not a state.
+        // A line such as `p \false true` only mentions p, so its last word is no state.
         if let [_, symbol, to] = tokens
-            && symbol.as_syntax() != "false"
+            && symbol.as_syntax() != "\\false"
         {
             self.record_state_name(to);
         }
