@@ -57,8 +57,9 @@ pub struct AnySubject<'a> {
     /// the user claims such a length.
     pub(crate) is_held_to_all_words: bool,
     /// Whether a search must prove the subject on each input, and may not just sample words. That
-    /// is so if the user gave the result as a file to be graded, and that result is not a machine.
-    /// Sampled words would decide nothing about it.
+    /// is so if the user gave the result as a file, with `--against`, and that result is an
+    /// automaton or an expression. Such a result counts as right only once it is proved to have the
+    /// input's language.
     pub(crate) must_be_proved: bool,
     /// A function that is applied to each machine once it is built. See [`AnySubject::altering`].
     alter: Option<Arc<dyn Fn(Built) -> Built + Send + Sync + 'a>>,
@@ -148,6 +149,7 @@ impl<'a> AnySubject<'a> {
     ///
     /// ```
     /// let too_low = hennie::subject("1nfa-dhm")?.altering(|built| built.claiming_states(2));
+    /// // With no attempts at shrinking, the failure is reported as it was found.
     /// let findings = hennie::Search::over([too_low]).attempts(0).run()?;
     /// assert_eq!(findings.counterexamples()[0].property(), hennie::Property::Size);
     /// # Ok::<(), Box<dyn std::error::Error>>(())
@@ -195,7 +197,9 @@ impl<'a> AnySubject<'a> {
         }
     }
 
-    /// Whether the subject is a step that [slides a window](StepSubject::slides_a_window).
+    /// Whether the subject is a step that [slides a window](StepSubject::slides_a_window) on by one
+    /// letter. The *window* is the stretch of cells in which a machine keeps what it knows of the
+    /// letters read.
     pub(crate) fn slides_a_window(&self) -> bool {
         matches!(&*self.implementation, SubjectImpl::Step(step) if step.slides_a_window)
     }
@@ -236,6 +240,7 @@ impl<'a> AnySubject<'a> {
                 claims.filter(|claim| claim.resource() == Some(Resource::AgreesFrom));
             return on_agreement.min_by_key(|claim| bound_at(claim, input));
         }
+        // A shape is a claim that is no number, such as that an automaton is deterministic.
         if let Fault::Shape(shape) = failure.fault {
             return self.claims.iter().find(|claim| claim.shape() == Some(shape));
         }
@@ -287,7 +292,8 @@ impl AnySubject<'_> {
         if takes { Ok(()) } else { Err(UnsupportedRequest::WrongInputType(self.profile.takes)) }
     }
 
-    /// The input whose machine to show, given the option `--symbol` or not. See
+    /// The input whose machine to show, given the option `--symbol` or not. Only Lemma 3's table
+    /// update takes that option, since it has one machine for each symbol. See
     /// [`Builder::input_to_show`].
     ///
     /// # Errors
@@ -321,7 +327,8 @@ impl AnySubject<'_> {
     /// How the number of states rises among the unusually large inputs of a search.
     pub(crate) fn state_progression(&self) -> StateProgression {
         match &*self.implementation {
-            // With 0, the profile asks for no such inputs at all.
+            // `boundary_states` is the most states of such an input in a default search. With 0,
+            // the profile asks for no such inputs at all.
             SubjectImpl::Builds(_) if self.profile.boundary_states == 0 => StateProgression::None,
             SubjectImpl::Builds(_) => StateProgression::PastPowersOfTwo,
             SubjectImpl::Step(step) => step.progression,
@@ -353,10 +360,10 @@ impl AnySubject<'_> {
     }
 
     /// The cases that one pass of the shrinker tries in place of `case`, or `None` after the last
-    /// pass.
+    /// pass. A *pass* is one group of edits, and the passes are numbered from 0.
     pub(crate) fn smaller(&self, case: &Case, pass: usize) -> Option<SmallerCases<Document>> {
-        // Such a subject gives one result whatever its input. That result is not meant for a
-        // smaller input, so only the word can shrink.
+        // A subject with a fixed answer gives one result whatever its input. That result is not
+        // meant for a smaller input, so only the word can shrink.
         if self.profile.has_a_fixed_answer {
             return if pass == 0 { Some(shrink::word::smaller(case)) } else { None };
         }

@@ -33,7 +33,8 @@ pub struct Draw<'a> {
     pub(crate) name_choices: Option<&'a mut dyn Choices>,
 
     // The remaining fields matter only in a request for words.
-    /// From each of these ranges of lengths, one accepted and one rejected word should be drawn as
+    /// Ranges of word lengths, within each of which the machine works in the same way. From each
+    /// range, one accepted and one rejected word should be drawn as
     /// [needed](crate::cases::generate::words::DrawnWords::needed) words, which are run first.
     pub(crate) needed_lengths: &'a [Range<usize>],
     /// The greatest length that the search can afford for a word that is not needed.

@@ -28,7 +28,8 @@ pub struct Built {
     pub(crate) machine_without_counters: NumberedMachine,
     /// What is claimed of that machine, by the construction and by the user together.
     pub(crate) claims_without_counters: Claims,
-    /// The claims that the user added to the construction's own, such as with `--claim`.
+    /// The claims that the user added to the construction's own, such as with `--claim`. If there
+    /// are none, this is [`Claims::UNBOUNDED`], which promises nothing.
     pub(crate) added_claims: Claims,
     /// Whether the subject under test is only a part of this machine. For example, Lemma 3's update
     /// is also checked by running Theorem 1's machine, which contains it. The machine's size and
@@ -307,6 +308,10 @@ impl Built {
 }
 
 // What the cost model says. Each method gives `None` if there is no such model.
+//
+// On long words, the paper's machines slide a *window* along the word. That is the stretch of cells
+// in which they keep what they know of the letters read. On short words, Theorem 4 and section 5
+// run a *recursion* that looks for a path of the automaton's moves.
 impl Built {
     /// The steps of a typical run, if the machine has a recursion for short words and a word of
     /// this `length` is short.
@@ -315,13 +320,14 @@ impl Built {
         steps_for_length(length)
     }
 
-    /// What a typical run costs step by step, if the machine slides a window along the word.
+    /// What a typical run costs when the runner takes every step and skips no walk, if the machine
+    /// slides a window along the word.
     pub(crate) fn window_cost(&self) -> Option<LinearCost> {
         Some(self.cost.as_ref()?.window.as_ref()?.step_by_step)
     }
 
-    /// A function that builds the window's machine by itself, without the fold around it, so that
-    /// its states can be counted as one factor of the size. It is `None` if the size is not
+    /// A function that builds the window's machine by itself, without Lemma 2's fold of the tape,
+    /// so that its states can be counted as one factor of the size. It is `None` if the size is not
     /// declared in factors.
     pub(crate) fn unfolded_window_builder(&self) -> Option<&dyn Fn() -> NumberedMachine> {
         if self.factor_bounds.is_empty() {

@@ -53,7 +53,8 @@ pub const LONGEST_WORD_FOR_FEATURES: usize = 32;
 pub const MOST_STATES_FOR_A_WINDOW: usize = 2_048;
 
 /// The check of a seam runs the machine on to its verdict only if the whole run is expected to take
-/// at most this many steps. A longer run is followed only until the right part has taken over.
+/// at most this many steps. A longer run is followed only until the machine has chosen its method
+/// for the word, and is about to start that method's real work.
 pub const MOST_STEPS_OF_A_SEAM_RUN: u64 = 100_000;
 
 /// The most cells of a window for which the seams are checked. The check sweeps the window a few

@@ -45,6 +45,7 @@ pub(in crate::check) fn on_run(run: &Run, claims: &Claims) -> PropertyOutcome {
             resource: Resource::Blanks,
             bound: most_in_all,
             found: run.blank_cells,
+            // The count of blanks did not stop early, so `found` is not just a lower bound.
             is_exact: true,
         };
         return PropertyOutcome::Failed(Failure::of_fault(Property::BlankCells, fault));

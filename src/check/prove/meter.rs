@@ -1,8 +1,9 @@
 //! What a proof may spend, and the limits at which a search stops short.
 //!
-//! One [`ProofBudgetMeter`] goes with an attempt at a proof, through all of its searches. Code that
-//! takes machine steps adds them to the meter. Each loop that may run for long asks the meter
-//! whether it may go on, and passes a [`ProofLimit`] up as an error if it may not.
+//! One [`ProofBudgetMeter`] goes with an attempt at a proof, through all of its searches. A
+//! *search* here is one exploration of the machine's runs on all words. Code that takes machine
+//! steps adds them to the meter. Each loop that may run for long asks the meter whether it may go
+//! on, and passes a [`ProofLimit`] up as an error if it may not.
 
 use crate::model::{must_stop, step_count};
 use crate::tuning::Budget;
@@ -12,7 +13,9 @@ use crate::tuning::Budget;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub(super) enum ProofLimit {
     /// The head went further back than the cells that the method of [frames](super::frames) keeps.
-    /// This limit is no part of the budget: the search starts again, and keeps more cells.
+    /// A *frame* is the machine's state with the last few cells behind the head, as the head steps
+    /// onto a new letter. This limit is no part of the budget: the search starts again, and keeps
+    /// more cells.
     #[error("the head left its frame")]
     LookBack,
     #[error("out of memory")]
@@ -42,7 +45,8 @@ impl ProofBudgetMeter {
         ProofBudgetMeter { steps: 0, budget, checks: 0 }
     }
 
-    /// Records that the machine has taken `steps` more steps, here and in the thread's own count.
+    /// Records that the machine has taken `steps` more steps, here and in the thread's count of all
+    /// machine steps, which reports show.
     pub fn add(&mut self, steps: u64) {
         self.steps += steps;
         step_count::add(steps);

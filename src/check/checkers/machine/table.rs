@@ -6,6 +6,9 @@
 //! its rows are checked when runs meet them. A rule that the whole table keeps is proved for every
 //! word.
 //!
+//! A *rewrite* is the pair of the symbol that a row reads and the symbol that it writes. A cycle of
+//! rewrites shows that no order of the symbols makes the machine weight-reducing.
+//!
 //! All this is about the table without Lemma 1's counters. Those are checked on their own.
 
 use super::machine_checker::MachineChecker;
@@ -42,7 +45,8 @@ impl MachineChecker {
     fn check_listed_table(&mut self, table: &Table) -> Vec<Failure> {
         let claims = &self.built.claims_without_counters;
         let mut failures = broken_rules(table, table.rows(), claims, table.alphabet());
-        failures.extend(agreement::on_table(table));
+        let nondeterminism = agreement::on_table(table);
+        failures.extend(nondeterminism);
         self.checklist.note_rows_of(&self.built, table.rows().len());
         self.prove_rules_about_rows();
         failures
@@ -52,6 +56,8 @@ impl MachineChecker {
     fn check_computed_table(&mut self) -> Vec<Failure> {
         let claims = self.built.claims_without_counters;
         let alphabet = self.built.alphabet(&self.input);
+        // The listing tries each state that it has met on each symbol that it has met. It is
+        // `complete` if that leads to nothing new before the budget is spent.
         let Listing { machine, rows, complete } = Listing::closure(
             &self.built.machine_without_counters,
             alphabet.len(),
@@ -76,6 +82,7 @@ impl MachineChecker {
     /// The failure of a rule overrides its proof.
     fn prove_rules_about_rows(&mut self) {
         for property in Property::rules_about_rows(&self.built) {
+            // The checklist counts the tables that were checked whole, even where that is no proof.
             if self.checklist.is_claimed(property) {
                 self.checklist.note_whole_table(property);
             }

@@ -40,7 +40,8 @@ pub(super) struct CellRun {
 pub(super) enum CellRunStop {
     /// The head has stepped off the cell in this direction.
     Leaves(Direction),
-    /// The machine's whole run ends on this cell.
+    /// The machine's whole run ends on this cell, or is followed no further. The method sees that
+    /// run as a path of an NFA, which gives the type its name.
     Over(NfaRunEnd),
 }
 
@@ -95,7 +96,8 @@ impl CellRun {
 
     /// Takes steps until the head leaves the cell or the run is over. The run ends as one that
     /// needs confirming if its next step would go beyond `limits`, or would break a
-    /// [rule about rows](crate::check::property_checks).
+    /// [rule about rows](crate::check::property_checks). Its word must then be run on the real
+    /// machine, to tell whether that is at fault.
     #[inline]
     pub fn advance(
         &mut self,
@@ -104,6 +106,7 @@ impl CellRun {
         meter: &mut ProofBudgetMeter,
     ) -> CellRunStop {
         loop {
+            // Each round counts as one machine step.
             meter.add(1);
             if self.further.len() < self.head {
                 // The head has reached a new blank.

@@ -2,6 +2,8 @@
 //!
 //! A call asks for a path between two nodes of the [`ConfigurationGraph`], of at most `span` moves.
 //! A node is a state and a position, and the state `None` is the paper's final state q_f.
+//! The machine tries each possible *midpoint* of the path, and calls itself on the two halves. A
+//! *record* is one call as the stack holds it, and the stack lies on the cells of the word.
 //!
 //! The answer to most calls does not depend on every detail: either no path exists, or the span is
 //! ample. So a random search draws *borderline* calls, whose answer is likely to change if the
@@ -29,6 +31,7 @@ pub(super) fn borderline_call_on_any_stack<R: ReachabilityRecursion>(
     choices: &mut dyn Choices,
 ) -> CallOnStack {
     let call = borderline_call(graph, choices);
+    // The call's own recursion needs room on the stack, and the drawn records may take the rest.
     let spare_records = stack_capacity::<R>(graph.word.len()).saturating_sub(records_needed(call));
     let depth = choices.between(0, spare_records.min(MAX_STACK_DEPTH));
     let stack = (0..depth).map(|_| any_call(graph, choices)).collect();
@@ -51,6 +54,7 @@ pub(super) fn call_on_shallow_stack<R: ReachabilityRecursion>(
 /// Draws any call that is [valid](ConfigurationGraph::is_valid_call) on the graph's word.
 fn any_call(graph: &ConfigurationGraph, choices: &mut dyn Choices) -> CallRecord {
     let n = graph.automaton.n();
+    // The last position is that of ⊣ for a 2NFA, and the word's length for a 1NFA.
     let last = graph.last_position();
     // A record also says whether it is the second of its caller's two inner calls.
     let second = choices.one_in(2);
@@ -61,6 +65,7 @@ fn any_call(graph: &ConfigurationGraph, choices: &mut dyn Choices) -> CallRecord
             Some(state) => (Some(state), choices.between(0, last)),
             None => graph.accepting_node(),
         };
+        // No shortest path is longer than `longest_distance`, so the largest span is always ample.
         let span = choices.between(1, graph.longest_distance() + 1);
         return CallRecord { from, to, span, second };
     }
