@@ -79,6 +79,8 @@ impl ConvertArgs {
         let writes_to_stdout = self.output == Path::new("-");
         let prints_json_summary = common.json && !writes_to_stdout;
         let inputs = [&self.file].into_iter().chain(&self.word_file.words);
+        // Before any work, refuse an output that is also an input, or that cannot be written. Its
+        // folder must exist already.
         outputs::check_paths([&self.output], inputs, NO_NEW_FOLDERS, prints_json_summary)?;
 
         let command = self.shell.command_construction(common);
@@ -87,6 +89,8 @@ impl ConvertArgs {
             let input =
                 self.shell.read_input_for(&subject, &self.file, self.symbol.as_deref(), common)?;
             let words = self.read_words(&input, common)?;
+            // This call turns a panic into a `reason`. Nothing is compared here, so the reference
+            // is not needed.
             let built = match build_with_reference(&subject, &input) {
                 Ok((built, _reference)) => built,
                 Err(reason) => {
@@ -112,7 +116,8 @@ impl ConvertArgs {
         if !self.word_file.is_given() {
             return Ok(None);
         }
-        Ok(Some(self.word_file.read(&[], input, common)?))
+        let words_on_the_command_line = &[];
+        Ok(Some(self.word_file.read(words_on_the_command_line, input, common)?))
     }
 
     /// The document to write for what a construction has `built` from `input`. An automaton is
@@ -136,6 +141,7 @@ impl ConvertArgs {
             // other formats get the short names `s0`, `t0` and so on.
             describes: format == Format::Jflap,
             words,
+            // A table that is larger than this limit is refused.
             table_size: common.reader.limits.table_size,
         };
         let table = tabulation
@@ -153,6 +159,7 @@ impl ConvertArgs {
             return Ok(CaptionedDocument::without_caption(self.shell.read(&self.file, common)?));
         }
         let CaptionedDocument { document, caption } = self.read_for_drawing(common)?;
+        // If `--kind` names a class of automata, a document outside that class is refused.
         let document = self.shell.require_input_of_kind(document, &self.file)?;
         Ok(CaptionedDocument { document, caption })
     }
@@ -162,6 +169,7 @@ impl ConvertArgs {
     fn read_for_drawing(&self, common: &CommonOptions) -> CliResult<CaptionedDocument> {
         let reader = Reader {
             kept_extensions: NfaExtensions::ALL,
+            // A regular expression becomes an automaton, unless `--kind` asks for expressions.
             keeps_expressions: self.shell.keeps_expressions(),
             ..common.reader
         };

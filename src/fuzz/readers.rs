@@ -18,7 +18,9 @@ use crate::format::{Limits, Reader, json};
 use crate::model::{Document, NfaExtensions};
 
 /// The limits under which the fuzzer's bytes are read. They are far below the defaults, so that one
-/// input takes little time and memory. [`Limits`] says what each of them counts.
+/// input takes little time and memory. `table_size` counts the entries of any list in a file,
+/// `classes` the letters that Mata's formulas tell apart, and `memory` the entries of about 160
+/// bytes that a reader holds while it works.
 const FUZZING_LIMITS: Limits =
     Limits { table_size: 20_000, classes: 64, memory: 20_000, ..Limits::DEFAULT };
 
@@ -36,7 +38,8 @@ pub(super) fn read_and_rewrite(bytes: &[u8]) {
     let plain = Reader { limits: FUZZING_LIMITS, ..Reader::default() };
     let Ok(text) = plain.decode(bytes) else { return };
 
-    // Words are read for some input. This one has only two letters, one short and one longer.
+    // Words are read for some input. This one is no automaton, and has nothing but an alphabet of
+    // two letters, one with a short name and one with a longer.
     let no_value = ();
     let alphabet = vec!["a".to_owned(), "bc".to_owned()];
     let size = 0;
@@ -47,6 +50,9 @@ pub(super) fn read_and_rewrite(bytes: &[u8]) {
     }
 
     // Read the text as an automaton or a machine, with each option that changes what it means.
+    // `labels` says whether JFLAP's label `a,b` is a choice or three symbols in a row, and
+    // `zero_is_epsilon` makes AT&T's label 0 an ε. The last reader keeps ε-moves, several initial
+    // states and regular expressions, which the others convert.
     let readers = [
         plain,
         Reader { labels: Some(LabelSyntax::List), zero_is_epsilon: true, ..plain },

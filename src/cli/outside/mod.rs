@@ -9,7 +9,7 @@
 //!
 //! | file | its job |
 //! |---|---|
-//! | [`shell_command`] | It has `--command` and `--kind`, which are all that `run`, `convert` and `bounds` take. |
+//! | [`shell_command`] | It has `--command`, and `--kind` for the class of its inputs. `run`, `convert` and `bounds` take only those two of the options here. |
 //! | [`operation`] | It has the options that say what the command computes, and in what form it gets its input. |
 //! | [`outside_options`] | It adds `--against` to those two groups, and reads the files that they concern. |
 //! | [`supplied`] | It has the construction that the options name, and makes a subject of it. |

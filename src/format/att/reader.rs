@@ -4,6 +4,15 @@
 //! transition. The initial state is the one that starts the first line, except in a file of the
 //! dialect [`Dialect::TwoWay`], where it is state 0. Such a file has no end-markers, and may have
 //! *stay moves*, which leave the head where it is.
+//!
+//! | dialect | a transition |
+//! |---|---|
+//! | `OneLabel` | `from to label [weight]` |
+//! | `TwoLabels` | `from to label label [weight]` |
+//! | `TwoWay` | `from to label direction` |
+//!
+//! A weight is a cost. The weight 0, like none, *allows* the transition or makes the state final.
+//! The weight Infinity does not, and any other is refused.
 
 use std::borrow::Cow;
 
@@ -20,7 +29,7 @@ use crate::model::{Automaton, Direction, NfaExtensions, State};
 pub(super) struct AttReader<'a> {
     builder: DraftBuilder<'a>,
     dialect: Dialect,
-    /// See [`Reader::zero_is_epsilon`].
+    /// Whether the label 0 of a one-way file is ε, as in OpenFst's numeric labels.
     zero_is_epsilon: bool,
     /// The final states. They are kept here until the end, since a later line can remove one.
     finals: FxHashSet<State>,
@@ -79,6 +88,8 @@ impl<'a> AttReader<'a> {
         if !is_allowed_by(weight)? {
             return Ok(());
         }
+        // `parse_label` gives `None` for any spelling of ε. A flag diacritic is a label such as
+        // `@P.case.upper@`, which reads nothing, and sets or tests a variable.
         match parse_label(label).as_deref() {
             None => self.builder.add_epsilon_move(from, to),
             Some("0") if self.zero_is_epsilon => self.builder.add_epsilon_move(from, to),
@@ -161,8 +172,9 @@ impl<'a> AttReader<'a> {
         self.builder.find_or_add_state(&number.to_string())
     }
 
-    /// Converts the automaton as [`DraftBuilder::finish`] does. Its notes start with the caller's
-    /// `notes`. At least one line must have been added.
+    /// Converts the automaton as [`DraftBuilder::finish`] does, to one initial state and no ε-move,
+    /// except for what `kept_extensions` keeps. Its notes start with the caller's `notes`. At least
+    /// one line must have been added.
     pub fn finish(
         mut self,
         mut notes: Vec<String>,

@@ -62,7 +62,9 @@ pub(super) fn read(structure: &Element, limits: &Limits) -> Result<ParsedFile, F
         blank: "□".to_owned(),
         work: if erases { vec!["erased".to_owned()] } else { Vec::new() },
         alphabet: builder.alphabet.into_iter().collect(),
+        // The file names no input alphabet, so `alphabet` is just the symbols that it uses.
         takes_any_letter: true,
+        // This counts the states that are not in the file, which `add_stays` may add below.
         added_states: 0,
         states: builder.states.into_iter().collect(),
         initial: graph.initial as u32,
@@ -71,6 +73,8 @@ pub(super) fn read(structure: &Element, limits: &Limits) -> Result<ParsedFile, F
         claims: Claims::default(),
     };
     let stay_moves = add_moving_rows(&actions, erases, &mut parts.rows);
+    // Each stay move becomes an ordinary row, which also does the moves after it up to the first
+    // that moves the head.
     parts.add_stays(&stay_moves);
 
     let mut notes = Vec::new();

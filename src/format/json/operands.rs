@@ -31,7 +31,8 @@ impl OperandJson {
         if self.lists_initial || !draft.is_of_the_papers_form() {
             return None;
         }
-        Some(draft.clone().finish())
+        let checked: Automaton = draft.clone().finish();
+        Some(checked)
     }
 }
 
@@ -60,9 +61,11 @@ impl<'de> Deserialize<'de> for OperandJson {
         let lists_initial = json.lists_initial();
 
         // An operand with no ε-move and no list of initial states is no larger than its text. Any
-        // other needs limits: if it is two-way, it is always converted, which can make it grow.
+        // other needs limits: if it is two-way, it is always converted to one initial state and no
+        // ε-move, which can make it grow.
         let limits =
             if json.is_plain() { Limits::NO_STATE_OR_TABLE_LIMIT } else { Limits::DEFAULT };
+        // This reader leaves one-way automata and expressions as they are written.
         let reader = Reader {
             limits,
             kept_extensions: NfaExtensions::ALL,

@@ -40,7 +40,8 @@ use declarations::MataDeclarations;
 use reader::MataReader;
 use tokens::for_each_line;
 
-/// Reads the automaton in `text`.
+/// Reads the automaton in `text`. It is converted to one initial state and no ε-move, except for
+/// what `reader.kept_extensions` keeps.
 pub(super) fn read(text: &str, reader: &Reader) -> Result<ParsedFile, FormatError> {
     let limits = &reader.limits;
     let declarations = MataDeclarations::read(text, limits)?;
