@@ -1,5 +1,8 @@
 //! Breadth-first search of the [configuration graph](super::configuration).
 //!
+//! A *configuration* is an automaton's state with a position of its head, and each move is an edge.
+//! On a word of m letters, ⊢ is at position 0, the letters are at 1 to m, and ⊣ is at m + 1.
+//!
 //! The oracle uses this one search for verdicts on single words, for accepting runs, and for the
 //! paper's tables. It meets each configuration at most once, so it ends even if the automaton can
 //! loop. It meets them in the order of their distance from the start, so the first accepting run

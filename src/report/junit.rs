@@ -126,8 +126,8 @@ struct JunitTestCase {
 }
 
 impl JunitTestCase {
-    /// The test for one subject of a search. A failure is described by its counterexamples. Only if
-    /// it has none does it fall back on the reasons why some properties are undecided.
+    /// The test for one subject of a search. A failure is described by its counterexamples. If
+    /// there are none, it is described by the reasons why some properties are undecided.
     fn of_findings(findings: &Findings) -> Self {
         let reason = undecided_reasons(findings).join(". ");
         let problem = match findings.verdict() {
@@ -138,7 +138,8 @@ impl JunitTestCase {
         JunitTestCase { name: findings.name().to_owned(), time: findings.time, problem }
     }
 
-    /// The test for one file.
+    /// The test for one file. Its reason is the entry's sentence about the file, or else the bare
+    /// verdict, such as "refuted".
     fn of_file(entry: &FileResultsEntry) -> Self {
         let reason = entry.remark.as_ref().unwrap_or(&entry.verdict_word);
         let problem = match &entry.verdict {

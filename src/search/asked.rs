@@ -13,7 +13,8 @@
 //!
 //! A *part* of a proof is a lemma or a step that a subject rests on. A *given* file holds an input
 //! that the user supplied, and a *stored case* is a counterexample in the archive. A *branch* is
-//! one of the methods among which a machine picks by the length of its word.
+//! one of the methods among which a machine picks by the length of its word. The *required* inputs
+//! are all the given or enumerated ones, and in a campaign also as many as were requested.
 
 use std::collections::BTreeMap;
 
@@ -55,7 +56,8 @@ impl Findings {
             open.push(OpenWork::Undecided { item: WorkItem::Subject(subject.to_owned()), why });
         }
 
-        // If there is just one given input, an entry for it would repeat that of the subject.
+        // `given_results` has a result for each given input that was tried. If there is just one,
+        // an entry for it would repeat that of the subject.
         let subject_entry_says_it_all = !open.is_empty() && self.given_results.len() <= 1;
         if !subject_entry_says_it_all {
             for (file, why) in &self.undecided_files {
@@ -69,6 +71,7 @@ impl Findings {
     /// The work that is open whether or not the subject was named: missing shards, required inputs
     /// that were not reached, and the undecided stored cases of the subject and of its parts.
     fn always_open(&self) -> Vec<OpenWork> {
+        // `left_open` has the work that no other field shows, such as the missing shards.
         let mut open = self.left_open.clone();
         open.extend(self.unreached_inputs());
         for findings in std::iter::once(self).chain(self.steps_of_its_proof()) {
@@ -138,6 +141,7 @@ impl Findings {
 impl Report {
     /// All that the user asked for and did not get.
     pub(crate) fn open_items(&self) -> Vec<OpenWork> {
+        // `left_open` has the work that is about no one subject, such as an unreadable file.
         let mut open = self.left_open.clone();
         for findings in self.findings() {
             if self.asks_for_the_subject_of(findings) {
@@ -203,6 +207,7 @@ impl Progress {
         // For the index of each given file: why each subject that tried it left it undecided, or
         // `None` for a subject that decided it.
         let mut results_by_file: BTreeMap<usize, Vec<&Option<Obstacle>>> = BTreeMap::new();
+        // The reported subjects leave out those that are checked only as parts of a proof.
         for subject in self.reported_subjects() {
             for (&position, result) in &subject.findings.given_results {
                 results_by_file.entry(position).or_default().push(result);

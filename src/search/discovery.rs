@@ -42,6 +42,8 @@ impl FeatureDiscovery {
         let mut timelines: Vec<&FeatureTimeline> = Vec::new();
         let mut seen_by_subject: BTreeMap<&str, SeenFeatures> = BTreeMap::new();
         for progress in searches {
+            // A timeline records when new features came. It is not current if a release with
+            // another definition of features stored it.
             let Some(timeline) = progress.current_timeline() else { continue };
             timelines.push(timeline);
             for subject in &progress.subjects {

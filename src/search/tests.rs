@@ -14,7 +14,8 @@ fn small_search() -> Search<'static> {
     Search::over([subject("2nfa-dhm").unwrap()]).seed(3).max_states(3).max_steps(99_999)
 }
 
-/// The evidence of one `shard`, such as `0/3`, of a [`small_search`] of this many `inputs`.
+/// The evidence of one `shard`, such as `0/3`, of a [`small_search`] of this many `inputs` in all.
+/// The *evidence* is what a search has established about each property.
 fn evidence_of_shard(shard: &str, inputs: u64) -> Evidence {
     let findings = small_search().automata(inputs).shard(shard.parse().unwrap()).run().unwrap();
     findings.evidence().clone()
@@ -43,7 +44,8 @@ fn evidence_adds_up_the_same_over_workers_shards_and_restarts() {
 
 /// A search of all the inputs of Lemma 3 that have one state. There are four of them.
 fn exhaustive_search_of_lemma_3() -> Search<'static> {
-    Search::over([subject("table-update").unwrap()]).states(1).exhaustive(None)
+    let default_alphabet_size = None;
+    Search::over([subject("table-update").unwrap()]).states(1).exhaustive(default_alphabet_size)
 }
 
 #[test]

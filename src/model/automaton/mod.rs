@@ -2,7 +2,7 @@
 //! use, which are NFAs with ε-moves or several initial states, and regular expressions.
 //!
 //! There is one editable automaton, the [`Draft`]. It may have ε-moves and any number of initial
-//! states, and whatever generates, shrinks, draws or writes an automaton works on a draft. The
+//! states, and whatever generates, shrinks, pictures or writes an automaton works on a draft. The
 //! other types say what is known of a draft, or where it is used. A *routine* is a function of an
 //! automata library that is under test, such as its union or its minimization.
 //!

@@ -48,6 +48,7 @@
 //!     fn kind(&self) -> Kind { Kind::OneWay }
 //!
 //!     fn draw(&self, _: &Automaton, _turn: usize, choices: &mut dyn Choices) -> Start {
+//!         // The word is one `a`, and the value named "read" counts the letters before it.
 //!         Start::on(vec![0]).with("read", choices.below(5_000))
 //!     }
 //!
@@ -58,7 +59,8 @@
 //!         // Every configuration is a checkpoint, so the bench takes just one step.
 //!         bench.run(&Parity, &mut now, |_state, _scanned| true)?;
 //!         let (_, even) = now.state;
-//!         if even { Err(StepError::broken("an odd count", "an even one")) } else { Ok(()) }
+//!         let (expected, observed) = ("an odd count", "an even one");
+//!         if even { Err(StepError::broken(expected, observed)) } else { Ok(()) }
 //!     }
 //! }
 //!

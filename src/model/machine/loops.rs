@@ -16,10 +16,12 @@
 use super::symbol_code::SymbolCode;
 use crate::model::automaton::Direction;
 
-/// Read access to a configuration of a [numbered](super::numbered) machine.
+/// Read access to a configuration of a [numbered](super::numbered) machine, which is one whose
+/// states and symbols have been replaced by numbers.
 ///
 /// A cell's *position* must stay the same throughout the run. States and symbols are compared by
 /// their numbers, so a state's number must not be [temporary](super::numbered::is_temporary).
+/// The states in the middle of a walk have such numbers, which are soon reused for other states.
 pub(super) trait ConfigurationView {
     /// The number of the present state.
     fn state(&self) -> u32;

@@ -2,6 +2,11 @@
 //!
 //! In every family state 0 is initial. The caller shuffles the states and the letters afterwards,
 //! so a family is free to give letter 0 a special role.
+//!
+//! A family gives a draft and its *witnesses*, which are any words that the draft was built around.
+//! Some families leave the end-markers to `member_with_marker_moves`. If a 2NFA is wanted, that
+//! method adds a move to the right off ⊢ in state 0, and one off ⊣ in each final state. Those moves
+//! keep the state.
 
 use std::ops::Range;
 
@@ -16,7 +21,8 @@ const LARGEST_PASS: usize = 3;
 /// The most states in one cycle of [`cycles`], where there is a choice among cycles.
 const LARGEST_CYCLE: usize = 5;
 
-/// A sweeping 2NFA, which turns only on the end-markers.
+/// A sweeping 2NFA, which turns only on the end-markers. This family is drawn only for a two-way
+/// `size`.
 ///
 /// Its states are split into *passes*, which go right and left in turn. Each pass counts letters
 /// modulo its number of states, and only one remainder lets the run go on to the next pass.
@@ -87,6 +93,7 @@ pub(super) fn kth_from_the_end(
     // The automaton goes to ⊣ and walks back, so that state i is on the i-th letter from the end.
     // If state k finds the wanted letter, the last state goes right again and accepts.
     let k = last - 1;
+    // The run leaves ⊢ in state 0, and the final state moves right off ⊣.
     draft.add_markers(0);
     draft.add(0, Scanned::RightMarker, Direction::Left, 1);
     for (state, read) in iproduct!(1..k, size.alphabet()) {

@@ -2,7 +2,8 @@
 //!
 //! The *operands* of a routine are the one or two automata or regular expressions that it is given.
 //!
-//! - [`related`] makes two operands fit together, in their languages and in their names.
+//! - [`related`] can make one operand an edited copy of the other, so their languages are likely
+//!   to overlap. It also gives the two the same names for their letters, and at times their states.
 //! - [`operation_words`] draws the words on which the routine's result is tried.
 
 mod operation_words;
