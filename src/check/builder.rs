@@ -38,7 +38,7 @@ pub(crate) trait Builder: Send + Sync {
     /// The type of the inputs that the subject builds its machines from.
     type Input: Input;
 
-    /// The subject's name, its origin and its default workload.
+    /// The subject's name, its origin, and how many inputs of what size it gets by default.
     fn profile(&self) -> Profile;
 
     /// Whether the subject can build a machine from `input`. By default it takes every input.
@@ -46,7 +46,8 @@ pub(crate) trait Builder: Send + Sync {
         true
     }
 
-    /// One random input of the size that `draw` asks for. All chance must come from `draw`.
+    /// One random input of the size that `draw` asks for. All chance must come from `draw`. The
+    /// input comes with any words that it was built around.
     fn draw(&self, draw: &mut Draw) -> Drawn<Self::Input>;
 
     /// The words to try on `drawn`, whose machine makes these claims. By default they are all the
@@ -64,6 +65,7 @@ pub(crate) trait Builder: Send + Sync {
     /// There are none if the machine has no [language](Builder::language).
     fn needed_lengths(&self, input: &Self::Input, built: &Built) -> Vec<Range<usize>> {
         let Some(automaton) = self.language(input) else { return Vec::new() };
+        // The field's name refers to Lemma 1's counters, which a `Built` adds only on request.
         let shortest = built.claims_without_counters.agrees_from.max(1);
 
         let mut boundaries = vec![shortest, usize::MAX];
@@ -107,8 +109,9 @@ pub(crate) trait Builder: Send + Sync {
     /// What the machine for `input` is compared with. It must share no code with that machine.
     fn reference(&self, input: &Self::Input) -> Box<dyn Reference>;
 
-    /// Smaller cases to try when `case` fails. [`Input::smaller`] has the contract, and is also the
-    /// default.
+    /// Smaller cases to try when `case` fails. Each *pass*, numbered from 0, offers one kind of
+    /// change, and the result is `None` if there is no such `pass`. [`Input::smaller`] has the
+    /// contract, and is also the default.
     fn smaller(&self, case: &Case<Self::Input>, pass: usize) -> Option<SmallerCases<Self::Input>> {
         Self::Input::smaller(case, pass)
     }
@@ -116,8 +119,8 @@ pub(crate) trait Builder: Send + Sync {
     /// The input whose machine `hennie run` and `hennie convert` should show, when the user gives
     /// `input` and perhaps the option `--symbol`.
     ///
-    /// Only Lemma 3's table update has a use for the symbol, since it has one machine for each. By
-    /// default the result is `input`, and any symbol is refused.
+    /// Only Lemma 3's table update has a use for the symbol, since it has one machine for each
+    /// symbol σ. By default the result is `input`, and any symbol is refused.
     ///
     /// # Errors
     /// If the symbol picks no machine.

@@ -23,6 +23,9 @@ use crate::model::{Automaton, Case, Claims, Document};
 ///
 /// [`Builder::takes`] may be asked about any document. The other methods panic on a document of the
 /// wrong type, so give them only one that this builder drew, or was asked about and takes.
+///
+/// A [`Case`] with no type parameter has a document as its input. The `witnesses` of a drawn input
+/// are the words that it was built around, and need no conversion.
 pub(super) struct ErasedBuilder<S>(pub S);
 
 impl<S: Builder> Builder for ErasedBuilder<S> {

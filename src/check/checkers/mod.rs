@@ -53,6 +53,8 @@ fn checker_of_result(
     input: &Document,
     budget: Budget,
 ) -> Result<Box<dyn Checker>, NoMachineReason> {
+    // Some steps of proofs move a machine's *window* on by one letter. That is the stretch of cells
+    // in which the machine keeps what it knows of the letters read.
     if subject.slides_a_window() && input.states() > tuning::MOST_STATES_FOR_A_WINDOW {
         let why = format!("the window for {} states would not fit in memory", input.states());
         return Err(NoMachineReason::Refused(BuildError::TooLarge(why)));
@@ -60,6 +62,7 @@ fn checker_of_result(
     if let Some(step) = subject.step()
         && let Some(automaton) = input.underlying_automaton()
     {
+        // The input of a stored case has the values of the step's start besides the automaton.
         return Ok(Box::new(StepChecker::new(step, automaton, budget).with_start_from(input)));
     }
 
@@ -71,7 +74,8 @@ fn checker_of_result(
             QuestionChecker::new(operands, answer, budget).map_err(NoMachineReason::Refused)?;
         return Ok(Box::new(checker));
     }
-    if built.answer().is_some() {
+    let is_an_automaton = built.answer().is_some();
+    if is_an_automaton {
         return Ok(Box::new(AutomatonChecker::new(input, built, reference, budget)));
     }
     let checker = MachineChecker::of_built(input, built, reference, budget);
@@ -98,7 +102,8 @@ pub(crate) fn check_case(
     // hold, it is run again step by step, if the budget allows. That run takes no walks, so there
     // is no third one.
     let run = outcome.run();
-    if matches!(outcome, CaseOutcome::Held(_)) && run.walked > 0 && run.steps <= budget.steps {
+    let took_walks = run.walked > 0;
+    if matches!(outcome, CaseOutcome::Held(_)) && took_walks && run.steps <= budget.steps {
         return check_case(subject, input, words, Budget { every_step: true, ..budget });
     }
     outcome

@@ -1,8 +1,9 @@
 //! The property `weight-reducing`, for a machine that gets it from Lemma 1's counters.
 //!
 //! Lemma 1 wraps a machine in [`Counted`], which keeps on each cell the number of visits that the
-//! cell has left, from k down to 0. That number is the symbol's weight. Ordinary runs leave the
-//! counters out, so they say nothing about them, and the table with counters is too large to list.
+//! cell has left, from the machine's bound k on visits down to 0. That number is the symbol's
+//! weight. Ordinary runs leave the counters out, so they say nothing about them, and the table with
+//! counters is too large to list.
 //!
 //! But the wrapper cannot look into the machine that it wraps. All that it sees of a row is the
 //! symbol read and the row's *shape*: the symbol written and the move. So this file wraps a tiny
@@ -147,8 +148,8 @@ fn first_failure(k: u64, values: impl Iterator<Item = u64> + Clone) -> Option<Fa
         }
 
         // The optimizer reduces this search to a few comparisons, since only the value 0 is a
-        // special case. Written as a `for` loop it was not reduced, and took a tenth of a bare
-        // `verify`.
+        // special case. Written as a `for` loop it was not reduced, and took a tenth of the time of
+        // `hennie verify` with no options.
         let with_counter = |visits_left| Symbol::Work(CountedSymbol { symbol, visits_left });
         let wrong_value = values
             .clone()

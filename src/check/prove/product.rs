@@ -4,13 +4,15 @@
 //! search runs both side by side on all words at once: it explores their *product*, whose states
 //! are *pairs* of a node of the NFA and a state of the DFA.
 //!
-//! Each word has just one path through the NFA on which the word can end, and that path carries the
-//! machine's verdict. So no subset construction is needed, and each pair can be checked on its own.
-//! The search ends in one of three ways:
+//! A path through the NFA follows the machine's run letter by letter, and *guesses* what the rest
+//! of the word will make the machine do. Each word has just one path with no wrong guess, and that
+//! path carries the machine's verdict. So no subset construction is needed, and each pair can be
+//! checked on its own. The search ends in one of three ways:
 //!
 //! - It meets a pair at which the two verdicts differ, or at which the machine's run
-//!   [needs confirming](NfaRunEnd::NeedsConfirming). The word that led there is a *word to
-//!   confirm*: the caller has to run the real machine on it, to see whether it fails.
+//!   [needs confirming](NfaRunEnd::NeedsConfirming), since it broke a rule or a claim, or went
+//!   further than the NFA follows it. The word that led there is a *word to confirm*: the caller
+//!   has to run the real machine on it, to see whether it fails.
 //! - It runs out of new pairs. The search has then *closed*, and there is no word to confirm.
 //! - It reaches a [`ProofLimit`].
 //!
@@ -66,7 +68,8 @@ pub(super) struct StoppedSearch {
 /// One breadth-first search of the product.
 pub(super) struct ProductSearch<'a, M: NfaMethod> {
     nfa: &'a mut ExploredNfa<M>,
-    /// The machine that `nfa` stands for. It is asked for its claims and its missing letters.
+    /// The machine that `nfa` stands for. It is asked for its claims, which are those of the
+    /// machine without Lemma 1's counters, and for the letters of the input that the machine lacks.
     built: &'a Built,
     /// The DFA of the language that the machine should accept.
     dfa: Box<dyn LazyDfa>,
@@ -89,7 +92,8 @@ impl<'a, M: NfaMethod> ProductSearch<'a, M> {
         }
     }
 
-    /// The first word on which something seems wrong, or `None` if the search closes.
+    /// The first word on which something seems wrong, or `None` if the search closes. The `meter`
+    /// holds the search to its limits on memory, steps and time.
     pub fn first_word_to_confirm(
         mut self,
         meter: &mut ProofBudgetMeter,
@@ -118,8 +122,8 @@ impl<'a, M: NfaMethod> ProductSearch<'a, M> {
     /// Adds the empty word, which pairs each initial node of the NFA with the DFA's initial state.
     fn add_empty_word(&mut self, meter: &mut ProofBudgetMeter) -> Result<(), ProofLimit> {
         let initial_state = 0;
-        for edge in self.nfa.start(meter)? {
-            let node = Some(edge.target as u32);
+        for edge_into_initial_node in self.nfa.start(meter)? {
+            let node = Some(edge_into_initial_node.target as u32);
             self.pairs.insert(NfaDfaPair { node, state: initial_state, capped_length: 0 });
         }
         self.prefixes.push(Prefix { parent: 0, last_letter: 0, pairs: 0..self.pairs.len() });

@@ -6,7 +6,7 @@
 //! - [`planted`] has those that are built around one accepting run.
 //! - [`classic`] has those that the literature knows to be hard.
 //! - [`member`] has what a family takes and gives, and the changes that every member then goes
-//!   through.
+//!   through: at most one small random edit, and a renumbering.
 //!
 //! To add a family, write its function in one of the first three files, and give it a row in
 //! [`FAMILIES`].
@@ -19,7 +19,7 @@ mod random;
 use crate::model::{Choices, Kind};
 pub(super) use member::{AutomatonDimensions, FamilyMember};
 
-/// Draws an automaton with exactly the given dimensions.
+/// Draws an automaton with exactly the given numbers of states and letters.
 ///
 /// The draft may have transitions that the model forbids, or several moves where the kind allows
 /// only one. The caller drops those when it finishes the draft.

@@ -54,7 +54,8 @@ pub(crate) fn flip_the_empty_word(automaton: &Automaton) -> Automaton {
     draft.finish()
 }
 
-/// Gives the operands [unusual names](names). The first operand must have the most states.
+/// Gives the operands [unusual names](names). The first operand must have the most states, so that
+/// it has enough names for the other.
 ///
 /// All the operands get the first one's names for their letters. Half of the time the second also
 /// gets the first one's names for its states, which a routine then has to keep apart.

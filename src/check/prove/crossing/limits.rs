@@ -1,5 +1,6 @@
 //! How far the [method of crossing sequences](super) follows a run.
 //!
+//! A *crossing sequence* lists the states in which the head crosses the boundary between two cells.
 //! The method needs a bound on the visits to a cell, which keeps its sequences finitely many. It
 //! also needs a bound on the blanks, which ends a run that walks off over them. The least bounds
 //! that will do are not known in advance, and higher ones take more work. So the limits start low,
@@ -50,6 +51,7 @@ impl CrossingLimits {
             let ceiling = claims.visits_on_all_words().unwrap_or(highest.visits);
             raised.visits = next.max(run.max_visits).min(ceiling);
         }
+        // The run and the claim count the blanks of both sides together, so neither side has more.
         if run.blank_cells > self.blanks {
             let ceiling = match claims.blank_cells {
                 // A run that gets to this limit has already broken the claim.
