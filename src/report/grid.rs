@@ -1,10 +1,10 @@
 //! Lays a table of plain text out in aligned columns, for a terminal.
 //!
-//! A table that is wider than the terminal is first squeezed, by putting its columns closer
-//! together. If that is not enough, it is cut into *blocks*: groups of whole columns that are
-//! printed one below another, each with the first column repeated. No cell is ever wrapped or cut
-//! short. [`crate::format::columns`] does the padding and the cutting, and this file adds the
-//! header, the alignment and the choice of spacing.
+//! The terminal is taken to be [`WIDTH`] characters wide. A table that is wider is first squeezed,
+//! by putting its columns closer together. If that is not enough, it is cut into *blocks*: groups
+//! of whole columns that are printed one below another, each with the first column repeated. No
+//! cell is ever wrapped or cut short. [`crate::format::columns`] does the padding and the cutting,
+//! and this file adds the header, the alignment and the choice of spacing.
 
 use itertools::Itertools;
 
@@ -158,7 +158,8 @@ fn align_right(rows: &mut [Vec<String>], column: usize) {
 }
 
 /// Whether `cell` is a number in one of the forms that reports use, such as "1,200", "45%", "2–6",
-/// "≥ 7", "* 7" or "3 of 4". A dash or an empty cell counts too.
+/// "≥ 7", "* 7" or "3 of 4". A dash or an empty cell counts too. The star marks visits that were
+/// added up from single letters, and not counted on a whole run.
 fn looks_like_a_number(cell: &str) -> bool {
     let mut characters = cell.split(" of ").flat_map(str::chars);
     characters.all(|character| character.is_ascii_digit() || ",.%–≥* ".contains(character))

@@ -1,7 +1,7 @@
 //! Writing a 1NFA as a JFLAP file.
 //!
 //! JFLAP needs a position for each state, so the states are put on a circle. Each transition is an
-//! arrow of its own, whose label is one character.
+//! arrow of its own, whose label stands for one character.
 
 use std::f64::consts::TAU;
 use std::fmt::Write;
@@ -39,6 +39,8 @@ pub(crate) fn automaton_to_xml(automaton: &Automaton) -> Result<String, FormatEr
     }
     for Transition { from, read, to, .. } in automaton.transitions() {
         let symbol = single_printable_character(read.name(automaton.alphabet()))?;
+        // A character with a meaning of its own in a label, such as `[`, is written as a range from
+        // itself to itself.
         let label = escape(label::for_symbol(symbol));
         let _ = writeln!(
             xml,

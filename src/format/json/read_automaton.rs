@@ -37,6 +37,7 @@ use crate::model::{
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields, expecting = "an automaton")]
 pub(super) struct AutomatonJson<'a> {
+    /// Reading this field refuses any version but 1.
     #[serde(default, rename = "version")]
     _version: Version,
     kind: Option<String>,
@@ -123,7 +124,8 @@ impl AutomatonJson<'_> {
             return Err(FormatError::new(cause).at("kind"));
         }
 
-        // A plain automaton has nothing to keep, so it is never returned as an operand.
+        // A plain automaton has nothing to keep, so it is returned as an `Automaton`. One that
+        // keeps its ε-moves or its initial states is returned as the operand of a routine instead.
         let kept_extensions = if is_plain { NfaExtensions::NONE } else { reader.kept_extensions };
         let parsed = self.collect_automaton(kind, limits)?.finish(kept_extensions)?;
         // By now the automaton can be outside its kind only by being nondeterministic.
@@ -140,7 +142,8 @@ impl AutomatonJson<'_> {
     pub fn into_answer(self, limits: &Limits) -> Result<(Answer, Claims), FormatError> {
         let kind = self.kind()?;
         let answer = if kind == Kind::Regex {
-            let operand = Operand::of_expression(self.read_expression(limits)?, &[]);
+            let further_letters = &[];
+            let operand = Operand::of_expression(self.read_expression(limits)?, further_letters);
             Answer::of(operand).map_err(FormatError::new)?
         } else {
             self.collect_automaton(kind, limits)?.into_answer()?
@@ -203,6 +206,7 @@ impl AutomatonJson<'_> {
     ) -> Result<DraftBuilder<'l>, FormatError> {
         let mut builder = self.builder_with_alphabet(limits)?;
         builder.two_way = kind.is_two_way();
+        // This format lists a two-way automaton's moves on ⊢ and ⊣, so the builder must add none.
         builder.has_markers = true;
         for name in distinct_states(self.states.as_deref().unwrap_or_default())? {
             builder.find_or_add_state(name)?;

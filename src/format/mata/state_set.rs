@@ -1,8 +1,8 @@
-//! The sets of states that the keys `%Initial` and `%Final` describe.
+//! The sets of states that the keys `%Initial` and `%Final` describe in a file of the library Mata.
 //!
 //! The value of such a key is a formula over the names of states. A name stands for the set of that
 //! one state, `!` is the complement, `&` the intersection, and `|` the union. A plain list such as
-//! `p q` is a union too.
+//! `p q`, whose names stand in *juxtaposition* with no operator between them, is a union too.
 //!
 //! Later lines may bring new states, which a complement such as `!p` must include. So a set is kept
 //! as a list of its members or as a list of its exceptions, until the whole file is read.

@@ -2,7 +2,8 @@
 //!
 //! A symbol of the paper's machines is a tuple, such as a letter with a bit and a counter. Each
 //! component is called a *track* of the tape, and the machine gives it a name. The table has a
-//! column for each cell and a row for each track:
+//! column for each cell and a row for each track. A gap means that the cell's symbol lacks that
+//! track, and `^` marks the head's cell:
 //!
 //! ```text
 //! cell   0 1 2 3
@@ -37,7 +38,9 @@ pub(crate) fn track_order(name: &str) -> impl Ord + use<> {
 }
 
 /// The lines of the table for the tape of `execution`. It shows at most `cells_each_side` cells to
-/// the left of the head, and as many to the right.
+/// the left of the head, and as many to the right, and only cells that held input or have been
+/// under the head. A table that is too wide for a report is cut into blocks of columns, one below
+/// another.
 pub(crate) fn tape_lines<M: Machine>(
     machine: &M,
     execution: &Execution<M>,

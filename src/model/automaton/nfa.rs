@@ -14,6 +14,9 @@ use super::transition::{Letter, State};
 /// The automaton accepts a word if some path that reads the word leads from an initial state to a
 /// final one.
 ///
+/// It displays as a table of the targets for each state and letter, in which → marks an initial
+/// state, `*` a final one, and · no move.
+///
 /// ```
 /// let mut a_star = hennie::Nfa::new(&["a".to_owned()], 2);
 /// (a_star.initial, a_star.finals) = (vec![0], vec![0]);
@@ -83,7 +86,8 @@ impl Nfa {
         }
     }
 
-    /// The same automaton as a [tidy](Draft::tidied) draft.
+    /// The same automaton as a [tidy](Draft::tidied) draft, whose lists are sorted and have no
+    /// repeats.
     ///
     /// # Errors
     /// If a state or a letter is out of range.

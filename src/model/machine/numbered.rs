@@ -80,15 +80,18 @@ pub(crate) trait Numbering: Machine<State = u32, Work = u32> {
     fn permanent_number(&self, state: u32) -> u32;
 
     /// The walk from `state`, if it is long enough to be worth taking in one go and its
-    /// [lane](Walk::lane) fits in [`Lanes`].
+    /// [lane](Walk::lane) fits in [`Lanes`]. A walk's *lane* is a number that selects which symbols
+    /// it passes over.
     fn long_walk(&self, state: u32) -> Option<Walk<u32>>;
 
     /// The lanes whose walks pass over `symbol`.
     fn lanes_passing(&self, symbol: Symbol<u32>) -> Lanes;
 
     /// Checks that `start`, the state that declared `walk`, lies on the walk's
-    /// [chain](super::walk_check) where the walk says. Then returns a hash of that chain, which is
-    /// the same for walks of any length on it, and in every copy of the machine.
+    /// [chain](super::walk_check) where the walk says. The *chain* has the states on the way to the
+    /// walk's last state, one for each number of cells left to pass. Then this method returns a
+    /// hash of that chain, which is the same for walks of any length on it, and in every copy of
+    /// the machine.
     fn check_start_and_hash_chain(&self, start: u32, walk: &Walk<u32>) -> Result<u64, FalseWalk>;
 
     /// Checks `walk` against the real steps at these `distances`, farthest first. A *distance* is
@@ -127,7 +130,8 @@ pub(crate) trait Numbering: Machine<State = u32, Work = u32> {
     /// Notes in `counts` the components of each state and working symbol that has been met since
     /// [`Numbering::states_and_symbols_met`] returned `since`.
     ///
-    /// Nothing is noted unless the machine was made by [`NumberedMachine::composed`].
+    /// Nothing is noted unless the machine was made by [`NumberedMachine::composed`], from a
+    /// machine that can split its states and symbols into the factors of its size.
     fn note_factors_since(&self, since: (usize, usize), counts: &mut FactorCounts);
 
     /// Runs the machine on `word` with the plain simulator, which numbers and caches nothing. That
