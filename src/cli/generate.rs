@@ -72,6 +72,7 @@ struct GeneratedLineJson<'a> {
 
 impl GenerateArgs {
     pub fn run(self, common: &CommonOptions) -> CliResult<ExitStatus> {
+        // This is `Search::cases` with its error as data. It gives each input with its words.
         let cases = self.search()?.limits(common.reader.limits).cases_with_typed_error()?;
         terminal::write_to_stdout(|out| {
             for (input, drawn_words) in cases {
@@ -124,5 +125,6 @@ fn stand_in_subject(kind: Kind) -> CliResult<AnySubject<'static>> {
         });
         return Ok(identity.into());
     }
-    Ok(subjects::subject("2nfa-wrdtm")?)
+    let theorem_1 = subjects::subject("2nfa-wrdtm")?;
+    Ok(theorem_1)
 }

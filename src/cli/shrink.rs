@@ -40,12 +40,16 @@ pub(super) struct ShrinkArgs {
 
 impl ShrinkArgs {
     pub fn run(self, common: &CommonOptions) -> CliResult<ExitStatus> {
+        // Before any work, this refuses an output that is an input, cannot be written, or would
+        // share standard output with `--json`. It may lie in the archive's folder, which is made
+        // later.
         let folders_to_be_made: Vec<_> = self.archive.as_deref().into_iter().collect();
         let inputs = [&self.case].into_iter().chain(&self.outside.against);
         outputs::check_paths(&self.output, inputs, &folders_to_be_made, common.json)?;
 
         let stored = Counterexample::read(&self.case, &common.reader)?;
         let supplied = self.outside.supplied_for_stored_cases(common)?;
+        // This is the built-in subject that the case names, or else the supplied one.
         let subject =
             subject_of(&stored, supplied.as_ref()).map_err(|error| error.in_file(&self.case))?;
 
@@ -56,6 +60,7 @@ impl ShrinkArgs {
         // A case that was decided has either a failure or none. An undecided one has an obstacle.
         match decision {
             Ok(Some(failure)) => {
+                // The failure that has just shown takes the place of the recorded one.
                 let current = stored.with_current_failure(&subject, failure);
                 self.shrink_and_show(&subject, current, common)
             }
@@ -81,6 +86,7 @@ impl ShrinkArgs {
         common: &CommonOptions,
     ) -> CliResult<ExitStatus> {
         let archive = self.archive.as_ref().map(Archive::new);
+        // The last two arguments give the options for the command line that repeats the failure.
         let shrunk = shrink_and_archive(
             original,
             subject,

@@ -65,7 +65,8 @@ impl Replay {
     }
 
     /// What `outcome` means for a construction that should be right. If the case fails in several
-    /// ways, the failure of the `recorded` property is preferred, or a panic if none was recorded.
+    /// ways, the failure of the `recorded` property is preferred. If none was recorded, a failure
+    /// of [`Property::Panic`] is.
     ///
     /// # Errors
     /// If the construction could not be run at all.
@@ -143,6 +144,8 @@ impl Counterexample {
         // A subject that was made straight from a built-in construction lacks the parts of its
         // proof, so those are added first.
         let under_test = self.subject_under_test(&subjects::with_proof_steps(subject));
+        // `under_test` is now the part of the proof that `self.step()` names. If no such part is
+        // named or found, it is `subject` with any recorded claim added.
         if let Some(step) = self.step()
             && step != under_test.name()
         {
@@ -157,13 +160,17 @@ impl Counterexample {
     /// proof.
     pub(crate) fn check_on(&self, subject: &AnySubject) -> CaseOutcome {
         let budget = match self.failure().property {
+            // This budget counts a machine's table at least as far as any command does.
             Property::Size => Budget::COUNTING,
             // A machine may panic on an entry of its table that only a count of its size tries.
             // So the table is counted, though less far than for a failure of size.
             Property::Panic => Budget { entries_to_count: Budget::LONG_COUNT, ..Budget::COUNTING },
             _ => Budget::THOROUGH,
         };
-        check_case(subject, &self.case().input, &self.words(), budget)
+        // The case's own word comes last. Others come before it if the failure needs their rows
+        // too.
+        let words = self.words();
+        check_case(subject, &self.case().input, &words, budget)
     }
 
     /// What it means for the regression test that `subject` has shown `failure` on the case, or

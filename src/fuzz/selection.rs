@@ -1,5 +1,8 @@
 //! Which subjects each fuzz [`Target`] checks.
 //!
+//! A *target* reads a fuzzer's bytes as one sort of input: a 1NFA, a 2NFA, a unary 2NFA, the input
+//! of a lemma, the start of a step of a proof, or a file for the readers of the formats.
+//!
 //! A *subject* is whatever is under test: a construction, a lemma, or one step of a proof. By
 //! default a built-in target checks every built-in subject that suits its inputs, apart from the
 //! *refuted* ones, which are known to be wrong. The user can narrow it to one subject, refuted or

@@ -2,7 +2,7 @@
 //!
 //! Each command ends with one list of [`OpenWork`]. The exit status, the headline, the JSON, the
 //! JUnit report, the web page and `assert_holds` are all read from that list, so they cannot
-//! disagree. For a search, `asked` decides what goes on the list.
+//! disagree. For a search, the module `search::asked` decides what goes on the list.
 //!
 //! An entry keeps its cause and its *remedies*, such as an option to increase, as data. They are
 //! put into words last, since the command names options where the library names methods.
@@ -63,8 +63,9 @@ pub(crate) enum WorkItem {
     Branch { branch: String, subject: String },
     /// A bound that the user added, as text.
     Claim { claim: String, subject: String },
-    /// A file with an input that the user gave, or with an answer that is to be graded. If
-    /// `subject` is `None`, the item stands for every subject that takes the file.
+    /// A file with an input that the user gave, or with an answer to an exercise, which
+    /// `prove --against` is to compare with the solution. If `subject` is `None`, the item stands
+    /// for every subject that takes the file.
     File { file: String, subject: Option<String> },
     /// The archived counterexample in the file with this name.
     StoredCase(String),

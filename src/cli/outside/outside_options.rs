@@ -30,6 +30,7 @@ pub(crate) struct OutsideOptions {
     /// `prove` also takes a folder or several files, and grades them
     #[arg(long, value_name = "FILE", conflicts_with = "command", help_heading = UNDER_TEST)]
     pub against: Vec<PathBuf>,
+    // What the command computes, such as a union, and in what form it gets its input.
     #[command(flatten)]
     operation_options: OperationOptions,
 }
@@ -41,7 +42,7 @@ impl OutsideOptions {
     }
 
     /// Whether `--against` names a folder, or more than one file. Only `prove` takes that, and it
-    /// grades each file as an answer to an exercise.
+    /// *grades* each file: it compares the file, as an answer to an exercise, with the solution.
     pub fn has_several_answers(&self) -> bool {
         self.against.len() > 1 || self.against.iter().any(|path| path.is_dir())
     }
@@ -82,6 +83,7 @@ impl OutsideOptions {
     ) -> ReadResult<SuppliedConstruction> {
         let keeps_expressions = true;
         let parsed = common.read(file, NfaExtensions::ALL, keeps_expressions)?;
+        // A Turing machine passes this check, whatever `--kind` is.
         self.shell.check_automata_are_of_kind(&parsed.document, file)?;
         let answer =
             CandidateAnswer::from_parsed_file(&parsed).map_err(|error| error.in_file(file))?;
@@ -130,7 +132,7 @@ impl OutsideOptions {
 }
 
 /// Tells the user which flags would send `file` to the command as it is, if reading it converted
-/// some `lost_extensions` away.
+/// some `lost_extensions` away. An NFA's *extensions* are ε-moves and any number of initial states.
 fn note_lost_extensions(file: &Path, lost_extensions: NfaExtensions) {
     let mut flags = Vec::new();
     if lost_extensions.epsilon_moves {

@@ -20,8 +20,8 @@ pub(super) struct ExtrasToRecord {
     pub features: bool,
 }
 
-/// Checks the subject of `supply` on input `number`. The runner may fill `memory` bytes with the
-/// steps that it caches.
+/// Checks the subject of `supply` on input `number` of those that the plan has for it. The runner
+/// may fill `memory` bytes with the steps that it caches.
 ///
 /// # Errors
 /// If the subject reports an error in building its machine. A counterexample is no error.
@@ -48,6 +48,7 @@ fn prove_or_sample<'a>(
 ) -> Result<InputResults<'a>, SearchError> {
     let subject = &supply.subject;
     let choices = &mut supply.choices(number);
+    // `case_source` has all that the checker needs to draw the words for this input.
     let (input, case_source) = supply.input(choices, number);
 
     let mut results = InputResults::new(subject.clone(), input.clone());
@@ -77,7 +78,9 @@ fn prove_or_sample<'a>(
     }
 
     // The search must compare both an accepted and a rejected word, where the language has them.
-    // Otherwise a machine that always gives the same verdict could pass.
+    // Otherwise a machine that always gives the same verdict could pass. The input's origin, such
+    // as given or drawn, sets how much memory may go into showing that the language has no such
+    // word.
     if let Some(language) = &language {
         checker.require_both_verdicts(language, supply.plan.inputs.origin());
     }
