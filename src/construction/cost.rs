@@ -110,13 +110,14 @@ pub(crate) struct WindowCostFormulas {
     /// if there is no estimate for that.
     pub with_walks: Option<Poly>,
     /// Builds the window's machine without the wrappers that fold its tape or pick a branch. It
-    /// takes as many steps for a letter as the whole machine, even on the shortest words.
+    /// takes as many steps for a letter as the whole machine, even on the shortest words. It is
+    /// made by [`NumberedMachine::composed`], so that the factors of its size can be counted.
     pub build_unfolded: fn(&Automaton) -> NumberedMachine,
 }
 
 impl WindowCostFormulas {
     /// The formulas for a machine that sends the words of at least `min_length` letters through
-    /// Theorem 1's window, with the table update `U`.
+    /// Theorem 1's window, which holds the tables γ and τ and updates them by `U`.
     pub fn of_tables<U: UpdateCost>(min_length: Poly) -> Self {
         WindowCostFormulas {
             min_length,
@@ -160,7 +161,8 @@ impl WindowCostFormulas {
         let automaton = automaton.clone();
         let build_unfolded = Box::new(move || build(&automaton));
 
-        // On a word that is longer than the window, some cell has been at each of its positions.
+        // On a word that is longer than the window, some cell has been at each of the window's
+        // positions.
         let longer_than_the_window = self.cells.length_at(n, letters).saturating_add(1);
         CostModel {
             recursion: None,

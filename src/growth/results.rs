@@ -54,8 +54,8 @@ pub struct Growth {
 }
 
 impl Growth {
-    /// The quantities that `sizes` show for `subject`. The result has no counterexamples yet, and
-    /// leaves nothing undecided.
+    /// The quantities that `sizes`, the measurements at each n, show for `subject`. The result has
+    /// no counterexamples yet, and leaves nothing undecided.
     pub(super) fn of(
         subject: &AnySubject,
         sizes: &[MeasuredSize],
@@ -68,8 +68,9 @@ impl Growth {
         if grows_with_the_word.is_some() {
             visits.forget_curves();
         } else if subject.profile().declared.is_some() {
-            // The highest points at two sizes may come from different costly families, and the
-            // slope between them is then that of neither family.
+            // The subject is built in. `top_exponent` estimates the k in nᵏ from the two largest
+            // sizes. The highest points at two sizes may come from different costly families, and
+            // the log-log slope between them is then that of neither family.
             visits.top_exponent = fit::top_exponent_of_fastest_family(sizes);
         }
 
@@ -129,6 +130,8 @@ fn quantities_of_factors(
 }
 
 /// The quantity for `resource`, extrapolated against the subject's declared bound and its claims.
+/// To *extrapolate* is to find the first unmeasured n at which the polynomial that fits the
+/// measurements exceeds one of those bounds.
 fn quantity_of_resource(
     subject: &AnySubject,
     sizes: &[MeasuredSize],
@@ -142,7 +145,9 @@ fn quantity_of_resource(
     let mut quantity = Quantity::of(sizes, GrowthMetric::Resource(resource), declared, stated);
 
     // Most of the paper's machines are made by folding a smaller one, the *window*, onto the word.
-    // They have at least as many states as that window, which may have been counted whole.
+    // They have at least as many states as that window, which may have been counted whole. So if no
+    // polynomial fits their own counts `exactly`, one that fits the window's serves as a lower
+    // bound.
     if resource == Resource::States && quantity.exactly.is_none() {
         quantity.at_least = factors.get(WINDOW_STATES).and_then(|window| window.polynomial.clone());
     }

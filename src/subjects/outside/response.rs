@@ -14,7 +14,8 @@ use crate::model::{Answer, Automaton, Document, Expression, Nfa, Operand, Questi
 pub enum Response {
     /// A one-way automaton, whose letters are matched by name.
     Nfa(Nfa),
-    /// One of the paper's automata, as for [`Built::from_automaton`].
+    /// One of the paper's automata, as for [`Built::from_automaton`]. Its letters are matched by
+    /// name too.
     Automaton(Automaton),
     /// A regular expression.
     Expression(Expression),
@@ -32,7 +33,7 @@ impl Response {
     /// error makes `input` a counterexample.
     pub(super) fn into_built(self, input: &Document) -> Result<Built, BuildError> {
         match self {
-            Response::Nfa(nfa) => language_result(nfa.to_draft()?.into(), input),
+            Response::Nfa(nfa) => language_result(Operand::from(nfa.to_draft()?), input),
             Response::Automaton(automaton) => {
                 Ok(Built::from_automaton_over(&automaton, input.alphabet()))
             }
@@ -60,7 +61,7 @@ fn language_result(language: Operand, input: &Document) -> Result<Built, BuildEr
 fn yes_or_no_result(answer: QuestionAnswer, input: &Document) -> Result<Built, BuildError> {
     // Every `Built` has a machine, so this one gets a placeholder that rejects all words.
     let empty_nfa = Nfa::new(&[], 0);
-    let placeholder = language_result(empty_nfa.to_draft()?.into(), input)?;
+    let placeholder = language_result(Operand::from(empty_nfa.to_draft()?), input)?;
     Ok(Built { form: ResultForm::YesOrNo(answer), ..placeholder })
 }
 

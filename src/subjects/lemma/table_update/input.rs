@@ -35,8 +35,9 @@ impl Input for TableUpdateInput {
         }
     }
 
-    /// The smaller cases that the shrinker tries in its phase number `pass`, or `None` if there is
-    /// no such phase. They keep the variant of `case`. The update alone has only the phase 0.
+    /// The smaller cases that the shrinker tries in this `pass`, which is one of its numbered
+    /// phases, or `None` if there is no such pass. They keep the variant of `case`. The update
+    /// alone has only pass 0.
     fn smaller(case: &Case<Self>, pass: usize) -> Option<SmallerCases<Self>> {
         match &case.input {
             TableUpdateInput::Alone(_) if pass > 0 => None,

@@ -7,8 +7,9 @@
 //! needs.
 //!
 //! A call asks for a path of at most `span` moves between two nodes of the [`ConfigurationGraph`],
-//! which gives the right answer. [`RecursionRun::check_call`] is the induction step of the proof.
-//! It runs one call, and answers the inner calls from the graph in place of running them.
+//! which gives the right answer. The call tries each possible *midpoint* of that path, with an
+//! inner call for each half. [`RecursionRun::check_call`] is the induction step of the proof. It
+//! runs one call, and answers the inner calls from the graph in place of running them.
 
 use super::start::{CallOnStack, records_needed, stack_capacity};
 use crate::model::induction::{Bench, Snapshot, StepError};
@@ -65,8 +66,8 @@ impl<'a, R: ReachabilityRecursion> RecursionRun<'a, R> {
     /// Puts the machine into the configuration in which it enters the given call.
     ///
     /// # Errors
-    /// [`StepError::NotAllowed`] if the call is not valid, if the stack has no room for its
-    /// records, or if the head is off the tape.
+    /// [`StepError::NotAllowed`] if the recursion may not make the call on this word, if the stack
+    /// has no room for the records of the call and its inner calls, or if the head is off the tape.
     pub fn jump_to(&mut self, call_on_stack: &CallOnStack) -> Result<(), StepError> {
         let CallOnStack { call, ref stack, head } = *call_on_stack;
         let word = self.graph.word;
@@ -124,6 +125,7 @@ impl<'a, R: ReachabilityRecursion> RecursionRun<'a, R> {
     }
 
     /// Whether `call` is true just if the automaton accepts the word, and fits on an empty stack.
+    /// Its span must be at least the most moves that a shortest path can have.
     fn decides_the_word(&self, call: CallRecord) -> bool {
         call.from == self.graph.initial_node()
             && call.to == self.graph.accepting_node()
@@ -223,7 +225,7 @@ impl<'a, R: ReachabilityRecursion> RecursionRun<'a, R> {
     /// already halted.
     fn run_to_next_event(&mut self, bench: &mut Bench) -> Result<(), StepError> {
         let machine = &self.machine;
-        bench.run(machine, &mut self.now, |state, _| machine.is_at_an_event(state))?;
+        bench.run(machine, &mut self.now, |state, _scanned| machine.is_at_an_event(state))?;
         Ok(())
     }
 
