@@ -1,4 +1,5 @@
-//! Drawing an automaton, and the words to try on it, as a [`Draw`] asks.
+//! Drawing an automaton, and the words to try on it, as a [`Draw`] asks. That is a search's
+//! *request* for one input, together with the choices to draw it from.
 //!
 //! The generators themselves are in [`crate::cases::generate`]. This file only picks the right ones
 //! for a request. It serves every subject whose inputs are made from automata: the constructions,
@@ -15,15 +16,17 @@ use crate::cases::generate::{self, Boundary, Drawn, large, names, needed, unifor
 use crate::model::{Claims, Kind, Word};
 
 /// An automaton that is drawn to be unusually large has this many letters, or as near to that as
-/// the request allows.
+/// the request allows. A request for a large alphabet has a higher minimum.
 const LETTERS_OF_A_LARGE_AUTOMATON: usize = 2;
 
 /// An automaton of the kind and the size that `draw` wants. If it names no kind, that is a 2NFA.
+/// The result also has its *witnesses*, which are the words that it was designed for.
 pub(crate) fn draw_automaton(draw: &mut Draw) -> Drawn {
     let kind = draw.kind.unwrap_or(Kind::TwoWay);
     let n = draw.states;
     let alphabet_sizes = draw.alphabet_sizes();
     let mut drawn = match (draw.origin, draw.boundary) {
+        // `--uniform` asks for plain random automata, as a baseline for the other generators.
         (InputOrigin::Uniform, _) => {
             Drawn::new(uniform::automaton(draw.choices, kind, n, alphabet_sizes))
         }
@@ -31,6 +34,7 @@ pub(crate) fn draw_automaton(draw: &mut Draw) -> Drawn {
             let letters = alphabet_sizes.nearest_to(LETTERS_OF_A_LARGE_AUTOMATON, kind);
             large::single_cycle(draw.choices, kind, n, letters)
         }
+        // This automaton has many states too, but in layers, so that its runs meet and part.
         (_, Some(Boundary::Layered(_))) => {
             let letters = alphabet_sizes.nearest_to(LETTERS_OF_A_LARGE_AUTOMATON, kind);
             large::layered(draw.choices, kind, n, letters)
@@ -38,6 +42,7 @@ pub(crate) fn draw_automaton(draw: &mut Draw) -> Drawn {
         _ => generate::automaton(draw.choices, kind, n, alphabet_sizes),
     };
 
+    // A request for unusual names of states and letters has a second source of chance for them.
     if let Some(name_choices) = &mut draw.name_choices {
         drawn.input = names::renamed(*name_choices, &drawn.input);
     }
@@ -58,9 +63,9 @@ pub(crate) fn words_for_automaton(drawn: &Drawn, draw: &mut Draw, claims: Claims
         None | Some(Boundary::Length(_)) => {
             words::draw(draw.choices, drawn, claims.agrees_from, draw.max_ordinary_word_length)
         }
-        // The automaton is unusually large, so only a few words can be afforded. Its witnesses,
-        // which are the words that it was designed for, go first. The machine claims to be right
-        // only from the length `agrees_from` on, so a shorter witness could show no wrong verdict.
+        // The automaton is unusually large, so only a few words can be afforded. Its witnesses go
+        // first. The machine claims to be right only from the length `agrees_from` on, so a shorter
+        // witness could show no wrong verdict.
         Some(_) => {
             let long_enough =
                 drawn.witnesses.iter().filter(|word| word.len() >= claims.agrees_from);
@@ -68,6 +73,8 @@ pub(crate) fn words_for_automaton(drawn: &Drawn, draw: &mut Draw, claims: Claims
             DrawnWords::new(words::few(draw.choices, drawn))
         }
     };
+    // Each of these two calls looks for an accepted and a rejected word in each of some ranges of
+    // lengths. The ranges of the first start at `length`.
     if let Some(length) = draw.long_word_length {
         needed_words.extend(needed::long(draw.choices, &drawn.input, length));
     }

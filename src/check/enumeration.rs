@@ -40,8 +40,8 @@ impl Enumeration<Automaton> {
     /// The automata of this `size`. They are of `default_kind`, unless `size` names a kind.
     ///
     /// # Errors
-    /// If they are regular expressions, are unary while more letters are asked for, or are too
-    /// many.
+    /// If the kind is [`Kind::Regex`], if it is unary while the letters are not 1, or if the
+    /// automata are too many.
     pub(crate) fn of_automata(
         size: EnumerationSize,
         default_kind: Kind,

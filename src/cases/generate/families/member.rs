@@ -45,7 +45,8 @@ impl AutomatonDimensions {
         }
 
         let direction = choices.pick(&[Direction::Right, Direction::Left]);
-        // The symbols 0 and 1 both stand for an end-marker, and the letters come after them.
+        // The symbols 0 and 1 both stand for an end-marker, and a further draw says which. The
+        // letters come after them.
         let symbol = choices.below(self.letters + 2);
         if symbol >= 2 {
             Transition { from, read: Scanned::Letter(symbol - 2), direction, to }
@@ -64,7 +65,8 @@ impl AutomatonDimensions {
         witnesses: Vec<Word>,
     ) -> FamilyMember {
         if self.two_way {
-            draft.add_markers(draft.initial[0]);
+            let state_on_first_letter = draft.initial[0];
+            draft.add_markers(state_on_first_letter);
         }
         FamilyMember { draft, witnesses }
     }
@@ -153,8 +155,10 @@ impl FamilyMember {
             if choices.one_in(6) { (0..n).rev().collect() } else { choices.permutation(n) };
         let new_letters = choices.permutation(letters);
 
+        // Each state and letter has `Some` new number, since `None` would remove it.
         self.draft.map_states(&new_states.into_iter().map(Some).collect_vec(), n);
         self.draft.map_letters(&new_letters.iter().copied().map(Some).collect_vec(), letters);
+        // The names have moved too, so this puts them back in order: q0, q1, … and a, b, ….
         self.draft.reset_names();
         for letter in self.witnesses.iter_mut().flatten() {
             *letter = new_letters[*letter];

@@ -13,20 +13,22 @@ use crate::cases::generate::{needed, words};
 use crate::format::Limits;
 use crate::model::{Automaton, Choices, Operands, Operation, Word};
 
-/// The greatest length that is asked for where the oracle is slow. The oracle's time for a star is
-/// quadratic in the word's length, and cubic if the operand is two-way.
+/// A limit on length, since the oracle can be slow. [`words()`] draws each operand's words with it,
+/// and [`needed_words`] applies it only to a star or a concatenation of two-way operands. The
+/// oracle's time for a star is quadratic in the word's length, and cubic if the operand is two-way.
 const LONGEST_WORD: usize = 128;
 
 /// The most words that are taken just for being among the shortest.
 const MOST_SHORT_WORDS: usize = 40;
 
-/// Draws the usual words for an operation. No word comes twice.
+/// Draws the words that a search runs after the [`needed_words`]. No word comes twice.
 pub(crate) fn words(choices: &mut dyn Choices, operands: &Operands) -> Vec<Word> {
     let mut by_operand = Vec::new();
     for automaton in as_plain_automata(operands) {
         // A routine's result has to be right on words of every length.
         let agrees_from = 0;
         let drawn = words::draw(choices, &Drawn::new(automaton), agrees_from, LONGEST_WORD);
+        // `others` are the words that are not among the needed ones, which here is all of them.
         by_operand.push(drawn.others);
     }
 
@@ -73,8 +75,8 @@ pub(crate) fn needed_words(
     }
 
     // For these two operations the oracle tries the ways to split the word. With two-way operands
-    // each piece needs a search of its own, which is too slow for a long word. `automata` lists
-    // only the one-way operands.
+    // each piece needs a search of its own, which is too slow for a long word. `automata` has an
+    // NFA for each expression and each one-way operand, and none for a two-way one.
     let splits_the_word =
         matches!(operands.operation(), Operation::Star | Operation::Concatenation);
     let is_two_way = operands.automata().is_empty();
