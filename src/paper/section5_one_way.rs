@@ -29,11 +29,13 @@ use super::theorem5_powerset::{self, Powerset};
 use crate::model::{Automaton, Direction, Scanned, State};
 
 /// The orders of growth that the paper states. Its O(n⁵) symbols hold the p, q, r, i and j of one
-/// level of the recursion. The visits are Theorem 5's, on long words.
+/// level of the recursion. The visits are Theorem 5's, on long words. Of the states it says only
+/// "polynomial", which is `None` here.
 pub(crate) const STATED: StatedDegrees =
     StatedDegrees { states: None, symbols: Some(5), visits: Some(2) };
 
-/// The names that reports give to the method for short words and to that for long ones.
+/// The names that reports give to the method for short words and to that for long ones. The
+/// *window* is the stretch of cells in which Theorem 5's machine keeps its set of states.
 pub(crate) const BRANCHES: [&str; 2] = ["reachableOneWay", "window"];
 
 pub(crate) type Section5Machine = ByLength<StackMachine<ReachableOneWay>, Fold<Powerset>>;
@@ -63,9 +65,12 @@ pub(crate) fn bounds() -> TheoremBounds {
     let recursion = RecursionBounds {
         length_limit: ReachableOneWay::length_limit(),
         visits: visits_on_short_words,
-        // This machine has no trie.
+        // Theorem 4's machine decides its shortest words by a trie of states, but this one has
+        // none.
         trie_states: |_, _| 0,
     };
+    // The factors are the stack machine's, and the states of Theorem 5's machine before Lemma 2
+    // folds it.
     TheoremBounds::recursive(size, recursion)
         .with_factors(stack::factors::<ReachableOneWay>())
         .with_factors([(WINDOW_STATES, theorem5_powerset::unfolded_size().states)])
@@ -124,7 +129,8 @@ impl ReachableOneWay {
         ReachableOneWayCall { p: r, i, second: true, ..call }
     }
 
-    /// A node in the form that a [`CallRecord`] holds, where q_f is `None`.
+    /// A node in the form that a [`CallRecord`] holds, where q_f is `None`. Such a record is the
+    /// form of a call that this function shares with Theorem 4's.
     fn node_in_record(&self, state: State, position: usize) -> ComputationNode {
         if state == self.q_f() { (None, position) } else { (Some(state), position) }
     }
@@ -155,7 +161,8 @@ impl Recursion for ReachableOneWay {
     /// The stack is ⌈log m⌉ deep, which is less than the m cells of the word.
     const RECORDS_PER_CELL: usize = 1;
 
-    /// A state is one of the automaton's n or q_f, and a position is from 0 to m ≤ n.
+    /// These are the fields of a call, each with the most values that it takes. A state is one of
+    /// the automaton's n or q_f, and a position is from 0 to m ≤ n.
     const FIELDS: &[SizeFactor] = &[
         ("values of p", || N + 1),
         ("values of i", || N + 1),
@@ -164,6 +171,7 @@ impl Recursion for ReachableOneWay {
         ("kinds of call", || Poly::constant(2)),
     ];
 
+    /// The function gets only the words that are shorter than this.
     fn length_limit() -> Poly {
         N + 1
     }

@@ -5,9 +5,9 @@
 //! thirty times slower, since no two steps on a cell are alike and so none can be cached.
 //!
 //! Therefore only one word is repeated for each *branch* of the machine, which is one of the
-//! methods among which it picks by the length of the word. The counted run must lower a weight at
-//! each step and keep to the markers, and it must end with the same steps and verdict as the
-//! ordinary run.
+//! methods among which it picks by the length of the word. The counted run must write a symbol of
+//! lower weight than it reads, except on a marker. It must keep to the markers, and it must end
+//! with the same steps and verdict as the ordinary run.
 
 use rustc_hash::FxHashSet;
 

@@ -13,13 +13,14 @@
 //!    of states, and so has covered every word.
 //! 3. A word to confirm gets an *ordinary run*, which is the same check as a sampled word gets.
 //!    Only such a run can refute the machine, so a fault in a method cannot blame a right machine.
-//! 4. If the search closes, the most visits to a cell are found as a heaviest path in the NFA, and
-//!    an ordinary run on that path's word holds them to the claim.
+//! 4. If the search closes, the most visits to a cell are found as a heaviest path in the NFA,
+//!    whose edges weigh as much as their visits to that cell. An ordinary run on that path's word
+//!    holds them to the claim.
 //!
 //! | file | its job |
 //! |---|---|
-//! | [`decision`] | It gives the final answer, from an attempt and from what else is known. |
-//! | [`attempt`](mod@attempt) | It lets the methods take turns, and takes each through the four stages. |
+//! | [`decision`] | It gives the final answer, from an attempt, from single words and from what the checker knows already. |
+//! | [`attempt`](mod@attempt) | It makes an *attempt*, in which the methods take turns to go through the four stages. |
 //! | [`explored_nfa`] | It says what a method must do, and stores the NFA that the method gives. |
 //! | [`frames`] | It is the method for a machine whose head never goes far back. |
 //! | [`crossing`] | It is the method for a machine whose whole table can be listed. |

@@ -60,6 +60,7 @@ pub struct Start {
 }
 
 /// Each getter fails with [`StepError::NotAllowed`] if the value is missing or has another type.
+/// That error is no failure of the machine: it only has the start skipped.
 impl Start {
     /// A start on `word`, with no values yet.
     pub fn on(word: Word) -> Self {

@@ -1,4 +1,4 @@
-//! The paper's deterministic one-tape Turing machine, and how to run and list one.
+//! The paper's deterministic one-tape Turing machine, and how to run one and list its rows.
 //!
 //! A [`Machine`] is a pure function from a state and a symbol to a step, so its table need not be
 //! stored. [`Execution`] runs a machine by the definition, and [`Runner`] does the same fast.
@@ -19,7 +19,7 @@
 //!
 //! | one type for all machines | |
 //! |---|---|
-//! | [`numbered`] | [`NumberedMachine`], whose states and working symbols are small numbers. |
+//! | [`numbered`] | [`NumberedMachine`], whose states and working symbols (all but the letters, the markers and the blank) are small numbers. |
 //! | [`interner`], [`numbered_values`] | The implementation, which hands out those numbers. |
 //! | [`symbol_code`] | Any symbol of a numbered machine as one number. |
 //!

@@ -1,8 +1,8 @@
 //! Taking a machine's walks in one go, and checking them against its real steps.
 //!
 //! A [`Walk`] is a machine's declaration that its next steps only carry the head over some cells.
-//! It passes only the symbols that its *lane* allows, and stops early at any other. The walker
-//! makes a walk cost about the same however long it is, in two ways.
+//! Its *lane* is a number that selects which symbols it passes, and it stops early at any other.
+//! The walker makes a walk cost about the same however long it is, in two ways.
 //!
 //! - For each lane it keeps one range of cells that the lane is known to pass, so only cells
 //!   outside that range are looked at. The ranges are dropped when a step writes a symbol that
@@ -11,7 +11,8 @@
 //!   its right end, and a running sum of those notes gives the visits when they are needed.
 //!
 //! A declared walk is not trusted. Its states form a [chain](super::walk_check), with one state for
-//! each *distance* from the walk's end. Each state of a chain is checked when a walk first needs
+//! each *distance*, which is the number of cells still to pass. All walks with the same direction
+//! and the same last state share a chain. Each state of a chain is checked when a walk first needs
 //! it, on the symbol that lies there at the time. Other symbols will lie there later, so after that
 //! the rows are checked at random.
 
@@ -41,7 +42,9 @@ pub(super) struct WalkTotals {
 pub(super) struct Walker {
     /// For each symbol's code, the lanes that pass the symbol, or `None` until that is needed.
     lanes_by_symbol: Vec<Option<Lanes>>,
-    /// The walks that have been checked, by the permanent number of the state that they start in.
+    /// The walks that have been checked, by the number of the state that they start in. That is
+    /// never a *temporary* number, which a state in the middle of a walk has for only a step or
+    /// two.
     checked_walks: FxHashMap<u32, Walk<u32>>,
     /// For the hash of each chain, the distance up to which its states have been checked.
     checked_distances: FxHashMap<u64, usize>,
@@ -165,8 +168,8 @@ impl Walker {
     /// Takes the walk that starts in the head's state, as far as the cells and `fuel` allow. `fuel`
     /// is the number of steps that may still be taken, and is lowered by the steps of the walk.
     ///
-    /// Returns false, with no step taken, if the state has no long walk or the walk does not pass
-    /// the scanned symbol.
+    /// Returns false, with no step taken, if the state has no walk that is worth taking in one go,
+    /// or if the walk does not pass the scanned symbol.
     ///
     /// # Errors
     /// If a check shows that the machine's real steps differ from the walk.
@@ -207,6 +210,7 @@ impl Walker {
         head.index = span.index_after(length);
         head.state = match walk.cells - length {
             0 => walk.arrival,
+            // The walk has stopped early, in the state of its chain at this distance.
             cells_to_go => machine.temporary_short_of(&walk, cells_to_go),
         };
         *fuel -= length as u64;
@@ -310,7 +314,8 @@ impl Walker {
         (self.lanes_passing(machine, cell.symbol) >> lane) & 1 == 1
     }
 
-    /// The lanes that pass over `symbol`. The machine is asked only once for each symbol.
+    /// The lanes that pass over `symbol`, with bit i for lane i. The machine is asked only once for
+    /// each symbol.
     #[inline(always)]
     fn lanes_passing(&mut self, machine: &NumberedMachine, symbol: SymbolCode) -> Lanes {
         let index = symbol.0 as usize;

@@ -29,7 +29,8 @@ use crate::tuning::Budget;
 
 impl MachineChecker {
     /// Runs the machine on `word` for at most `max_steps` steps, and checks that run. This is for
-    /// showing a run, so every call also reports the failures of the table.
+    /// showing a run, so every call also reports the failures that need no word, which are those of
+    /// the table's size and rows.
     pub fn run(&mut self, word: &[Letter], max_steps: u64) -> CheckedRun {
         let checked = self.run_catching_panics(word, RunLimits::of_steps(max_steps));
         checked.with_earlier_failures(self.failures_without_word.clone())
@@ -54,6 +55,7 @@ impl MachineChecker {
             let checked = self.run_catching_panics(word, RunLimits::of_effort(max_effort));
             CheckedRun { new_rows: self.runner.rows_used().saturating_sub(rows_before), ..checked }
         };
+        // The failures of the table are taken away, so that only the first case reports them.
         checked.with_earlier_failures(self.take_failures_without_word()).into()
     }
 
@@ -81,7 +83,8 @@ impl MachineChecker {
         // A caller limits either the steps or the effort, and leaves the other at its maximum.
         let max_steps = limits.steps.min(limits.effort);
         let mut expectation = self.reference.expect(word, &run, claims, max_steps);
-        // The reference may have replaced some claims, but the user's bounds still apply.
+        // The reference may have replaced some claims, but the bounds that the user added, such as
+        // with `--claim`, still apply.
         expectation.claims = expectation.claims.lowered_to(self.built.added_claims);
         if was_cut_short() {
             // The reference may have been cut short too, and then it expects the wrong thing.
@@ -111,14 +114,16 @@ impl MachineChecker {
         self.note_nearness_to_visit_bound(&run, visit_bound);
         // A machine may have a separate visit bound for the words below some length.
         let has_bound_for_short_words =
-            claims.short_words.is_some_and(|(below, _)| word.len() < below);
+            claims.short_words.is_some_and(|(length_limit, _bound)| word.len() < length_limit);
         CheckedRun {
             failures: first_of_each_property(failures),
             output: if expectation.output.is_some() { self.letters_on_the_tape() } else { None },
+            // The declared bound is the subject's polynomial in n for the visits.
             counts_toward_declared_bound: expectation.counts_toward_declared_bound
                 && !has_bound_for_short_words,
             visit_bound,
-            // Only the paper's machines have a model of their cost.
+            // A long run is no sign of a hang if the machine need not halt on this word, has a
+            // model of its cost, as only the paper's machines do, or is proved to halt.
             is_long_run_explained: !expectation.halts
                 || self.built.cost.is_some()
                 || self.checklist.is_proved(Property::Halting),
@@ -130,7 +135,8 @@ impl MachineChecker {
     /// Runs the machine on `word`. Gives the run, and what its new rows showed. The failures there
     /// include any [walk](crate::Walk) that is not what the machine really does. They also include
     /// any cycle that those rows have closed among the
-    /// [rewrites](super::machine_checker::MachineChecker::rewrites).
+    /// [rewrites](super::machine_checker::MachineChecker::rewrites), which lead from the symbol
+    /// that a row reads to the one that it writes.
     fn run_checking_new_rows(
         &mut self,
         word: &[Letter],
@@ -155,6 +161,8 @@ impl MachineChecker {
         let mut checks = NewRowChecks {
             claims,
             alphabet,
+            // A phase is a group of states, such as those of one sweep. The rows that change the
+            // phase become features, which guide a fuzzer.
             notes_phases: self.budget.notes_phases,
             rewrites: if looks_for_cycles { Some(&mut self.rewrites) } else { None },
         };

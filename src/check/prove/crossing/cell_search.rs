@@ -1,4 +1,5 @@
-//! Finding the edges of the NFA in the [method of crossing sequences](super).
+//! Finding the edges of the NFA in the [method of crossing sequences](super). That method sees a
+//! machine as an NFA whose nodes are crossing sequences, and whose edges are cells.
 //!
 //! A *crossing sequence* lists the states in which the head crosses one boundary of a cell:
 //! rightwards, leftwards, rightwards and so on. Here the sequence on a cell's left is given. The
@@ -139,8 +140,8 @@ impl<'a> CellRunSearch<'a> {
             self.add_successor(&run, None);
         }
 
-        for state in self.table.returns(run.state) {
-            self.waiting.push(run.resumed_in(state));
+        for state_on_return in self.table.returns(run.state) {
+            self.waiting.push(run.resumed_in(state_on_return));
         }
     }
 
@@ -159,11 +160,15 @@ impl<'a> CellRunSearch<'a> {
     /// Adds the right sequence of `run`, which fits the left sequence and takes no more steps on
     /// the cell. `outcome` is how the machine's run ends, or `None` if it ends further right.
     fn add_successor(&mut self, run: &CellRun, mut outcome: Option<NfaRunEnd>) {
+        // All the blanks on one side of the word count as one cell. `outwards` is that side, and is
+        // `None` for any other cell.
         let is_before_the_word = run.outwards == Some(Direction::Left);
         let is_after_the_word = run.outwards == Some(Direction::Right);
+        // Each sequence passes on how many blanks the run overwrites left of the word.
         let left_blanks =
             if is_before_the_word { run.blanks_overwritten() } else { self.left.left_blanks };
-        // Only on the blanks after the word are the counts of both sides known.
+        // Only on the blanks after the word are the counts of both sides known. If they break the
+        // claim, the word must be run on the real machine to confirm that.
         if is_after_the_word && !self.claims.allows_blanks(left_blanks, run.blanks_overwritten()) {
             outcome = Some(NfaRunEnd::NeedsConfirming);
         }
@@ -171,6 +176,7 @@ impl<'a> CellRunSearch<'a> {
         let sequence = CrossingSequence {
             states: self.right[..].into(),
             outcome,
+            // Without a claim on blanks, nodes should not differ by a count that nothing checks.
             left_blanks: if self.claims.blank_cells.is_some() { left_blanks } else { 0 },
         };
         // One edge has all the visits to its cell, so it shares none with other edges.

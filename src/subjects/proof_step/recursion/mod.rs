@@ -8,9 +8,10 @@
 //! **The invariant.** A call returns what a search of the graph gives, and leaves the stack as it
 //! found it.
 //!
-//! **Where a run starts.** It starts as the machine enters any valid call, on top of any stack that
-//! leaves room for that call. The *base* starts instead in the machine's initial configuration, and
-//! must lead to the first call, which asks for any accepting computation.
+//! **Where a run starts.** It starts as the machine enters any call that the recursion may make on
+//! the word, on top of any stack that leaves room for that call. The *base* starts instead in the
+//! machine's initial configuration, and must lead to the first call, which asks for any accepting
+//! computation.
 //!
 //! **Where it stops.** It stops when that call returns. Its inner calls are not run, since by
 //! induction on the span they are right: the check hands the machine their answers. With K nodes
@@ -81,6 +82,7 @@ impl<R: ReachabilityRecursion> RecursionProofStep<R> {
         if word.is_empty() {
             return Box::new(base);
         }
+        // `enumerate_choices` runs the closure once for every sequence of choices that it can make.
         let calls = enumerate_choices(move |choices| {
             let graph = ConfigurationGraph::new(automaton, &word);
             draw::call_on_shallow_stack::<R>(&graph, choices).into_start(word.clone())
@@ -117,6 +119,8 @@ impl<R: ReachabilityRecursion> ProofStep for RecursionProofStep<R> {
             return Start::on(word);
         }
         let graph = ConfigurationGraph::new(automaton, &word);
+        // A borderline call is one in which each detail matters. Most go to a far node that can be
+        // reached.
         let call_on_stack = draw::borderline_call_on_any_stack::<R>(&graph, choices);
         call_on_stack.into_start(word)
     }
@@ -153,6 +157,7 @@ impl<R: ReachabilityRecursion> ProofStep for RecursionProofStep<R> {
         start: &Start,
         bench: &mut Bench,
     ) -> Result<(), StepError> {
+        // A start on a word that the recursion does not decide is skipped.
         StepError::allows(Self::is_decided_by_recursion(automaton, &start.word))?;
         let mut run = RecursionRun::<R>::new(automaton, &start.word);
 
@@ -161,7 +166,8 @@ impl<R: ReachabilityRecursion> ProofStep for RecursionProofStep<R> {
                 // The machine has given the right verdict without any call.
                 return Ok(());
             };
-            run.check_call(first_call, &[], bench)
+            let empty_stack = &[];
+            run.check_call(first_call, empty_stack, bench)
         } else {
             let call_on_stack = CallOnStack::from_start(start)?;
             run.jump_to(&call_on_stack)?;
