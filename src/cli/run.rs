@@ -133,6 +133,8 @@ impl RunArgs {
         let automaton_file =
             if self.machine.is_some() { None } else { self.arguments.first().map(PathBuf::from) };
         let inputs = [&automaton_file, &self.machine, &self.word_file.words].into_iter().flatten();
+        // This refuses an output that cannot be written, or that would clash with an input, the
+        // other output or the JSON.
         outputs::check_paths(
             self.svg.iter().chain(&self.html),
             inputs,
@@ -302,6 +304,7 @@ impl RunArgs {
 
 /// Prints the notes that the user needs in order to read the results of `built` on `words` rightly.
 fn print_notes(built: &Built, words: &[Word]) {
+    // A command may answer with an automaton in place of a machine.
     if built.automaton().is_some() {
         terminal::note("the answer is an automaton, so each run is one sweep of its DFA");
     }

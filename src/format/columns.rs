@@ -50,7 +50,7 @@ pub(crate) fn fits(lines: &[String], width: usize) -> bool {
 }
 
 /// Lays a table out with one line for each row, and its columns `gap` spaces apart. Every cell is
-/// [escaped](escape_invisible).
+/// [escaped](escape_invisible), which spells out its invisible characters.
 pub(crate) fn aligned(rows: &[Vec<String>], gap: usize) -> Vec<String> {
     let widths = column_widths(rows);
     rows.iter().map(|row| aligned_row(row, &widths, gap)).collect()

@@ -1,9 +1,10 @@
 //! Checks a fuzzer's stored input again, for `hennie triage`.
 //!
-//! The bytes are read as the fuzzer's [`Target`] read them, but the check is more thorough. The
-//! budget is far larger, so that it shows whatever the fuzzer saw. And where the fuzzer gave a case
-//! to one subject, which a byte of the input picked, here every subject that takes the case gets
-//! it. Only the case for a step of a proof goes to that one step alone.
+//! A [`Target`] is one of the fuzzers, each of which has its own sort of input. The bytes are read
+//! as that fuzzer read them, but the check is more thorough. The budget is far larger, so that it
+//! shows whatever the fuzzer saw. And where the fuzzer gave a case to one subject, which a byte of
+//! the input picked, here every subject that takes the case gets it. Only the case for a step of a
+//! proof goes to that one step alone.
 
 use super::automaton_input::FuzzInput;
 use super::lemma_input::lemma_case;
@@ -23,7 +24,7 @@ impl Target {
     ///
     /// Each item of the result has a subject, the case, and how the check ended. An `Err` there
     /// means that the subject could not be run at all. The result is empty if the bytes stand for
-    /// no case, which is always so for [`Target::Readers`].
+    /// no case, which is always so for [`Target::Readers`], whose bytes are a file to parse.
     pub fn replay<'a>(
         self,
         bytes: &[u8],
@@ -33,7 +34,9 @@ impl Target {
             return Vec::new();
         };
         subjects.retain(|subject| subject.takes(&case.input).is_ok());
-        // For a step of a proof, `TRIAGE` would allow fewer steps than the fuzzer had.
+        // For a step of a proof, `TRIAGE` would allow fewer steps than the fuzzer had. `QUICK`, a
+        // search's usual budget, allows more. `for_fuzzer_input` lowers the steps if the input is
+        // itself a Turing machine.
         let budget = if self == Target::Steps {
             Budget::QUICK
         } else {

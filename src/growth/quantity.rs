@@ -2,8 +2,9 @@
 //!
 //! A [`Quantity`] puts together the degree that the paper *states*, the polynomial that the code
 //! *declares*, the measured [points](super::point), and the curves that are [fitted](super::fit) to
-//! those points. If the points lie on a polynomial, [`Quantity::extrapolate`] also looks for a
-//! larger n at which that polynomial exceeds a bound.
+//! those points. A point is *exact* unless it is a mere lower bound, such as from a table that was
+//! too large to count. If the points lie on a polynomial, [`Quantity::extrapolate`] also looks for
+//! a larger n at which that polynomial exceeds a bound.
 //!
 //! A *size* is a value of n. A *metric* names what a quantity measures. That is a resource, such as
 //! the states, or else a [factor](super::results) of a table that is too large to count.
@@ -126,14 +127,15 @@ impl Quantity {
         }
     }
 
-    /// Sets `outgrows` to the bound that the quantity's polynomial exceeds at the least n past the
-    /// measured sizes. The bounds are `declared` and the user's `claims` on this quantity.
+    /// Sets `outgrows` to the bound that `polynomial`, or else `at_least`, exceeds at the least n
+    /// past the measured sizes. The bounds are `declared` and the user's `claims` on this quantity.
     pub(super) fn extrapolate(&mut self, declared: Option<Poly>, claims: &[&Claim]) {
         let Some(polynomial) = self.polynomial.as_ref().or(self.at_least.as_ref()) else { return };
         // The measured sizes may have gaps, as in 9, 10, 12, 16. The search starts at the first
         // gap, so that it also covers the sizes that were not measured.
         let count_before_gap = consecutive_values(&self.points, |point| point.measured).len();
         let Some(last_before_gap) = self.points[..count_before_gap].last() else { return };
+        // A bound may depend on the number of letters, which is held at that point's value.
         let GrowthPoint { n: last_n, letters, .. } = *last_before_gap;
 
         // Each entry has the first n at which a bound fails, and the phrase that names the bound.
@@ -156,7 +158,8 @@ impl Quantity {
     }
 
     /// Drops the fitted curves and what was concluded from them, and keeps the points. This is for
-    /// a quantity that turns out not to be a function of n.
+    /// a quantity that turns out not to be a function of n, namely visits that grow with the word.
+    /// Those have no `at_least` to drop.
     pub(super) fn forget_curves(&mut self) {
         self.exactly = None;
         self.polynomial = None;

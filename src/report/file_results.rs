@@ -113,7 +113,8 @@ impl FileResults<'_> {
     }
 
     /// The work that the user asked for, and that has neither held nor failed. A list that is empty
-    /// and [needs an entry](FileResults::needs_an_entry) has the one item that nothing was checked.
+    /// and [needs an entry](FileResults::needs_an_entry) has the one item
+    /// [`OpenWork::NothingHolds`], which says that nothing was checked.
     pub fn open_items(&self) -> Vec<OpenWork> {
         if self.entries.is_empty() && self.needs_an_entry {
             return vec![OpenWork::NothingHolds];

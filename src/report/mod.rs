@@ -13,7 +13,7 @@
 //! | a verdict for each of several files | `file_results` | `html` | `junit` |
 //! | the measurements of `hennie bounds` | `growth` | `html` | |
 //! | one run of a machine | `trace` | `html` | `diagram` |
-//! | one checked case | | | `observations` |
+//! | one checked case | | | `observations` (a line of JSON) |
 //!
 //! `Report` is defined in `search`, and the files here add the methods that show it. So that the
 //! forms agree, they take their sentences from `summary` and their tables from `tables`. `grid`
@@ -31,7 +31,8 @@
 //! - A *proof step* is a subject that is one part of a theorem's proof. Its cases are not whole
 //!   runs, but begin at a *start*: a configuration that the proof allows at that point.
 //! - A *branch* is one of the methods among which a machine picks by the length of its word.
-//! - A *long search* is a campaign, or a search with `--until-quiet`.
+//! - A *long search* is a campaign, or a search with `--until-quiet`, which goes on until no new
+//!   feature has come for some time.
 //! - An *open item* ([`OpenWork`](crate::search::OpenWork)) is work that the user asked for, and
 //!   that has neither held nor failed. It keeps the exit status from being 0.
 //! - A *caveat* ([`Caveat`](crate::search::Caveat)) is something that a verdict does not cover,

@@ -48,6 +48,7 @@ impl Report {
 #[track_caller]
 fn assert_all_hold(all_findings: &[Findings], open: &[OpenWork]) {
     if let Some(counterexample) = all_findings.iter().flat_map(Findings::counterexamples).next() {
+        // A summary comes last, since the start of the long explanation may scroll out of sight.
         panic!("{counterexample}\n{}", counterexample.in_one_line());
     }
     // The verdict is read from the checklist, and so must fail the test even with no case to show.
@@ -81,7 +82,8 @@ fn describe_open_work(all_findings: &[Findings], open: &[OpenWork]) -> String {
     paragraphs.join("\n")
 }
 
-/// Each undecided property of the subject with its reason, and then any run that did not end.
+/// Each undecided property of the subject with its reason, and then the smallest case, if any,
+/// whose run did not end although nothing predicted a long one.
 fn describe_undecided_subject(findings: &Findings) -> String {
     let mut lines = vec![format!("{} is undecided", findings.name())];
     for (properties, why) in findings.obstacles() {

@@ -47,8 +47,9 @@ pub(crate) trait Observer: Sync {
     }
 
     /// Called with each case of the subject named `subject`, if the observer
-    /// [wants cases](Observer::wants_cases). They come in the same order with any number of
-    /// workers. The cases of a lemma or a step that is only a part of a proof are left out.
+    /// [wants cases](Observer::wants_cases). The `observation` says what became of the case. Cases
+    /// come in the same order with any number of workers. The cases of a lemma or a step that is
+    /// only a part of a proof are left out.
     fn record_case(&self, _subject: &str, _observation: &Observation) -> io::Result<()> {
         Ok(())
     }

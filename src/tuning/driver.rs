@@ -10,14 +10,15 @@ use std::time::Duration;
 pub const BATCH_TIME: Duration = Duration::from_secs(4);
 
 /// The time of a batch in a search that counts [features](crate::check::feature). It is shorter,
-/// since such a search must tell to the second when the last new feature came.
+/// since such a search must tell to the second when the last new feature came. `--until-quiet`
+/// counts its wait from then.
 pub const BATCH_TIME_WITH_FEATURES: Duration = Duration::from_secs(1);
 
 /// The most inputs in a batch. Their results wait in memory until the batch ends.
 pub const BATCH_INPUTS: usize = 8_192;
 
-/// The most inputs in a batch with `--observations`. The limit is lower, since each result then
-/// also holds all the cases of its input.
+/// The most inputs in a batch with `--observations`, which writes each case to a file. The limit is
+/// lower, since each result then also holds all the cases of its input.
 pub const BATCH_INPUTS_WITH_CASES: usize = 256;
 
 /// The least time between two saves of a campaign. It is just under [`BATCH_TIME_WITH_FEATURES`],

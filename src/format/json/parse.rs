@@ -1,7 +1,7 @@
 //! Parsing JSON into any type that serde can deserialize.
 //!
-//! These functions stand in for serde_json's own. They add the check of the limits, and return a
-//! [`FormatError`] that says where the fault is.
+//! These functions stand in for serde_json's own. They add a check of the [`Limits`] on nesting and
+//! size, and return a [`FormatError`] that says where the fault is.
 
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
@@ -18,7 +18,8 @@ pub(crate) fn parse<'a, T: Deserialize<'a>>(
     text: &'a str,
     limits: &Limits,
 ) -> Result<T, FormatError> {
-    // With a fresh count, a small text is read to its end even past the thread's deadline.
+    // The clock is read only when enough work has been counted. With that count back at 0, a small
+    // text is read to its end even past the thread's deadline.
     restart_work_count();
     check_limits(text, limits)?;
     parse_without_limits(text)
@@ -32,8 +33,9 @@ pub(crate) fn parse_without_limits<'a, T: Deserialize<'a>>(
     let mut deserializer = serde_json::Deserializer::from_str(text);
     let value = match serde_path_to_error::deserialize(&mut deserializer) {
         Ok(value) => value,
-        // Deserializing a name fails once the deadline has passed. serde keeps only the message of
-        // that error, so it is made anew here, or the timeout would pass for malformed JSON.
+        // The deserializer of names, such as those of states, reads the clock and fails once the
+        // deadline has passed. serde keeps only the message of that error, so it is made anew here,
+        // or the timeout would pass for malformed JSON.
         Err(_) if was_cut_short() => return Err(out_of_time()),
         Err(error) => return Err(error_in_text(error.inner(), Some(error.path()))),
     };

@@ -1,9 +1,11 @@
 //! The second pass over a Mata file, which reads its transitions and its initial and final states.
+//! Mata is an automata library. In its files, a line `@…` starts the *section*, a line `%…` gives
+//! the value of a *key*, and any other line is a transition.
 //!
-//! The first pass has read all other lines, and its [`MataDeclarations`] say what each name means.
-//! An *explicit* transition names its symbols, and goes straight into the automaton. A transition
-//! *over bits* has a Boolean formula instead. It is held back in a [`BitsReader`], since the
-//! letters are not known until all formulas have been seen.
+//! The first pass has read the section's line and the other keys, and its [`MataDeclarations`] say
+//! what each name means. An *explicit* transition names its symbols, and goes straight into the
+//! automaton. A transition *over bits* has a Boolean formula instead. It is held back in a
+//! [`BitsReader`], since the letters are not known until all formulas have been seen.
 
 use super::bits::BitsReader;
 use super::declarations::{MataDeclarations, Section};
@@ -44,6 +46,8 @@ impl<'a> MataReader<'a> {
     /// Reads one line, which has at least one token.
     pub fn read_line(&mut self, tokens: &[Token]) -> Result<(), FormatError> {
         let declarations = &mut self.declarations;
+        // `as_syntax` is the text of a token, but is empty for a quoted one, which is always a
+        // name.
         match tokens[0].as_syntax().to_lowercase().as_str() {
             "%initial" => add_states(&mut self.initial, &tokens[1..], declarations),
             "%final" => add_states(&mut self.finals, &tokens[1..], declarations),
@@ -56,7 +60,8 @@ impl<'a> MataReader<'a> {
         }
     }
 
-    /// Completes the automaton, and converts it as [`DraftBuilder::finish`] does.
+    /// Completes the automaton, and converts it as [`DraftBuilder::finish`] does. That leaves no
+    /// ε-move and one initial state, unless `kept_extensions` says to keep those as they are.
     pub fn finish(self, kept_extensions: NfaExtensions) -> Result<ParsedFile, FormatError> {
         refuse_second_targets(&self.declarations)?;
         let mut builder = self.declarations.builder;
@@ -68,7 +73,8 @@ impl<'a> MataReader<'a> {
 
         let letter_lookup = bits.finish(&mut builder)?;
         let mut parsed = builder.finish(kept_extensions)?;
-        // A letter is named after one set of variables, but a word may spell it by any of its sets.
+        // A letter stands for all the sets of true variables that no formula tells apart. It is
+        // named after one of those sets, but a word may spell it by any of them.
         if let Document::Automaton(automaton) = &mut parsed.document {
             *automaton = automaton.clone().with_aliases(move |set| letter_lookup.letter(set));
         }
@@ -142,6 +148,7 @@ fn add_bits_transition(
         return Err(FormatError::new("expected `from formula to`"));
     };
     let from = declarations.resolve_state(transition.from)?;
+    // There is no target if a constant stands in its place, as in `p \false \true`.
     let to = transition.to.map(|name| declarations.resolve_state(name)).transpose()?;
     let is_epsilon =
         transition.lone_name().is_some_and(|name| declarations.epsilons.contains(name));

@@ -72,7 +72,8 @@ impl<'a> DriverRun<'a> {
     /// # Errors
     /// If a worker thread cannot be started.
     pub fn run_batch(&self, progress: &Progress) -> io::Result<Vec<FinishedTask<'a>>> {
-        // Features are timed only between batches, so a search that counts them has short batches.
+        // A search that counts features has a timeline of when each new one came. That is written
+        // only between batches, so such a search has short batches.
         let counts_features = progress.timeline.is_some();
         let duration =
             if counts_features { tuning::BATCH_TIME_WITH_FEATURES } else { tuning::BATCH_TIME };
@@ -103,9 +104,11 @@ impl<'a> DriverRun<'a> {
 
     /// Checks the input of one task, on a worker's thread.
     fn run_task(&self, task: InputTask, progress: &Progress) -> FinishedTask<'a> {
+        // A supply has one subject, and makes its input for each number.
         let supply = &self.supplies[task.subject];
         let observer = self.driver.observer;
         let number = progress.shard.input_number(task.nth);
+        // An observation says what became of one case, for `--observations`.
         let extras = ExtrasToRecord {
             observations: observer.wants_cases() && task.is_reported,
             features: progress.timeline.is_some(),
@@ -143,13 +146,15 @@ impl<'a> DriverRun<'a> {
         // A reported subject shares the time with the other reported subjects. A part of a proof
         // shares it with all the subjects, and so gets less.
         let sharing_subjects = if task.is_reported {
-            self.supplies.iter().filter(|supply| supply.subject.part_of.is_none()).count() as u32
+            let reported = self.supplies.iter().filter(|supply| supply.subject.part_of.is_none());
+            reported.count() as u32
         } else {
             self.supplies.len() as u32
         };
         let jobs = self.driver.jobs as u32;
         if self.is_a_campaign() || sharing_subjects <= jobs {
-            return Deadline::after(None);
+            let no_time_limit = None;
+            return Deadline::after(no_time_limit);
         }
         Deadline::after(self.driver.time.map(|time| time / sharing_subjects * jobs))
     }
