@@ -40,10 +40,10 @@ impl CaseSource<'_> {
         self.draw.origin == InputOrigin::Given
     }
 
-    /// The ranges of lengths from which words are needed, as in
-    /// [`Builder::needed_lengths`](super::builder::Builder::needed_lengths). There are none unless
-    /// the words are [scheduled](CaseSource::needs_word_schedule). `results` is read only for its
-    /// subject and its input.
+    /// The [ranges of lengths](super::builder::Builder::needed_lengths) within each of which the
+    /// machine `built` works in one way. An accepted and a rejected word are needed from each.
+    /// There are no ranges unless the words are [scheduled](CaseSource::needs_word_schedule).
+    /// `results` is read only for its subject and its input.
     pub fn needed_lengths(&self, results: &InputResults, built: &Built) -> Vec<Range<usize>> {
         match results.subject.builder() {
             Some(builder) if self.needs_word_schedule => {
@@ -67,6 +67,7 @@ impl CaseSource<'_> {
             Some(builder) if !self.is_costly => {
                 let mut draw = Draw {
                     choices: &mut *self.draw.choices,
+                    // Only drawing an input gives names to states and letters.
                     name_choices: None,
                     needed_lengths,
                     max_ordinary_word_length,
@@ -74,6 +75,7 @@ impl CaseSource<'_> {
                 };
                 builder.words(&Drawn { input: results.input.clone(), witnesses }, &mut draw, claims)
             }
+            // The input is costly, or the subject is a proof step, which has no builder.
             _ => DrawnWords { needed: witnesses, ..DrawnWords::default() },
         }
     }

@@ -20,13 +20,15 @@ use crate::model::{Automaton, Letter, Scanned};
 /// The tables (γ, τ) of the prefix ⊢`prefix`, for a 2NFA. Each row takes one search.
 pub(crate) fn tables_of_prefix(automaton: &Automaton, prefix: &[Letter]) -> Vec<bool> {
     let n = automaton.n();
+    // ⊢ is at position 0.
     let last_cell = prefix.len();
+    let exit_position = last_cell + 1;
     let start_of_gamma = Configuration { state: automaton.initial(), position: 0 };
     let starts_of_tau = (0..n).map(|state| Configuration { state, position: last_cell });
 
     let mut tables = vec![false; n + n * n];
     for (row, start) in [start_of_gamma].into_iter().chain(starts_of_tau).enumerate() {
-        for exit in exits(n, last_cell + 1, start, |at| successors(automaton, prefix, at)) {
+        for exit in exits(n, exit_position, start, |at| successors(automaton, prefix, at)) {
             tables[row * n + exit.state] = true;
         }
     }
@@ -49,13 +51,14 @@ const PAST_THE_NEW_CELL: usize = 2;
 /// in each state of γ.
 pub(crate) fn tables_after(automaton: &Automaton, tables: &[bool], sigma: Scanned) -> Vec<bool> {
     let n = automaton.n();
+    let state_count = n + 1;
     let start_of_gamma = Configuration { state: n, position: OLD_PREFIX };
     let starts_of_tau = (0..n).map(|state| Configuration { state, position: NEW_CELL });
 
     let mut new_tables = vec![false; n + n * n];
     for (row, start) in [start_of_gamma].into_iter().chain(starts_of_tau).enumerate() {
         let edges = |at| successors_on_two_cells(automaton, tables, sigma, at);
-        for exit in exits(n + 1, PAST_THE_NEW_CELL, start, edges) {
+        for exit in exits(state_count, PAST_THE_NEW_CELL, start, edges) {
             new_tables[row * n + exit.state] = true;
         }
     }

@@ -3,7 +3,8 @@
 //! The functions here give edited copies of a [`Draft`], which is the editable form of an
 //! automaton. The copies are made lazily, and the boldest edits come first. Not every edit makes
 //! the draft simpler, so the caller keeps only those that lower the case's
-//! [`Rank`](super::rank::Rank).
+//! [`Rank`](super::rank::Rank). That compares the numbers of states first, then other sizes, and
+//! last the [`tie_breakers`].
 //!
 //! No edit adds an ε-move or an initial state, and none takes the last initial state away. So a
 //! draft that had the paper's form, with one initial state and no ε-move, keeps that form.
@@ -40,7 +41,8 @@ fn each_edited<E>(
 }
 
 /// Writes `draft` out as numbers, which decide between drafts of the same size: its initial states,
-/// four numbers for each move, and its final states.
+/// four numbers for each move, and its final states. A move's symbol is given as its index in the
+/// list of ⊢, the letters and ⊣.
 pub(super) fn tie_breakers(draft: &Draft) -> Vec<usize> {
     let mut numbers = draft.initial.clone();
     for any_move in draft.all_moves() {
@@ -135,8 +137,9 @@ pub(super) fn fewer_transitions(draft: Draft) -> impl Iterator<Item = Draft> {
         .chain(without_an_initial_state)
 }
 
-/// The stretches to try dropping from a list of `count` moves. The short stretches of three or more
-/// are left out, since those of one or two moves soon do the same.
+/// The stretches to try dropping from a list of `count` moves, longest first. Those of 3 to
+/// [`LONGEST_SHORT_RANGE`] moves are left out, since stretches of one or two moves soon do the
+/// same.
 fn ranges_of_moves(count: usize) -> impl Iterator<Item = Range<usize>> + Clone {
     ranges_to_delete(count).filter(|range| !(3..=LONGEST_SHORT_RANGE).contains(&range.len()))
 }

@@ -53,12 +53,15 @@ impl QuestionChecker {
         let says_yes = matches!(answer, QuestionAnswer::Yes);
 
         let n = operands.n();
-        let mut checklist = Checklist::of_one_result(n, [Property::Agreement, Property::Panic]);
+        let claimed = [Property::Agreement, Property::Panic];
+        let mut checklist = Checklist::of_one_result(n, claimed);
+        // `Panic` asks that the subject does not panic. It has answered, and nothing is left to
+        // run.
         checklist.prove(Property::Panic);
         if matches!(proof, Proof::Proved { .. }) {
             checklist.prove(Property::Agreement);
             // A search must meet both answers, as `require_both_verdicts` below says. This answer
-            // is no longer missing.
+            // is no longer missing, for any input. In `missing`, `true` stands for yes.
             checklist.clear_agreement_obstacle(Obstacle::OneAnswer { missing: says_yes });
         } else {
             checklist.fail(Property::Agreement);
@@ -88,6 +91,7 @@ fn decide_question(
         return Ok(Proof::refuted_without_word(failure));
     }
 
+    // The result of a question is defined as the set of its witnesses.
     let witnesses = Language::ResultOf(operands.clone());
     let shortest_witness =
         ShortestWord::search(witnesses.dfa(), operands.alphabet().len(), budget.proof_memory);
@@ -140,7 +144,8 @@ impl Checker for QuestionChecker {
     }
 
     fn check_cases(&mut self, _: CaseSource, results: &mut InputResults) -> Result<(), BuildError> {
-        results.record_proof(self.proof.clone(), 0, Claims::NONE);
+        let machine_steps = 0;
+        results.record_proof(self.proof.clone(), machine_steps, Claims::NONE);
         Ok(())
     }
 
@@ -159,7 +164,8 @@ impl Checker for QuestionChecker {
         // rejected word in the usual way. A question has no words that could meet that requirement.
         // So this call counts the proof of this input as covering both verdicts, which the
         // checklist does only for a verdict that is not ruled out. The closure rules out neither.
-        self.checklist.require_both_verdicts(|_accepted, _least_length| false);
+        let is_ruled_out = |_accepted: bool, _least_word_length: usize| false;
+        self.checklist.require_both_verdicts(is_ruled_out);
 
         // Each input requires the answer that it did not get, and has cleared the one that it did.
         // The user's own inputs are exempt, since they may well all have the same answer.

@@ -17,8 +17,9 @@ use crate::check::property::Property;
 use crate::check::reference::Expectation;
 use crate::model::{Ending, Run};
 
-/// What `run` shows of halting. A run that was given up comes out as held, and the checklist then
-/// records it as inconclusive.
+/// What `run` shows of halting, where `expectation.halts` says whether the machine must halt on
+/// this word. A run that was given up comes out as held, and the checklist then records it as
+/// inconclusive, which counts neither for nor against the property.
 pub(in crate::check) fn on_run(run: &Run, expectation: &Expectation) -> PropertyOutcome {
     if !expectation.halts {
         PropertyOutcome::Unclaimed

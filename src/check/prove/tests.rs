@@ -1,4 +1,5 @@
-//! Tests of the prover's two methods for machines, which are frames and crossing sequences.
+//! Tests of the prover's two methods for machines, which are frames and crossing sequences. A
+//! *frame* is a state with the last few symbols behind the head, as the head steps onto a new cell.
 //!
 //! The main test draws thousands of small machines over the letters a and b, of which many are
 //! wrong. It gives each machine to each method alone. The two answers must agree with each other,
@@ -57,6 +58,7 @@ fn accepting_all_words() -> Automaton {
     let states = 1;
     let letters = 2;
     let finals = [0];
+    // Each move is (from, letter, to).
     let loops_on_a_and_b = [(0, 0, 0), (0, 1, 0)];
     one_way(states, letters, &finals, &loops_on_a_and_b)
 }
@@ -94,7 +96,7 @@ fn random_machine(choices: &mut dyn Choices, end_marked: bool) -> (Table, Automa
     let mut rows = Vec::new();
     for state in &states {
         // Such a state goes on alike from a and from b, but leaves different symbols. The method of
-        // frames can then leave the letter unread.
+        // frames can then put off choosing the cell's letter, which this exercises.
         let passes_over_letters = choices.one_in(3);
         let mut next = 0;
         let mut drawn_move = "R";
@@ -174,7 +176,9 @@ fn sweeping_machine(choices: &mut dyn Choices, end_marked: bool) -> (Table, Auto
 fn folded_machine(choices: &mut dyn Choices) -> (Table, Automaton) {
     let moves = choices.between(1, 2);
     let automaton = draw_dfa(choices, 1, moves);
-    let built = named("1nfa-wrdhm-long").build(&automaton).unwrap();
+    let theorem_5 = named("1nfa-wrdhm-long");
+    let built = theorem_5.build(&automaton).unwrap();
+    // The machine's rows are listed without Lemma 1's counters, which keeps the table small.
     let tabulation = Tabulation { counters: false, ..Tabulation::default() };
     let mut table = json!(tabulation.table(&built, automaton.alphabet()).unwrap());
     if choices.one_in(2) {
@@ -189,7 +193,8 @@ fn folded_machine(choices: &mut dyn Choices) -> (Table, Automaton) {
 /// Of each seven machines, five are random, one sweeps and one is folded. Seven is odd, so the
 /// random and the sweeping machines come both with end-markers and without.
 fn numbered_machine(number: usize) -> (Table, Automaton) {
-    let choices = &mut SeededChoices::new(0, number as u64);
+    let seed = 0;
+    let choices = &mut SeededChoices::new(seed, number as u64);
     let end_marked = number.is_multiple_of(2);
     match number % 7 {
         0..5 => random_machine(choices, end_marked),
@@ -320,6 +325,7 @@ fn both_methods_agree_with_each_other_and_with_brute_force() {
 
     for number in 0..machines {
         let (table, automaton) = numbered_machine(number);
+        // A candidate is a construction that gives the same machine for every automaton.
         let candidate = CandidateAnswer::from(table.clone());
         let subject = AnySubject::from(&candidate as &dyn Construction);
         let brute_force = BruteForce::run(&subject, &automaton, &short_words);
@@ -351,8 +357,9 @@ fn both_methods_agree_with_each_other_and_with_brute_force() {
 /// claim, and its run never gets to the right of the word.
 #[test]
 fn both_methods_count_the_blanks_of_a_run_that_ends_left_of_its_word() {
-    // Each proof ends with an ordinary run on its busiest word, which could find the failure by
-    // luck. So the rows on `a` make the busiest word `aa`, which keeps to the claim.
+    // Each proof ends with an ordinary run on its *busiest* word, which is one with the most visits
+    // to a cell. That run could find the failure by luck. So the rows on `a` make the busiest word
+    // `aa`, which keeps to the claim.
     let on_a = [["0", "a", "1", "x", "R"], ["1", "a", "3", "x", "L"], ["3", "x", "3", "y", "R"]];
     let on_b = [["0", "b", "2", "x", "L"], ["2", "_", "1", "x", "L"]];
     let rows = on_a.into_iter().chain(on_b).map(row).collect_vec();

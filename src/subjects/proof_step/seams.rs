@@ -4,7 +4,14 @@
 //! *seams* are the numbers that join those parts, such as the length of word at which it switches
 //! from one method, or *branch*, to another. [`seams_step`](super::seams_step) says how they are
 //! checked, and this file only supplies a [`TheoremSeams`] for each theorem that is not known to be
-//! wrong.
+//! wrong. Besides the function that builds the machine, each has:
+//!
+//! - `arrival`, the configuration that the machine must reach on a word once it has picked its
+//!   branch and prepared its tape;
+//! - `thresholds`, which gives for n states each least length of word at which another branch is
+//!   taken, or at which the theorem begins to apply;
+//! - `total_visits`, the sum of the visits to a cell that the other proof steps allow. It must not
+//!   exceed what the theorem claims.
 
 use super::seams_step::TheoremSeams;
 use super::{arrival, visit_totals};

@@ -2,7 +2,7 @@
 //!
 //! These families do not check each transition. They may add one that the model forbids, such as a
 //! 1NFA's move on an end-marker, and the caller drops it when it finishes the draft. State 0 is
-//! always initial.
+//! always initial. No member has *witnesses*, which are words that an automaton is built around.
 
 use super::member::{AutomatonDimensions, FamilyMember};
 use crate::model::{Choices, Direction, Draft, Scanned};
@@ -81,10 +81,13 @@ pub(super) fn degenerate(choices: &mut dyn Choices, size: AutomatonDimensions) -
         5 => {
             draft.transitions.retain(|t| !matches!(t.read, Scanned::Letter(_)));
             draft.finals[0] = true;
-            return size.member_with_marker_moves(draft, Vec::new());
+            // To accept ε, a 2NFA also needs moves right off ⊢ and off ⊣ in the initial state.
+            let witnesses = Vec::new();
+            return size.member_with_marker_moves(draft, witnesses);
         }
-        // No way out. The moves are listed while no state is final, so they are all the moves but
-        // those off ⊣. A 2NFA goes round and round between the end-markers, and accepts nothing.
+        // No way out. The model admits a move right off ⊣ only into a final state, so listing the
+        // moves while no state is final gives all but those. A 2NFA goes round and round between
+        // the end-markers, and accepts nothing.
         6 if size.n <= DENSE_UP_TO => {
             draft.finals.fill(false);
             draft.transitions = draft.admissible_transitions();

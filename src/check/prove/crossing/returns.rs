@@ -22,8 +22,8 @@ use crate::model::{Direction, Row, Symbol, must_stop};
 /// The possible returns of each state of a machine with these `rows` and this many `states`. The
 /// result is `None` if time runs out.
 pub(super) fn possible_returns(rows: &[Row<u32, u32>], states: usize) -> Option<Vec<FixedBitSet>> {
-    // No cell right of a boundary holds ⊢, unless the machine writes it there. So the rows that
-    // read ⊢ can usually be left out.
+    // Returns matter only in cells that are entered from the left, and none of those holds ⊢ unless
+    // the machine writes it there. So the rows that read ⊢ can usually be left out.
     let writes_a_new_left_marker = rows
         .iter()
         .any(|row| row.step.write == Symbol::LeftMarker && row.read != Symbol::LeftMarker);

@@ -23,11 +23,13 @@ pub(super) struct NextTablesReference {
 }
 
 impl Reference for NextTablesReference {
-    fn expect(&mut self, word: &[Letter], _: &Run, claims: Claims, _: u64) -> Expectation {
+    fn expect(&mut self, word: &[Letter], _: &Run, claims: Claims, _steps: u64) -> Expectation {
         let old_tables: Vec<_> = word.iter().map(|&bit| bit == 1).collect();
         let new_tables = oracle::tables_after(&self.moves, &old_tables, ONLY_LETTER);
+        // The output is what the machine must leave on the cells of its word.
         let output = Some(bits_as_letters(new_tables));
-        Expectation { output, ..Expectation::new(claims).with_verdict(true) }
+        let accepts = true;
+        Expectation { output, ..Expectation::new(claims).with_verdict(accepts) }
     }
 }
 

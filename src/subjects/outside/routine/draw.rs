@@ -29,9 +29,10 @@ pub(super) fn draw_operands(
     operation: Operation,
     extensions: NfaExtensions,
 ) -> Vec<Operand> {
-    // The search may ask for unusual names. They are given to all operands together at the end, so
-    // that the operands keep one alphabet. Taking the request out of `draw` keeps `draw_automaton`
-    // from renaming each operand on its own.
+    // The search may ask for unusual names of states and letters, by supplying `name_choices` to
+    // draw them from. They are given to all operands together at the end, so that the operands keep
+    // one alphabet. Taking the request out of `draw` keeps `draw_automaton` from renaming each
+    // operand on its own.
     let name_choices = draw.name_choices.take();
     let mut list = match draw.kind {
         Some(Kind::Regex) => draw_expressions(draw, operation),
@@ -96,7 +97,8 @@ fn draw_second_automaton(draw: &mut Draw, first: &Automaton) -> Automaton {
     let second = if draw.choices.one_in(2) {
         operands::related_automaton(draw.choices, first)
     } else {
-        // Even if the search has asked for an unusually large input, this operand is small.
+        // A `boundary` is the search's request for an unusually large input. This operand is small
+        // all the same.
         draw.boundary = None;
         draw.max_letters = first.letters();
         let max_states = first.n().min(MAX_STATES_OF_AN_UNRELATED_OPERAND);
