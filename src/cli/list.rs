@@ -48,7 +48,8 @@ pub(super) fn run(as_json: bool) -> CliResult<ExitStatus> {
     Ok(ExitStatus::Holds)
 }
 
-/// The whole text, with an empty line between its four paragraphs.
+/// The whole text, with an empty line between its four paragraphs. The tables are fitted to the
+/// terminal's width.
 fn text_lines(profiles: &[&Profile], proof_steps: &[&str]) -> Vec<String> {
     let models_header = ["construction", "takes", "gives"];
     let models = Grid::new(&models_header, profiles.iter().copied().map(models_row));
@@ -69,7 +70,8 @@ fn text_lines(profiles: &[&Profile], proof_steps: &[&str]) -> Vec<String> {
 }
 
 fn wrap_unindented(text: &str) -> Vec<String> {
-    wrapped(text, "", "")
+    let indent = "";
+    wrapped(text, indent, indent)
 }
 
 /// The row that says which model of automaton a construction takes, and which model it gives.

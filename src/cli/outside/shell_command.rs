@@ -94,7 +94,8 @@ impl ShellCommandOptions {
     }
 
     /// Refuses a `document` that holds an automaton or an expression which is not of `--kind`. A
-    /// Turing machine passes. `file` is where the document came from.
+    /// Turing machine passes, since the document may be a result to check and not an input. `file`
+    /// is where the document came from.
     pub(super) fn check_automata_are_of_kind(
         &self,
         document: &Document,
@@ -127,9 +128,11 @@ impl ShellCommandOptions {
         self.kind == Some(Kind::Regex)
     }
 
-    /// Reads the input in `file`, and refuses it unless it is of `--kind`.
+    /// Reads the input in `file`, and refuses it unless it is of `--kind`. An automaton with
+    /// ε-moves or several initial states is first converted to the paper's form.
     pub fn read(&self, file: &Path, common: &CommonOptions) -> ReadResult<Document> {
-        let parsed = common.read(file, NfaExtensions::NONE, self.keeps_expressions())?;
+        let kept_extensions = NfaExtensions::NONE;
+        let parsed = common.read(file, kept_extensions, self.keeps_expressions())?;
         self.require_input_of_kind(parsed.document, file)
     }
 

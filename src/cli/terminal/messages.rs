@@ -108,7 +108,8 @@ pub(crate) fn print_open_items(open: &[OpenWork]) {
     }
 }
 
-/// Prints only the errors among the `open` work, such as the files that were unreadable.
+/// Prints only the errors among the `open` work, such as the files that were unreadable. Work that
+/// is merely left to do is no error.
 pub(crate) fn print_errors_among(open: &[OpenWork]) {
     for work in open.iter().filter(|work| work.is_an_error()) {
         error(&work.to_string());

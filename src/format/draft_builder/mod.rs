@@ -26,10 +26,11 @@ use super::{FormatError, Limit, Limits};
 use crate::model::{Direction, Draft, Letter, Scanned, State, Transition, is_marker_name};
 use silent::{SilentMoves, SilentSource};
 
-/// What one letter counts for against [`Limits::memory`].
+/// What one letter counts for against [`Limits::memory`], whose unit is about 160 bytes.
 const MEMORY_OF_A_LETTER: usize = 4;
 
-/// What one [`SilentSource`] counts for against [`Limits::memory`].
+/// What one [`SilentSource`] counts for against [`Limits::memory`]. A source is where silent moves
+/// start: a state for ε-moves, or a state and a letter for stay moves.
 const MEMORY_OF_A_SILENT_SOURCE: usize = 4;
 
 /// The parts of an automaton that a reader has found so far.
@@ -57,6 +58,7 @@ pub(super) struct DraftBuilder<'a> {
     pub notes: Vec<String>,
     /// The moves that are not silent, perhaps with repeats.
     transitions: Vec<Transition>,
+    /// The targets of the silent moves from each source.
     silent_moves: SilentMoves,
     /// How many targets `silent_moves` holds in all.
     silent_move_count: usize,
@@ -128,6 +130,7 @@ impl<'a> DraftBuilder<'a> {
     pub fn find_or_add_letter(&mut self, name: &str) -> Result<Letter, FormatError> {
         check_letter_name(name)?;
         let letter = find_or_add(&mut self.alphabet, name);
+        // `TableSize` bounds every list in a file, and not only its moves.
         self.limits.check(Limit::TableSize, self.alphabet.len())?;
         self.limits.check(Limit::Memory, self.alphabet.len().saturating_mul(MEMORY_OF_A_LETTER))?;
         Ok(letter)

@@ -14,7 +14,7 @@ use crate::format::text::Encoding;
 use crate::format::{FormatError, Limit, Limits};
 
 /// How many attributes take about the memory of one element, which counts as one entry of
-/// [`Limits::memory`].
+/// [`Limits::memory`]. An *entry* is that limit's unit, of about 160 bytes.
 const ATTRIBUTES_PER_ELEMENT: usize = 2;
 
 /// An XML element, with all that is inside it.

@@ -51,6 +51,7 @@ struct ReplyKeys {
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields, expecting = "an object with the field `answer`")]
 struct YesOrNoJson<'a> {
+    /// Reading this field refuses any version but 1. It may be left out.
     #[serde(default, rename = "version")]
     _version: Version,
     answer: bool,
@@ -62,6 +63,7 @@ struct YesOrNoJson<'a> {
 /// Reads the reply in `text`. An `Err` means that it is malformed or over a limit. An error that
 /// the command itself reports is a [`Reply::Error`].
 pub(crate) fn read_reply(text: &str, limits: &Limits) -> Result<Reply, FormatError> {
+    // This pass holds the whole text to the limits, so the second need not check it again.
     let keys: ReplyKeys = parse(text, limits)?;
     if let Some(message) = &keys.error {
         return Ok(Reply::Error(to_one_line(message)));

@@ -1,8 +1,12 @@
 //! Splitting the line of a Mata transition into its source, its symbols and its target.
 //!
-//! To Mata, all that follows the source is one formula, of which the target is a part. So `p a q`
-//! may also be written `p a & q`. The functions here recognize the forms that an NFA can have. They
-//! look only at the line, and leave the meaning of its names to the caller.
+//! Mata is an automata library with a text format of its own. To Mata, all that follows the source
+//! is one formula, of which the target is a part. So `p a q` may also be written `p a & q`. The
+//! functions here recognize the forms that an NFA can have. They look only at the line, and leave
+//! the meaning of its names to the caller.
+//!
+//! Operators are compared with [`Token::as_syntax`], which is a token's text, or empty if the token
+//! is quoted. So a quoted `"|"` is never taken for an operator.
 
 use super::formula::FormulaToken;
 use super::tokens::Token;
@@ -74,7 +78,8 @@ pub(super) fn symbol_names_in_token(token: &Token) -> Vec<&str> {
     if names.is_empty() { vec![whole] } else { names }
 }
 
-/// A transition that has a Boolean formula for its symbols, such as `p (a1 & !a2) q`.
+/// A transition that has a Boolean formula for its symbols, such as `p (a1 & !a2) q`. A symbol is
+/// then a vector of *bits*, with one for each variable.
 pub(super) struct BitsTransition<'f, 't> {
     pub from: &'t str,
     /// The formula that says which symbols it reads, without any `&` that joins it to the target.

@@ -6,7 +6,7 @@
 
 use crate::format::text::shortened;
 
-/// LaTeX that shows the first `max_chars` characters of `text`.
+/// LaTeX that shows the first `max_chars` characters of `text`, and then `…` if it has more.
 pub(super) fn to_latex(text: &str, max_chars: usize) -> String {
     let mut latex = String::new();
     for c in shortened(text, max_chars).chars() {
