@@ -83,6 +83,7 @@ impl From<AutomatonError> for BuildError {
     }
 }
 
+/// Theorems 3 and 4 look short words up in a trie, which may need too many states to number.
 impl From<TrieTooLarge> for BuildError {
     fn from(error: TrieTooLarge) -> Self {
         BuildError::TooLarge(error.to_string())

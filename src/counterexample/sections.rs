@@ -29,7 +29,8 @@ pub(super) fn remark(sentence: &str) -> Vec<String> {
 }
 
 /// Starts each of `sentences` on a new line, and wraps it onto further lines, which are indented.
-/// Invisible characters are escaped.
+/// The lines leave room for a report to indent them all by four more spaces. Invisible characters
+/// are escaped.
 pub(super) fn wrap_sentences(sentences: impl IntoIterator<Item = impl AsRef<str>>) -> Vec<String> {
     let first_indent = "";
     let later_indent = "  ";

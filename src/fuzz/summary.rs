@@ -21,7 +21,8 @@ pub(super) const SUMMARY_FILE_PREFIX: &str = "process-";
 pub(crate) struct FuzzSummary {
     /// The version of the file's format.
     version: Version,
-    /// How many inputs were run. A process that is killed loses those of its last second.
+    /// How many of the fuzzer's inputs were run. A process saves its file about once a second, so
+    /// one that is killed loses those of its last second.
     pub inputs: u64,
     /// How many of the inputs were not checked to the end.
     pub passed_over: u64,

@@ -4,6 +4,9 @@
 //! on, and held to the claim at larger n, where n is the number of an input's states. For an
 //! outside construction that is a guess, which can leave a claim undecided but can never break it.
 //!
+//! A [`Quantity`] is one thing that was measured, such as the states, with a *point* for each n. A
+//! point is *exact* if it comes from a finished run or count, and not from an estimate.
+//!
 //! If the measurements lie on a polynomial, that polynomial is the trend. Otherwise the trend is
 //! the slowest growth that the measurements allow, so that noise in them does not leave a claim
 //! undecided which is true and tight.
@@ -30,6 +33,7 @@ impl Quantity {
     pub(super) fn n_where_trend_exceeds(&self, claim: &Claim) -> Option<String> {
         if let Some(polynomial) = &self.polynomial {
             let last = self.points.last()?;
+            // The search for an excess starts past the last n that was measured.
             let n = polynomial
                 .first_excess(last.n, |value, n| claim.is_exceeded_by(value, n, last.letters))?;
             return Some(n.to_string());
@@ -58,6 +62,8 @@ impl Quantity {
         if let Some(base) = self.cautious_base() {
             return Some(last_count * base.powf((n - last_exact.n) as f64));
         }
+        // Both are slopes on log-log axes: `fitted_exponent` through all the exact points, and
+        // `top_exponent` between the two largest sizes.
         let exponent = self.fitted_exponent?.min(self.top_exponent?) - EXPONENT_ALLOWANCE;
         Some(last_count * (n as f64 / last_exact.n as f64).powf(exponent))
     }

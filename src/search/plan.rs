@@ -200,6 +200,8 @@ impl InputOptions {
     }
 
     /// Whether `input` is of the chosen kind. Only automata have a kind, so all else is allowed.
+    /// The start of a proof step is judged by its *underlying* automaton, which is the one that it
+    /// holds.
     fn allows_kind_of(&self, input: &Document) -> bool {
         match (self.kind, input.underlying_automaton()) {
             (Some(kind), Some(automaton)) => kind.includes(automaton),
@@ -252,7 +254,8 @@ fn options_choose_the_alphabet_of(input: &Document) -> bool {
 pub(crate) enum InputSource {
     /// The inputs are drawn from the seed by the subject's own generator.
     Generated,
-    /// The inputs and their words are drawn uniformly from the seed, as a baseline.
+    /// The inputs and their words are drawn uniformly from the seed, as a baseline with which to
+    /// compare the generators.
     Uniform,
     /// Every input of one size is taken in order. `letters` is the size of the alphabet. If it is
     /// `None`, [`InputOptions::letters`] applies, or else the default.

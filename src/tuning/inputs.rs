@@ -14,8 +14,8 @@
 
 /// The most states of an input that counts as small. On a larger input one run can take seconds,
 /// which has three consequences. The words that matter most are run first, before the steps are
-/// used up. The machine's [walks](crate::Walk) are taken in one go. And at such a size the search
-/// takes only the costly family that grows fastest.
+/// used up. The machine's [walks](crate::Walk) may be taken in one go, which they never are on a
+/// small input. And at such a size the search takes only the costly family that grows fastest.
 pub const MOST_STATES_OF_A_SMALL_INPUT: usize = 8;
 
 /// One input in this many is checked with [`Budget::THOROUGH`](super::Budget::THOROUGH), which
@@ -40,7 +40,8 @@ pub const COSTLY_RESERVE_MULTIPLIER: u64 = 3;
 ///
 /// Far inputs are rare, so each can have a large reserve. With the default allowance it comes to
 /// [`GIVEN_INPUT_RESERVE`](super::Budget::GIVEN_INPUT_RESERVE). More would hold up the other inputs
-/// of the same [batch](super::driver) for minutes.
+/// of the same [batch](super::driver) for minutes, since their results are added up only when all
+/// of them have been checked.
 pub const FAR_INPUT_RESERVE_MULTIPLIER: u64 = 30;
 
 /// The first hill climb from each costly input may take as many steps as the allowance. A search

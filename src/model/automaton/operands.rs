@@ -91,8 +91,8 @@ impl Operands {
         })
     }
 
-    /// The operand with this `index` as a [tidy](Draft::tidied) draft. For an expression, that is
-    /// its NFA by Thompson's construction.
+    /// The operand with this `index` as a [tidy](Draft::tidied) draft, whose moves are sorted and
+    /// have no repeats. An expression gives its NFA by Thompson's construction.
     pub(crate) fn draft(&self, index: usize) -> &Draft {
         self.list[index].as_draft().unwrap_or_else(|| &self.of_expressions[index])
     }
@@ -152,7 +152,8 @@ impl Operands {
         self.list.iter().filter_map(Operand::as_draft).any(|draft| !draft.epsilon_moves.is_empty())
     }
 
-    /// The [size](Operand::n) of the larger operand.
+    /// The [size](Operand::n) of the larger operand: its states, or for an expression its
+    /// occurrences of letters.
     pub(crate) fn n(&self) -> usize {
         self.list.iter().map(Operand::n).max().unwrap_or(0)
     }

@@ -7,10 +7,12 @@
 //!   hot loop runs on them, and nearly all steps should be there.
 //! - A hash map, the *overflow*, has the rest. These are the halts, the steps that do not fit in a
 //!   column or would leave it mostly empty, and the steps that the caller has to see each time.
-//!   The [walker](super::walker), for one, must see every step that writes a symbol which could
-//!   stop a walk.
+//!   The [walker](super::walker), which takes walks in one go, is such a caller. It must see every
+//!   step that writes a symbol which could stop a walk.
 //!
-//! A step from a state with a [temporary number](is_temporary) is not kept at all.
+//! A step from a state with a [temporary number](is_temporary) is not kept at all. The states in
+//! the middle of a walk are too many to number for good, so they share two such numbers, whose
+//! meaning keeps changing.
 //!
 //! The methods that run the machine take *fuel*, which is the number of steps that they may still
 //! take, and lower it by one for each step.
@@ -137,6 +139,7 @@ impl StepCache {
     ) -> Option<CacheStopReason> {
         (*head, *fuel) = run_on_columns(&self.columns, tape, *head, *fuel);
         let Some(cell) = tape.get(head.index) else {
+            // A step left from index 0 wraps around.
             let side = if head.index == usize::MAX { Direction::Left } else { Direction::Right };
             return Some(CacheStopReason::OffTape(side));
         };

@@ -62,6 +62,7 @@ impl<'a> CounterexampleView<'a> {
     /// Renders the counterexample's visual in at most `max_bytes`.
     fn render_visual(&self, max_bytes: usize) -> VisualMarkup {
         match self.counterexample.property() {
+            // `Invariant` is the property that each part of a proof does what the proof says.
             Property::Invariant => return Err(NO_WHOLE_RUN),
             Property::Panic => return Err(NO_MACHINE),
             _ => {}
@@ -103,8 +104,8 @@ fn rebuild_and_render(
     let built = subject.build(&case.input).map_err(|_| NO_MACHINE)?;
 
     // Not every result is a machine: a subject may answer with an automaton, or with a yes or no.
-    if let Some(answer) = built.answer() {
-        let automaton_of_the_subject = Document::from(answer.output.clone());
+    if let Some(automaton_answer) = built.answer() {
+        let automaton_of_the_subject = Document::from(automaton_answer.output.clone());
         return render_automaton_pair(&case.input, &automaton_of_the_subject, max_bytes);
     }
     if built.yes_or_no().is_some() {
@@ -115,9 +116,10 @@ fn rebuild_and_render(
         return Err(NO_MACHINE);
     }
 
-    // A first run only finds the step at which the property fails, so it ignores the rows it uses.
+    // A first run only finds the step at which the property fails, so the callback for each step
+    // does nothing.
     let run_to_fault = RunToFault::new(&built, counterexample);
-    let (last_configuration, ending_sentence) = run_to_fault.run(|_position, _row| {});
+    let (last_configuration, ending_sentence) = run_to_fault.run(|_head_position, _row| {});
     let run = RunToShow {
         input: &case.input,
         machine: &run_to_fault.machine,

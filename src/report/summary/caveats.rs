@@ -50,6 +50,7 @@ fn left_out_sentences(report: &Report) -> Vec<String> {
         counts_by_subject(report, "Words too costly to run", |findings| {
             findings.checklist.tally.words_too_costly
         }),
+        // `skipped` counts the cases whose runs were stopped before they ended.
         counts_by_subject(report, "Runs given up", Findings::skipped),
         counts_by_subject(report, "Tables too large to count", |findings| {
             findings.evidence().tables_too_large_to_count
@@ -103,14 +104,18 @@ pub(crate) fn verdict_with_caveats(findings: &Findings) -> String {
 /// Says `caveat` in a few words.
 fn caveat_phrase(caveat: Caveat) -> String {
     match caveat {
+        // A branch is one of the methods among which a machine picks by the length of its word.
         Caveat::BranchNeverRan(branch) => format!("`{branch}` never ran"),
         Caveat::PartUndecided(step) => format!("`{step}` undecided"),
         Caveat::UnfinishedEnumeration { .. } => "not exhaustive".to_owned(),
+        // A given input needed a word that would have taken more steps than there were.
         Caveat::InputsWithWordsOutOfReach { .. } => "some words out of reach".to_owned(),
         Caveat::VisitsGrow(_) => "visits grow with the word".to_owned(),
         Caveat::WordsTooCostly(words) => format!("{} too costly", format_count(words, "word")),
         Caveat::TooLargeToCount(tables) => format!("{} uncounted", format_count(tables, "table")),
+        // The construction skipped these inputs, or was too slow on them.
         Caveat::LeftOut { inputs, .. } => format!("{} left out", format_automata(inputs)),
+        // These inputs are from a campaign of an early release, which stored only its totals.
         Caveat::WithoutEvidence(inputs) => format!("{} without evidence", format_automata(inputs)),
     }
 }

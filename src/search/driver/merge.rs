@@ -1,10 +1,14 @@
 //! Adding results to the progress of a search: those of the archive's stored cases, and those of
 //! each batch of inputs that the workers have checked.
 //!
+//! A *task* is one input of one subject. Its `nth` counts that subject's inputs within the shard,
+//! from 0. A *supply* is a subject with the inputs that the plan has for it. The *observer* is told
+//! of what happens, since a search prints nothing itself.
+//!
 //! This runs on the calling thread, between batches, and takes the inputs of each subject strictly
 //! in order. So whatever depends on earlier inputs comes out the same with any number of workers:
 //! which failures are shrunk and kept, and which runs that did not end within their budget get a
-//! [second try](crate::search::possible_hang).
+//! [second try](crate::search::possible_hang) with a far larger one.
 //!
 //! An input that a deadline cut short is treated in one of two ways. A campaign drops it, and
 //! checks it whole when it is resumed. Any other search has no later chance, so it counts what the
@@ -99,6 +103,7 @@ impl DriverRun<'_> {
         findings.second_tries = second_tries;
 
         self.tell_observer_of_cases(&supply.subject, &results)?;
+        // These are the cases and the proofs that came to an end.
         let finished_checks = results.checklist.tally.finished_checks();
         if let Some(features) = &results.features {
             subject_progress.seen_features.add(features, finished_checks);
@@ -110,6 +115,7 @@ impl DriverRun<'_> {
             if task.nth < findings.checklist.inputs_planned {
                 findings.checklist.count_input_as_checked();
             }
+            // Each given input must be decided on its own, so that no other can make up for it.
             let number = progress.shard.input_number(task.nth);
             if let Some(input_use) = supply.given_input_use(number) {
                 findings.record_given_input(input_use, &results.checklist);
@@ -158,6 +164,7 @@ impl DriverRun<'_> {
     /// storing it is only a warning, so that the counterexample is still reported.
     fn shrink_and_archive(&self, subject: &AnySubject, unshrunk: Counterexample) -> Counterexample {
         let minimizer = Minimizer {
+            // This is the most edits that shrinking may try.
             attempts: self.driver.attempts,
             archive: self.driver.archive.as_ref(),
             ..Minimizer::default()
