@@ -14,13 +14,15 @@ use crate::model::{Run, was_cut_short};
 /// What became of one case.
 #[must_use]
 pub(crate) enum CaseOutcome {
-    /// The run ended, and broke nothing.
+    /// The run broke nothing, and has a verdict. A run that is known never to halt has one too,
+    /// since it counts as a rejection.
     Held(CheckedRun),
     /// The case has one failure or more. Its run need not have ended.
     Failed(CheckedRun),
     /// The run had broken nothing when its steps were used up.
     OutOfSteps(CheckedRun),
-    /// The run had broken nothing when the [deadline](crate::model::Deadline) came.
+    /// The run had broken nothing, or had not begun, when the [deadline](crate::model::Deadline)
+    /// came.
     Cancelled(CheckedRun),
     /// The subject gave no machine.
     NotBuilt(BuildError),

@@ -28,7 +28,8 @@ pub(crate) enum Fault {
     /// The machine accepted a word that its reference rejects, or the other way round. `has_halted`
     /// is false if the machine's run is known to go on for ever, which counts as a rejection.
     Verdict { should_accept: bool, has_halted: bool },
-    /// The cell at `position` had this many `visits`, which is more than `bound`.
+    /// The cell at `position` had this many `visits`, which is more than `bound`. The word's first
+    /// letter is at position 1.
     Visits { bound: u64, visits: u64, position: i64 },
     /// There are more than `bound` states, symbols, transitions or overwritten blanks.
     TooMany {

@@ -2,7 +2,8 @@
 //!
 //! The automaton comes from one of the [`families`], each of which is a recipe for automata that
 //! are hard in some way. It is then changed a little at random, and its states and letters are
-//! shuffled.
+//! shuffled. A family may also give *witnesses*, which are words on which the automaton was made to
+//! do something hard.
 //!
 //! An automaton that accepts every word, or none, or that never needs a left move, can show few
 //! faults. So [`automaton`] tests each draw on a few words, and mostly draws again if the test
@@ -77,9 +78,11 @@ fn from_family(
         family(choices, AutomatonDimensions { two_way: kind.is_two_way(), n, letters });
     member.perturb(choices);
     if kind == Kind::TwoWayDeterministic {
+        // This may add random moves where the automaton would be stuck.
         member.fill_gaps(choices);
     }
     member.renumber(choices);
+    // For a 2DFA, `finish_as` keeps only the first move from each state on each symbol.
     Drawn { input: member.draft.finish_as(kind), witnesses: member.witnesses }
 }
 

@@ -66,8 +66,9 @@ pub(crate) fn smaller(case: &Case<Automaton>, pass: usize) -> Option<SmallerCase
     Some(ranked_lower(rank, case, edits))
 }
 
-/// As [`smaller`], for the automaton and the word of a [start](super::start). It leaves out the
-/// last pass, [`any_edit_with_any_short_word`], whose words are unrelated to the case's own.
+/// As [`smaller`], for the automaton and the word of a proof step's [start](super::start). It
+/// leaves out the last pass, [`any_edit_with_any_short_word`], whose words are unrelated to the
+/// case's own.
 pub(super) fn smaller_without_other_words(
     case: &Case<Automaton>,
     pass: usize,
@@ -76,9 +77,10 @@ pub(super) fn smaller_without_other_words(
     if pass < last_pass { smaller(case, pass) } else { None }
 }
 
-/// How simple `case` is. Among cases with the same numbers of states and transitions and the same
-/// length of word, the simplest has the fewest letters, then the fewest final states, then the
-/// fewest unusual names, and then the lowest initial state.
+/// How simple `case` is, where lower is simpler. Ranks compare field by field, in the order below.
+/// So among cases with the same numbers of states and transitions and the same length of word, the
+/// simplest has the fewest letters, then the fewest final states, then the fewest unusual names,
+/// and then the lowest initial state.
 pub(super) fn rank(case: &Case<Automaton>) -> Rank {
     let Case { input: automaton, word } = case;
     Rank {

@@ -9,6 +9,9 @@
 //! | a panic or a crash | Every case fails the property `panic`. |
 //! | [`BuildError::Failed`] | The error is passed on, and ends a search. |
 //! | too large, too slow, or skipped | The search goes on without this input, and counts its words as skipped. |
+//!
+//! A timeout on a small input is also reported as a possible hang, and leaves the property
+//! `halting` undecided.
 
 use super::build::NoMachineReason;
 use crate::check::case_outcome::CaseOutcome;
@@ -87,7 +90,8 @@ impl Checker for NoResultChecker {
             // A panic fails every word alike, so one case is enough.
             outcome @ CaseOutcome::Failed(_) => {
                 let shortest: Word = words.into_iter().min_by_key(Vec::len).unwrap_or_default();
-                results.record(&shortest, &[], outcome);
+                let words_run_before = [];
+                results.record(&shortest, &words_run_before, outcome);
                 return Ok(());
             }
             CaseOutcome::NotBuilt(error @ BuildError::Failed(_)) => return Err(error),
@@ -105,6 +109,8 @@ impl Checker for NoResultChecker {
         Ok(())
     }
 
+    /// Stands in for a proof on all words. A panic refutes the subject, and an input that was too
+    /// large, too slow or skipped leaves it undecided.
     fn decide(&mut self, _: &Language, _: &Deadline) -> Result<Decision, BuildError> {
         let proof = match self.why.clone() {
             NoMachineReason::Panicked(failure) => Proof::refuted_without_word(failure),

@@ -29,8 +29,8 @@ pub(super) fn on_row<M: Machine>(
     Some(Failure::new(Property::EndMarkers, expected, observed))
 }
 
-/// Whether `run` counts as evidence for the property. This never fails, since the caller shows the
-/// run's rows to [`on_row`] as well.
+/// Whether `run` counts as evidence for the property. The outcome is never a failure, since the
+/// caller shows the run's rows to [`on_row`] as well.
 ///
 /// A run starts on ⊢. So if it took any step at all, it used a row that could have broken the rule.
 pub(in crate::check) fn on_run(run: &Run, is_end_marked: bool) -> PropertyOutcome {

@@ -47,14 +47,17 @@ pub(super) fn refutation(
 
 /// The random words of one `round`. The seed is fixed, so that a proof can be repeated.
 fn draw_words(language: &Language, agrees_from: usize, round: u64) -> Vec<Word> {
-    let choices = &mut SeededChoices::new(0, round);
+    let seed = 0;
+    let choices = &mut SeededChoices::new(seed, round);
     match language {
         Language::Of(automaton) => {
             let longest_affordable = usize::MAX;
             let input = Drawn::new(automaton.clone());
-            // The few `needed` words, each of which may take a whole budget, are left out.
+            // Besides `others`, a draw has a few `needed` words, which a search runs first. Those
+            // are left out, since each may take a whole budget.
             words::draw(choices, &input, agrees_from, longest_affordable).others
         }
+        // The language is the result of an operation, such as the union of two operands.
         Language::ResultOf(operands) => operands::words(choices, operands),
     }
 }

@@ -26,7 +26,12 @@ const LONGEST_THINNED_TWO_WAY_WORD: usize = 5;
 /// letters for each state.
 const LONGEST_THINNED_ONE_WAY_WORD: usize = 16;
 
-/// A 1NFA whose run goes through every state in order, with some random states in between.
+/// The dense automaton with which [`thinned`] starts draws 2n moves for each state and symbol, on
+/// average, but no more than this many.
+const MOST_MOVES_PER_STATE_AND_SYMBOL: usize = 12;
+
+/// A 1NFA whose run goes through every state in order, with some random states in between. If a
+/// 2NFA is wanted, it also gets a move off ⊢ at the start of that run, and one off ⊣ at its end.
 pub(super) fn path(choices: &mut dyn Choices, size: AutomatonDimensions) -> FamilyMember {
     let mut run: Vec<State> = (0..size.n).collect();
     for _ in 0..choices.below(size.n + 2) {
@@ -139,9 +144,9 @@ pub(super) fn thinned(choices: &mut dyn Choices, size: AutomatonDimensions) -> F
 
     let mut draft = size.empty_draft();
     draft.finals[size.last_state()] = true;
-    let symbols = size.letters + 2;
-    let moves_per_state_and_symbol = (2 * size.n).min(12);
-    for _ in 0..size.n * symbols * moves_per_state_and_symbol {
+    let letters_and_markers = size.letters + 2;
+    let moves_per_state_and_symbol = (2 * size.n).min(MOST_MOVES_PER_STATE_AND_SYMBOL);
+    for _ in 0..size.n * letters_and_markers * moves_per_state_and_symbol {
         draft.transitions.push(size.draw_transition(choices));
     }
     let mut automaton = draft.finish();

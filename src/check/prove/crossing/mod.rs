@@ -40,8 +40,9 @@
 //! To make the sequences finitely many, a run is followed only within [`CrossingLimits`] on its
 //! visits to a cell and on its blanks. A run that would go further ends as
 //! [`NfaRunEnd::NeedsConfirming`]. So does a run that overwrites more blanks than claimed, or
-//! breaks a [rule about rows](crate::check::property_checks). If no word's run ends that way, the
-//! machine halts on all words.
+//! breaks a [rule about rows](crate::check::property_checks). Such a word is then checked on the
+//! real machine, which tells whether it fails. If no word's run ends that way, the machine halts on
+//! all words.
 //!
 //! # When it gives up
 //!
@@ -89,6 +90,9 @@ pub(super) struct CrossingMethod<'a> {
 impl CrossingMethod<'_> {
     /// Every sequence that can be on the right of a cell with `symbol`, if `left` is on its left.
     /// The blank stands for all the blanks after the word.
+    ///
+    /// Each sequence comes with the visits that the machine makes on that edge. The work is charged
+    /// to `meter`, and it is an error if the budget runs out.
     fn sequences_after(
         &self,
         left: &CrossingSequence,
@@ -128,6 +132,11 @@ impl NfaMethod for CrossingMethod<'_> {
         self.sequences_after(left, Symbol::Input(letter), meter)
     }
 
+    /// How the run ends if the word ends at the boundary whose sequence is `left`. The result is
+    /// `None` if `left` holds a guess that is wrong for such a word.
+    ///
+    /// A sequence's `outcome` says how the run ends, if it does so left of the boundary. Its
+    /// `left_blanks` counts the blanks that are overwritten left of the word.
     fn finish(
         &mut self,
         left: &CrossingSequence,
@@ -136,7 +145,8 @@ impl NfaMethod for CrossingMethod<'_> {
         // The claimed blanks are checked by the run on the blanks after the word. A run that never
         // gets that far has used blanks only on the left, and those have to be checked here.
         let ends_without_getting_here = left.states.is_empty() && left.outcome.is_some();
-        if ends_without_getting_here && !self.claims.allows_blanks(left.left_blanks, 0) {
+        let right_blanks = 0;
+        if ends_without_getting_here && !self.claims.allows_blanks(left.left_blanks, right_blanks) {
             return Ok(Some((NfaRunEnd::NeedsConfirming, EdgeVisits::default())));
         }
 
