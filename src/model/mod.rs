@@ -10,7 +10,7 @@
 //! | [`step_count`] | A count of the machine steps that a thread has taken. |
 //! | [`choices`] | The source of chance for the generators. |
 //! | [`machine`] | Turing machines, with the code that runs them and lists their tables. |
-//! | [`input_decision`] | Random decisions that a search makes about an input before drawing it. |
+//! | [`input_decision`] | Random decisions that a search makes about an input before drawing it, such as whether its states get unusual names. |
 //! | [`claim`] | Bounds that the user states as formulas, such as `visits <= n^2`. |
 //! | [`induction`] | Checking one step of a proof by induction on its own. |
 //! | [`document`] | One type for any input, and a case, which is an input with a word. |

@@ -2,7 +2,9 @@
 //!
 //! This is the subset construction, run on all the operands side by side. The DFA's state after a
 //! prefix has one set for each operand: the states that the operand can then be in. An
-//! [`OperandStepper`] makes any operand, even a two-way one, read from left to right like that.
+//! [`OperandStepper`] makes any operand, even a two-way one, read from left to right like that. For
+//! that, an expression is replaced by its NFA, and a two-way automaton by a DFA whose states are
+//! the tables γ and τ.
 //!
 //! | operation | how the sets are used |
 //! |---|---|
@@ -123,11 +125,14 @@ impl LazyDfa for SubsetDfa {
         }
     }
 
+    /// If the deadline cuts the work short, the result is `state` itself and means nothing. So the
+    /// caller must ask `was_cut_short` before it draws a conclusion.
     fn next(&mut self, state: DfaState, letter: Letter) -> DfaState {
         if let Some(&target) = self.targets.get(&(state, letter)) {
             return target;
         }
-        if must_stop_after(self.states[state].member_count()) {
+        let work = self.states[state].member_count();
+        if must_stop_after(work) {
             return state;
         }
 

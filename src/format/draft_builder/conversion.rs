@@ -1,8 +1,9 @@
 //! Converting the automaton that a reader has collected to the paper's models.
 //!
-//! The paper's automata have one initial state and no *silent move*, which is an ε-move or a stay
-//! move on a letter. A two-way one also has its word between end-markers. The conversion keeps the
-//! language, and takes whichever of these steps are needed:
+//! The paper's automata have one initial state and no *silent move*, which is an ε-move or a *stay
+//! move*. The latter reads a letter and leaves the head on it. A two-way automaton also has its
+//! word between end-markers. The conversion keeps the language, and takes whichever of these steps
+//! are needed:
 //!
 //! 1. It adds a new initial state, with an ε-move to each of the old ones.
 //! 2. It removes the silent moves, as [`silent`] describes.
@@ -14,6 +15,9 @@
 //! two things can be saved that the conversion would lose. One is its *endless silent runs*, which
 //! go round a cycle of silent moves for ever. The other is its size and its nondeterminism
 //! [as written](AsWritten).
+//!
+//! Silent moves are kept by their *source*, a [`SilentSource`]. That is a state with the letter of
+//! its stay moves, or with no letter for its ε-moves.
 
 use itertools::Itertools;
 
@@ -37,6 +41,8 @@ impl DraftBuilder<'_> {
     pub fn finish(mut self, kept_extensions: NfaExtensions) -> Result<ParsedFile, FormatError> {
         let two_way = self.two_way;
         let saves_endless_runs = two_way && kept_extensions.epsilon_moves;
+        // The reader has added states wherever it split a label of several symbols into single
+        // moves.
         let states_in_file = self.states.len() - self.added_states;
         let as_written = if two_way && kept_extensions == NfaExtensions::ALL {
             Some(self.describe_as_written())
@@ -191,7 +197,8 @@ impl DraftBuilder<'_> {
     }
 
     /// Wraps the result up: as one of the paper's automata if nothing is `kept`, and otherwise as
-    /// the one operand of the identity.
+    /// the one operand of the identity operation, since an operand may have ε-moves and several
+    /// initial states.
     fn into_document(self, kept: NfaExtensions) -> Result<Document, FormatError> {
         if kept == NfaExtensions::NONE {
             return Ok(self.into_automaton().into());
@@ -199,6 +206,7 @@ impl DraftBuilder<'_> {
         let operand = self.into_draft().into();
         let operands =
             Operands::of(Operation::Identity, vec![operand]).map_err(FormatError::new)?;
+        // If the initial states are kept, they are written as a list even where there is just one.
         Ok(operands.with_initial_as_list(kept.initial_states).into())
     }
 

@@ -188,8 +188,8 @@ impl<'a> JflapMachine<'a> {
 /// Whether `table` accepts as soon as it enters a final state, whatever letter it then scans, and
 /// has no end-markers. Such a machine is written as it is.
 ///
-/// A machine that was read from JFLAP is of this kind. It may be run on letters that it does not
-/// name, and moves into a state `accept` could not cover those.
+/// A machine that was read from JFLAP is of this kind. It has `takes_any_letter` set, so it may be
+/// run on letters that it does not name, and moves into a state `accept` could not cover those.
 fn accepts_as_jflap_does(table: &Table) -> bool {
     let parts = table.parts();
     let leaves_a_final_state = table.rows().iter().any(|row| parts.finals[row.state as usize]);
@@ -211,7 +211,8 @@ fn warnings_on_verdicts(table: &Table, characters: &SymbolCharacters) -> Vec<Str
             "the file accepts other words, since letters are renamed: {name} is {character}, and the legend has any others"
         ));
     }
-    if has_added_states || !parts.work.is_empty() {
+    let has_working_symbols = !parts.work.is_empty();
+    if has_added_states || has_working_symbols {
         let note = "JFLAP names no input alphabet, so the file is compared on the other side's letters alone. Its verdicts are this machine's if those are the letters of this machine";
         notes.push(note.to_owned());
     }

@@ -7,7 +7,8 @@
 //!
 //! A machine lists only its letters. Any other symbol in a row, apart from the blank and the
 //! end-markers, is a working symbol, and listing the states is optional. So a typo would silently
-//! make a new state or symbol, and a user's file is checked for two likely kinds of typo.
+//! make a new state or symbol, and a user's file is checked for two likely kinds of typo: stray
+//! spaces around a name, and states that differ only in upper and lower case.
 //!
 //! A row may leave the head where it is. The paper's machines cannot, so each such *stay move* is
 //! joined to the move after it, into one row that has the effect of both.
@@ -28,7 +29,8 @@ use crate::model::{
     without_deadline,
 };
 
-/// The units of work for reading one row, which looks up two states and two symbols.
+/// The work of reading one row, in hash lookups: two of states and two of symbols. `check_time`
+/// adds up such work, and looks at the deadline only once there is enough of it.
 const WORK_OF_A_ROW: usize = 4;
 
 /// How many states, and how many symbols, with spaces around their names are checked for a typo.
@@ -39,6 +41,7 @@ const MOST_PADDED_NAMES: usize = 100;
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields, expecting = "a machine")]
 pub(super) struct MachineJson<'a> {
+    /// This field is only checked: a file that gives any version but 1 is refused.
     #[serde(default, rename = "version")]
     _version: Version,
     kind: String,

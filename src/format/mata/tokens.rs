@@ -1,8 +1,11 @@
-//! Splitting a Mata file into lines of tokens.
+//! Splitting a file of the automata library Mata into lines of tokens.
 //!
 //! Whitespace separates tokens. A token in double quotes may have any characters, and is always a
-//! name. `#` starts a comment, and a line that ends in `\` goes on in the next. The operators of a
-//! formula are not split off here, so `!(a&b)` is one token. `formula.rs` splits it further.
+//! name. `#` starts a comment, and a line that ends in `\` goes on in the next. A transition may
+//! have a Boolean formula that says which symbols it reads. The operators of a formula are not
+//! split off here, so `!(a&b)` is one token. `formula.rs` splits it further.
+//!
+//! [`Limit::Memory`] is counted in entries and not in bytes, and each token counts as one entry.
 
 use crate::format::{FormatError, Limit, Limits};
 

@@ -35,10 +35,12 @@ pub(crate) fn operand_lines(operand: &Operand) -> Vec<String> {
     }
 }
 
-/// The lines of the table of δ. The `draft` must be [tidy](Draft::tidied).
+/// The lines of the table of δ. The `draft` must be [tidy](Draft::tidied), so that its lists are
+/// sorted and have no repeats.
 ///
 /// Only a two-way automaton has columns for the end-markers. If there are ε-moves, they have the
-/// last column.
+/// last column. A table that is wider than [`INDENTED_WIDTH`] is split into blocks of columns, one
+/// below the other.
 fn draft_lines(draft: &Draft) -> Vec<String> {
     let symbols = Scanned::all(draft.alphabet.len())
         .filter(|read| draft.two_way || matches!(read, Scanned::Letter(_)))
@@ -88,7 +90,8 @@ fn dot_if_empty(cell: String) -> String {
 }
 
 /// Returns a heading that names the initial and the final states of a machine, and a line for each
-/// of its first `max_rows` rows. The caller must escape both.
+/// of its first `max_rows` rows. The caller must pass both through [`escape_invisible`], since
+/// names may have any characters.
 pub(crate) fn machine_heading_and_rows(table: &Table, max_rows: usize) -> (String, Vec<String>) {
     let parts = table.parts();
     let final_states = parts.finals.iter().positions(|&is_final| is_final);

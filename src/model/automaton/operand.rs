@@ -20,8 +20,9 @@ use super::transition::Letter;
 /// An automaton or a regular expression that a routine takes or gives.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Operand {
-    /// A [tidy](Draft::tidied) one-way draft, which may have ε-moves and any number of initial
-    /// states.
+    /// A one-way draft, which may have ε-moves and any number of initial states. It is
+    /// [tidy](Draft::tidied): its lists are sorted, and have no repeats and no forbidden
+    /// transition.
     OneWay(Draft),
     /// A 2NFA of the paper's form.
     TwoWay(Automaton),
@@ -155,7 +156,7 @@ impl Operand {
         let all: IndexSet<_> = alphabet.iter().chain(self.alphabet()).collect();
         if let Operand::Expression(expression, _) = self {
             // An expression refers to its letters by name, so nothing is renumbered. It is still
-            // rebuilt with `mapped`, which flattens a nested `Then` or `Or`.
+            // rebuilt with `mapped`, which flattens nested concatenations and nested unions.
             let flattened = expression.mapped(&mut |node| node);
             return Ok(Operand::Expression(flattened, all.into_iter().cloned().collect()));
         }

@@ -4,6 +4,9 @@
 //! reaches a threshold, so the count needs no more states than that threshold. Then it returns to
 //! ⊢. Nothing has been written, so the chosen machine starts as it would by itself. The two
 //! machines are the *branches*.
+//!
+//! Each walk of a branch has a *lane*, which is a number that selects the symbols that the walk
+//! passes over. The whole machine keeps the lanes of its two branches apart.
 
 use std::mem::discriminant;
 
@@ -206,6 +209,8 @@ impl<S: Machine, L: Machine> Machine for ByLength<S, L> {
         }
     }
 
+    /// The state during a walk, when the head is still this many `cells` short of the walk's end,
+    /// where the state is `arrival`. The method's name has nothing to do with the short branch.
     #[inline(always)]
     fn short_of(&self, arrival: Self::State, direction: Direction, cells: usize) -> Self::State {
         match arrival {
@@ -219,6 +224,7 @@ impl<S: Machine, L: Machine> Machine for ByLength<S, L> {
         }
     }
 
+    /// Whether the walks in `lane` pass over `symbol`.
     fn passes(&self, lane: usize, symbol: Symbol<Self::Work>) -> bool {
         let branch = lane % BRANCH_COUNT;
         let inner_lane = lane / BRANCH_COUNT;
@@ -237,6 +243,7 @@ impl<S: Machine, L: Machine> Machine for ByLength<S, L> {
         }
     }
 
+    /// A hash that is shared by the states that do one job, such as those of one sweep.
     fn phase(&self, state: Self::State) -> u64 {
         let phase_of_branch = match state {
             ByLengthState::Short(inner) => self.short.phase(inner),
@@ -259,6 +266,7 @@ impl<S: Machine, L: Machine> Machine for ByLength<S, L> {
         }
     }
 
+    /// The named parts of `cell`, as a trace shows them.
     fn tracks(&self, cell: Self::Work, alphabet: &[String]) -> Tracks {
         match cell {
             ByLengthCell::Short(work) => self.short.tracks(work, alphabet),
