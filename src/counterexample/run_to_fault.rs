@@ -42,6 +42,8 @@ impl<'a> RunToFault<'a> {
         let machine = if weight_reducing {
             built.whole_machine()
         } else {
+            // A machine numbers its states as it meets them. This copy has met only the initial
+            // one.
             built.machine_without_counters.fresh()
         };
         RunToFault {
@@ -102,6 +104,7 @@ impl<'a> RunToFault<'a> {
     ) -> bool {
         let property = self.counterexample.failure().property;
         if property == Property::VisitBound {
+            // A machine may claim a separate bound for short words.
             let bound = self.claims.visits_on(self.counterexample.word().len());
             return bound.is_some_and(|bound| visits > bound);
         }

@@ -97,12 +97,13 @@ impl EncodedStepCase {
         let subject = &steps[step_index];
         let automaton = self.automaton(subject.profile().kind?, n);
 
-        let Some(step) = subject.step() else {
+        let Some(proof_step) = subject.step() else {
             // The subject is a theorem that stands in for Lemma 1.
             return Some((subject, Case { input: automaton.into(), word: Word::new() }));
         };
-        let turn = usize::from(self.turn).checked_rem(step.turns(&automaton))?;
-        let start = step.draw(&automaton, turn, &mut choices_from(self.start_seed));
+        let start_count = proof_step.turns(&automaton);
+        let turn = usize::from(self.turn).checked_rem(start_count)?;
+        let start = proof_step.draw(&automaton, turn, &mut choices_from(self.start_seed));
         Some((subject, Case::of_proof_step(&automaton, start)))
     }
 
@@ -135,7 +136,7 @@ impl EncodedStepCase {
     /// Now and then the result is this input with one more flip, or with another start. Those small
     /// changes are made only if the input's *class*, which is its step with a range of sizes, has
     /// had no more than the median time. Otherwise the result is a new random input, of the class
-    /// that has had the least time.
+    /// that has had the least time. `shares` has the fuzzing time that each class has had so far.
     pub fn mutated(
         mut self,
         steps: &[AnySubject],

@@ -4,7 +4,9 @@
 //! Theorem 1's machine keeps its tables γ and τ in a *window* of cells, which slides one cell to
 //! the right for each letter. The proof step for that window can start the real machine at any
 //! letter of a word, with the right tables, and run it for that one letter. It counts the visits at
-//! each *place*, which is a cell's position relative to the window.
+//! each *place*, which is a cell's position relative to the window. The places are numbered from
+//! the left. They are the cells of the proof step's tape, which has a few cells on either side of
+//! the window.
 //!
 //! On a periodic word the tables soon repeat, and so does the work for each letter. So only the
 //! letters of one period need to be run. A cell passes through each place once, from right to left.
@@ -72,7 +74,9 @@ pub(super) fn estimate(
     let visits = if is_folded {
         // The first letter's cell also holds the blank before it, so it gets the visits of two
         // cells. Both are in the window from the start, before the tables repeat. The work for
-        // those first letters is not known, so the places that the cells have then are left out.
+        // those first letters is not known, so as many of the rightmost places are left out. Three
+        // of those lie right of the window, so the sum still has the last two or three places that
+        // each cell has during those letters.
         let known_places = places - LETTERS_BEFORE_TABLES_REPEAT;
         // Each of the two cells has at least the visits of the least visited phase.
         2 * (0..period).map(|phase| visits_to_cell(&visits_by_letter, phase, known_places)).min()?
@@ -92,6 +96,7 @@ fn find_period(
     automaton: &Automaton,
     word: &[Letter],
 ) -> Option<usize> {
+    // This gives the start, with its tables and next letters, that a correct run on `word` reaches.
     let start_after = |letters_read| window_step.along(automaton, word, letters_read);
     (1..=MAX_PERIOD).find(|period| {
         // The word must go on for two periods, and then fill a start.
@@ -123,7 +128,8 @@ mod tests {
 
     #[test]
     fn single_letters_give_nearly_the_visits_of_a_whole_run_and_never_more() {
-        // The list of proof steps opens with the paper's window and the lean one.
+        // The list of proof steps opens with the window for `PaperUpdate` and that for
+        // `LeanUpdate`.
         let steps = proof_step::all();
         let paper_window = &**steps[0].step().unwrap();
         let lean_window = &**steps[1].step().unwrap();

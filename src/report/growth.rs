@@ -8,6 +8,9 @@
 //! - the *stated* growth is what the paper says, such as O(n²);
 //! - the *declared* bound is the polynomial that the checks hold the machine to;
 //! - the *measured* growth is a formula that was fitted to the counts at each n.
+//!
+//! A *lean* machine updates γ and τ by a routine that is not in the paper, so its stated growth is
+//! this crate's own.
 
 use itertools::Itertools;
 
@@ -78,6 +81,7 @@ fn overview_lines(growths: &[Growth]) -> Vec<String> {
 fn overview_row(growth: &Growth) -> Vec<String> {
     let mut row = vec![growth.name.clone()];
     for (_, quantity) in growth.quantities() {
+        // Where the paper gives no degree, the stated growth is just the word "polynomial".
         row.push(quantity.stated.replace("polynomial", "poly."));
         row.push(measured_growth_cell(quantity));
     }
@@ -112,6 +116,7 @@ fn subject_lines(growth: &Growth) -> Vec<String> {
         let padded_name = format!("{name:<width$}");
         lines.extend(wrapped(&formulas_phrase(quantity), &padded_name, &" ".repeat(width)));
     }
+    // Visits that grow with the length of the word are no function of n, and a sentence says so.
     if let Some(growing_visits) = &growth.grows_with_the_word {
         lines.extend(sentence_lines(&growing_visits.to_string()));
     }
@@ -193,7 +198,7 @@ fn counts_grid(quantities: &[NamedQuantity]) -> Grid {
 /// The count that was measured at `point`, or a dash if the run was over its budget.
 ///
 /// A count that is only a lower bound is marked with ≥. Visits are marked with * if they were added
-/// up from the steps for single letters, and not counted on a whole run.
+/// up from short runs that each process a single letter, and not counted on a whole run.
 fn count_cell(point: &GrowthPoint) -> String {
     let Some(count) = point.measured else {
         return NO_VALUE.to_owned();

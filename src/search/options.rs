@@ -5,8 +5,8 @@
 //!
 //! The inputs of a subject are numbered. An option that decides what input number i is, or how it
 //! is checked, goes into the [`Plan`]. An option about time, workers or the archive goes into the
-//! [`Driver`]. A campaign stores its plan and must keep to it, whereas the settings of the driver
-//! may change each time that it is resumed.
+//! [`Driver`], which runs the search's main loop. A campaign stores its plan and must keep to it,
+//! whereas the settings of the driver may change each time that it is resumed.
 
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -209,8 +209,9 @@ impl<'a> Search<'a> {
         self.given(inputs)
     }
 
-    /// Goes through every input of the size set by [`Search::states`], on all words. `letters` is
-    /// the size of the alphabet. By default that is two letters, or one for a unary automaton.
+    /// Goes through every input of the size set by [`Search::states`], and checks each on all
+    /// words, as [`Search::all_words`] does. `letters` is the size of the alphabet. By default that
+    /// is two letters, or one for a unary automaton.
     pub fn exhaustive(self, letters: Option<usize>) -> Self {
         self.source(InputSource::Exhaustive { letters })
     }

@@ -2,7 +2,8 @@
 //!
 //! The line is a call of `hennie replay --strict`. That flag makes the call fail even for a
 //! construction that is known to be wrong. A stored counterexample cannot run a construction of the
-//! user's own by itself, so for one of those the line also has `--command` or `--against`.
+//! user's own by itself, so for one of those the line also has `--command`, which names the user's
+//! program, or `--against`, which names a *candidate file* with one fixed machine or automaton.
 
 use std::path::Path;
 
@@ -24,6 +25,7 @@ impl OutsideOptions {
         common: &CommonOptions,
     ) -> String {
         let mut arguments = vec!["hennie replay --strict".to_owned()];
+        // The replay needs the same raised limits and options for reading files as this command.
         arguments.extend(common.reading_flags());
         // A counterexample to a file of `--against` does not store that file's path. Its
         // construction has one of the fixed `NAMES`, such as "the other automaton".
@@ -31,6 +33,7 @@ impl OutsideOptions {
             let file = self.against.first().and_then(|file| file.to_str());
             arguments.push(format!("--against={}", file.map_or("FILE".to_owned(), quote)));
         } else if counterexample.built_in().is_none() {
+            // These flags are `--command` and the options that go with it, such as its timeout.
             arguments.extend(self.shell.to_flags());
         }
         let replay = arguments.join(" ");

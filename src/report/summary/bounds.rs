@@ -12,7 +12,8 @@ use crate::format::text::format_count;
 use crate::growth::{Growth, Quantity};
 use crate::model::Claim;
 
-/// The worst verdict of any subject. With no subject at all, it is undecided.
+/// The worst verdict of any subject, where to fail is worse than to be undecided. With no subject
+/// at all, it is undecided.
 pub(crate) fn worst_verdict(growths: &[Growth]) -> Verdict {
     growths.iter().map(Growth::verdict).max().unwrap_or(Verdict::Undecided)
 }
@@ -77,6 +78,7 @@ fn is_affected_by_a_violation(
 
 /// How far the measurements of `quantity` support `claim`, as the predicate of a sentence.
 fn claim_outcome(growth: &Growth, claim: &Claim, quantity: &Quantity) -> String {
+    // `exactly` is the formula of a polynomial that gives each exact count, if one was found.
     let fits_a_polynomial_exactly = quantity.exactly.is_some();
     if let Some(reason) = growth.why_undecided(Some(claim)) {
         format!("is undecided: {reason}")

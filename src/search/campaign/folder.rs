@@ -84,7 +84,8 @@ impl Campaign {
     }
 
     /// The progress that was last saved, or `None` if no campaign has been started in the folder.
-    /// Saves are atomic, so this needs no lock.
+    /// Saves are atomic, so this needs no lock. A file in an earlier format is migrated as it is
+    /// read.
     pub(super) fn load(&self) -> Result<Option<Progress>, FormatError> {
         if !self.exists() {
             return Ok(None);
@@ -98,6 +99,7 @@ impl Campaign {
         let archive = Archive::new(self.archive());
         for subject in &mut progress.subjects {
             let findings = &mut subject.findings;
+            // This flag is not stored. It says that the findings are those of a campaign.
             findings.is_resumable = true;
             // `inputs_remaining` is not stored. Setting the planned inputs again computes it.
             findings.checklist.set_planned_inputs(findings.checklist.inputs_planned);

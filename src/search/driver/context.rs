@@ -1,7 +1,8 @@
 //! What stays fixed during one invocation of the driver, and is shared by all its workers.
 //!
-//! All that changes is in the [`Progress`], which is passed around separately. So workers can read
-//! the context while they check inputs, and only the calling thread writes anything.
+//! The *driver* is the main loop of a search, which checks inputs in parallel and adds up their
+//! results. All that changes is in the [`Progress`], which is passed around separately. So workers
+//! can read the context while they check inputs, and only the calling thread writes anything.
 
 use std::time::Instant;
 
@@ -16,6 +17,7 @@ pub(crate) type SaveCallback<'a> = &'a (dyn Fn(&Progress) -> Result<(), SearchEr
 
 /// The context of one call of [`Driver::drive`].
 pub(super) struct DriverRun<'a> {
+    /// The settings, such as the number of workers, the time limits and the archive.
     pub driver: &'a Driver<'a>,
     /// The inputs of each subject, in the order of [`Progress::subjects`].
     pub supplies: Vec<InputSupply<'a>>,

@@ -48,9 +48,12 @@ const MAX_WORD_LENGTH: usize = 10;
 /// length. The tables are compared after each letter, so a short word says as much as a long one.
 const NEEDED_WORD_LENGTH: usize = 2;
 
-/// The most states of the few large automata that a default search draws. Like any [`Boundary`] of
-/// states, it is just past a power of two.
+/// The most states of the few large automata that a default search draws. It is just past a power
+/// of two, to catch a number or a set that is kept in too few bits.
 const STATES_OF_A_LARGE_INPUT: usize = 17;
+
+/// How many inputs a search draws, unless it is told otherwise.
+const DEFAULT_INPUT_COUNT: u64 = 100;
 
 /// The subject that tests `U`, which is one of the [updates](crate::paper::lemma3_update).
 pub(crate) struct TableUpdate<U> {
@@ -80,6 +83,7 @@ impl<U: UpdateCost> TableUpdate<U> {
     /// Theorem 1's machine for `automaton`, without Lemma 1's counters.
     fn build_in_window(automaton: &Automaton) -> Built {
         let n = automaton.n();
+        // `size` gives polynomials in the variable `N`, and `claims` evaluates them.
         let size_claims = theorem1_window::size::<U>(N).claims(n, automaton.letters());
         // The window covers the most blanks on the empty word, where it lies on n² + n of them.
         // The machine also overwrites the blank that ends the word.
@@ -87,7 +91,7 @@ impl<U: UpdateCost> TableUpdate<U> {
         let built =
             Built::new(WindowMachine::<U>::new(automaton), Claims { blank_cells, ..size_claims });
 
-        // Words of every length go through the window.
+        // The cost model predicts the steps of a run. Words of every length go through the window.
         let min_length = Poly::ZERO;
         let cost = WindowCostFormulas::of_tables::<U>(min_length).model(automaton);
         // The machine only encloses the update, so a user's claims about the lemma do not apply.
@@ -99,14 +103,15 @@ impl<U: UpdateCost> Builder for TableUpdate<U> {
     type Input = TableUpdateInput;
 
     fn profile(&self) -> Profile {
+        let takes = "a 2NFA";
         Profile {
             source: self.source,
             gives: "DHM that updates γ and τ",
             kind: Some(Kind::TwoWay),
-            inputs: 100,
+            inputs: DEFAULT_INPUT_COUNT,
             boundary_states: STATES_OF_A_LARGE_INPUT,
             declared: Some(Box::new(DeclaredBounds::new(StandaloneUpdate::<U>::size(), U::STATED))),
-            ..Profile::of_lemma(self.name, "a 2NFA")
+            ..Profile::of_lemma(self.name, takes)
         }
     }
 
@@ -120,8 +125,9 @@ impl<U: UpdateCost> Builder for TableUpdate<U> {
     /// Draws a whole automaton one time in three, and otherwise just the moves on σ.
     ///
     /// Some requests always get a whole automaton: those for a uniformly random input, for several
-    /// letters, or for an unusually large automaton. A [`Boundary`] asks for the last of these,
-    /// unless it only asks for long words.
+    /// letters, or for an unusually large automaton. A [`Boundary`] says in which way an input is
+    /// to be large. Each asks for a large automaton, except for `Length`, which only asks for long
+    /// words.
     fn draw(&self, draw: &mut Draw) -> Drawn<TableUpdateInput> {
         let needs_an_automaton = draw.origin == InputOrigin::Uniform
             || draw.min_letters > 1
@@ -161,6 +167,8 @@ impl<U: UpdateCost> Builder for TableUpdate<U> {
         }
     }
 
+    /// The ranges of lengths from each of which the search needs an accepted and a rejected word.
+    /// Those are the `needed` words of a [`DrawnWords`], and are run before its `others`.
     fn needed_lengths(&self, input: &TableUpdateInput, _: &Built) -> Vec<Range<usize>> {
         match input {
             // The update alone accepts all tables, so there are no two verdicts to ask for.

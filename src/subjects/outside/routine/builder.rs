@@ -6,6 +6,8 @@
 //! whether a word is in the right result.
 //!
 //! The routine's *extensions* say whether its operands may have ε-moves or several initial states.
+//! A *command* is a routine that is an outside program, and a *question* is an operation whose
+//! result is yes or no.
 
 use std::ops::Range;
 
@@ -32,6 +34,7 @@ impl Builder for Routine<'_> {
 
     fn profile(&self) -> Profile {
         let mut profile = self.base_profile.clone();
+        // The base profile already has the words for what a routine with one operand takes.
         if self.operation.arity() != 1 {
             profile.takes = describe_two_operands(self.kind());
         }
@@ -54,6 +57,7 @@ impl Builder for Routine<'_> {
         operands.operation() == self.operation
             && operands.lists_initial == extensions.initial_states
             && (extensions.epsilon_moves || !operands.has_epsilon_moves())
+            // The variants are one-way automata, two-way automata and expressions.
             && self.takes_variant_of(&operands.list[0])
             && widest_kind.includes_all(operands)
     }
@@ -62,6 +66,8 @@ impl Builder for Routine<'_> {
         Drawn::new(self.input_from(draw_operands(draw, self.operation, self.extensions())))
     }
 
+    /// Draws the words for one input. The `needed` ones are run first, and are made from a word
+    /// that each operand accepts and one that it rejects, in each range of `needed_lengths`.
     fn words(&self, drawn: &Drawn<Operands>, draw: &mut Draw, _: Claims) -> DrawnWords {
         let others = operands::words(draw.choices, &drawn.input);
         let needed = operands::needed_words(draw.choices, &drawn.input, draw.needed_lengths);
@@ -100,7 +106,8 @@ impl Builder for Routine<'_> {
         }))
     }
 
-    /// Calls the routine, and adds its claims to the result.
+    /// Calls the routine, and adds to the result each *shape* that is claimed of it: that it is
+    /// deterministic, minimal or halting.
     fn build(&self, operands: &Operands) -> Result<Built, BuildError> {
         let mut result = (self.call)(operands)?;
         for &shape in &self.claimed_shapes {
@@ -113,7 +120,9 @@ impl Builder for Routine<'_> {
         Box::new(operands.clone())
     }
 
-    /// Makes an input from the automaton with `n` states of each family of known worst cases.
+    /// Makes an input from the automaton with `n` states of each family of known worst cases. Those
+    /// in `costly` are the worst for the paper's machines, and those in `hard` need the largest
+    /// deterministic automata.
     fn costly_families(&self, n: usize) -> Vec<CostlyCase<Operands>> {
         let automata = chain!(costly::automata(self.kind(), n), hard::automata(self.kind(), n));
         let mut members = Vec::new();

@@ -2,6 +2,9 @@
 //!
 //! The search shrinks and archives the start of every proof step in one form: a [`Start`], which is
 //! a word and some named [`Value`]s. This file converts between that form and a [`CallOnStack`].
+//!
+//! The machine keeps the stack of its recursion on the word's cells. A *record* is one entry of
+//! that stack, and holds the arguments of one call.
 
 use itertools::Itertools;
 
