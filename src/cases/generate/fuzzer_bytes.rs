@@ -75,8 +75,8 @@ fn draw_case(choices: &mut dyn Choices, kind: Kind, max_states: usize) -> Case<A
     // Some families of automata use up any number of bytes. So the word gets a random stream of its
     // own, whose seed is taken before the automaton is drawn.
     let seed = choices.below(1 << 32) as u64;
-    let case_number = 0;
-    let mut word_choices = SeededChoices::new(seed, case_number);
+    let stream_number = 0;
+    let mut word_choices = SeededChoices::new(seed, stream_number);
     let drawn = any_automaton(choices, kind, n);
     let word = words::single(&mut word_choices, &drawn);
     Case { input: drawn.input, word }
@@ -102,7 +102,8 @@ pub(crate) fn write(case: &Case<Automaton>) -> Option<Vec<u8>> {
     numbers.extend([final_bits % 256, final_bits / 256]);
     numbers.push(transitions.len());
     for transition in transitions {
-        let label = 2 * transition.read.column(letters) + transition.direction as usize;
+        let place_of_symbol = transition.read.column(letters);
+        let label = 2 * place_of_symbol + transition.direction as usize;
         numbers.extend([transition.from, label, transition.to]);
     }
     numbers.extend([word.len() % 256, word.len() / 256]);
@@ -140,6 +141,7 @@ fn read(source: &mut Unstructured, kind: Kind) -> Option<Case<Automaton>> {
 
     let length = take_two_bytes(source) % (LONGEST_WORD + 1);
     let word = (0..length).map(|_| take_byte(source) % letters).collect();
+    // Finishing the draft is what drops the forbidden transitions.
     Some(Case { input: draft.finish_as(kind), word })
 }
 

@@ -6,6 +6,9 @@
 //! [`with_empty_language`], [`with_universal_language`] and [`with_equivalent_states`] make. It may
 //! then change the verdict on one single word by [`with_path_for_one_word`], and a routine has to
 //! find that word to get the answer right.
+//!
+//! Each edit is made on a [`Draft`]. *Finishing* the draft drops any move that the paper's model
+//! forbids, such as a move off ⊣ to the right into a state that is not final.
 
 use itertools::{Itertools, iproduct};
 
@@ -193,9 +196,11 @@ fn leave_the_path_by_rewinding(
     }
 }
 
-/// Finishes `draft` with its states in a random order, and with standard names.
+/// Finishes `draft` with its states in a random order, and with the standard names: q0, q1, … for
+/// the states, and a, b, … for the letters.
 fn finish_with_shuffled_states(choices: &mut dyn Choices, mut draft: Draft) -> Automaton {
     let n = draft.n();
+    // Each state gets `Some` number, since `None` would remove it.
     let new_numbers = choices.permutation(n).into_iter().map(Some).collect_vec();
     draft.map_states(&new_numbers, n);
     draft.reset_names();

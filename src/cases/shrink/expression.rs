@@ -6,6 +6,8 @@
 //!
 //! Operators go by their names in JSON: `then` is concatenation, `or` is union, and `star`, `plus`
 //! and `maybe` are `*`, `+` and `?`. The *parts* of a node are its children.
+//! [`Expression::from_operator`] builds a node, or gives `None` if the operator does not take that
+//! many parts.
 
 use super::lists::{ranges_to_delete, with_replaced, without};
 use crate::model::Expression;
@@ -37,7 +39,8 @@ pub(super) fn a_letter_or_part_of(node: &Expression) -> Vec<Expression> {
     first_letter.into_iter().chain(parts_of(node).iter().cloned()).collect()
 }
 
-/// Replacements for `node` that lack some of its parts, though never all.
+/// Replacements for `node` that lack some successive parts, though never all. Those that lack most
+/// come first.
 pub(super) fn fewer_parts(node: &Expression) -> Vec<Expression> {
     let (operator, parts) = node.operator_and_parts();
     ranges_to_delete(parts.len())

@@ -59,6 +59,8 @@ pub(crate) struct StepChecker {
     /// automaton.
     stored_values: Option<StartValues>,
     bench: Bench,
+    /// What the starts have shown of each property. The counts of cases and steps go into another
+    /// checklist, which is that of the caller's [`InputResults`].
     checklist: Checklist,
 }
 
@@ -117,6 +119,8 @@ impl StepChecker {
         // The lengths go from n, which is room for a run through all n states, to about four times
         // that.
         let lengths = n..4 * n + 8;
+        // This gives a shortest accepted word within `lengths` and a rejected one much like it, as
+        // far as they can be found.
         let mut drawn_words =
             needed::draw(draw.choices, &self.automaton, std::slice::from_ref(&lengths));
         if n <= MOST_STATES_FOR_FURTHER_WORDS {
@@ -160,6 +164,7 @@ impl StepChecker {
         if !results.failing_cases.is_empty() {
             return;
         }
+        // The tally counts a start as a case only if its check held or failed.
         let are_all_decided = count == Some(results.checklist.tally.cases);
         if are_all_decided {
             self.checklist.prove(Property::Invariant);
@@ -193,6 +198,7 @@ impl StepChecker {
     /// Has the step check one `start`, and records that in the checklist.
     fn check_start(&mut self, start: &Start) -> CaseOutcome {
         let steps_before = self.bench.steps;
+        // The bench forgets the last start's visits and their limits, but goes on counting steps.
         self.bench.clear();
         let result = catch_panic(|| self.step.check(&self.automaton, start, &mut self.bench));
 
@@ -295,10 +301,12 @@ impl Checker for StepChecker {
             self.checklist.leave_undecided(Property::Invariant, obstacle);
         }
 
+        // The checklist keeps the size of the largest automaton on which a case was decided.
         if results.checklist.tally.cases > 0 {
             let most_states = self.automaton.n();
             self.checklist.note_compared(ComparedCases { most_states, ..ComparedCases::default() });
         }
+        // A *sampled* input is one that was tried on cases, and not decided by the prover.
         results.count_input_as_sampled();
         Ok(())
     }
@@ -361,8 +369,9 @@ mod tests {
     fn an_interrupted_enumeration_stops_soon_and_proves_nothing() {
         let flag = Arc::new(AtomicBool::new(false));
         let step = AnySubject::of_step(Arc::new(Endless(Arc::clone(&flag))));
+        let letters = Some(1);
         let search =
-            Search::over([step]).exhaustive(Some(1)).states(1).jobs(1).interrupted_by(flag);
+            Search::over([step]).exhaustive(letters).states(1).jobs(1).interrupted_by(flag);
         let findings = search.run().unwrap();
         assert!(findings.counterexamples().is_empty());
         assert_eq!(findings.evidence().of(Property::Invariant).status, Status::Undecided);

@@ -13,7 +13,7 @@
 //! | file | its job |
 //! |---|---|
 //! | this one | It says which facts make up each feature. |
-//! | [`bucket`](mod@bucket) | It rounds numbers into coarse classes. |
+//! | [`bucket`](mod@bucket) | It rounds numbers into coarse classes: `bucket` by doublings, and `nearness` by their share of a bound. |
 //! | [`table_updates`] | It works out facts about the tables (γ, τ) along a word. |
 //! | [`seen`] | It keeps the set of features that a campaign has seen. |
 
@@ -97,9 +97,11 @@ impl Features {
         if let Some(automaton) = input.underlying_automaton() {
             let n = automaton.n();
             let letters = automaton.letters();
-            let moves_per_pair = automaton.transitions().len() / (n * letters.max(1));
-            features
-                .add("automaton", (subject, bucket(n), bucket(letters), bucket(moves_per_pair)));
+            let moves_per_state_and_letter = automaton.transitions().len() / (n * letters.max(1));
+            features.add(
+                "automaton",
+                (subject, bucket(n), bucket(letters), bucket(moves_per_state_and_letter)),
+            );
         }
 
         // The operands of a routine may also have ε-moves and several initial states, if they are
@@ -127,6 +129,8 @@ impl Features {
     pub fn add_run(&mut self, subject: &str, n: usize, length: usize, checked: &CheckedRun) {
         let Some(run) = checked.run else { return };
         self.add_size(SizeDimension::Length, length);
+        // A *phase* is a group of the machine's states, such as those of one sweep. Each change is
+        // the hash of a row that goes from one phase to another.
         for change in &checked.phase_changes {
             self.add("phases", (subject, change));
         }
@@ -144,6 +148,7 @@ impl Features {
             MOST_STATES_TOLD_APART_FOR_VISITS + bucket(n)
         };
         let nearness = checked.visit_bound.map(|bound| nearness(run.max_visits, bound));
+        // The run's *branch* is the method that the machine picked for a word of this length.
         self.add("visits", (subject, class_of_n, run.branch(), nearness));
         self.add("steps", (subject, bucket(n), bucket(run.steps as usize)));
     }
@@ -170,20 +175,21 @@ impl Features {
         let accepting_run = oracle::accepting_run(automaton, word);
         let is_accepted = accepting_run.is_some();
 
-        for (position, update) in table_updates::updates(automaton, word) {
-            self.add("shape", (bucket(n).min(4), position, update.shape));
-            // This is about how the update finds Lemma 3's sets Zₚ, as `table_updates` explains.
-            self.add(
-                "fixpoint",
-                (class_of_n, position, update.passes, update.largest_z, is_accepted),
-            );
+        // The tables (γ, τ) get one update for each symbol. Its `stage` says roughly where in the
+        // word that is, and its `shape` roughly how full the new tables are.
+        for (stage, update) in table_updates::updates(automaton, word) {
+            self.add("shape", (bucket(n).min(4), stage, update.shape));
+            // The update finds each of Lemma 3's sets Zₚ by passes over the states. These facts are
+            // the most passes that one set took, and the size of the largest set.
+            self.add("fixpoint", (class_of_n, stage, update.passes, update.largest_z, is_accepted));
         }
 
         let Some(run) = accepting_run else { return };
         // A *return* is the run's coming back to a cell from the left. The tape has the word's
         // cells and the two markers.
         let visits_per_cell = run.len() / (word.len() + 2);
-        self.add("returns", (class_of_n, oracle::deepest_return(&run), bucket(visits_per_cell)));
+        let most_returns_to_a_cell = oracle::deepest_return(&run);
+        self.add("returns", (class_of_n, most_returns_to_a_cell, bucket(visits_per_cell)));
         self.add_returns(&run, word.len(), class_of_n);
         self.add_moves(automaton, word, &run);
     }

@@ -7,7 +7,7 @@
 //! | property | files |
 //! |---|---|
 //! | `agreement` | [`agreement`] |
-//! | `weight-reducing` | [`weight_reducing`]; with Lemma 1's counters, [`counters`] and [`counted_runs`] |
+//! | `weight-reducing` | [`weight_reducing`]; with Lemma 1's counters, [`counters`] for the rows and [`counted_runs`] for whole runs |
 //! | `end-markers` | [`end_markers`] |
 //! | `visit-bound` | [`visit_bound`] |
 //! | `halting` | [`halting`] |
@@ -18,9 +18,11 @@
 //! properties `panic`, `walks` and `invariant` have no file, since the checkers learn of their
 //! failures directly.
 //!
-//! Three properties are *rules about rows*: `end-markers`, `blank-cells` and `weight-reducing`. A
-//! single row of the table can break one, whether or not any run uses that row. So they are checked
-//! on as much of the table as can be listed, and on each further row that a run uses.
+//! Three properties are *rules about rows*: `end-markers`, `blank-cells` and `weight-reducing`.
+//! They ask that a row keeps a marker and moves inwards from it, writes no blank, and lowers its
+//! cell's weight. A single row of the table can break one, whether or not any run uses that row. So
+//! they are checked on as much of the table as can be listed, and on each further row that a run
+//! uses.
 
 pub(super) mod agreement;
 pub(super) mod blank_cells;

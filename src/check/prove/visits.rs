@@ -1,10 +1,11 @@
 //! The exact maximum of visits to one cell, over all the words of some lengths.
 //!
-//! A *visit* is one step taken with the head on a cell. In the machine's [`ExploredNfa`] each word
-//! has a path, and each edge says how often it visits which cells. An edge names a cell by its
-//! *offset* from the cell that the edge reads. The next edge reads one cell further right, so there
-//! the same cell has an offset that is lower by one. For example, a cell gets 2 + 4 + 1 visits from
-//! three successive edges that make 2 visits at offset 0, 4 at offset -1, and 1 at offset -2.
+//! A *visit* is one step taken with the head on a cell. The machine's [`ExploredNfa`] has the
+//! machine's runs cut into pieces, with an edge for each letter's piece. In it each word has a
+//! path, and each edge says how often it visits which cells. An edge names a cell by its *offset*
+//! from the cell that the edge reads. The next edge reads one cell further right, so there the same
+//! cell has an offset that is lower by one. For example, a cell gets 2 + 4 + 1 visits from three
+//! successive edges that make 2 visits at offset 0, 4 at offset -1, and 1 at offset -2.
 //!
 //! So the visits to a cell are a sum along a few successive edges, and the maximum is the weight of
 //! a heaviest path. The NFA has cycles, but the offset falls with each edge and soon leaves the
@@ -35,8 +36,9 @@ pub(super) fn busiest_word<M: NfaMethod>(
 ) -> Option<BusiestWord> {
     let paths = WordPaths::new(nfa, lengths);
 
-    // A cell that only one edge visits needs no sum. Of equal edges `max_by_key` takes the last, so
-    // `rev` makes it take the edge that is nearest to the start.
+    // A cell that only one edge of a path visits needs no sum, and has no offset. An edge keeps
+    // just the most visits to any such cell, as `unshared`. Of equal edges `max_by_key` takes the
+    // last, so `rev` makes it take the edge that is nearest to the start.
     let best_single_edge = paths.live_edges().rev().max_by_key(|edge| edge.visits.unshared)?;
     let unshared_visits = best_single_edge.visits.unshared;
 

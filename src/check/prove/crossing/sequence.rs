@@ -1,5 +1,8 @@
 //! The nodes of the NFA in the [method of crossing sequences](super).
 //!
+//! The prover turns a machine into an NFA that reads one cell with each edge, so that one search of
+//! the NFA covers the machine's runs on all words.
+//!
 //! A node describes one boundary between two cells of the tape. It has all that the cells right of
 //! the boundary need to know about the cells left of it.
 
@@ -8,12 +11,13 @@ use crate::check::prove::explored_nfa::NfaRunEnd;
 /// What a whole run of the machine does at one boundary, and what it leaves behind on the left.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub(in crate::check::prove) struct CrossingSequence {
-    /// The states in which the head crosses the boundary, each as it is after the step that
-    /// crosses. The first crossing is rightwards, the second leftwards, and so on. The list is
-    /// empty if the head never gets this far.
+    /// The numbers of the states in which the head crosses the boundary, each as it is after the
+    /// step that crosses. The first crossing is rightwards, the second leftwards, and so on. The
+    /// list is empty if the head never gets this far.
     pub states: Box<[u32]>,
-    /// How the run ends, if it ends left of the boundary. It is `None` if the last crossing is
-    /// rightwards, since the end is then up to a cell further right.
+    /// How the run ends, if it ends left of the boundary: with a verdict, or because the prover
+    /// stopped following it at a broken rule, a broken claim or a limit. It is `None` if the last
+    /// crossing is rightwards, since the end is then up to a cell further right.
     pub outcome: Option<NfaRunEnd>,
     /// The blanks that the run overwrites left of the word. It is 0 if the machine claims no bound
     /// on blanks, so that nodes do not differ by a count that nothing checks.
