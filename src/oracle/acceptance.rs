@@ -2,7 +2,8 @@
 //!
 //! The automaton accepts if its [configuration graph](super::configuration) has a path from the
 //! initial configuration to an accepting one. Each verdict here is one [search](super::search) for
-//! such a path.
+//! such a path. The search tells a callback how it came to each configuration. A verdict has no use
+//! for that, and so passes [`ignore_discovery`].
 
 use super::configuration::{Configuration, successors, transitions_at};
 use super::search::{find_accepting, ignore_discovery, shortest_accepting_run};
@@ -56,7 +57,8 @@ fn successors_to_the_right(
 }
 
 /// A shortest run on which `automaton` accepts `word`, or `None` if it rejects the word. The run
-/// lists every configuration from the initial one to the accepting one.
+/// lists every configuration from the initial one to the accepting one. The word's first letter is
+/// at position 1.
 ///
 /// ```
 /// # let automaton = hennie::Automaton::from_json(

@@ -1,8 +1,9 @@
 //! Finding the subject on which `replay` and `shrink` run a stored counterexample.
 //!
 //! A counterexample stores the name of the construction that failed. That is enough to find a
-//! built-in construction. An *outside* one, which is the user's own, must be supplied again with
-//! `--command` or `--against`, since hennie never runs a command that it reads from a file.
+//! built-in construction. An *outside* one, which is the user's own, must be supplied again as
+//! a program with `--command` or as a file of its result with `--against`, since hennie never runs
+//! a command that it reads from a file.
 
 use super::shell_command::command_as_subject;
 use super::supplied::SuppliedConstruction;
@@ -33,7 +34,8 @@ pub(crate) fn subject_of<'a>(
     let SuppliedConstruction::Command(command) = supplied else { return Ok(supplied.subject()) };
 
     // The stored input decides how the command is called, and `--operation` does not. Operands
-    // record their operation, and the form in which they were sent.
+    // record their operation, and the form in which they were sent, such as with ε-moves or as
+    // expressions.
     match counterexample.case().input.as_operands() {
         Some(operands) => Ok(command.routine().configured_for(operands).into()),
         None => Ok(command_as_subject(&command.construction)),

@@ -13,7 +13,8 @@
 //! that it leads to. A long chain then costs no more than the transitions that come out of it.
 //!
 //! The graph has no path from an ε-move to a stay move or back. None is needed, since stay moves
-//! come only from two-way AT&T files, which have no ε-move and need no new initial state.
+//! come only from two-way AT&T files, which have no ε-move. They also have just one initial state,
+//! so no ε-moves are added to join several.
 
 use itertools::Itertools;
 use petgraph::algo::kosaraju_scc;
@@ -46,7 +47,7 @@ pub(super) type SilentMoves = FxHashMap<SilentSource, Vec<State>>;
 type SilentGraph = DiGraph<SilentSource, ()>;
 
 /// How many transitions that are copied from one closure to another count as one entry of
-/// [`Limits::memory`].
+/// [`Limits::memory`]. An entry is about 160 bytes.
 const COPIES_PER_MEMORY_ENTRY: usize = 8;
 
 /// What the sources of one component can do, at once or after any number of silent moves.
@@ -91,6 +92,7 @@ pub(super) fn eliminate(
         let successors = successor_closures(&graph, &component, &component_of_node, &closures);
         let to_copy: usize = successors.iter().map(|closure| closure.transitions.len()).sum();
         copied_in_all += to_copy;
+        // This counts that much work, and now and then looks whether the deadline has passed.
         check_time(to_copy)?;
         limits.check(Limit::Memory, copied_in_all / COPIES_PER_MEMORY_ENTRY)?;
 

@@ -2,7 +2,9 @@
 //!
 //! A claim is a promise about the machine or the automaton, such as a bound on its states, which
 //! hennie then checks. Every claim may be left out or be `null`, and is then not made. [`Claims`]
-//! says what each one means.
+//! says what each one means. For example, `agrees_from` is the length of word from which the
+//! verdicts are right, `visits` bounds the steps on one cell, and `blank_cells` bounds the blanks
+//! that a run overwrites.
 
 use serde::{Deserialize, Serialize};
 use serde_json::Number;
@@ -45,6 +47,7 @@ impl From<Claims> for MachineClaimsJson {
             weight_reducing: Some(claims.weight_reducing),
             agrees_from: Some(Bound(claims.agrees_from as u64)),
             // `claims` may have a second bound for short words, but JSON has a field for only one.
+            // It gets the greater of the two.
             visits: claims.visits_on_all_words().and_then(Bound::unless_saturated),
             blank_cells: claims.blank_cells.and_then(Bound::unless_saturated),
             states: claims.states.and_then(Bound::unless_saturated),

@@ -12,11 +12,12 @@ use std::f64::consts::PI;
 use itertools::Itertools;
 
 use super::state_diagram::StateDiagram;
-use super::text::LONGEST_NAME;
 use escape::{to_latex, width_in_characters};
 
 /// The most characters of a state's name or of an arrow's label that are shown.
 const LONGEST_LABEL: usize = 30;
+/// The most characters of a line of the caption that are shown.
+const LONGEST_CAPTION_LINE: usize = super::text::LONGEST_NAME;
 
 /// The text before the picture's content. It puts the picture into a box, so that [`END`] can
 /// measure it.
@@ -47,7 +48,7 @@ pub(crate) fn latex_document(diagram: &StateDiagram, caption: &[String]) -> Stri
         lines.push(arrow_command(diagram, from, to, labels));
     }
     if !caption.is_empty() {
-        let caption = to_latex_lines(caption, LONGEST_NAME);
+        let caption = to_latex_lines(caption, LONGEST_CAPTION_LINE);
         lines.push(format!(
             r"  \node[below=3mm, align=left] at (current bounding box.south) {{{caption}}};"
         ));
@@ -123,8 +124,9 @@ fn circle_radius(diagram: &StateDiagram) -> f64 {
 
 /// The angle of `state` on the circle, from 0 to 359.
 fn angle_in_degrees(diagram: &StateDiagram, state: usize) -> i32 {
-    // The states go round clockwise, but TikZ counts angles anticlockwise. So the angle is negated,
-    // and two full turns are added to keep it positive.
+    // The angles of `diagram` are from π up to 3π. The states go round clockwise, but TikZ counts
+    // angles anticlockwise. So the angle is negated, and two full turns are added to keep it
+    // positive.
     (720.0 - diagram.angle(state).to_degrees()).round() as i32 % 360
 }
 

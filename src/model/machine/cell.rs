@@ -1,9 +1,11 @@
 //! A configuration of a [numbered](super::numbered) machine, as the fast code sees it: a slice of
-//! [`TapeCell`]s, and a [`Head`].
+//! [`TapeCell`]s, and a [`Head`]. A *numbered* machine has small numbers for its states and
+//! symbols.
 //!
-//! The [cache](super::cache) and the [walker](super::walker) work on these two, and know nothing of
-//! the rest of the tape. When the head leaves the slice they return, and the owner of the tape
-//! decides what lies there.
+//! The fast code is the [cache](super::cache), which takes remembered steps, and the
+//! [walker](super::walker), which takes whole walks. Both work on the slice and the head, and know
+//! nothing of the rest of the tape. When the head leaves the slice they return, and the owner of
+//! the tape decides what lies there.
 
 use super::symbol_code::SymbolCode;
 

@@ -76,6 +76,7 @@ impl Run {
     }
 
     /// The [branch](crate::Machine::branch) of its construction that the machine was in at the end.
+    /// A branch is one of the methods among which some machines pick by the length of their word.
     pub fn branch(&self) -> Option<&'static str> {
         self.branch
     }

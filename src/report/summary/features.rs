@@ -3,7 +3,8 @@
 //! A *feature* is a few coarse facts about a case, such as its size and how near it came to a
 //! bound. A *long search*, which is a campaign or a search with `--until-quiet`, counts the
 //! distinct features that it has seen, in a [`FeatureDiscovery`]. Once new features have become
-//! rare, running for longer is unlikely to show much more.
+//! rare, running for longer is unlikely to show much more. `--until-quiet` ends a search once it
+//! has seen none for a given time.
 //!
 //! How rare they are is told by the Good–Turing estimate. It takes the chance that the next case
 //! shows a new feature to be the number of features seen only once, over the number of cases.
@@ -25,7 +26,7 @@ pub(crate) fn discovery_paragraph(discovery: &FeatureDiscovery) -> String {
     let features = format_count(discovery.features, "feature");
 
     // A report can add up several shards or campaigns, which the text calls parts. Each has one
-    // curve of its features over time.
+    // curve of its features over time. The quiet time is the least of the parts' quiet times.
     let parts = discovery.curves.len();
     let mut paragraph = if parts == 1 {
         format!(
