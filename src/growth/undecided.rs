@@ -5,8 +5,13 @@
 //! is an entry of [`Growth::open`], with an [`Obstacle`] as its reason. Any such entry keeps the
 //! verdict from being that the bounds hold.
 //!
-//! A *claim* is a bound that the user added, and a *size* is a number of states n. A quantity has
-//! one [point](super::point) for each size at which it was measured.
+//! A *claim* is a bound that the user added, and a *size* is a number of states n. A *quantity* is
+//! something that grows with n, such as the visits to a cell. It has one [point](super::point) for
+//! each size at which it was measured. A point's measurement is a finished count, a close estimate,
+//! or else only a lower bound.
+//!
+//! Only a built-in construction declares bounds of its own, so `has_declared_bounds` tells it from
+//! an outside one.
 
 use super::point::GrowthPoint;
 use super::quantity::Quantity;
@@ -77,7 +82,8 @@ impl Growth {
     }
 
     /// Why the measurements of `quantity` do not decide `claim`, which is about that quantity. The
-    /// result is `None` if they support the claim, and also if the quantity is over its bound.
+    /// result is `None` if they support the claim, and also if the quantity is over a declared or a
+    /// claimed bound, which is a failure.
     fn obstacle_to_claim(
         &self,
         claim: &Claim,

@@ -127,6 +127,7 @@ impl SecondTries {
                 break;
             }
         }
+        // This adds only what the new runs showed, so that the input is not counted twice.
         results.checklist.merge_second_try(std::mem::take(checker.checklist()));
     }
 

@@ -15,8 +15,9 @@
 /// 1's does. The estimate runs the work for only one or two letters, and so is far quicker.
 pub const LONGEST_MEASURED_RUN: u64 = 40_000_000;
 
-/// The most steps of a climb that starts from a built-in family. Such a start is near the costliest
-/// input already, and the climb must not take longer than the runs of the families themselves.
+/// The most effort of all the runs together in a climb that starts from a built-in family. Such a
+/// start is near the costliest input already, and the climb must not take longer than the runs of
+/// the families themselves.
 pub const CLIMBING_STEPS: u64 = 5_000_000;
 
 /// How many inputs are drawn for a user's construction at each n, to find a start for its climbs.

@@ -87,7 +87,8 @@ fn upgrade_campaign(campaign: &mut Value) {
     add_missing(campaign, json!({"campaign_format": 2, "named": false, "unreadable": []}));
 
     // A campaign goes on as it began. Before these options existed, every state and letter had a
-    // plain name, an input had no steps in reserve, and there were no walks to take step by step.
+    // plain name, an input had no steps in reserve for its accepted and rejected words of each
+    // range of lengths, and there were no walks to take step by step.
     let as_before_these_options = json!({"plain_names": true, "reserve": 0, "every_step": false});
     if let Some(plan) = campaign.get_mut("recipe") {
         add_missing(plan, as_before_these_options);
@@ -202,20 +203,22 @@ fn derive_counts(checklist: &mut Checklist) {
 /// Some built-in machines claim to be right only from some word length on, and a report must say
 /// so. If that length was not stored, this computes it for the largest inputs that were compared.
 fn derive_agreement_threshold(findings: &mut Findings) {
-    let declared = findings.built_in().and_then(|built_in| built_in.profile().declared.as_ref());
+    let bounds = findings.built_in().and_then(|built_in| built_in.profile().declared.as_ref());
     let evidence = &mut findings.checklist.evidence;
-    if let Some(threshold) = declared.and_then(|declared| declared.agrees_from)
+    if let Some(polynomial) = bounds.and_then(|bounds| bounds.agrees_from)
         && evidence.agrees_from == 0
     {
         let ComparedCases { most_states, most_letters, .. } = evidence.compared;
-        evidence.agrees_from = threshold.at(most_states, most_letters) as usize;
+        evidence.agrees_from = polynomial.at(most_states, most_letters) as usize;
     }
 }
 
 /// A given file for which the subject made no machine is undecided. Format 1 does not say which
 /// file that was, so the whole subject is left undecided instead.
 fn leave_undecided_if_a_file_was_left_out(checklist: &mut Checklist) {
-    if let Some((_, why)) = checklist.evidence.left_out() {
+    // There is nothing to do if the subject fails or no input gave a machine, since its verdict
+    // says worse already. `left_out` is then `None`.
+    if let Some((_input_count, why)) = checklist.evidence.left_out() {
         checklist.leave_undecided(Property::Agreement, why.clone());
     }
 }

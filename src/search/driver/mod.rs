@@ -7,6 +7,8 @@
 //! shrunk and a campaign is saved. The price is that workers wait at the end of each batch.
 //!
 //! A *campaign* is a search that is given a function to save its progress, and so can be resumed.
+//! The *observer* shows or records a search's progress, as a progress bar does. A subject's
+//! *supply* has the inputs that the plan has for it.
 //!
 //! | file | its job |
 //! |---|---|
@@ -68,6 +70,7 @@ impl Driver<'_> {
         let run = DriverRun { driver: self, supplies, deadline, save, started: Instant::now() };
 
         run.set_goals(progress);
+        // A *bookmark* says how far the observer had written its own output at the last save.
         if let Some(bookmark) = &progress.bookmark {
             self.observer.resume_from(bookmark);
         }
@@ -145,7 +148,9 @@ impl DriverRun<'_> {
         progress: &mut Progress,
         stored_cases: &[Counterexample],
     ) -> Result<(), SearchError> {
-        if self.deadline.enforce(|| self.replay_stored_cases(stored_cases, progress)).is_break() {
+        // Replaying and merging both give `Break` if a failure must end the search.
+        let replayed = self.deadline.enforce(|| self.replay_stored_cases(stored_cases, progress));
+        if replayed.is_break() {
             return Ok(());
         }
 

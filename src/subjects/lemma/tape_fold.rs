@@ -48,8 +48,11 @@ impl Builder for TapeFold {
         };
         Profile {
             source,
+            // A wrDHM is a weight-reducing deterministic Hennie machine.
             gives: "wrDHM, right for m ≥ C",
             refuted: *self == TapeFold::Untagged,
+            // By default a search draws `inputs` machines, of which the ordinary ones have up to
+            // `max_states` states.
             max_states: 4,
             inputs: 2_000,
             ..Profile::of_lemma(name, "a DTM without end-markers")
@@ -61,7 +64,8 @@ impl Builder for TapeFold {
     }
 
     fn draw(&self, draw: &mut Draw) -> Drawn<Table> {
-        // Only a machine for Lemma 1 may have end-markers.
+        // A *busy* machine is the one of a few random ones that does most on a short word. Only a
+        // machine for Lemma 1 may have end-markers.
         let for_lemma_1 = false;
         Drawn::new(lemmas::busy_machine(draw.choices, draw.states, for_lemma_1))
     }
@@ -130,7 +134,8 @@ impl Reference for UnfoldedReference {
         Expectation {
             halts: claims.weight_reducing || whole_run_fits,
             verdict: if must_agree { unfolded.accepted() } else { None },
-            // Nothing is promised about the visits of a run that does not fit on the word.
+            // Nothing is promised about the visits of a run that does not fit on the word. So such
+            // a run does not count in a report's most visits.
             counts_toward_declared_bound: whole_run_fits,
             ..Expectation::new(Claims { visits, ..claims })
         }

@@ -44,7 +44,8 @@ const MAX_VISITS_BEFORE_ARRIVAL: u64 = 12;
 /// The most states on the cycle of [`draw_cycle`]. The limit keeps that automaton cheap at any n.
 const MAX_CYCLE_LENGTH: usize = 13;
 
-/// The cost of a recursion varies widely, so its typical cost is multiplied by this.
+/// A *recursion* is the branch that decides short words with a stack on the tape. Its cost varies
+/// widely, so its typical cost is multiplied by this.
 const RECURSION_COST_MARGIN: u64 = 10;
 
 /// What the check needs to know about one theorem, whose machine has the type `M`.
@@ -149,6 +150,8 @@ impl<M: Machine> ProofStep for SeamsProofStep<M> {
         let built = self.theorem.build(automaton).map_err(|_| StepError::NotAllowed)?;
         let machine = (self.seams.build_machine)(automaton).map_err(|_| StepError::NotAllowed)?;
         let claims = built.claims_without_counters;
+        // A start is skipped as `NotAllowed` unless its word is long enough for the theorem to
+        // apply, and its automaton small enough to check.
         StepError::allows(word.len() >= claims.agrees_from)?;
         StepError::allows(!self.lengths_to_check(automaton).is_empty())?;
 
@@ -174,7 +177,7 @@ impl<M: Machine> SeamsProofStep<M> {
     fn lengths_to_check(&self, automaton: &Automaton) -> Vec<usize> {
         let Ok(built) = self.theorem.build(automaton) else { return Vec::new() };
         let n = automaton.n();
-        // This is about how many cells the machine's tables take.
+        // This is about how many cells the machine's tables take. Those cells are its *window*.
         let table_cells = if self.kind().is_two_way() { n * n } else { n };
         if table_cells > tuning::MOST_CELLS_OF_A_SEAM_WINDOW {
             return Vec::new();
@@ -207,7 +210,8 @@ impl<M: Machine> SeamsProofStep<M> {
     ) -> Result<(), StepError> {
         let expected = (self.seams.arrival)(automaton, word);
         bench.hold_visits_to(MAX_VISITS_BEFORE_ARRIVAL);
-        let does_instead = match bench.run(machine, now, |state, _| state == expected.state) {
+        let is_checkpoint = |state, _scanned| state == expected.state;
+        let does_instead = match bench.run(machine, now, is_checkpoint) {
             Ok(Paused::AtCheckpoint) => {
                 return compare_configurations(machine, now, &expected, automaton.alphabet());
             }
@@ -294,8 +298,10 @@ mod tests {
         let subject = seams.into_subject("1nfa-dhm");
         let step = &subject.step;
         for n in 1..=LARGEST_N {
-            let choices = &mut SeededChoices::new(0, 0);
-            let automaton = (subject.draw)(Kind::OneWay, &mut Draw::plain(choices, n, None));
+            let (seed, stream_number, requested_kind) = (0, 0, None);
+            let choices = &mut SeededChoices::new(seed, stream_number);
+            let automaton =
+                (subject.draw)(Kind::OneWay, &mut Draw::plain(choices, n, requested_kind));
             for turn in 0..step.turns(&automaton) {
                 let start = step.draw(&automaton, turn, choices);
                 assert!(oracle::accepts(&automaton, &start.word));

@@ -161,6 +161,7 @@ impl<'a> Routine<'a> {
 
     /// Makes the operands of this kind. Only 1NFAs have ε-moves or several initial states.
     pub fn on(self, kind: Kind) -> Self {
+        // The `identity` tells subjects of one name apart, as the command line of a program does.
         let Profile { name, identity, .. } = self.base_profile;
         let base_profile = Profile { identity, ..Profile::of_automata(&name, kind) };
         Routine { base_profile, also_takes_2nfas: false, ..self }
@@ -191,6 +192,8 @@ impl<'a> Routine<'a> {
         self.operation = operands.operation();
         self.requested_extensions = NfaExtensions {
             epsilon_moves: operands.has_epsilon_moves(),
+            // The operands' JSON has `initial` as a list if they are for a routine that allows
+            // several initial states.
             initial_states: operands.lists_initial,
         };
         if operands.expressions().is_empty() { self } else { self.on(Kind::Regex) }
@@ -206,6 +209,8 @@ impl<'a> Routine<'a> {
             let Profile { name, takes, .. } = self.profile();
             return Err(BuildError::Failed(format!("{name} takes {takes}")));
         };
+        // A routine that allows several initial states always gets them as a list in JSON, even if
+        // there is just one.
         Ok(operands.with_initial_as_list(self.extensions().initial_states))
     }
 
