@@ -27,6 +27,7 @@ use crate::model::{
 
 /// The bounds of the folded machine, from those of the machine inside it.
 pub(crate) fn size(inner: SizeBounds) -> SizeBounds {
+    // A track holds a working symbol of the wrapped machine, or one of the |Σ| letters.
     let on_one_track = inner.symbols + SIGMA;
     SizeBounds {
         // Each state on each of the three sides, and `Rejected`.
@@ -53,7 +54,7 @@ pub(crate) enum FoldStyle {
     /// The lemma as printed. The tags are ignored, so each side reads what the other wrote.
     Untagged,
     /// Only the left side folds. The wrapped machine is shown ⊣ in place of the blank after the
-    /// word, and must turn or halt there.
+    /// word, and must turn or halt there. Theorem 2 uses this style.
     LeftOnly,
 }
 
@@ -90,8 +91,9 @@ type FoldedSymbol<W> = Option<(Direction, Symbol<W>)>;
 type FoldMachineStep<M> =
     Option<Step<FoldState<<M as Machine>::State>, FoldCell<<M as Machine>::Work>>>;
 
-/// The three sides, in the order that numbers the [lanes](Walk::lane) of walks. A walk of the
-/// wrapped machine in lane l, on the side `SIDES[i]`, is a walk of the fold in lane 3l + i.
+/// The three sides, in the order that numbers the [lanes](Walk::lane) of walks. A walk's *lane* is
+/// a number that selects which symbols it passes. A walk of the wrapped machine in lane l, on the
+/// side `SIDES[i]`, is a walk of the fold in lane 3l + i.
 const SIDES: [Option<Direction>; 3] = [None, Some(Direction::Left), Some(Direction::Right)];
 
 /// Turns a direction of the wrapped machine into that of the fold's head, or the other way round.
@@ -301,6 +303,7 @@ impl<M: Machine> Machine for Fold<M> {
         Some(Walk { direction, ..walk_in_lane })
     }
 
+    /// The state during a walk, when this many `cells` are left to pass before `arrival`.
     #[inline(always)]
     fn short_of(&self, arrival: Self::State, direction: Direction, cells: usize) -> Self::State {
         let FoldState::On(side, inner_arrival) = arrival else { return arrival };
@@ -325,6 +328,8 @@ impl<M: Machine> Machine for Fold<M> {
         self.inner.passes(inner_lane, inner_symbol)
     }
 
+    /// States share a phase, which a fuzzer treats alike, if they are on one side and the wrapped
+    /// machine's states share one.
     fn phase(&self, state: Self::State) -> u64 {
         let FoldState::On(side, inner_state) = state else { return 0 };
         model::phase((side, self.inner.phase(inner_state)))
@@ -335,12 +340,15 @@ impl<M: Machine> Machine for Fold<M> {
             FoldState::On(None, inner_state) => self.inner.state_view(inner_state),
             FoldState::On(Some(side), inner_state) => {
                 let view = self.inner.state_view(inner_state).with("on fold", side.name());
+                // The parts of the tape that the view marks are mirrored, and moved to this side's
+                // tracks.
                 view.folded(&format!("fold {}", side.name()))
             }
             FoldState::Rejected => StateView::new("reject"),
         }
     }
 
+    /// How a trace shows a cell. `Spent` is shown as `×`.
     fn tracks(&self, work: Self::Work, alphabet: &[String]) -> Tracks {
         let FoldCell::Tracks { main, folded } = work else { return vec![track("input", "×")] };
         let mut tracks = tracks_of(&self.inner, main, alphabet);

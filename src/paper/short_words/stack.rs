@@ -1,5 +1,10 @@
 //! A machine that runs a [`Recursion`], with the call stack on a track of the word.
 //!
+//! A `Recursion` is a recursive Boolean function, such as the paper's `reachable`, that is taken
+//! apart into single moves. Its `root` gives the outermost call, `enter` says how a call begins,
+//! `read` gives the result of a call that reads a symbol, and `resume` says how a call goes on
+//! after an inner call has returned.
+//!
 //! The machine first measures the word. From then on its state holds the word's length m, the
 //! head's position, the depth of the stack and one *task*. A task is something to do for one call
 //! on one cell: to push the call, to read a symbol for it, or to hand its result to its caller. The
@@ -27,6 +32,7 @@ use crate::paper::size_bounds::SizeBounds;
 /// The states and symbols of a [`StackMachine`]. Its visits are no polynomial, so they are given as
 /// 0 here, and [`visits`] bounds them.
 pub(crate) fn size<R: Recursion>() -> SizeBounds {
+    // `R::FIELDS` has the arguments of a call, each with the most values that it takes.
     let calls = product_of(R::FIELDS);
     let running_states = product_of(&factors_of_a_state::<R>()) * calls;
     SizeBounds {
@@ -79,7 +85,8 @@ fn product_of(factors: &[SizeFactor]) -> Poly {
 /// The end-marked machine that runs `function`, and accepts if that returns `true`.
 pub(crate) struct StackMachine<R> {
     pub function: R,
-    /// The machine decides the words that are shorter than this, and rejects the others.
+    /// The machine decides the words that are shorter than this, and rejects the others. [`size`]
+    /// counts on it being at most the polynomial `R::length_limit()` at the automaton's n.
     pub length_limit: usize,
 }
 
@@ -304,6 +311,7 @@ impl<R: Recursion> Machine for StackMachine<R> {
         }
     }
 
+    /// A number that the states which a fuzzer treats alike have in common.
     fn phase(&self, state: Self::State) -> u64 {
         match state {
             StackMachineState::Run { depth, task, .. } => {
