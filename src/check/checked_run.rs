@@ -25,7 +25,8 @@ pub(crate) struct CheckedRun {
     pub compared: bool,
     /// Whether the subject's declared bound on visits, which is a polynomial in n, is about this
     /// run. It is not if the word is so short that the machine has a separate bound for it, or if
-    /// the reference's [expectation](super::reference::Expectation) says so.
+    /// the reference's [expectation](super::reference::Expectation) exempts the run, as when a
+    /// lemma is run inside a larger machine.
     pub counts_toward_declared_bound: bool,
     /// The most visits to a cell that the machine claims on this word, if it claims a bound.
     pub visit_bound: Option<u64>,
@@ -34,8 +35,9 @@ pub(crate) struct CheckedRun {
     /// reason, a run that was given up may be a hang.
     pub is_long_run_explained: bool,
     /// A hash for each row that this run was the first to use and that changes the machine's
-    /// [phase](crate::Machine::phase). It covers both phases, the kind of symbol read and the
-    /// direction. These become [features](super::feature), and are noted only if the budget asks.
+    /// [phase](crate::Machine::phase), as from one sweep to the next. It covers both phases, the
+    /// kind of symbol read and the direction. These become [features](super::feature), and are
+    /// noted only if the check's budget has `notes_phases` set.
     pub phase_changes: Vec<u64>,
     /// How many rows of the table this run was the first to use.
     pub new_rows: usize,

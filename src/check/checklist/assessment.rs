@@ -148,6 +148,8 @@ pub(crate) struct RowsChecked {
 impl Evidence {
     /// What has been established about `property`.
     pub fn of(&self, property: Property) -> Assessment {
+        // `counts.claimed` is how many machines claim the property, and `counts.proved` is for how
+        // many of those it is proved on every word.
         let mut counts = self.properties.get(&property).cloned().unwrap_or_default();
         // Each proof counts as at least one case. So a property that is proved on some inputs and
         // unchecked on the others is sampled, and not undecided.
@@ -202,6 +204,7 @@ impl Evidence {
 
     /// The most informative reason why any property is undecided, if one is.
     pub(crate) fn obstacle(&self) -> Option<Obstacle> {
+        // Obstacles are ordered so that the most informative one is the least.
         self.assessments().filter_map(|(_, assessment)| assessment.reason).min()
     }
 
@@ -217,6 +220,10 @@ impl Evidence {
     }
 
     /// The status that a property's own `counts` give it, with the reason if that is `Undecided`.
+    ///
+    /// A reason in `undecided_because` holds however many cases have passed. One in
+    /// `inconclusive_because` only says why some check could not have failed, so it is given only
+    /// if no case has passed.
     fn status_from_counts(&self, counts: &PropertyEvidence) -> (Status, Option<Obstacle>) {
         if counts.failed {
             (Status::Failed, None)
@@ -245,13 +252,17 @@ impl Evidence {
         }
     }
 
-    /// Whether every input gave a machine, and has its evidence here.
+    /// Whether every input gave a machine, and has its evidence here. A campaign of an older
+    /// release may have stored only its totals, and its inputs are then `inputs_without_evidence`.
     fn covers_every_input(&self) -> bool {
         self.machines == self.inputs && self.inputs_without_evidence == 0
     }
 
     /// Why agreement is undecided even though its own counts give it this passing `status`.
     fn obstacle_to_agreement(&self, status: Status) -> Option<Obstacle> {
+        // One input may raise an obstacle that another clears. For example, a drawn input that is
+        // answered with yes raises "no input was answered with no", and any input with that answer
+        // clears it.
         let uncleared =
             self.agreement_obstacles.difference(&self.cleared_obstacles).next().cloned();
         match status {
@@ -269,6 +280,7 @@ impl Evidence {
         }
         for accepted in [false, true] {
             if self.verdicts_required[verdict_index(accepted)] && !self.has_compared(accepted) {
+                // The obstacle names the verdict that is missing.
                 return Some(Obstacle::OneVerdict { accepted });
             }
         }

@@ -50,7 +50,8 @@ pub(in crate::check) fn broken_shape(answer: &Answer, claims: Claims) -> Option<
 /// Why the deterministic `answer` is not a minimal DFA, in words. It is `None` if the answer is
 /// one, or if the time ran out.
 fn why_not_minimal(answer: &Answer) -> Option<String> {
-    let dfa = match answer.operand().to_automaton(&Limits::NO_STATE_OR_TABLE_LIMIT) {
+    let automaton_or_expression = answer.operand();
+    let dfa = match automaton_or_expression.to_automaton(&Limits::NO_STATE_OR_TABLE_LIMIT) {
         Ok(automaton) => automaton,
         // Only the deadline limits this conversion. The checker then leaves the claim undecided.
         Err(error) if error.is_about_a_limit() => return None,

@@ -9,8 +9,9 @@
 //! leads to `END` only from a node at which a word can end, and only if the length is in the range.
 //! So the paths from `START` to `END` are exactly the runs on the words of those lengths.
 //!
-//! An edge is *live* if it lies on such a path. Any other edge rests on a wrong guess of the NFA,
-//! or belongs only to words of other lengths.
+//! An edge is *live* if it lies on such a path. Any other edge belongs only to words of other
+//! lengths, or rests on a wrong guess that the NFA made about what the rest of the word will make
+//! the machine do.
 
 use std::ops::Range;
 
@@ -34,6 +35,8 @@ pub(super) struct WordPathEdge<'a> {
     pub to: u32,
     /// The letter that the edge reads. It is `None` for an edge from [`START`] or to [`END`].
     letter: Option<u32>,
+    /// The visits that the machine makes to each cell in the piece of its run that the edge stands
+    /// for.
     pub visits: &'a EdgeVisits,
 }
 
@@ -66,7 +69,7 @@ impl<'a> WordPaths<'a> {
 
         let mut from = FIRST_INNER_PLACE;
         while let Some((node, length)) = inner_places.node_and_length(from) {
-            if let Some((_, visits)) = nfa.known_end(node)
+            if let Some((_how_the_run_ends, visits)) = nfa.known_end(node)
                 && lengths.contains(&length)
             {
                 edges.push(WordPathEdge { from, to: END, letter: None, visits });

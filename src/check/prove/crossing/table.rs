@@ -58,12 +58,14 @@ impl CrossingTable {
 
     /// As [`Self::list`], but a panic of the machine is not caught.
     fn list_or_panic(built: &Built, alphabet: &[String]) -> Option<Self> {
-        let most_entries = if built.table().is_some() {
+        let is_given_as_a_table = built.table().is_some();
+        let most_entries = if is_given_as_a_table {
             Self::MOST_ENTRIES_IF_LISTED
         } else {
             Self::MOST_ENTRIES_IF_COMPUTED
         };
-        // The closure has the rows for all the states and symbols that the machine's rows lead to.
+        // The table is found as a *closure*: each known state is tried on each known symbol, until
+        // the rows lead to no new state or symbol. Lemma 1's counters are left out.
         let Listing { machine, rows, complete } =
             Listing::closure(&built.machine_without_counters, alphabet.len(), most_entries);
         let (states, working_symbols) = machine.states_and_symbols_met();
@@ -93,6 +95,7 @@ impl CrossingTable {
             };
         }
 
+        // This gives `None` only if time runs out.
         let returns = possible_returns(&rows, states)?;
         Some(CrossingTable {
             is_end_marked: machine.end_marked(),
