@@ -10,7 +10,7 @@
 //!
 //! | module | its job |
 //! |---|---|
-//! | [`result`] | It has the result types. |
+//! | [`result`] | It has the `Result` types for errors that end the command, and for those about one file. |
 //! | [`help`] | It has the fixed texts of `--help`. |
 //! | [`read_options`] | It has the options that say how files are read, such as `--limit-states`. |
 //! | [`outside`] | It has the options that name a construction of the user's own. |
@@ -98,7 +98,9 @@ struct Cli {
     color: ColorChoice,
 }
 
-// Each subcommand is paired with the smallest set of `read_options` that covers what it reads.
+// Each subcommand is paired with the smallest set of `read_options` that covers what it reads. From
+// the smallest up, the sets are for a subcommand that only draws its inputs, that also reads an
+// outside program's answers, that also reads counterexamples, and that also reads the user's files.
 #[derive(Subcommand)]
 enum CliCommand {
     /// Search for counterexamples, on the given automata or on generated ones

@@ -42,7 +42,8 @@ pub struct Profile {
     pub source: &'static str,
     /// What the subject builds its machines from, such as `a 2NFA`.
     pub takes: &'static str,
-    /// What machines it builds, such as `halting wrDTM`. This may be empty.
+    /// What machines it builds, such as `halting wrDTM`, where `wr` is for weight-reducing. This
+    /// may be empty.
     pub gives: &'static str,
     /// The kind of automata that it takes, or `None` if its inputs are not automata.
     pub kind: Option<Kind>,
@@ -54,7 +55,8 @@ pub struct Profile {
     pub has_a_fixed_answer: bool,
     /// Whether it is known to be wrong.
     pub refuted: bool,
-    /// The names that [`Machine::branch`](crate::Machine::branch) can give.
+    /// The names that [`Machine::branch`](crate::Machine::branch) can give. A *branch* is one of
+    /// the methods among which a machine picks by the length of its word.
     pub branches: &'static [&'static str],
     /// The most states of the ordinary inputs that a search draws, unless it is told otherwise.
     pub max_states: usize,
@@ -141,6 +143,8 @@ impl Profile {
 impl Serialize for Profile {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let declared = self.declared.as_deref();
+        // These are the word length from which a machine gives the automaton's verdict, and the
+        // most blanks that a run overwrites.
         let agrees_from = declared.and_then(|bounds| bounds.agrees_from);
         let blank_cells = declared.and_then(|bounds| bounds.blank_cells);
 

@@ -34,6 +34,7 @@ use crate::model::{
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields, expecting = "a counterexample")]
 pub(super) struct CounterexampleJson {
+    /// The `version` field that all of hennie's files have. It is always 1.
     #[serde(default)]
     version: Version,
     /// The name of the subject that the failure counts against.
@@ -82,6 +83,7 @@ pub(super) struct CounterexampleJson {
     /// What did happen, in words.
     #[serde(default, skip_serializing_if = "String::is_empty")]
     observed: String,
+    /// How far the case was shrunk.
     #[serde(skip_serializing_if = "Option::is_none")]
     shrinking: Option<ShrinkSummary>,
     /// Whether a search took the case from its archive.

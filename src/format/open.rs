@@ -3,8 +3,9 @@
 //! The format is told by the first character of the first line that is neither blank nor a `#`
 //! comment, and not by the file's name. So a file may have any name, or come from standard input.
 //!
-//! Decoding and parsing each begin with [`restart_work_count`]. The clock is read only after some
-//! thousands of units of work, so a small file is then read to its end even past the deadline.
+//! Decoding and parsing each begin with [`restart_work_count`]. The thread counts the work that it
+//! does, and looks at the deadline only when that count reaches some thousands. With the count back
+//! at 0, a small file is read to its end even past the deadline.
 
 use std::fs::File;
 use std::io::{self, Read};
@@ -92,7 +93,8 @@ impl Reader {
             .map_err(|error| FormatError::new(format!("cannot read it: {error}")).in_file(path))
     }
 
-    /// Checks the size of a user's file, and decodes its `bytes` as [`Reader::encoding`] says.
+    /// Checks the size of a user's file, and decodes its `bytes` as [`Reader::encoding`] says. If
+    /// that names no encoding, it is the one in the file's XML declaration, or else UTF-8.
     pub(crate) fn decode(&self, bytes: &[u8]) -> Result<String, FormatError> {
         restart_work_count();
         self.limits.check(Limit::FileSize, bytes.len())?;

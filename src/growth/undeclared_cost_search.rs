@@ -29,7 +29,8 @@ use crate::search::{Climb, MeasuredCase};
 use crate::tuning;
 
 /// The most letters of the inputs that are measured. A machine may grow with the letters as well as
-/// with n, so a family's member with more letters is kept only if it is a counterexample.
+/// with n, so a family's member with more letters is kept only if it is a counterexample, which
+/// means that it crashes the construction or exceeds a bound.
 const MAX_LETTERS: usize = 2;
 
 /// An ordinary run may take [`Gauge::max_steps`] divided by this. The share is small, since several
@@ -43,6 +44,7 @@ const LONG_RUN_STEPS_DIVISOR: u64 = 100;
 /// Measures one construction at one size after another.
 pub(super) struct UndeclaredCostSearch<'a> {
     subject: &'a AnySubject<'a>,
+    /// The settings of the measurement, such as its seed and its limit on steps.
     gauge: &'a Gauge,
     /// The cases that the climbs reached at the last size.
     last_climb_results: Vec<Case>,
@@ -132,6 +134,8 @@ impl<'a> UndeclaredCostSearch<'a> {
             .iter()
             .filter(|case| has_few_letters(case) && case.measured(aim).is_some())
             .max_by_key(|case| case.measured(aim))?;
+        // The climb gives up after at least `patience` attempts in a row that gain nothing, or when
+        // all its attempts together have spent `effort`.
         let climb = Climb {
             subject: self.subject,
             aim,
@@ -190,7 +194,8 @@ impl<'a> UndeclaredCostSearch<'a> {
             self.growing_visits = self.find_growing_visits(&built, automaton, choices);
         }
 
-        // Many tables are counted for each n, so each count is short.
+        // Many tables are counted for each n, so each count tries only a share of the usual number
+        // of entries, which are pairs of a state and a symbol.
         let limits =
             SizeCountLimits::of(self.gauge.entries_to_count() / tuning::SHORT_COUNT_DIVISOR);
         let never_stop_early = |_: &SizeCount| false;

@@ -60,7 +60,9 @@ pub(super) fn successors(
     transitions_at(automaton, word, at).iter().map(move |transition| at.after(transition))
 }
 
-/// The configurations that one move of a [tidy](Draft::tidied) `draft` leads to from `at`.
+/// The configurations that one move of `draft` leads to from `at`. The draft must be
+/// [tidy](Draft::tidied): its moves are sorted, with no repeats and none that the paper's model
+/// forbids.
 ///
 /// The transitions come first, and then the ε-moves, which leave the head where it is. There are no
 /// transitions once the head has left ⊣.

@@ -54,8 +54,8 @@ pub(crate) struct Progress {
     pub files: Vec<String>,
     /// The error of each file that the user gave and that could not be read.
     pub unreadable: Vec<FormatError>,
-    /// How far the observer had written its own output at the last save. See
-    /// [`Observer::bookmark`](super::Observer::bookmark).
+    /// How far the search's observer, which is told of its progress, had written its own output at
+    /// the last save. See [`Observer::bookmark`](super::Observer::bookmark).
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub bookmark: Option<serde_json::Value>,
     /// When new features were seen. It is `None` unless the search counts features.
@@ -72,7 +72,8 @@ pub(crate) struct SubjectProgress {
     /// How many inputs are done. `findings` covers exactly the first `done` inputs of this shard.
     pub done: u64,
     /// How many inputs this shard is to try for the subject, or `None` if there is no end to them.
-    /// Not all of those need be required for the work to count as finished.
+    /// The work may count as finished with fewer. The checklist in `findings` says how many are
+    /// required.
     pub total: Option<u64>,
     pub findings: Findings,
     /// The [features](super::feature_timeline) that the subject's cases have shown.

@@ -10,7 +10,7 @@
 //! |---|---|
 //! | [`budget`] | What the check of one input may spend, as presets of a [`Budget`]. |
 //! | [`runner_setup`] | How a budget applies to the runner of a machine. |
-//! | [`effort`] | How many steps some work counts as, such as building a machine. |
+//! | [`effort`] | How many of a machine's cached steps some other work counts as, such as building a machine. |
 //! | [`inputs`] | Which inputs a search takes, and which of them get more than the usual budget. |
 //! | [`checks`] | How far the check of one input goes, apart from its budget. |
 //! | [`driver`] | How a search divides its time, and how many counterexamples it keeps. |

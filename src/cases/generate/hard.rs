@@ -5,8 +5,8 @@
 //! the paper's own machines are in [`costly`](super::costly). A member of either is a
 //! [`CostlyCase`].
 //!
-//! State 0 is always initial. [`Draft::add_markers`] gives a 2NFA a move from that state off ⊢ into
-//! the given state, and a move off ⊣ from each final state.
+//! State 0 is always initial. The call [`add_markers(q)`](Draft::add_markers) gives a 2NFA a move
+//! from that state off ⊢ into state q, and a move off ⊣ from each final state.
 //!
 //! Several of the families lead to exponentially many sets of states, or tables τ. The table τ of a
 //! prefix has the pair (p, q) if the head can step back onto that prefix in state p, and come out
@@ -94,7 +94,8 @@ fn generating_functions(n: usize) -> [StateFunction; 3] {
 /// such as reversal, star and concatenation. Its three letters generate every function on its
 /// states.
 fn universal_witness(n: usize) -> Draft {
-    let mut draft = one_way_draft(n, 3);
+    let letters = 3;
+    let mut draft = one_way_draft(n, letters);
     draft.finals[n - 1] = true;
     for (letter, function) in generating_functions(n).iter().enumerate() {
         for (from, &to) in function.iter().enumerate() {
@@ -108,6 +109,7 @@ fn universal_witness(n: usize) -> Draft {
 /// that `n` states allow, which is Landau's function of n.
 fn landau(n: usize) -> Draft {
     let mut draft = two_way_draft(n, 1);
+    // Each cycle takes the next `length` states, from `first` on.
     let mut first = 0;
     for length in landau_cycle_lengths(n) {
         for place in 0..length {
@@ -165,7 +167,7 @@ fn wielandt(n: usize) -> Draft {
     draft
 }
 
-/// The frame that [`every_function`] and [`every_table`] share.
+/// The states and moves that [`every_function`] and [`every_table`] share.
 ///
 /// The lower half of the states goes left as far as ⊢, and comes back as the upper half. So τ
 /// relates the lower half to the upper half. The letter a applies `going_left[a]` to the lower

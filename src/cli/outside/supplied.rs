@@ -37,6 +37,7 @@ impl SuppliedCommand {
     /// Whether the program must be checked as a [`Routine`]. Otherwise it is a plain
     /// [`Construction`], which takes one automaton in the paper's form and keeps its language.
     fn is_a_routine(&self) -> bool {
+        // By default, the options ask for no operation, no ε-moves and only one initial state.
         self.kind == Some(Kind::Regex) || !self.options.are_default()
     }
 
@@ -47,11 +48,11 @@ impl SuppliedCommand {
         if let Some(kind) = self.kind {
             routine = routine.on(kind);
         }
-        let extensions = self.options.extensions();
-        if extensions.epsilon_moves {
+        let operands_may_have = self.options.extensions();
+        if operands_may_have.epsilon_moves {
             routine = routine.epsilon_moves();
         }
-        if extensions.initial_states {
+        if operands_may_have.initial_states {
             routine = routine.initial_states();
         }
         routine

@@ -23,6 +23,7 @@ enum DocumentJson {
         automaton: Automaton,
         start: StartJson,
     },
+    /// The automata or expressions that a routine is given, with the operation to apply to them.
     Operands(Operands),
     /// A [`Document::Custom`].
     Input(CustomJson),

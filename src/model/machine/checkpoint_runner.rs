@@ -66,6 +66,8 @@ impl<M: Machine> CheckpointRunner<M> {
         let start = StoppingState { inner: *state, has_stopped: false };
         let mut head = Head { state: interner.number_of_state(start), index: *head_index };
 
+        // The cache shows each row that it computes to a callback. No row needs checking here, so
+        // that callback is `inspect_nothing`.
         let mut steps_left = most_steps;
         let reason =
             self.cache.advance(&mut self.cells, &mut head, &mut steps_left, &mut inspect_nothing);

@@ -24,6 +24,8 @@ impl FileResults<'_> {
         let mut counterexample_views = Vec::new();
         for (row, entry) in (1..).zip(&self.entries) {
             if let Some(counterexample) = &entry.counterexample {
+                // This is `None` for a built-in subject. The view needs any other, in order to
+                // rebuild its machine.
                 let subject = entry.subject.clone();
                 let view = CounterexampleView::new(row, &entry.file, counterexample, subject);
                 counterexample_views.push(view);

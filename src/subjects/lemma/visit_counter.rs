@@ -36,7 +36,8 @@ impl Builder for VisitCounter {
     }
 
     fn draw(&self, draw: &mut Draw) -> Drawn<Table> {
-        // A machine for Lemma 1 claims a bound on its visits, and may have end-markers.
+        // A *busy* machine is the one, of a few random machines, that does most on a short word. A
+        // machine for Lemma 1 claims a bound on its visits, and may have end-markers.
         let for_lemma_1 = true;
         Drawn::new(lemmas::busy_machine(draw.choices, draw.states, for_lemma_1))
     }
@@ -91,7 +92,13 @@ struct UncountedReference {
 }
 
 impl Reference for UncountedReference {
-    fn expect(&mut self, word: &[Letter], run: &Run, claims: Claims, _: u64) -> Expectation {
+    fn expect(
+        &mut self,
+        word: &[Letter],
+        run: &Run,
+        claims: Claims,
+        _max_steps: u64,
+    ) -> Expectation {
         // One step more than the counted machine's `run` is enough to show that it stopped early.
         let uncounted = self.runner.run(word, run.steps + 1);
         if uncounted.max_visits > self.k {

@@ -23,7 +23,7 @@ pub(super) struct DfaSweepMachine {
 impl DfaSweepMachine {
     /// The machine that accepts the language of `answer`.
     pub fn new(answer: &Answer) -> Self {
-        // `answer.given` is the operation `Identity` with the automaton as its operand, so its
+        // `answer.output` is the operation `Identity` with the automaton as its operand, so its
         // result is the answer's own language.
         let language = Language::ResultOf(answer.output.clone());
         DfaSweepMachine { dfa: RefCell::new(language.dfa()) }
