@@ -1,8 +1,9 @@
 //! The adapter that makes a [`Builder`] of any [`Construction`].
 //!
 //! A construction says only how to turn an automaton into a machine. The adapter adds all else that
-//! a search needs. It draws and enumerates automata of the construction's kind, and it holds each
-//! machine to the language of its own input automaton.
+//! a search needs of a subject, which is what the trait `Builder` asks for. It draws and enumerates
+//! automata of the construction's kind, and it holds each machine to the language of its own input
+//! automaton.
 
 use super::automaton_cases::{draw_automaton, words_for_automaton};
 use super::builder::Builder;
@@ -33,10 +34,13 @@ impl Builder for ConstructionBuilder<'_> {
         draw_automaton(draw)
     }
 
+    /// The words to run on the `drawn` automaton, whose machine makes these `claims`. `draw` says
+    /// what the search wants of them.
     fn words(&self, drawn: &Drawn, draw: &mut Draw, claims: Claims) -> DrawnWords {
         words_for_automaton(drawn, draw, claims)
     }
 
+    /// The automaton whose language a proof must show the machine to have.
     fn language(&self, automaton: &Automaton) -> Option<Automaton> {
         Some(automaton.clone())
     }
@@ -52,6 +56,7 @@ impl Builder for ConstructionBuilder<'_> {
         self.0.build(automaton)
     }
 
+    /// An automaton serves as a reference by asking the oracle whether it accepts each word.
     fn reference(&self, automaton: &Automaton) -> Box<dyn Reference> {
         Box::new(automaton.clone())
     }
@@ -66,7 +71,7 @@ impl Builder for ConstructionBuilder<'_> {
         [costly::automata(self.0.kind(), n), hard].concat()
     }
 
-    /// Changes the automaton, and keeps the word.
+    /// One step of a climb. It makes a small change to the automaton, and keeps the word.
     fn next_costly_case(
         &self,
         previous: Case<Automaton>,

@@ -33,16 +33,16 @@ pub(in crate::check) fn on_run(
         && run.halted()
         && run.steps != steps
     {
-        return PropertyOutcome::Failed(Failure::new(
-            Property::Agreement,
-            format!("{steps} steps or more, as the wrapped machine takes"),
-            format!("a halt after {}", run.steps),
-        ));
+        let expected = format!("{steps} steps or more, as the wrapped machine takes");
+        let observed = format!("a halt after {}", run.steps);
+        return PropertyOutcome::Failed(Failure::new(Property::Agreement, expected, observed));
     }
 
+    // The reference has no verdict if either one will do, or if its own work was given up.
     let Some(should_accept) = expectation.verdict else {
         return PropertyOutcome::Inconclusive(Obstacle::NothingExpected);
     };
+    // A run that was shown never to halt counts as rejecting. One that was given up has no verdict.
     if run.accepted() == Some(!should_accept) {
         let fault = Fault::Verdict { should_accept, has_halted: run.halted() };
         return PropertyOutcome::Failed(Failure::of_fault(Property::Agreement, fault));

@@ -18,7 +18,7 @@
 //! words, Theorem 4 and Section 5 run a *recursion*, whose cost grows far faster with the length.
 //!
 //! All the steps in this file are steps of [effort](Run::effort), in which a walk that is taken in
-//! bulk counts as only a few.
+//! bulk counts as only a few. Machines are measured without the counters that Lemma 1 adds.
 
 use itertools::Itertools;
 
@@ -92,7 +92,9 @@ impl Schedule {
         };
 
         // This is one of the paper's machines, which slides a window along the word. A formula
-        // gives its typical cost, which is used as it is where measuring would be a waste.
+        // gives its typical cost, which is used as it is where measuring would be a waste. A second
+        // formula is for a runner that takes the walks in bulk. Each applies to the words of at
+        // least `min_length` letters, which are those that go through the window.
         let typical = match window.with_walks {
             Some(with_walks) if budget.takes_walks(built, input) => with_walks,
             _ => window.step_by_step,
@@ -104,8 +106,10 @@ impl Schedule {
         }
 
         // The whole machine may not use its window on short words. The window alone always does,
-        // and takes as many steps for a letter.
-        let runner = budget.runner((window.build_unfolded)(), built, input);
+        // and takes as many steps for a letter. It is built without Lemma 2's fold, and without the
+        // wrappers that pick a method by the word's length.
+        let window_alone = (window.build_unfolded)();
+        let runner = budget.runner(window_alone, built, input);
         let measured = self.measure(runner, input.alphabet().len());
         self.cost = Some(LinearCost { min_length: typical.min_length, ..measured.cost });
     }
@@ -118,7 +122,8 @@ impl Schedule {
         input: &Document,
         budget: Budget,
     ) -> Option<LinearCost> {
-        if built.claims_without_counters.visits.is_none() || built.table().is_some() {
+        let is_computed_on_demand = built.table().is_none();
+        if built.claims_without_counters.visits.is_none() || !is_computed_on_demand {
             return None;
         }
         let runner = budget.runner(built.machine_without_counters.fresh(), built, input);
@@ -166,7 +171,7 @@ impl Schedule {
     fn measuring_run(&self, runner: &mut Runner, letters: usize, length: usize) -> Run {
         let word = (0..letters).cycle().take(length).collect_vec();
         let limits = RunLimits::of_effort(self.remaining / MEASURING_RUN_DIVISOR);
-        runner.run_inspecting(&word, limits, &mut |_, _| {})
+        runner.run_inspecting(&word, limits, &mut |_machine, _new_row| {})
     }
 
     /// The length of the longest ordinary word that could be afforded. It is `usize::MAX` if the
@@ -184,6 +189,7 @@ impl Schedule {
     /// The steps for a needed word of this `length`. It may take all that remain, or half of them
     /// if there is no telling what it will take.
     pub fn steps_for_needed(&self, built: &Built, length: usize) -> StepsForWord {
+        // `recursion_steps` is `Some` only if a recursion decides the words of this length.
         let (expected, margin) = match (built.recursion_steps(length), self.cost) {
             (Some(typical), _) => (typical, RECURSION_MARGIN),
             (None, Some(cost)) => (cost.steps(length), 1),

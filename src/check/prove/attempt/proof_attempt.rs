@@ -46,11 +46,14 @@ pub(super) struct ProofAttempt<'a> {
     pub meter: ProofBudgetMeter,
     /// The budget of all turns together.
     pub whole_budget: Budget,
-    /// For the method of frames: how many cells a frame has had to keep so far.
+    /// For the method of frames: how many cells a frame has had to keep so far. A *frame* is a node
+    /// of that method's NFA. It has the machine's state and the last few symbols behind the head,
+    /// as the head steps onto a new cell.
     pub look_back: usize,
     /// For the method of crossing sequences: the machine's table, once a turn has listed it.
     pub crossing_table: Option<CrossingTable>,
-    /// For the method of crossing sequences: how far it has had to follow the runs so far.
+    /// For the method of crossing sequences: the most visits to a cell, and the most blanks
+    /// overwritten on each side of the word, that a run may have and still be followed.
     pub crossing_limits: CrossingLimits,
     /// The latest word whose ordinary run used up its steps.
     pub unfinished_word: Option<Word>,
@@ -85,7 +88,8 @@ impl<'a> ProofAttempt<'a> {
         let search = ProductSearch::new(nfa, self.built, self.language);
         let result = search.first_word_to_confirm(&mut self.meter);
         // If the deadline cut a step of one of the oracle's DFAs short, that step gave a wrong
-        // state. The result then means nothing, even if the search has closed.
+        // state. The result then means nothing, even if the search has closed. No word is to blame,
+        // so the error has the empty one.
         if was_cut_short() {
             return Err(StoppedSearch { limit: ProofLimit::Time, word: Word::new() });
         }
@@ -104,8 +108,9 @@ impl<'a> ProofAttempt<'a> {
             CaseOutcome::Failed(mut checked) => {
                 let failure = checked.failures.remove(0);
                 // The search is breadth-first, so its word is a shortest one. But the search need
-                // not notice a failure that adds up: too many visits, or a cumulative failure,
-                // which depends on the rows of earlier runs. A shorter word may have one of those.
+                // not notice too many visits, or the failure of a *cumulative* property, whose
+                // check uses the rows of all the runs so far. Only weight reduction is cumulative.
+                // A shorter word may fail in one of those two ways.
                 let is_shortest =
                     !failure.property.is_cumulative() && failure.property != Property::VisitBound;
                 let word = word.clone();
@@ -124,7 +129,8 @@ impl<'a> ProofAttempt<'a> {
         }
     }
 
-    /// Ends the turn with a word to confirm, for a method that has no limit left to raise.
+    /// Ends the turn with a word to confirm, for a method that cannot try again with a higher limit
+    /// on how far it follows a run.
     ///
     /// If the ordinary run on `word` holds, the machine has done nothing wrong on it. The run then
     /// only went further than the method can follow, so the method gives up.

@@ -1,5 +1,8 @@
 //! Cells whose letter has not been chosen yet, for the [method of frames](super).
 //!
+//! That method proves a machine by listing its *frames*. A frame is the machine's state and the
+//! last few cells behind the head, as the head steps onto a new cell.
+//!
 //! Some machines walk over many letters, and even write on their cells, before they act on any of
 //! them. To try each choice of those letters at once would take exponentially many frames. So such
 //! a cell stays *unread*, and its letter is chosen only when the machine's next step depends on it.
@@ -36,9 +39,12 @@ pub(super) enum UnreadCellStep {
 }
 
 /// An error that says that a step must not be taken on an unread cell, even if all letters agree.
+/// That is so if the step panics, or if its row breaks a rule such as never to overwrite an
+/// end-marker.
 pub(super) struct LetterMustBeKnown;
 
-/// The machine's step on one symbol, where `Ok(None)` is a halt.
+/// The machine's step on one symbol, where `Ok(None)` is a halt. States and working symbols go by
+/// their numbers.
 type StepOnSymbol = Result<Option<Step<u32, u32>>, LetterMustBeKnown>;
 
 /// A set of contents, in which a content's index is its number.
@@ -46,8 +52,9 @@ type NumberedContents = IndexSet<Box<[SymbolCode]>, FxBuildHasher>;
 
 /// The contents met so far, and the machine's steps on them.
 ///
-/// A content's number is wrapped in a [`SymbolCode`], so that it fits in a cell of the tape. It is
-/// not the code of any symbol. The tape knows which of its cells are unread.
+/// A cell of the tape holds a [`SymbolCode`], which is normally a symbol packed into one number. A
+/// content's number is wrapped in that type so that it fits in a cell, but it is not the code of
+/// any symbol. The tape knows which of its cells are unread.
 pub(super) struct UnreadCellContents {
     contents: NumberedContents,
     /// The steps worked out so far, by state and content.
