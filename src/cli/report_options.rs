@@ -45,9 +45,10 @@ impl ReportOptions {
 
     /// Prints `report`, writes its files, and returns its exit status.
     ///
-    /// `outside` has any `--command` or `--against`, for the shell commands that repeat the
-    /// failures. `supplied` is the construction that those options name. With it, the web page can
-    /// step through that construction's failing runs.
+    /// `outside` has any `--command` or `--against`, which put a program or a file of the user's
+    /// under test. They go into the shell commands that repeat the failures. `supplied` is the
+    /// construction that those options name. With it, the web page can step through that
+    /// construction's failing runs.
     pub fn show(
         &self,
         mut report: Report,
@@ -83,9 +84,12 @@ impl ReportOptions {
         } else {
             let details = if self.details { report.detail_lines() } else { Vec::new() };
             terminal::print_lines(report.lines().into_iter().chain(details))?;
+            // The text lists the open work, which was asked for and not done. Errors among it,
+            // such as an unreadable file, go to standard error.
             terminal::print_errors_among(&report.open_items());
         }
 
+        // Unless the text is hidden, `weak_points` leaves out those for which the text has counts.
         let is_text_hidden = common.json;
         for warning in report.weak_points(is_text_hidden) {
             terminal::wrapped_warning(&warning);

@@ -118,7 +118,8 @@ struct FindingsJson<'a, FailureCounts> {
 }
 
 fn findings_json(findings: &Findings) -> FindingsJson<'_, impl Serialize> {
-    // These two fields serve only the plots and the caveats. Once emptied, they are not written.
+    // The two fields that are emptied here serve only the plots and the caveats. Serde skips an
+    // empty one, so they stay out of the JSON.
     let tally = CheckTally {
         visits_on_costly_families: BTreeMap::new(),
         growing_visits: None,
@@ -160,6 +161,7 @@ impl Serialize for EvidenceJson<'_> {
 /// The evidence for one property.
 #[derive(Serialize)]
 struct AssessmentJson<'a> {
+    /// How far the property has been established, and on how many cases.
     #[serde(flatten)]
     assessment: Assessment,
     /// A case that was still running when a large budget ran out. Only `halting` can have one.

@@ -4,6 +4,9 @@
 //! The automata come from the user's files, or are all those of one size (`--exhaustive`), or are
 //! *drawn*, which is generated at random from a seed.
 //!
+//! Besides the built-in subjects, the user may supply one. `--command` names a program, and
+//! `--against` names one machine or automaton, which is compared with each of the user's files.
+//!
 //! No option has a default here. Only what the user gave is passed on to the [`Search`], so that a
 //! campaign which resumes can take the rest from its folder.
 
@@ -144,6 +147,7 @@ impl ScopeOptions {
     /// It also prints a note if the user seems to have meant `hennie prove`.
     pub fn check_for_a_new_search(&self) -> CliResult<()> {
         if self.files.is_empty() {
+            // The inputs will be generated, so a `--command` needs `--kind` to say what it takes.
             self.outside.shell.check_command_has_kind()?;
         }
         if self.letters == Some(0) && !self.exhaustive {
@@ -179,7 +183,8 @@ impl ScopeOptions {
         inputs: &VerifyInputs,
         supplied: Option<&'a SuppliedConstruction>,
     ) -> Search<'a> {
-        // If this list is empty, the search takes all built-in subjects but the refuted ones.
+        // If this list is empty, the search takes all built-in subjects but the refuted ones, which
+        // are known to be wrong.
         let mut subjects: Vec<AnySubject<'a>> = self.construction.clone();
         subjects.extend(supplied.map(SuppliedConstruction::subject));
 
@@ -216,9 +221,10 @@ impl ScopeOptions {
     /// generators.
     fn set_input_source<'a>(&self, search: Search<'a>, inputs: &VerifyInputs) -> Search<'a> {
         if !inputs.documents.is_empty() {
+            // `files` has the path of each document. The unreadable files are in neither list.
             let file_names = inputs.files.iter().map(|path| path_for_messages(path));
             let named_documents = file_names.zip(inputs.documents.clone()).collect();
-            let errors = inputs.unreadable.iter().map(|(_, error)| error.clone()).collect();
+            let errors = inputs.unreadable.iter().map(|(_path, error)| error.clone()).collect();
             search.given_files(named_documents, errors)
         } else if self.exhaustive {
             search.exhaustive(self.letters)

@@ -10,7 +10,7 @@
 //!
 //! 1. [`lines`] splits the lines into fields, and works out what the file means by an empty one.
 //! 2. [`dialect`] works out whether the fourth field is a weight, the label again, or a direction.
-//! 3. [`reader`] then adds each line to the automaton.
+//! 3. [`AttReader`] then adds each line to the automaton.
 //!
 //! [`fields`] says what one label or one weight means.
 
@@ -28,11 +28,14 @@ use lines::{AttLines, LABEL};
 use reader::AttReader;
 
 /// Reads the automaton in `text`, which is not blank.
-pub(super) fn read(text: &str, reader: &Reader) -> Result<ParsedFile, FormatError> {
+///
+/// `options` has the limits on size. Its `kept_extensions` say whether the result may keep its
+/// ε-moves and several initial states, which are otherwise converted away.
+pub(super) fn read(text: &str, options: &Reader) -> Result<ParsedFile, FormatError> {
     let lines = AttLines::new(text);
     let dialect = Dialect::of(&lines);
 
-    let mut att_reader = AttReader::new(dialect, reader);
+    let mut att_reader = AttReader::new(dialect, options);
     // A line `--` separates the automata of a file that has several.
     let mut is_past_a_separator = false;
     for (number, fields) in lines.numbered() {
@@ -47,15 +50,18 @@ pub(super) fn read(text: &str, reader: &Reader) -> Result<ParsedFile, FormatErro
     }
 
     let notes = notes_on_ambiguous_fields(&lines, dialect);
+    // The deadline ends any scan of the lines early and silently, so some may have been missed.
     if lines.ran_out_of_time() {
         return Err(out_of_time());
     }
-    att_reader.finish(notes, reader.kept_extensions)
+    att_reader.finish(notes, options.kept_extensions)
 }
 
 /// Sentences for the user on the fields that could have been taken in another way.
 fn notes_on_ambiguous_fields(lines: &AttLines, dialect: Dialect) -> Vec<String> {
     let mut notes = Vec::new();
+    // In the dialect `TwoLabels`, the fourth field is the label again. That label may also spell a
+    // direction.
     if dialect == Dialect::TwoLabels
         && lines.transitions().next().is_some()
         && lines.transitions().all(|fields| ends_with_a_direction(&fields))
@@ -71,11 +77,11 @@ fn notes_on_ambiguous_fields(lines: &AttLines, dialect: Dialect) -> Vec<String> 
 
 /// The automaton for a blank file, which is how foma and HFST write the empty language. Its one
 /// letter stands for every symbol, so that it can be run on any word.
-pub(super) fn empty_language(reader: &Reader) -> Result<ParsedFile, FormatError> {
-    let mut builder = DraftBuilder::new(&reader.limits);
+pub(super) fn empty_language(options: &Reader) -> Result<ParsedFile, FormatError> {
+    let mut builder = DraftBuilder::new(&options.limits);
     builder.initial = vec![builder.find_or_add_state("0")?];
     builder.find_or_add_letter(Automaton::ANY_OTHER_LETTER)?;
     let note = "it is empty, which is how foma and HFST write the empty language";
     builder.notes.push(note.to_owned());
-    builder.finish(reader.kept_extensions)
+    builder.finish(options.kept_extensions)
 }

@@ -3,7 +3,8 @@
 //! An arrow of the paper's automata reads one letter. An arrow in JFLAP has a *label*, which may
 //! stand for the empty word, for several symbols in a row, or for a choice among those. [`label`]
 //! parses it. Here each arrow becomes one path of single moves for each alternative of its label,
-//! through new states where a path has several steps.
+//! through new states where a path has several steps. A *range* such as `[a-z]` reads any one of
+//! its characters.
 
 use std::collections::BTreeSet;
 
@@ -33,6 +34,7 @@ pub(super) fn read_version_8(
     reader: &Reader,
 ) -> Result<ParsedFile, FormatError> {
     let mut builder = DraftBuilder::new(&reader.limits);
+    // Each letter is a `<symbol>` inside the element of the type `input_alph`.
     for symbol in automaton.items_of_part("input_alph", "symbol") {
         builder.find_or_add_letter(&symbol.text).map_err(|error| symbol.locate(error))?;
     }
@@ -78,11 +80,13 @@ impl<'a> JflapAutomatonReader<'a> {
             self.add_arrow(arrow).map_err(|error| arrow.element.locate(error))?;
         }
 
-        // A user who picks the list syntax does not expect JFLAP's own behaviour.
+        // The list syntax reads a label as its author likely meant it, so that `a,b` is a or b. A
+        // user who picks it does not expect JFLAP's own behaviour.
         if self.options.labels != Some(LabelSyntax::List) && self.has_epsilon_after_a_range(graph) {
             self.notes.insert("a λ-move follows a range. It is taken here, but the simulator of JFLAP 7.1 does not take it");
         }
         self.builder.notes.extend(self.notes.into_iter().map(str::to_owned));
+        // This converts the ε-moves away, unless they are among the `kept_extensions`.
         self.builder.finish(self.options.kept_extensions)
     }
 
@@ -151,6 +155,7 @@ impl<'a> JflapAutomatonReader<'a> {
     }
 
     /// Adds the moves that lead from `from` to `to` on as many characters of `set` as it allows.
+    /// For example, `[a-c]` allows exactly one, and `[a-c]*` any number.
     fn add_char_set(
         &mut self,
         from: State,

@@ -28,7 +28,8 @@ impl std::ops::Deref for Name<'_> {
 impl<'de: 'a, 'a> Deserialize<'de> for Name<'a> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         // A large file consists mostly of names, so this is where parsing it obeys the deadline.
-        check_time(1).map_err(D::Error::custom)?;
+        let units_of_work = 1;
+        check_time(units_of_work).map_err(D::Error::custom)?;
         deserializer.deserialize_any(NameVisitor).map(Name)
     }
 }

@@ -1,4 +1,6 @@
-//! Boolean formulas, in which Mata writes sets of states and sets of symbols over bits.
+//! Boolean formulas, in which Mata writes sets of states and sets of symbols over bits. Such a
+//! symbol gives each of some variables a truth value, and a formula stands for the symbols that
+//! satisfy it.
 //!
 //! A formula has names, the constants `\true` and `\false`, parentheses, and the operators `!`, `&`
 //! and `|`, which bind in that order. Two values may also stand side by side, as in the list of
@@ -60,7 +62,8 @@ pub(super) trait Algebra {
     ) -> Result<Self::Value, FormatError>;
 }
 
-/// Splits the operators and parentheses off the `tokens` of a line. A quoted token is one name.
+/// Splits the operators and parentheses off the `tokens` of a line, which so far is split only at
+/// whitespace. A quoted token is one name.
 ///
 /// The constants may be written without their backslash and in any case.
 pub(super) fn tokenize(tokens: &[Token]) -> Vec<FormulaToken<'_>> {
