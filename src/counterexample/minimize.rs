@@ -50,6 +50,8 @@ impl Minimizer<'_> {
         subject: &AnySubject,
         original: Counterexample,
     ) -> (Counterexample, Option<ArchiveError>) {
+        // The case may have failed on a part of the subject's proof, or under a claim that the user
+        // added. It is shrunk on that same part, or with that same claim.
         let subject = &original.subject_under_test(subject);
         let Some(archive) = self.archive else { return (self.shrink(subject, original), None) };
 
@@ -73,7 +75,8 @@ impl Minimizer<'_> {
 
         // The case is first checked once more, in two situations. A failure that was read from a
         // file has only its text, and lacks the data by which faults are compared. And a case that
-        // was found after earlier words may or may not fail without them.
+        // was found after earlier words may or may not fail without them. Those words were run on
+        // the same machine, and the check of weight reduction uses their rows too.
         let has_earlier_words = !original.earlier_words.is_empty();
         if has_earlier_words || original.failure.fault == Fault::Stored {
             if let Some(current_failure) = tester.failure_on(&original.case) {
@@ -115,6 +118,7 @@ impl Minimizer<'_> {
             attempts,
             ended,
         };
+        // `new` also runs the subject on the case, to explain the failure.
         let shrunk = Counterexample::new(subject, shrinker.best, failure);
         Counterexample { shrinking: Some(summary), ..shrunk }
     }

@@ -7,8 +7,10 @@
 //!
 //! libFuzzer also asks for a *splice*, which it calls a crossover: one input made from two others.
 //!
-//! The target `steps` has mutations of its own, in [`EncodedStepCase::mutated`]. The targets
-//! `lemmas` and `readers` have none, and are left to libFuzzer.
+//! A fuzzer's *target* says what its bytes stand for, and three targets differ from the above. The
+//! target `steps` checks the steps of proofs, and has mutations of its own, in
+//! [`EncodedStepCase::mutated`]. The targets `lemmas` and `readers`, which check the lemmas and the
+//! readers of files, have none, and are left to libFuzzer.
 
 use super::automaton_input::{FuzzInput, SelectorByte};
 use super::fit_to_subject::{made_likelier_to_fail, typical_steps};
@@ -53,13 +55,15 @@ impl Fuzzer<'_> {
     /// their own. It is also `None` if no new input was found that fits in `max_size`.
     pub fn mutate(&self, bytes: &[u8], max_size: usize, seed: u32) -> Option<Vec<u8>> {
         let choices = &mut SeededChoices::new(seed.into(), MUTATION_STREAM);
-        // This is the branch for the target `steps`, since no other has `time_shares`.
+        // This is the branch for the target `steps`, since no other has `time_shares`. Those record
+        // the time that each proof step has had at each size, which decides what is tried next.
         if let Some(time_shares) = &self.time_shares {
             let parent = EncodedStepCase::from_bytes(bytes);
             let child = parent.mutated(&self.subjects, &locked(time_shares), choices).to_bytes();
             return if child.len() <= max_size { Some(child) } else { None };
         }
 
+        // The targets `lemmas` and `readers` have no kind of automaton, so they return here.
         let kind = self.kind?;
         let parent = if bytes.is_empty() { None } else { self.automaton_input(bytes) };
         for attempt in 1..=tuning::MUTATIONS_TRIED {
@@ -111,6 +115,8 @@ impl Fuzzer<'_> {
                 kind,
             ),
         };
+        // This may lengthen the word, drop transitions that the word does not need, and renumber
+        // the states and the letters.
         let case = made_likelier_to_fail(mutant, subject, choices);
 
         // Compare its expected cost with what this input may take.

@@ -28,7 +28,8 @@
 //! The lemmas are wrappers around another machine, and a theorem is several wrappers deep. A call
 //! that hands a state from one wrapper to the next costs more than the step itself. So the `step`
 //! of each machine that takes long runs inside a wrapper is `#[inline(always)]`, with what it calls
-//! on most steps. The exception is Lemma 2's fold, which is compiled once with all that it wraps.
+//! on most steps. The exception is Lemma 2's fold. Several theorems share it, and inlining would
+//! compile it anew for each, with all that it wraps.
 //!
 //! The other methods serve the harness, and do not change what the machine does:
 //!

@@ -19,8 +19,8 @@ pub(crate) struct TheoremBounds {
     pub left_blanks: Poly,
     /// The most blanks that a run overwrites to the right of the word.
     pub right_blanks: u64,
-    /// Whether Lemma 1 is applied last, with k = `size.visits`, to make the machine
-    /// weight-reducing.
+    /// Whether Lemma 1 is applied last, with `size.visits` as its bound k on the visits, to make
+    /// the machine weight-reducing.
     pub has_counters: bool,
     /// The bounds for short words, if the machine decides those by a recursion.
     pub recursion: Option<RecursionBounds>,
@@ -79,7 +79,8 @@ impl TheoremBounds {
     }
 
     /// The claims of the machine for an automaton with `n` states and this many `letters`. They are
-    /// about the machine before any counters are added, so weight reduction is not among them.
+    /// about the machine before any counters are added, so weight reduction is not among them. Nor
+    /// is a bound on the transitions, which no theorem declares.
     pub fn claims(&self, n: usize, letters: usize) -> Claims {
         let mut states = self.size.states.at(n, letters);
         let mut short_words = None;

@@ -1,7 +1,7 @@
 //! How the [`Findings`] of a subject are built up.
 //!
-//! While a search runs, the driver adds the archived cases that still fail, and then the results of
-//! the inputs, in the order of their numbers. When a report is made, three more things happen:
+//! While a search runs, its main loop adds the archived cases that still fail, and then the results
+//! of the inputs, in the order of their numbers. When a report is made, three more things happen:
 //!
 //! 1. The findings of each *part* of the subject's proof, which is a lemma or a step that was
 //!    checked as a subject of its own, are [attached](Findings::add_proof_part).
@@ -36,9 +36,11 @@ impl Findings {
                 cases: self.checklist.tally.cases + results.cases_to_failure,
             });
         } else if results.checklist.tally.finished_checks() == 0 {
+            // No case and no proof of this input came to an end.
             self.checklist.evidence.unchecked += 1;
         }
         // The construction may have given no answer in time, which is noted as a possible hang.
+        // `second_tries` keeps that, along with what came of retrying the runs that did not end.
         self.second_tries.note_possible_hang(PossibleHang::of_construction(&results));
 
         for failing_case in results.failing_cases {
@@ -90,6 +92,7 @@ impl Findings {
             Verdict::Holds | Verdict::Fails => None,
         };
         if input_use.is_first || obstacle.is_none() {
+            // An entry with no obstacle means that the given input at this position is decided.
             self.given_results.insert(input_use.position, obstacle);
         }
     }
@@ -144,6 +147,7 @@ impl Findings {
         self.left_open.extend(other.left_open);
         self.first_failure = [self.first_failure, other.first_failure].into_iter().flatten().min();
 
+        // These are the archived cases that were replayed and did not fail, by their file names.
         for (name, result) in other.stored_case_results {
             // A case that one campaign left undecided stays so, even if it passed in another.
             if self.stored_case_results.get(&name).is_none_or(|known| known.obstacle.is_none()) {

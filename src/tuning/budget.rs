@@ -20,7 +20,7 @@ use crate::model::{Document, Runner};
 /// The limits and the switches for the check of one input. Start from one of the presets.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Budget {
-    /// The most steps of one run, or of one proof.
+    /// The most steps of one run, or of one proof. In a search, the words of one input share them.
     pub steps: u64,
     /// Some machines, such as Theorem 4's, decide short words by a slow recursion. If that is
     /// expected to take more steps than this, the word gets only a [short run](Budget::SHORT_RUN).
@@ -56,8 +56,9 @@ pub(crate) struct Budget {
 
 /// Single amounts, for code that makes a budget of its own or treats one run specially.
 impl Budget {
-    /// The steps of a run that has no hope of ending within the budget. A machine that takes the
-    /// wrong branch on a word, or has too little tape for its work, shows it this soon.
+    /// The steps that a word gets if its run has no hope of ending within the budget. A machine
+    /// that takes the wrong branch on a word, or has too little tape for its work, shows it this
+    /// soon.
     pub const SHORT_RUN: u64 = 1_000;
 
     /// If the deadline cuts the [second try](Budget::second_try) of a word, and either try has

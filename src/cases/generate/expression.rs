@@ -93,6 +93,7 @@ fn split_size(choices: &mut dyn Choices, n: usize, count: usize) -> Vec<usize> {
 /// Gives `expression` rewritten at random, by laws that keep its language and its size. The two
 /// expressions are then equal in a way that a comparison of their trees would miss.
 pub(crate) fn rewritten(choices: &mut dyn Choices, expression: &Expression) -> Expression {
+    // `mapped` replaces each node in turn, from the letters upwards.
     expression.mapped(&mut |part| match (part, choices.below(4)) {
         // e|f = f|e
         (Expression::Or(parts), 0 | 1) => Expression::Or(parts.into_iter().rev().collect()),

@@ -64,10 +64,12 @@ pub(crate) fn with_extensions(
         draft.initial.extend(initial_state_that_adds_words(choices, draft.clone()));
     }
 
+    // Shuffle the states. Each gets `Some` new number, since `None` would remove it.
     let new_numbers = choices.permutation(n).into_iter().map(Some).collect_vec();
     draft.map_states(&new_numbers, n);
     // The states get the standard names of a new draft, and the letters keep theirs.
-    draft.states = one_way_draft(n, 0).states;
+    let letters = 0;
+    draft.states = one_way_draft(n, letters).states;
     draft.into()
 }
 
@@ -159,6 +161,7 @@ fn initial_state_that_adds_words(choices: &mut dyn Choices, draft: Draft) -> Opt
     let mut rejected = short_words(draft.alphabet.len(), MOST_TEST_WORDS);
     rejected.retain(|word| !accepts(&draft, word));
     for state in choices.permutation(draft.n()).into_iter().take(MOST_CANDIDATES) {
+        // This makes `state` the only initial state.
         draft.set_initial(state);
         if rejected.iter().any(|word| accepts(&draft, word)) {
             return Some(state);

@@ -1,7 +1,8 @@
 //! Shrinks the word of a case, and leaves its input, such as its automaton, as it is.
 //!
 //! Each edit makes the word shorter, or replaces a letter by an earlier one. So these edits cannot
-//! go on for ever, and need no check of the case's rank.
+//! go on for ever, and need no check that they lower the case's *rank*, which is the measure of
+//! simplicity that makes the shrinking of an input end.
 
 use super::lists::{ranges_to_delete, without};
 use super::shrinker::SmallerCases;

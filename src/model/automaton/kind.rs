@@ -45,6 +45,7 @@ impl Kind {
     pub(crate) fn most_letters(self) -> Option<usize> {
         match self {
             Kind::Unary => Some(1),
+            // A drawn expression has only the letters a to z and A to Z.
             Kind::Regex => Some(Expression::ASCII_LETTERS),
             _ => None,
         }

@@ -28,8 +28,9 @@ pub(crate) struct Listing {
 
 impl Listing {
     /// Lists the [closure](super::closure) of `machine` over this many `letters`, which is its
-    /// whole table. The listing stops early once the known states times the known symbols exceed
-    /// `most_pairs`.
+    /// whole table. It is found by trying each known state on each known symbol, until no step
+    /// enters a new state or writes a new symbol. The listing stops early once the known states
+    /// times the known symbols exceed `most_pairs`.
     pub fn closure(machine: &NumberedMachine, letters: usize, most_pairs: usize) -> Self {
         let mut closure = TableClosure::new(machine, letters);
         let mut rows = Vec::new();
@@ -38,7 +39,9 @@ impl Listing {
             if states.saturating_mul(closure.symbols()) > most_pairs {
                 break false;
             }
-            if !closure.advance(usize::MAX, |row| rows.push(row)) {
+            // This tries one state on all the known symbols. It is false if nothing is left to try.
+            let most_symbols = usize::MAX;
+            if !closure.advance(most_symbols, |row| rows.push(row)) {
                 break true;
             }
         };
@@ -97,12 +100,15 @@ impl Listing {
 
         Table::new(TableParts {
             end_marked: machine.end_marked(),
+            // The next two fields are for a machine from a file, which may have named no alphabet,
+            // or may have needed further states in place of moves that leave the head where it is.
             takes_any_letter: false,
             added_states: 0,
             alphabet: alphabet.to_vec(),
             blank: unused_prefix("_", alphabet),
             work: work_names,
             states: state_names,
+            // A machine numbers its initial state first.
             initial: 0,
             finals: (0..state_count as u32).map(|state| machine.is_final(state)).collect(),
             rows: self.rows,

@@ -37,15 +37,18 @@ use crate::model::automaton::Direction;
 ///     }
 ///
 ///     fn walk(&self, to_go: usize) -> Option<Walk<usize>> {
-///         Walk::new(Direction::Right, to_go, 0)
+///         let arrival = 0;
+///         Walk::new(Direction::Right, to_go, arrival)
 ///     }
+///     // The state during a walk, with this many `cells` left to pass.
 ///     fn short_of(&self, _arrival: usize, _: Direction, cells: usize) -> usize { cells }
 ///     fn passes(&self, _lane: usize, symbol: Symbol<()>) -> bool {
 ///         matches!(symbol, Symbol::Input(_))
 ///     }
 /// }
 ///
-/// let run = Runner::new(Long).run(&[0; 700], u64::MAX);
+/// let max_steps = u64::MAX;
+/// let run = Runner::new(Long).run(&[0; 700], max_steps);
 /// assert_eq!((run.accepted(), run.steps, run.walked), (Some(false), 700, 700));
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

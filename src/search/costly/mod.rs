@@ -90,7 +90,8 @@ fn is_allowed(input: &Document, options: &InputOptions, kind: Option<Kind>) -> b
 }
 
 /// The case that a hill climb reaches from `case` within `effort` steps. The climb maximizes one of
-/// the resources that the user's claims bound, which is picked at random.
+/// the resources that the user's claims bound, which is picked at random. The climb's
+/// `patience` ends it early if too many changes in a row gain nothing.
 ///
 /// The result is `case` itself if the claims bound no resource, or if the climb gives nothing.
 pub(super) fn climb_towards_a_claim(

@@ -17,6 +17,7 @@ impl WantedFiles {
     /// Whether `path` has an extension that files of this sort usually have.
     pub(super) fn knows_the_extension_of(self, path: &Path) -> bool {
         let known: &[&str] = match self {
+            // A `.jff` file is from JFLAP, and VTF is the forerunner of Mata's format.
             WantedFiles::Inputs => &["att", "jff", "jflap", "json", "mata", "vtf"],
             WantedFiles::StoredCases => &["input", "json"],
         };

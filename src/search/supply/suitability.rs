@@ -21,7 +21,8 @@ pub(super) fn has_claims(subject: &AnySubject, plan: &Plan) -> bool {
 /// automaton to draw for the subject, which is `None` if the subject takes no automata.
 pub(super) fn check(subject: &AnySubject, plan: &Plan) -> Result<Option<Kind>, UnsupportedRequest> {
     // A claim is about a whole machine, which a step of a proof does not have.
-    if has_claims(subject, plan) && subject.step().is_some() {
+    let is_a_proof_step = subject.step().is_some();
+    if has_claims(subject, plan) && is_a_proof_step {
         return Err(UnsupportedRequest::NoClaims);
     }
     let kind = kind_to_draw(subject, plan.inputs.kind)?;
@@ -49,6 +50,7 @@ fn kind_to_draw(
     if takes_the_requested_kind {
         Ok(Some(requested))
     } else {
+        // `takes` is a phrase for the message, such as "a 2NFA".
         Err(UnsupportedRequest::WrongInputType(profile.takes))
     }
 }

@@ -34,7 +34,8 @@ use crate::model::{Automaton, Choices, Kind, Letter, Machine, Symbol, enumerate_
 use crate::oracle;
 use crate::paper::theorem5_powerset::Powerset;
 
-// The names of a start's values. Stored counterexamples have them, so their text must not change.
+// A `Start` is the word from the head onwards, with some named values. A start with no values is
+// the base. Stored counterexamples have the two names below, so their text must not change.
 
 /// The old γ, as a list of states.
 const GAMMA: &str = "γ";
@@ -88,6 +89,7 @@ impl ProofStep for PowersetProofStep {
         if turn == TURN_OF_EMPTY_BASE || turn == TURN_OF_BASE {
             return Start::on(word);
         }
+        // `dense::set` draws a set that has no state, one, a few or most of them.
         let gamma = Value::states(dense::set(choices, automaton.n()));
         let track = choices.below(2);
         Start::on(word).with(GAMMA, gamma).with(TRACK, track)
@@ -112,6 +114,7 @@ impl ProofStep for PowersetProofStep {
         &'a self,
         automaton: &'a Automaton,
     ) -> Option<Box<dyn Iterator<Item = Start> + 'a>> {
+        // `enumerate_choices` calls the closure once for each sequence of choices that it can make.
         Some(Box::new(enumerate_choices(|choices| any_start(automaton, choices))))
     }
 
@@ -138,14 +141,16 @@ impl ProofStep for PowersetProofStep {
 
         let Some(&sigma) = start.word.first() else {
             // The state already knows the verdict, so the machine must take no step.
-            bench.hold_visits_to(0);
+            let visits_per_cell = 0;
+            bench.hold_visits_to(visits_per_cell);
             return compare_verdicts(run_to_verdict(&machine, now, bench)?, old.has_final_state);
         };
 
         if start.is_base() {
             // One sweep each way writes the first γ. A letter follows, so the machine will never
             // need to know whether this γ has a final state, and its state always says no.
-            bench.hold_visits_to(2);
+            let visits_per_cell = 2;
+            bench.hold_visits_to(visits_per_cell);
             run_to_next_symbol(&machine, &mut now, bench)?;
             let first = StoredGamma { has_final_state: false, ..old.clone() };
             let expected = first.configuration_before(start);
@@ -153,6 +158,7 @@ impl ProofStep for PowersetProofStep {
         }
 
         // The margin may get no visit, and each cell of the old γ and σ has a limit of its own.
+        // Setting limits also starts the count of visits anew.
         bench.hold_each_cell_to([vec![0; MARGIN], machine.visits_for_a_letter()].concat());
         let new_bits = oracle::gamma_after(automaton, &old.bits, sigma);
         let new = StoredGamma::new(automaton, new_bits, 1 - old.track);
@@ -220,7 +226,7 @@ fn run_to_next_symbol(
     now: &mut Snapshot<Powerset>,
     bench: &mut Bench,
 ) -> Result<Paused, StepError> {
-    bench.run(machine, now, |state, _| Powerset::is_between_letters(state))
+    bench.run(machine, now, |state, _scanned| Powerset::is_between_letters(state))
 }
 
 /// The set {q₀}, as one bit for each state.

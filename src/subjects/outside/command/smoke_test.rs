@@ -43,7 +43,10 @@ fn input_like(failed_input: &Document, automaton: Automaton, expression: &str) -
         Operand::OneWay(_) => automaton.into(),
         Operand::TwoWay(_) => automaton.to_two_way().into(),
         Operand::Expression(..) => {
-            Operand::of_expression(expression.parse().expect("it is an expression"), &[])
+            let expression = expression.parse().expect("it is an expression");
+            // The operand's alphabet is just the letters that occur in the expression.
+            let further_letters = &[];
+            Operand::of_expression(expression, further_letters)
         }
     };
     let list = vec![operand; operands.list.len()];
