@@ -86,7 +86,7 @@ impl Counterexample {
     /// If this counterexample names a part of the proof of `subject`, the result is that part,
     /// marked so that its failures count against `subject`. Otherwise the result is `subject`
     /// itself, with this counterexample's claim added if there is one.
-    pub(crate) fn subject_under_test<'a>(&self, subject: &AnySubject<'a>) -> AnySubject<'a> {
+    pub(crate) fn failing_part_or_subject<'a>(&self, subject: &AnySubject<'a>) -> AnySubject<'a> {
         // Each of these parts has its `part_of` set to the name of `subject`.
         let mut parts = subject.attributed_proof_parts();
         if let Some(failing_part) = parts.find(|part| Some(part.name()) == self.step()) {

@@ -54,7 +54,7 @@ impl Counterexample {
     pub(crate) fn explained(self, subject: &AnySubject) -> Self {
         // What has failed is the part of the proof that this counterexample names, if it names one.
         // Otherwise it is `subject`, held also to any claim that the counterexample records.
-        let failing_subject = self.subject_under_test(subject);
+        let failing_subject = self.failing_part_or_subject(subject);
         let mut explanation = explain(&failing_subject, &self);
         // An oracle that the deadline has stopped finds no accepting run, and the explanation would
         // show that as a rejection.

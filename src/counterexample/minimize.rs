@@ -52,7 +52,7 @@ impl Minimizer<'_> {
     ) -> (Counterexample, Option<ArchiveError>) {
         // The case may have failed on a part of the subject's proof, or under a claim that the user
         // added. It is shrunk on that same part, or with that same claim.
-        let subject = &original.subject_under_test(subject);
+        let subject = &original.failing_part_or_subject(subject);
         let Some(archive) = self.archive else { return (self.shrink(subject, original), None) };
 
         let unshrunk_file = archive.store_unshrunk(&original);

@@ -143,7 +143,7 @@ impl Counterexample {
     ) -> Result<ReplayDecision, BuildError> {
         // A subject that was made straight from a built-in construction lacks the parts of its
         // proof, so those are added first.
-        let under_test = self.subject_under_test(&subjects::with_proof_steps(subject));
+        let under_test = self.failing_part_or_subject(&subjects::with_proof_steps(subject));
         // `under_test` is now the part of the proof that `self.step()` names. If no such part is
         // named or found, it is `subject` with any recorded claim added.
         if let Some(step) = self.step()

@@ -155,7 +155,7 @@ impl Gauge {
         if !has_crashed {
             // The subject and each claim are left undecided unless the measurements support them.
             // They do not if an n is missing, for example, or if their trend leads past the claim.
-            growth.leave_unsupported_undecided(&self.each_size().collect_vec());
+            growth.leave_undecided_unless_measured(&self.each_size().collect_vec());
         } else if growth.counterexamples.is_empty() {
             // The crash ended the measuring early, but gave no counterexample to fail the subject.
             let why = "it crashed once, and did not when it was given that input again".to_owned();

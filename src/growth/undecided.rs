@@ -60,7 +60,7 @@ impl Growth {
 
     /// Leaves undecided the subject and each of its claims, as far as the measurements do not
     /// support them. `sizes` are the values of n that were to be measured.
-    pub(super) fn leave_unsupported_undecided(&mut self, sizes: &[usize]) {
+    pub(super) fn leave_undecided_unless_measured(&mut self, sizes: &[usize]) {
         // One quantity shows whether the subject was measured at all. An outside construction may
         // give automata, which make no visits but do have states.
         let required = if self.has_declared_bounds() { &self.visits } else { &self.states };

@@ -18,7 +18,7 @@ pub(in crate::check) fn on_run(run: &Run, bound: Option<u64>) -> PropertyOutcome
         Some(u64::MAX) => PropertyOutcome::Inconclusive(Obstacle::BoundTooLarge),
         Some(bound) if run.max_visits <= bound => PropertyOutcome::Held,
         Some(bound) => {
-            let most_visited_cell = run.busiest;
+            let most_visited_cell = run.most_visited_position;
             let fault =
                 Fault::Visits { bound, visits: run.max_visits, position: most_visited_cell };
             PropertyOutcome::Failed(Failure::of_fault(Property::VisitBound, fault))

@@ -37,7 +37,7 @@ pub struct Run {
     pub(crate) right_blank_cells: u64,
     /// The position of the leftmost cell that has `max_visits`. The word's first letter is at
     /// position 1.
-    pub(crate) busiest: i64,
+    pub(crate) most_visited_position: i64,
     /// See [`Run::branch`].
     pub(crate) branch: Option<&'static str>,
 }
@@ -56,7 +56,7 @@ impl Run {
         max_visits: 0,
         blank_cells: 0,
         right_blank_cells: 0,
-        busiest: 0,
+        most_visited_position: 0,
         branch: None,
     };
 

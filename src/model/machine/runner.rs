@@ -390,7 +390,7 @@ impl Runner {
             max_visits,
             blank_cells: left_blank_cells + right_blank_cells,
             right_blank_cells,
-            busiest: tape.position_of(busiest_index),
+            most_visited_position: tape.position_of(busiest_index),
             branch: self.machine().branch(tape.head.state),
         }
     }

@@ -138,7 +138,7 @@ fn sum_with_typed_error(campaigns: &[Campaign]) -> Result<Report, CampaignError>
     // A killed campaign may have archived counterexamples that its saved progress has no result
     // for. Those are decided now, or left open.
     for campaign in campaigns {
-        campaign.decide_unsaved_cases(loaded.progress_of(campaign), &mut report);
+        campaign.report_cases_missing_from_progress(loaded.progress_of(campaign), &mut report);
     }
     Ok(report)
 }

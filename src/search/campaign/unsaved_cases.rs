@@ -17,7 +17,11 @@ use crate::search::{OpenWork, Progress, Report, WorkItem};
 impl Campaign {
     /// Adds to `report` each case anywhere in the folder that the campaign's `progress` has no
     /// result for. `progress` is `None` if it could not be loaded, and then every case is added.
-    pub(super) fn decide_unsaved_cases(&self, progress: Option<&Progress>, report: &mut Report) {
+    pub(super) fn report_cases_missing_from_progress(
+        &self,
+        progress: Option<&Progress>,
+        report: &mut Report,
+    ) {
         // The whole folder is read as an archive, and not only its subfolder `self.archive()`. The
         // reader lifts the limits on size, since the campaign wrote these files itself.
         for (file, content) in read_archive(&Archive::new(self.folder()), &READER_OF_OWN_FILES) {
