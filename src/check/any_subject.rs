@@ -176,7 +176,7 @@ impl<'a> AnySubject<'a> {
         &self.profile.name
     }
 
-    /// The subject's origin, its bounds and its default workload.
+    /// The subject's origin, its bounds, and how many inputs of what sizes a default search draws.
     pub fn profile(&self) -> &Profile {
         &self.profile
     }
@@ -330,6 +330,7 @@ impl AnySubject<'_> {
             // `boundary_states` is the most states of such an input in a default search. With 0,
             // the profile asks for no such inputs at all.
             SubjectImpl::Builds(_) if self.profile.boundary_states == 0 => StateProgression::None,
+            // Sizes of 2ᵏ + 1 show a number that is kept in too few bits.
             SubjectImpl::Builds(_) => StateProgression::PastPowersOfTwo,
             SubjectImpl::Step(step) => step.progression,
         }
@@ -385,6 +386,7 @@ impl<'a> AnySubject<'a> {
         if let Some(alter) = &self.alter {
             built = alter(built);
         }
+        // A constructor of `Built` that notices a mistake cannot fail, so it leaves the error here.
         if let ResultForm::WronglyBuilt(mistake) = built.form {
             return Err(BuildError::Failed(mistake));
         }

@@ -104,6 +104,7 @@ pub(super) fn fuzzed_steps(only: Option<AnySubject>) -> Vec<AnySubject> {
 
 /// Every built-in step that is worth fuzzing, followed by Theorem 1 for Lemma 1's counters.
 fn all_built_in_steps() -> Vec<AnySubject<'static>> {
+    // The look-up also serves archived cases, whose subject may be an outside one of the same name.
     let is_outside = false;
     let theorem_1 = subjects::find_built_in("2nfa-wrdtm", is_outside);
     let steps = subjects::proof_steps().iter().filter(|step| is_worth_fuzzing(step));

@@ -42,7 +42,8 @@ fn evidence_adds_up_the_same_over_workers_shards_and_restarts() {
     assert_eq!(resumed.findings()[0].evidence(), whole.evidence());
 }
 
-/// A search of all the inputs of Lemma 3 that have one state. There are four of them.
+/// A search of all the inputs of Lemma 3 that have one state. An input is the set of moves on one
+/// letter, and the state may or may not have a move in each direction, which makes four.
 fn exhaustive_search_of_lemma_3() -> Search<'static> {
     let default_alphabet_size = None;
     Search::over([subject("table-update").unwrap()]).states(1).exhaustive(default_alphabet_size)

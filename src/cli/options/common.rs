@@ -31,6 +31,7 @@ impl CommonOptions {
     ///
     /// Only a limit that was raised gives a flag. What fits a lower limit fits the default too.
     pub fn reading_flags(&self) -> Vec<String> {
+        // `labels` says how to take a JFLAP label such as `a,b`, and `encoding` is that of the text.
         let Reader { limits, labels, zero_is_epsilon, encoding, .. } = self.reader;
         let mut flags = Vec::new();
         if let Some(labels) = labels.and_then(|labels| labels.to_possible_value()) {

@@ -24,7 +24,8 @@ impl Serialize for Table {
         map.serialize_entry("end_marked", &parts.end_marked)?;
         map.serialize_entry("alphabet", &parts.alphabet)?;
         // Such a machine came from a file that named no input alphabet, so its `alphabet` is just
-        // all the symbols that it uses.
+        // all the symbols that it uses. The flag lets it be compared with an automaton that has
+        // further letters, on which it simply has no row.
         if parts.takes_any_letter {
             map.serialize_entry("takes_any_letter", &true)?;
         }
@@ -34,8 +35,9 @@ impl Serialize for Table {
         }
         map.serialize_entry("initial", &parts.states[parts.initial as usize])?;
         map.serialize_entry("final", &finals)?;
-        // In the file, the states that replaced stay moves count like any others. So a claimed
-        // bound on the states that holds without them is raised to cover them.
+        // Reading a machine adds states in order to remove its stay moves, and those do not count
+        // against its claimed number of states. The written file cannot mark them, so the claim is
+        // raised to cover them.
         map.serialize_entry("claims", &MachineClaimsJson::from(parts.claims_as_written()))?;
         map.serialize_entry("transitions", &rows)?;
         map.end()

@@ -133,7 +133,8 @@ pub trait Machine: 'static {
         phase(discriminant(&state))
     }
 
-    /// How traces and web pages show `state`. The default is its `Debug` form, with no fields.
+    /// How traces and web pages show `state`: as a label, and any named values such as loop counters.
+    /// By default the label is the state's whole `Debug` form, and there are no named values.
     fn state_view(&self, state: Self::State) -> StateView {
         StateView::new(format!("{state:?}"))
     }
