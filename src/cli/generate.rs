@@ -55,6 +55,7 @@ pub(super) struct GenerateArgs {
     /// The same seed gives the same lines, on every platform
     #[arg(long, value_name = "S", default_value_t = 0)]
     seed: u64,
+    // Every transition is then equally likely, and no designed family of automata is used.
     /// Draw uniformly at random, as a baseline
     #[arg(long)]
     uniform: bool,

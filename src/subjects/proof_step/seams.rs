@@ -3,8 +3,9 @@
 //! A theorem's machine is assembled from parts, which the other proof steps check one by one. Its
 //! *seams* are the numbers that join those parts, such as the length of word at which it switches
 //! from one method, or *branch*, to another. [`seams_step`](super::seams_step) says how they are
-//! checked, and this file only supplies a [`TheoremSeams`] for each theorem that is not known to be
-//! wrong. Besides the function that builds the machine, each has:
+//! checked, and this file only supplies a [`TheoremSeams`] for each theorem. The refuted
+//! constructions, such as Section 5's as it is printed, get none. Besides the function that builds
+//! the machine, each entry has:
 //!
 //! - `arrival`, the configuration that the machine must reach on a word once it has picked its
 //!   branch and prepared its tape;

@@ -70,6 +70,8 @@ impl MachineChecker {
         let has_held = matches!(outcome, CaseOutcome::Held(_));
         let max_visits = outcome.run().max_visits;
         if outcome.is_decided() {
+            // A cycle of rewrites is stored with the earlier words whose rows it needs. These
+            // runs keep no such list.
             let no_earlier_words = &[];
             results.record(word, no_earlier_words, outcome);
         }
