@@ -118,7 +118,8 @@ mod tests {
 
     /// The automaton that accepts every word over one letter.
     fn accepting_all_words() -> Automaton {
-        let (states, letters) = (1, 1);
+        let states = 1;
+        let letters = 1;
         let finals = [0];
         // A move is its source, its letter and its target.
         let moves = [(0, 0, 0)];

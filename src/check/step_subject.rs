@@ -115,7 +115,9 @@ impl StepSubject {
     ) -> Result<Enumeration<Document>, UnsupportedRequest> {
         // To learn whether the step can list its starts at all, ask it about the smallest
         // automaton: one state, one letter, no final state and no transitions.
-        let (states, letters, initial) = (1, 1, 0);
+        let states = 1;
+        let letters = 1;
+        let initial = 0;
         let smallest = Automaton::new(self.step.kind(), states, letters, initial, &[], &[])
             .expect("it has no move");
         if self.step.starts_one_by_one(&smallest).is_none() {

@@ -193,7 +193,9 @@ mod tests {
     #[test]
     fn the_search_for_the_pieces_of_a_two_way_star_stops_at_the_deadline() {
         // It accepts no word, which shows only once it has read the whole of each prefix.
-        let (two_way, states, letters) = (true, 1, 1);
+        let two_way = true;
+        let states = 1;
+        let letters = 1;
         let mut draft = Draft::new(two_way, states, letters);
         draft.add(0, Scanned::Letter(0), Direction::Right, 0);
         let state_on_first_letter = 0;
@@ -209,7 +211,8 @@ mod tests {
     fn one_step_from_a_large_set_of_states_looks_at_the_deadline() {
         let mut dfa = Language::ResultOf(many_stars()).dfa();
         Deadline::after(Some(Duration::ZERO)).enforce(|| {
-            let (initial_state, letter) = (0, 0);
+            let initial_state = 0;
+            let letter = 0;
             dfa.next(initial_state, letter);
             assert!(was_cut_short());
         });

@@ -60,7 +60,8 @@ impl Report {
         let mut opening = headline_lines(self.headline_verdict(), &self.headline());
         // Each claim that the user added gets a sentence on how it fared.
         for sentence in claim_sentences(self) {
-            let (first_indent, later_indent) = ("", "  ");
+            let first_indent = "";
+            let later_indent = "  ";
             opening.extend(wrapped(&sentence, first_indent, later_indent));
         }
         let mut paragraphs = vec![opening];

@@ -55,7 +55,8 @@ fn configuration_lines(
 ) -> Vec<String> {
     let state = machine.state_view(execution.state);
     let title = format!("after {}, in state {state}", format_count(execution.steps, "step"));
-    let (first_indent, later_indent) = ("", "    ");
+    let first_indent = "";
+    let later_indent = "    ";
     let mut lines = vec![wrapped(&escape_invisible(&title), first_indent, later_indent).join("\n")];
     lines.extend(tape_lines(machine, execution, alphabet, CELLS_BESIDE_THE_HEAD));
     lines

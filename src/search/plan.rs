@@ -200,7 +200,7 @@ impl InputOptions {
     }
 
     /// Whether `input` is of the chosen kind. Only automata have a kind, so all else is allowed.
-    /// The start of a proof step is judged by its *underlying* automaton, which is the one that it
+    /// The start of a proof step is checked by its *underlying* automaton, which is the one that it
     /// holds.
     fn allows_kind_of(&self, input: &Document) -> bool {
         match (self.kind, input.underlying_automaton()) {

@@ -298,7 +298,9 @@ mod tests {
         let subject = seams.into_subject("1nfa-dhm");
         let step = &subject.step;
         for n in 1..=LARGEST_N {
-            let (seed, stream_number, requested_kind) = (0, 0, None);
+            let seed = 0;
+            let stream_number = 0;
+            let requested_kind = None;
             let choices = &mut SeededChoices::new(seed, stream_number);
             let automaton =
                 (subject.draw)(Kind::OneWay, &mut Draw::plain(choices, n, requested_kind));
