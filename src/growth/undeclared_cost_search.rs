@@ -24,7 +24,7 @@ use crate::check::{
     build_with_reference,
 };
 use crate::construction::{BuildError, Built};
-use crate::model::{Automaton, Case, Document, Resource, Runner, Word};
+use crate::model::{Automaton, Case, Document, Resource, Runner, Word, state_name};
 use crate::search::{Climb, MeasuredCase};
 use crate::tuning;
 
@@ -233,7 +233,7 @@ fn has_few_letters(measured: &MeasuredCase) -> bool {
 fn with_unreachable_states(automaton: &Automaton, n: usize) -> Automaton {
     let mut draft = automaton.draft();
     for state in automaton.n()..n {
-        draft.add_state(&format!("q{state}"));
+        draft.add_state(&state_name(state));
     }
     draft.finish()
 }

@@ -15,7 +15,9 @@
 use super::rank::{Rank, ranked_lower};
 use super::shrinker::SmallerCases;
 use super::{draft, expression, word};
-use crate::model::{Case, Draft, Expression, Operand, Operands, Word, letter_name, mapped_names};
+use crate::model::{
+    Case, Draft, Expression, Operand, Operands, Word, letter_name, mapped_names, state_name,
+};
 
 /// Edited versions of one operand.
 type SmallerOperands = Box<dyn Iterator<Item = Operand>>;
@@ -152,7 +154,7 @@ fn with_standard_state_names(list: &[Operand], is_renamed: fn(usize) -> bool) ->
     let mut list = list.to_vec();
     for (index, operand) in list.iter_mut().enumerate() {
         if is_renamed(index) {
-            *operand = operand.with_state_names((0..).map(|state| format!("q{state}")));
+            *operand = operand.with_state_names((0..).map(state_name));
         }
     }
     list

@@ -11,7 +11,7 @@
 
 use crate::format::FormatError;
 use crate::format::draft_builder::DraftBuilder;
-use crate::model::{Direction, Expression, Letter, State};
+use crate::model::{Direction, Expression, Letter, State, state_name};
 
 /// How the words of a subexpression can begin and end. Textbooks call these three *first*, *last*
 /// and *nullable*. The default is that of the empty set.
@@ -63,7 +63,7 @@ fn add_positions(
 /// Adds one position, whose state is named after its number, as in `q1`.
 fn add_letter(name: &str, builder: &mut DraftBuilder) -> Result<GlushkovSets, FormatError> {
     let letter = builder.find_or_add_letter(name)?;
-    let state = builder.add_new_state(&format!("q{}", builder.states.len()))?;
+    let state = builder.add_new_state(&state_name(builder.states.len()))?;
     Ok(GlushkovSets { first: vec![(letter, state)], last: vec![state], has_the_empty_word: false })
 }
 

@@ -46,7 +46,7 @@ pub(crate) use draft::{AnyMove, Draft};
 pub use error::AutomatonError;
 pub use expression::Expression;
 pub use kind::Kind;
-pub(crate) use names::{is_marker_name, letter_name, mapped_names};
+pub(crate) use names::{is_marker_name, letter_name, mapped_names, state_name};
 pub use nfa::Nfa;
 pub(crate) use nfa::NfaExtensions;
 pub(crate) use operand::Operand;

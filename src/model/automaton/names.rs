@@ -7,7 +7,7 @@
 use super::transition::{Letter, State};
 
 /// The standard name of a state: `q0`, `q1`, …
-pub(super) fn state_name(state: State) -> String {
+pub(crate) fn state_name(state: State) -> String {
     format!("q{state}")
 }
 
