@@ -29,14 +29,13 @@ pub(super) fn edited(draft: &Draft, edit: impl FnOnce(&mut Draft)) -> Draft {
     draft
 }
 
-/// One copy of `draft` for each of `edits`, to which `apply` has made that edit.
+/// One copy of `draft` for each of `edits`, to which `apply` has made that edit. The original
+/// is shared, so that several lists of edits and their clones need no copy of their own.
 fn each_edited<E>(
-    draft: Draft,
+    draft: Rc<Draft>,
     edits: impl Iterator<Item = E> + Clone,
     apply: fn(&mut Draft, E),
 ) -> impl Iterator<Item = Draft> + Clone {
-    // Clones of the iterator share the draft.
-    let draft = Rc::new(draft);
     edits.map(move |edit| edited(&draft, |draft| apply(draft, edit)))
 }
 
@@ -106,25 +105,26 @@ pub(super) fn fewer_states(draft: Draft) -> impl Iterator<Item = Draft> + Clone 
         .chain(dropped)
         .chain(merged)
         .filter(move |mapping| mapping.new_count < n);
-    each_edited(draft, mappings, |draft, mapping| mapping.apply_to_states(draft))
+    each_edited(Rc::new(draft), mappings, |draft, mapping| mapping.apply_to_states(draft))
 }
 
 /// Drops some ε-moves, or drops some transitions, or makes one state no longer final, or makes one
 /// of several initial states no longer initial. The edits come in that order.
 pub(super) fn fewer_transitions(draft: Draft) -> impl Iterator<Item = Draft> {
+    let draft = Rc::new(draft);
     let ranges = ranges_of_moves(draft.epsilon_moves.len());
-    let without_epsilon_moves = each_edited(draft.clone(), ranges, |draft, range| {
+    let without_epsilon_moves = each_edited(Rc::clone(&draft), ranges, |draft, range| {
         draft.epsilon_moves.drain(range);
     });
 
     let ranges = ranges_of_moves(draft.transitions.len());
-    let without_transitions = each_edited(draft.clone(), ranges, |draft, range| {
+    let without_transitions = each_edited(Rc::clone(&draft), ranges, |draft, range| {
         draft.transitions.drain(range);
     });
 
     let finals = draft.final_states().collect_vec().into_iter();
     let without_a_final_state =
-        each_edited(draft.clone(), finals, |draft, state| draft.finals[state] = false);
+        each_edited(Rc::clone(&draft), finals, |draft, state| draft.finals[state] = false);
 
     let removable = if draft.initial.len() > 1 { draft.initial.len() } else { 0 };
     let without_an_initial_state = each_edited(draft, 0..removable, |draft, index| {
@@ -153,7 +153,7 @@ pub(super) fn one_move_contracted(draft: Draft) -> impl Iterator<Item = Draft> {
         .map(|any_move| (any_move.from, any_move.to))
         .filter(|(source, target)| source != target)
         .collect_vec();
-    each_edited(draft, sources_and_targets.into_iter(), |draft, (source, target)| {
+    each_edited(Rc::new(draft), sources_and_targets.into_iter(), |draft, (source, target)| {
         draft.transitions.retain(|transition| transition.from != source);
         draft.epsilon_moves.retain(|&(from, _)| from != source);
         draft.finals[source] = false;
@@ -164,24 +164,25 @@ pub(super) fn one_move_contracted(draft: Draft) -> impl Iterator<Item = Draft> {
 /// Puts another state in one place: at one end of a transition, at one end of an ε-move, in place
 /// of an initial state, or in place of a final state. The edits come in that order.
 pub(super) fn rewired(draft: Draft) -> impl Iterator<Item = Draft> {
+    let draft = Rc::new(draft);
     let n = draft.n();
     let ends = [MoveEnd::Target, MoveEnd::Source];
 
     let edits = iproduct!(0..draft.transitions.len(), 0..n, ends);
-    let of_transitions = each_edited(draft.clone(), edits, |draft, (index, state, end)| {
+    let of_transitions = each_edited(Rc::clone(&draft), edits, |draft, (index, state, end)| {
         let Transition { from, to, .. } = &mut draft.transitions[index];
         end.set(from, to, state);
     });
 
     let edits = iproduct!(0..draft.epsilon_moves.len(), 0..n, ends);
-    let of_epsilon_moves = each_edited(draft.clone(), edits, |draft, (index, state, end)| {
+    let of_epsilon_moves = each_edited(Rc::clone(&draft), edits, |draft, (index, state, end)| {
         let (from, to) = &mut draft.epsilon_moves[index];
         end.set(from, to, state);
     });
 
     let edits = iproduct!(0..draft.initial.len(), 0..n);
     let of_initial_states =
-        each_edited(draft.clone(), edits, |draft, (index, state)| draft.initial[index] = state);
+        each_edited(Rc::clone(&draft), edits, |draft, (index, state)| draft.initial[index] = state);
 
     let edits = iproduct!(draft.final_states().collect_vec(), 0..n);
     let of_final_states =
@@ -210,7 +211,7 @@ impl MoveEnd {
 /// Gives two states each other's numbers and names, which leaves the list of names as it was.
 pub(super) fn two_states_swapped(draft: Draft) -> impl Iterator<Item = Draft> {
     let n = draft.n();
-    each_edited(draft, pairs(n), |draft, (one, other)| {
+    each_edited(Rc::new(draft), pairs(n), |draft, (one, other)| {
         IndexMapping::swapping(draft.n(), one, other).apply_to_states(draft);
         // The names have moved with their states, so this puts them back.
         draft.states.swap(one, other);
