@@ -14,11 +14,11 @@ use crate::model::{ClaimedShape, Resource};
 pub struct Failure {
     /// The property that was broken.
     pub property: Property,
-    /// What should have happened.
+    /// What the property requires of the subject on this case, in words.
     pub expected: String,
-    /// What happened instead.
+    /// What the subject did on this case, in words.
     pub observed: String,
-    /// The same facts as data.
+    /// What was expected and what was observed, as data that code can compare.
     pub(crate) fault: Fault,
 }
 

@@ -46,7 +46,7 @@ impl Replay {
     /// Asserts that the result is as expected. Use this as the last line of a regression test.
     ///
     /// # Panics
-    /// Unless the result [is as expected](Replay::is_as_expected).
+    /// If the result of the replay is not [as expected](Replay::is_as_expected).
     ///
     /// ```
     /// let path = "regressions/1nfa-undirected-agreement-ec3eb43d5653b162.json";

@@ -145,7 +145,7 @@ impl Fuzzer<'_> {
     }
 }
 
-/// The result of one attempt at a mutation.
+/// A fuzzer's input after one attempt to mutate it, with whether it is affordable to run.
 struct MutatedInput {
     input: FuzzInput,
     /// Whether the input's run is expected to stay within its share of the fuzzer's budget.

@@ -250,7 +250,8 @@ fn evidence_table_lines(report: &Report) -> Vec<String> {
     Grid::new(&header, rows).fitted_lines_with(GridAlignment::AllButFirstRight)
 }
 
-/// The name of `property`, with a line break at its hyphen or space.
+/// The heading of `property`'s column in a table. It has a line break at each hyphen or space, to
+/// keep the column narrow.
 fn narrow_column_name(property: Property) -> String {
     property_label(property).replace('-', "-\n").replace(' ', "\n")
 }

@@ -36,7 +36,7 @@ impl Report {
     /// As [`Findings::assert_holds`], for all the subjects of a search or of several campaigns.
     ///
     /// # Panics
-    /// Unless `hennie verify` or `hennie report` would end in status 0.
+    /// If `hennie verify` or `hennie report` would end with a status other than 0.
     #[track_caller]
     pub fn assert_holds(&self) {
         assert_all_hold(self.findings(), &self.open_items());

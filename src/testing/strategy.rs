@@ -79,7 +79,8 @@ pub(super) struct CaseValueTree<G: CaseGenerator> {
     /// The source of edits. Its `best` is the smallest failing case so far, or at first the drawn
     /// case.
     shrinker: Shrinker<G::Input>,
-    /// The edit that is the current case. If it is `None`, the shrinker's `best` is current.
+    /// The smaller case that proptest is testing now. If there is none, proptest is given the
+    /// shrinker's `best`.
     proposed: Option<Case<G::Input>>,
     /// How many proposed edits have passed the test since the last call of `simplify`.
     passed_in_a_row: u32,

@@ -108,7 +108,7 @@ impl AutomatonSpace {
     /// The automaton with this number.
     ///
     /// # Panics
-    /// Unless `index` is below [`AutomatonSpace::len`].
+    /// If `index` is not below the number of automata, which is [`AutomatonSpace::len`].
     pub fn nth(&self, mut index: u64) -> Automaton {
         for block in &self.blocks {
             if index < block.count {

@@ -40,7 +40,7 @@ pub(crate) const MOST_TRANSITIONS: usize = 255;
 /// The most letters in the word of such a case.
 pub(crate) const LONGEST_WORD: usize = 600;
 
-/// The bytes that every such case has, which are all but those of its transitions and its word.
+/// How many bytes an encoded case takes, apart from its transitions and its word.
 const FIXED_BYTES: usize = 12;
 /// The most bytes that one case takes.
 pub(crate) const MOST_BYTES: usize = FIXED_BYTES + 3 * MOST_TRANSITIONS + LONGEST_WORD;

@@ -139,7 +139,7 @@ impl Obstacle {
         }
     }
 
-    /// What happened, with no advice.
+    /// The obstacle in words, without the advice on what to do about it.
     pub fn cause(&self) -> String {
         match self {
             Obstacle::Unending => "a run did not end, even on a second try".to_owned(),

@@ -151,8 +151,10 @@ impl AutomatonJson<'_> {
         Ok((answer, self.claims.unwrap_or_default().into_claims(kind)))
     }
 
-    /// The kind that is named, or else the one that the fields suggest, which is a regex or a 1NFA.
-    /// It fails if an automaton has the fields of an expression, or the other way round.
+    /// The kind of automaton that this JSON object holds. If it has no field `kind`, it is a regex
+    /// if it has a `tree` or an `expression`, and otherwise a 1NFA.
+    ///
+    /// It is an error if an automaton has the fields of an expression, or the other way round.
     fn kind(&self) -> Result<Kind, FormatError> {
         let has_expression_fields = self.tree.is_some() || self.expression.is_some();
         let has_automaton_fields = self.states.is_some()

@@ -106,7 +106,7 @@ impl Draft {
     /// without an error.
     ///
     /// # Panics
-    /// Unless the draft has one initial state and no ε-move.
+    /// If the draft has an ε-move, or does not have exactly one initial state.
     pub fn finish(self) -> Automaton {
         let draft = self.tidied();
         assert!(draft.is_of_the_papers_form(), "it needs one initial state and no ε-move");

@@ -67,7 +67,9 @@ impl TableParts {
                 if read == Symbol::RightMarker { Direction::Left } else { Direction::Right };
             let step = match end_of_chain(entered, &stay_targets, &mut known_ends) {
                 StayChainEnd::Moves(step) => step,
-                // The halting state itself might have a row for the next cell, so a copy is used.
+                // The chain of stay moves ends by halting, but a step must move the head. The state
+                // in which it halts might have a row for the next cell, so the step enters a copy
+                // of that state which has no rows.
                 StayChainEnd::Halts((last_state, write)) => {
                     let next = *halting_copies
                         .entry(last_state)
