@@ -15,7 +15,7 @@
 //! |---|---|
 //! | the kinds of subject | [`any_subject`], [`builder`], [`step_subject`]; the adapters [`construction_builder`], [`subject`], [`erased_builder`] |
 //! | how a subject is asked for inputs | [`input`], [`draw`], [`enumeration`], [`automaton_cases`], [`unsupported_request`] |
-//! | what is checked | [`property`], [`property_checks`], [`reference`](mod@reference), [`size_count`], [`growing_visits`] |
+//! | what is checked | [`property`], [`property_checks`], [`reference`](mod@reference), [`size_count`]; [`growing_visits`], for visits to a cell that keep rising with the word's length |
 //! | who checks it | [`checker`], [`checkers`], [`case_source`], [`catch_panic`](mod@catch_panic) |
 //! | proofs for all words | [`proof`], [`prove`] |
 //! | what a check gives | [`failure`], [`checked_run`], [`case_outcome`], [`input_results`], [`checklist`], [`feature`] |

@@ -13,7 +13,7 @@ use serde_json::json;
 
 use super::help::UNDER_TEST;
 use super::options::{ClaimOptions, CommonOptions, SubjectParser};
-use super::outputs::{self, NO_NEW_FOLDERS};
+use super::outputs::{self, NO_FOLDERS_TO_BE_MADE};
 use super::outside::{OutsideOptions, ShellCommandOptions, command_as_subject};
 use super::result::CliResult;
 use super::terminal;
@@ -100,7 +100,7 @@ impl BoundsArgs {
         outputs::check_paths(
             self.html.iter().chain(&self.svg),
             no_inputs,
-            NO_NEW_FOLDERS,
+            NO_FOLDERS_TO_BE_MADE,
             common.json,
         )?;
 

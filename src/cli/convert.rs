@@ -12,7 +12,7 @@ use serde_json::json;
 use super::help::UNDER_TEST;
 use super::no_machine;
 use super::options::{self, CommonOptions, SubjectParser, WordFileOption};
-use super::outputs::{self, NO_NEW_FOLDERS};
+use super::outputs::{self, NO_FOLDERS_TO_BE_MADE};
 use super::outside::{ShellCommandOptions, command_as_subject};
 use super::result::CliResult;
 use super::terminal::{self, JSON_VERSION};
@@ -81,7 +81,7 @@ impl ConvertArgs {
         let inputs = [&self.file].into_iter().chain(&self.word_file.words);
         // Before any work, refuse an output that is also an input, or that cannot be written. Its
         // folder must exist already.
-        outputs::check_paths([&self.output], inputs, NO_NEW_FOLDERS, prints_json_summary)?;
+        outputs::check_paths([&self.output], inputs, NO_FOLDERS_TO_BE_MADE, prints_json_summary)?;
 
         let command = self.shell.command_construction(common);
         let subject = command.as_ref().map(command_as_subject).or(self.construction.clone());

@@ -13,7 +13,7 @@ use super::terminal;
 
 /// The `folders_to_be_made` of [`check_paths`], for a subcommand that creates no folder for its
 /// outputs.
-pub(super) const NO_NEW_FOLDERS: &[&Path] = &[];
+pub(super) const NO_FOLDERS_TO_BE_MADE: &[&Path] = &[];
 
 /// Checks the `outputs`, and keeps standard output free for one that goes there.
 ///

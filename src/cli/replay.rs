@@ -15,7 +15,7 @@ use serde::Serialize;
 
 use super::file_results::save_file_results;
 use super::options::CommonOptions;
-use super::outputs::{self, NO_NEW_FOLDERS};
+use super::outputs::{self, NO_FOLDERS_TO_BE_MADE};
 use super::outside::{OutsideOptions, SuppliedConstruction, subject_of};
 use super::result::{CliResult, ReadResult};
 use super::terminal;
@@ -108,7 +108,7 @@ impl ReplayArgs {
         outputs::check_paths(
             self.html.iter().chain(&self.junit),
             inputs,
-            NO_NEW_FOLDERS,
+            NO_FOLDERS_TO_BE_MADE,
             common.json,
         )?;
         let supplied = self.outside.supplied_for_stored_cases(common)?;

@@ -9,7 +9,7 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::options::CommonOptions;
-use super::outputs::{self, NO_NEW_FOLDERS};
+use super::outputs::{self, NO_FOLDERS_TO_BE_MADE};
 use super::outside::OutsideOptions;
 use super::report_options::ReportOptions;
 use super::result::CliResult;
@@ -30,7 +30,12 @@ impl ReportArgs {
         let campaigns: Vec<_> =
             self.folders.iter().flat_map(|folder| Campaign::all_in(folder)).collect();
         let inputs = campaigns.iter().map(Campaign::state_file);
-        outputs::check_paths(self.report_options.files(), inputs, NO_NEW_FOLDERS, common.json)?;
+        outputs::check_paths(
+            self.report_options.files(),
+            inputs,
+            NO_FOLDERS_TO_BE_MADE,
+            common.json,
+        )?;
 
         let report = Campaign::sum(&campaigns)?;
         // This subcommand has no `--command` or `--against`. So where a failure needs one of them

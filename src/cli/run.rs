@@ -16,7 +16,7 @@ use super::help::UNDER_TEST;
 use super::options::{
     CommonOptions, DEFAULT_RUNNER_MEBIBYTES, SubjectParser, WordFileOption, mebibytes_to_bytes,
 };
-use super::outputs::{self, NO_NEW_FOLDERS};
+use super::outputs::{self, NO_FOLDERS_TO_BE_MADE};
 use super::outside::{ShellCommandOptions, command_as_subject};
 use super::result::CliResult;
 use super::{no_machine, terminal};
@@ -138,7 +138,7 @@ impl RunArgs {
         outputs::check_paths(
             self.svg.iter().chain(&self.html),
             inputs,
-            NO_NEW_FOLDERS,
+            NO_FOLDERS_TO_BE_MADE,
             common.json,
         )?;
 

@@ -1,6 +1,8 @@
 //! Fits curves to the [points](super::point) of one quantity, to say how it grows with n.
 //!
 //! A *point* has the most of that quantity that any measured input with up to n states needed.
+//! Visits are measured by runs. A table's size is measured by a *count*, which tries each state met
+//! so far on each symbol met so far, until nothing new turns up or its budget is spent.
 //!
 //! The best answer is a [`Polynomial`] that gives every *exact count*, which is the measurement of
 //! a run or a count that finished. Any other measurement is only a *lower bound*. Where there is no
@@ -107,8 +109,9 @@ pub(super) fn top_exponent_of_fastest_family(sizes: &[MeasuredSize]) -> Option<f
 }
 
 /// The pair (n, measurement) of each point that a line may be fitted to. The measurement must be an
-/// exact count or a *close estimate*, which is visits that were added up from the steps for single
-/// letters. It must also be positive, so that it has a logarithm.
+/// exact count or a *close estimate*. That is made where a whole run is too long: the machine is
+/// run for one letter at a time, and the visits of those short runs are added up. The measurement
+/// must also be positive, so that it has a logarithm.
 fn usable_coordinates(points: &[GrowthPoint]) -> Vec<(f64, f64)> {
     let mut coordinates = Vec::new();
     for point in points {

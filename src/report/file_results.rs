@@ -52,7 +52,7 @@ pub(crate) enum FileVerdict {
 
 impl FileVerdict {
     /// Converts to a plain [`Verdict`], in which an open file is undecided.
-    pub fn plain_verdict(&self) -> Verdict {
+    pub fn to_verdict(&self) -> Verdict {
         match self {
             FileVerdict::Holds => Verdict::Holds,
             FileVerdict::Fails => Verdict::Fails,
@@ -75,8 +75,8 @@ impl FileResultsEntry<'_> {
     }
 
     /// The file's result as a plain [`Verdict`].
-    pub(super) fn plain_verdict(&self) -> Verdict {
-        self.verdict.plain_verdict()
+    pub(super) fn to_verdict(&self) -> Verdict {
+        self.verdict.to_verdict()
     }
 
     /// The word on which the file fails, as text. It is empty if there is no such word.
@@ -136,7 +136,7 @@ impl FileResults<'_> {
 
     /// The worst verdict of any file. With no file, [`FileResults::needs_an_entry`] decides.
     pub(super) fn worst_verdict(&self) -> Verdict {
-        match self.entries.iter().map(FileResultsEntry::plain_verdict).max() {
+        match self.entries.iter().map(FileResultsEntry::to_verdict).max() {
             Some(worst) => worst,
             None if self.needs_an_entry => Verdict::Undecided,
             None => Verdict::Holds,

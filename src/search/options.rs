@@ -139,7 +139,7 @@ impl<'a> Search<'a> {
     }
 
     /// Calls all states `q0`, `q1`, … and all letters `a`, `b`, … Otherwise half of the automata
-    /// have names that are easy to confuse.
+    /// have names that a construction may mix up, such as `1` and `01`, or `p`, `q` and `p,q`.
     pub fn plain_names(mut self) -> Self {
         self.plan.inputs.plain_names = true;
         self
@@ -155,7 +155,8 @@ impl<'a> Search<'a> {
     /// as a few steps.
     ///
     /// The default is 50,000,000. Only with the default, a [given](Search::given) input has
-    /// 1,500,000,000 more for the few words that its verdict depends on most.
+    /// 1,500,000,000 more for its *needed* words: an accepted and a rejected one from each range of
+    /// lengths in which the machine works in one way.
     pub fn max_steps(mut self, max_steps: u64) -> Self {
         self.plan.checks.max_steps = Some(max_steps);
         self

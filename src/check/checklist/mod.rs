@@ -211,8 +211,8 @@ impl Checklist {
 
 // Queries.
 impl Checklist {
-    /// How many inputs this checklist is about. That includes those of a campaign that stored only
-    /// its totals, and so left no evidence.
+    /// How many inputs this checklist is about. That includes those of a campaign which an earlier
+    /// release began, if that release stored only the totals and no evidence for each property.
     pub fn inputs(&self) -> u64 {
         self.evidence.inputs + self.evidence.inputs_without_evidence
     }

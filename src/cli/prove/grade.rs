@@ -17,7 +17,7 @@ use super::conclusion::Conclusion;
 use super::one_proof;
 use crate::cli::command_line::quote;
 use crate::cli::options::{CommonOptions, read_in_time};
-use crate::cli::outputs::{self, NO_NEW_FOLDERS};
+use crate::cli::outputs::{self, NO_FOLDERS_TO_BE_MADE};
 use crate::cli::outside::SuppliedConstruction;
 use crate::cli::result::{CliResult, ReadResult};
 use crate::cli::terminal;
@@ -59,7 +59,7 @@ pub(super) fn run(args: &ProveArgs, common: &CommonOptions) -> CliResult<ExitSta
     outputs::check_paths(
         args.output_files(),
         files.paths().chain([&args.file]),
-        NO_NEW_FOLDERS,
+        NO_FOLDERS_TO_BE_MADE,
         common.json,
     )?;
 

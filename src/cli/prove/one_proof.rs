@@ -12,7 +12,7 @@ use super::args::ProveArgs;
 use super::conclusion::Conclusion;
 use crate::check::AnySubject;
 use crate::cli::options::{CommonOptions, read_in_time};
-use crate::cli::outputs::{self, NO_NEW_FOLDERS};
+use crate::cli::outputs::{self, NO_FOLDERS_TO_BE_MADE};
 use crate::cli::outside::{SuppliedConstruction, describe_missing_letters};
 use crate::cli::result::CliResult;
 use crate::cli::terminal;
@@ -44,7 +44,7 @@ pub(super) fn run(
     // No output may overwrite an input. `args.more` has the second operand of an `--operation`.
     let input_files = [&args.file, &file_under_test].into_iter().chain(&args.more);
     let prints_json = common.json;
-    outputs::check_paths(args.output_files(), input_files, NO_NEW_FOLDERS, prints_json)?;
+    outputs::check_paths(args.output_files(), input_files, NO_FOLDERS_TO_BE_MADE, prints_json)?;
 
     let Some(inputs) = read_in_time(Some(args.time), || read_inputs(&args, common))? else {
         return show_not_read_in_time(&args, &file_under_test, common);
@@ -149,7 +149,7 @@ fn show(
     if common.json {
         terminal::print_json_with_open_items(conclusion.to_json(), &results.open_items())?;
     } else {
-        let coloured_verdict = styled(verdict.plain_verdict(), conclusion.verdict_word());
+        let coloured_verdict = styled(verdict.to_verdict(), conclusion.verdict_word());
         let label = format!("{coloured_verdict}: ");
         let later_indent = "  ";
         let mut lines = wrapped(summary, &label, later_indent);
