@@ -22,7 +22,8 @@ use crate::model::{Automaton, Case, Document, Kind};
 
 /// The default of [`StepSubject::default_inputs`].
 const DEFAULT_INPUTS: u64 = 1_000;
-/// By default, a long search goes up to this many times the step's [`ProofStep::most_states`].
+/// By default, a search that goes on past its default number of inputs may draw automata with up to
+/// this many times the step's [`ProofStep::most_states`].
 const LARGEST_N_MULTIPLIER: usize = 4;
 /// The most states of a step's ordinary inputs. Larger ones come from [`StepSubject::progression`].
 const MOST_ORDINARY_STATES: usize = 8;
@@ -39,7 +40,8 @@ type DrawAutomatonFn = dyn Fn(Kind, &mut Draw) -> Automaton + Send + Sync;
 /// A step of a proof, with the ways in which a search gets automata for it.
 pub(crate) struct StepSubject {
     pub step: Arc<dyn ProofStep>,
-    /// The step's own enumeration, if it needs fewer than all the automata of a size.
+    /// Lists the automata for an exhaustive search, if the step needs only some of those of each
+    /// size. With `None`, such a search takes them all.
     pub enumerate: Option<EnumerateAutomataFn>,
     /// Where in the paper the step is, or "outside" for a user's step.
     pub source: &'static str,
@@ -65,8 +67,9 @@ impl StepSubject {
             enumerate: None,
             source: "outside",
             default_inputs: DEFAULT_INPUTS,
-            // The large inputs take each density at each n up to `every_n_up_to`, and later ones
-            // may have up to `largest_n` states.
+            // The large inputs go through each density of transitions, from one path to all pairs
+            // of states, at each n up to `every_n_up_to`. Later ones may have up to `largest_n`
+            // states.
             progression: StateProgression::Densities {
                 every_n_up_to: most_states,
                 largest_n: most_states.saturating_mul(LARGEST_N_MULTIPLIER),
@@ -76,8 +79,8 @@ impl StepSubject {
         }
     }
 
-    /// The step's name, origin and default workload. It counts as a lemma, since it has no language
-    /// to agree with.
+    /// The step's name, its place in the paper, and how many inputs of what size a search draws by
+    /// default. It counts as a lemma, since it has no language to agree with.
     pub fn profile(&self) -> Profile {
         let most_states = self.step.most_states();
         Profile {
@@ -131,8 +134,8 @@ impl StepSubject {
         Ok(Enumeration::new(count, move |number| nth(number).into()))
     }
 
-    /// Smaller cases for one pass of the shrinker, as in [`Input::smaller`](super::Input::smaller).
-    /// Only a case that holds a start can be shrunk.
+    /// Smaller cases that the kind of change numbered `pass` gives, as in
+    /// [`Input::smaller`](super::Input::smaller). Only a case that holds a start can be shrunk.
     pub fn smaller(&self, case: &Case, pass: usize) -> Option<SmallerCases<Document>> {
         let Document::Start { automaton, values } = &case.input else { return None };
         shrink::start::smaller(automaton, values, &case.word, pass)

@@ -83,7 +83,8 @@ pub trait Subject: Send + Sync {
     /// The type of the inputs that the subject builds its machines from.
     type Input: Input;
 
-    /// The subject's name, its origin and its default workload.
+    /// The subject's name, where it comes from, and how many inputs of what size a search draws by
+    /// default.
     fn profile(&self) -> Profile;
 
     /// Whether the subject can build a machine from `input`. By default it takes every input.
@@ -93,9 +94,10 @@ pub trait Subject: Send + Sync {
 
     /// One random input of the size that `draw` asks for. All chance must come from `draw`.
     ///
-    /// The input's machine is run on all the short words, on a few more up to length 12, and on any
-    /// [witnesses](Drawn::witnesses), which are words that come with the input. A witness must have
-    /// only letters of the input's alphabet, or the search panics.
+    /// The input's machine is run on up to 15 of the shortest words, on a random word of each
+    /// length from 4 to 12, and on any [witnesses](Drawn::witnesses), which are words that come
+    /// with the input. A witness must have only letters of the input's alphabet, or the search
+    /// panics.
     fn draw(&self, draw: &mut Draw) -> Drawn<Self::Input>;
 
     /// The machine for an input that the subject takes. A panic here or in the machine is a

@@ -34,7 +34,7 @@ pub(super) struct GenerateArgs {
         conflicts_with = "states"
     )]
     max_states: usize,
-    /// The most letters [default: 5 for most; a few have up to 257, and more in a long list]
+    /// The most letters [default: 5 for most automata; up to 257 for a few, or more with a large --count]
     #[arg(long, value_name = "N", value_parser = options::count_parser())]
     max_letters: Option<usize>,
     /// The exact number of letters
@@ -55,7 +55,8 @@ pub(super) struct GenerateArgs {
     /// The same seed gives the same lines, on every platform
     #[arg(long, value_name = "S", default_value_t = 0)]
     seed: u64,
-    // Every transition is then equally likely, and no designed family of automata is used.
+    // With `--uniform`, every transition is equally likely. The usual generators, which build
+    // automata of particular shapes, are not used.
     /// Draw uniformly at random, as a baseline
     #[arg(long)]
     uniform: bool,
@@ -65,7 +66,8 @@ pub(super) struct GenerateArgs {
 #[derive(Serialize)]
 struct GeneratedLineJson<'a> {
     version: u32,
-    /// The automaton or the expression, in the form in which a `--command` would get it.
+    /// The automaton or the expression, in the form in which `verify --command` sends it to the
+    /// user's program.
     automaton: json::SentDocument<'a>,
     /// The words that were drawn for it, each as the names of its letters.
     words: Vec<Vec<&'a str>>,

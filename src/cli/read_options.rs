@@ -12,6 +12,8 @@
 //! Each subcommand takes the smallest set that covers what it reads, so that no option is accepted
 //! and then ignored. Each set converts into the [`Reader`] that the subcommand then uses.
 //!
+//! `--command` runs the user's program as the subject, and an *answer* here is what it prints.
+//!
 //! The `///` comments on the fields are the text of `--help`, which lists them in this order.
 
 use clap::Args;
@@ -24,7 +26,7 @@ use crate::format::{LabelSyntax, Limits, Reader};
 #[derive(Args)]
 #[command(next_help_heading = READING)]
 pub(super) struct DrawnInputReadOptions {
-    /// The most transitions or other entries of an input, and the most states times symbols in a table to write
+    /// The most transitions in an input, or entries in any other list of it, and the most states times symbols in a table to write
     #[arg(
         long,
         hide_short_help = true,

@@ -5,9 +5,10 @@
 //!
 //! 1. The input.
 //! 2. The right verdict on the word, with the oracle's accepting run if there is one.
-//! 3. What the subject made of the input. For a machine, that is its last steps up to the fault,
-//!    and its tape. A subject may instead give an *answer*, which is an automaton or an expression,
-//!    and then the answer itself is shown. A subject that says yes or no has nothing to show here.
+//! 3. What the subject made of the input. For a machine, that is its last steps (up to the step
+//!    that breaks the property, if a single one does), and its tape. A subject may instead give an
+//!    *answer*, which is an automaton or an expression, and then the answer itself is shown. A
+//!    subject that says yes or no has nothing to show here.
 //!
 //! The subject is known to be faulty, so it may panic while it is being explained. A panic is
 //! caught, and only costs the sections that were being made.
@@ -52,8 +53,9 @@ impl Counterexample {
 
     /// This counterexample with a new explanation, for which `subject` is run on the case.
     pub(crate) fn explained(self, subject: &AnySubject) -> Self {
-        // What has failed is the part of the proof that this counterexample names, if it names one.
-        // Otherwise it is `subject`, held also to any claim that the counterexample records.
+        // A counterexample may record that only a part of the proof of `subject` failed, and then
+        // that part is run. Otherwise `subject` is run, with the user's added claim if the case
+        // breaks one.
         let failing_subject = self.failing_part_or_subject(subject);
         let mut explanation = explain(&failing_subject, &self);
         // An oracle that the deadline has stopped finds no accepting run, and the explanation would
@@ -170,9 +172,9 @@ fn explain_machine(
     lines
 }
 
-/// The oracle's verdict on `case`, with its reasons. For an automaton, this also says where the
-/// subject's machine first breaks its proof. For the other types of input, such as a lemma's, the
-/// result is empty.
+/// The oracle's verdict on `case`, with its reasons. For an automaton, this also says where the run
+/// of the subject's machine first differs from what its proof says. For the other types of input,
+/// such as a lemma's, the result is empty.
 fn explain_right_verdict(subject: &AnySubject, Case { input, word }: &Case) -> Vec<String> {
     let mut lines = Vec::new();
     if let Some(operands) = input.as_operands() {
@@ -204,8 +206,8 @@ fn describe_accepting_run(state_names: &[String], run: Option<Vec<Configuration>
     section("An accepting run, as state@cell:", wrap_sentences([shown]))
 }
 
-/// A phrase that says where the machine's run on `word` first fails to do what a step of the
-/// subject's proof says. It is `None` if no step finds such a place.
+/// A phrase that says where the machine's run on `word` first fails to do what one of the subject's
+/// proof steps says. It is `None` if no proof step finds such a place.
 fn first_departure_from_proof(
     subject: &AnySubject,
     automaton: &Automaton,

@@ -29,8 +29,8 @@ impl StateDiagram {
     /// states to draw, and for an expression that cannot be converted within the default limits.
     pub fn of(document: &Document) -> Option<Self> {
         match document {
-            // Lemma 3's input and the start of a proof step are drawn as the automaton that they
-            // hold.
+            // `Moves` is Lemma 3's input, a 2NFA whose only letter is σ. Of a proof step's start,
+            // only the automaton is drawn.
             Document::Automaton(automaton)
             | Document::Moves(automaton)
             | Document::Start { automaton, .. } => {

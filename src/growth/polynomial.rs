@@ -23,7 +23,8 @@ use crate::paper::format_power;
 /// How many counts must confirm a polynomial, beyond those that determine it.
 const CONFIRMING_COUNTS: usize = 2;
 
-/// [`Polynomial::first_excess`] tries every n up to 2 to this power.
+/// [`Polynomial::first_excess`] tries every n up to 2 to this power. Each n at which it compares
+/// the polynomial with a bound is a *probe*.
 const LOG_OF_LAST_CONSECUTIVE_PROBE: usize = 8;
 
 /// Past its consecutive probes, [`Polynomial::first_excess`] tries only powers of two, up to 2 to

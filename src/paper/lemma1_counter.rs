@@ -2,8 +2,8 @@
 //!
 //! A machine is *weight-reducing* if its symbols can be ordered so that each step writes a lower
 //! one than it reads. Here each cell holds, beside its symbol, a counter of the visits that it has
-//! left. Each step lowers that counter, so the counter is the order. The states stay as they are,
-//! and there are k copies of each symbol.
+//! left. Each step lowers that counter, so the symbols can be ordered by their counters. The states
+//! stay as they are, and there are k copies of each symbol.
 //!
 //! The end-markers get no counter, since they may not be overwritten. If the wrapped machine tries
 //! to visit some other cell more than k times, the machine with counters halts there.

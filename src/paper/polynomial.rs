@@ -2,8 +2,8 @@
 //!
 //! n is the number of an automaton's states, and |Σ| is the number of its letters. The constants
 //! [`N`] and [`SIGMA`] and the operators `+` and `*` let a bound read as it would on paper, such as
-//! `2 * N * N + 3`. A bound that is data can be evaluated for one automaton, printed, and asked for
-//! its degree.
+//! `2 * N * N + 3`. Since a bound is a value and not a function, it can be evaluated for one
+//! automaton, printed, and asked for its degree.
 //!
 //! The coefficients lie in an array of a fixed size. That makes a [`Poly`] `Copy`, so a formula
 //! needs no references or clones, but it limits the degrees. There is no subtraction.
@@ -14,11 +14,12 @@ use std::ops::{Add, Mul};
 
 use num_bigint::BigInt;
 
-/// How many powers of n a [`Poly`] has room for, counting n⁰. A product with more panics. The
-/// highest power in a bound is n¹⁸, in the symbols of Theorem 4.
+/// How many powers of n a [`Poly`] has room for, counting n⁰. A multiplication panics if its result
+/// needs more. The highest power in a bound is n¹⁸, in the symbols of Theorem 4.
 const POWERS_OF_N: usize = 24;
-/// How many powers of |Σ| a [`Poly`] has room for, counting |Σ|⁰. A product with more panics. The
-/// highest power in a bound is |Σ|², in the symbols of Lemma 2, which may hold two letters.
+/// How many powers of |Σ| a [`Poly`] has room for, counting |Σ|⁰. A multiplication panics if its
+/// result needs more. The highest power in a bound is |Σ|², in the symbols of Lemma 2, which may
+/// hold two letters.
 const POWERS_OF_SIGMA: usize = 3;
 
 /// A polynomial in n and |Σ| with natural coefficients. Entry `[a][b]` multiplies nᵃ·|Σ|ᵇ.

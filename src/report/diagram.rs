@@ -10,7 +10,7 @@
 //! may stand for several neighbouring cells.
 //!
 //! Coordinates are in pixels from the plot's top left corner. `templates/diagram.svg` draws the
-//! frame and the labels around the plot, and so repeats [`PLOT_WIDTH`], [`PLOT_HEIGHT`] and
+//! border and the labels around the plot, and so repeats [`PLOT_WIDTH`], [`PLOT_HEIGHT`] and
 //! [`LONGEST_BAR`].
 
 use std::ops::Range;

@@ -2,8 +2,8 @@
 //!
 //! The checks are over by the time that this module runs. It shows the verdicts and the evidence
 //! that it is handed, and never changes one. It does decide two things of its own: `warnings` has
-//! the thresholds below which a search is called weak, and `file_results` works out the exit status
-//! for a list of files.
+//! the thresholds at which a report warns that its cases were too one-sided to be a good test, and
+//! `file_results` works out the exit status for a list of files.
 //!
 //! # What can be shown
 //!

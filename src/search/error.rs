@@ -18,7 +18,7 @@ const MAX_REFUSALS_SHOWN: usize = 3;
 /// An error that stopped a [`Search`](crate::Search), before it began or on its way.
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum SearchError {
-    /// A subject cannot be checked under these options.
+    /// A subject cannot be checked under the search's options.
     #[error("{subject} {why}")]
     #[non_exhaustive]
     Unsuited {
@@ -37,10 +37,11 @@ pub(crate) enum SearchError {
         /// The name of each subject, with what it takes instead.
         refusals: Vec<(String, UnsupportedRequest)>,
     },
-    /// An exhaustive search was not told the number of states.
+    /// An exhaustive search, which goes through all the inputs of one size, was not told the number
+    /// of states.
     #[error("--exhaustive needs a size: give --states")]
     NoSize,
-    /// The inputs to be drawn would be over a size limit.
+    /// The inputs to be drawn could have more transitions than the limit on the table size allows.
     #[error(transparent)]
     OverLimit(FormatError),
     /// The operating system gave no random seed.

@@ -22,8 +22,8 @@ pub fn timeout_means_a_hang(input: &Document) -> bool {
 // Both verdicts
 //
 // A search must run an accepted word and a rejected word, or a machine that always gives the same
-// verdict could pass. A verdict may be missing only if the automaton accepts all words, or none. To
-// show that, the oracle has to build a DFA.
+// verdict could pass. A search may lack one of the two, the *missing verdict*, only if the
+// automaton accepts all words, or none. To show that, the oracle has to build a DFA.
 
 /// The bytes that the oracle's DFA may take for a given input. The limit is generous, since no
 /// other input can make up for a given one.

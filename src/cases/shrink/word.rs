@@ -12,7 +12,8 @@ use crate::model::{Case, Word};
 /// alphabet does not multiply the edits.
 const REPLACEMENT_LETTERS: usize = 3;
 
-/// The cases with the same input and a shorter word, and then those with an earlier letter.
+/// The cases with the same input and a shorter word, and then those in which one letter is replaced
+/// by one that comes earlier in the alphabet.
 pub(crate) fn smaller<I: Clone + 'static>(case: &Case<I>) -> SmallerCases<I> {
     let input = case.input.clone();
     let words = deletions(case.word.clone()).chain(with_an_earlier_letter(case.word.clone()));

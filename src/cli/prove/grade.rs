@@ -52,7 +52,8 @@ struct AnswerGrader<'a> {
 
 /// Grades all the answers of `--against`, shows the verdicts, and returns the exit status.
 pub(super) fn run(args: &ProveArgs, common: &CommonOptions) -> CliResult<ExitStatus> {
-    // Grading has no `--command`, so this refuses options such as `--operation`.
+    // Grading runs no program of the user's, so this refuses the options that describe one, such as
+    // `--operation`.
     args.outside.check_operation_options()?;
     let files = FileList::of(&args.outside.against, WantedFiles::Inputs).sorted();
     // An output must be writable, and must neither replace an input nor share standard output.
@@ -63,7 +64,8 @@ pub(super) fn run(args: &ProveArgs, common: &CommonOptions) -> CliResult<ExitSta
         common.json,
     )?;
 
-    // The solution is read once for all answers, and so in no form that a particular one needs.
+    // `read_input` can add an answer's letters to the solution's alphabet. The solution is read
+    // once for all answers, so `AnswerGrader::grade` does that for each instead.
     let answer_to_suit = None;
     let read_solution = || args.read_input(answer_to_suit, &args.within_given_memory(common));
     let Some(solution) = read_in_time(Some(args.time), read_solution)? else {
@@ -98,7 +100,8 @@ impl AnswerGrader<'_> {
     /// an answer, and must not be passed over.
     fn read_and_grade(&mut self, file: &Path) -> Result<GradingResult, FileRefusal> {
         let start = Instant::now();
-        // Unlike the solution, an answer is read within a proof's memory even without `--memory`.
+        // The default limits on an answer's size are always lowered to fit a proof's memory. Those
+        // on the solution are lowered, by `within_given_memory`, only if `--memory` was given.
         let within_memory = self.common.within_memory(self.args.mebibytes());
         let read_answer = || self.args.outside.read_candidate(file, &within_memory);
         let Some(answer) = read_in_time(Some(self.args.time), read_answer)? else {

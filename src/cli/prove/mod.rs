@@ -29,7 +29,8 @@ impl ProveArgs {
     pub fn run(mut self, common: &CommonOptions) -> CliResult<ExitStatus> {
         let start = Instant::now();
         // A shell expands `--against class/*.jff` into many arguments, and clap takes all but the
-        // first for positional ones. This moves them to `self.outside`, which holds `--against`.
+        // first for positional ones. This call moves them back to `--against`, which is a field of
+        // `self.outside`.
         self.regroup_positional_answers();
         if self.outside.has_several_answers() {
             grade::run(&self, common)

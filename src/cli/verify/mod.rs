@@ -2,7 +2,8 @@
 //! with a folder in which it saves its progress, and from which it resumes.
 //!
 //! Both read the user's files, check the paths of the outputs, run a [`Search`] and show its
-//! [`Report`]. This file has those steps, and the options for the search's effort and its outputs.
+//! [`Report`]. This file has those steps, and the options for the search's time, workers, memory
+//! and outputs. `--automata`, the number of inputs, is in `scope`.
 //!
 //! | file | its job |
 //! |---|---|
@@ -121,8 +122,9 @@ pub(super) struct CampaignArgs {
 impl CampaignArgs {
     pub fn run(mut self, common: &CommonOptions) -> CliResult<ExitStatus> {
         let campaign = Campaign::new(self.folder);
-        // What a `--command` is sent depends on `--kind`. The user need not repeat that option to
-        // resume, so it is taken from the campaign's folder.
+        // `--command` runs the user's program as the subject, and `--kind` says which kind of input
+        // that program is sent. The user need not repeat `--kind` to resume, so it is taken from
+        // the campaign's folder.
         let shell = &mut self.verify.scope.outside.shell;
         if shell.command.is_some() && shell.kind.is_none() {
             shell.kind = campaign.kind();
@@ -150,7 +152,8 @@ impl VerifyArgs {
             scope.check_for_a_new_search()?;
         }
 
-        // `supplied` is the construction of `--command` or `--against`, if there is one.
+        // `supplied` is the user's own subject, if there is one: the program of `--command`, or the
+        // machine or automaton in the file of `--against`.
         let Some((supplied, inputs)) = read_in_time(self.time, || scope.read(common))? else {
             return self.show_not_read_in_time(common);
         };
@@ -212,7 +215,8 @@ impl VerifyArgs {
 
     /// The monitor that shows the search's progress and writes its observations.
     fn monitor(&self, time_left: Option<Duration>, campaign: Option<&Campaign>) -> Monitor<'_> {
-        // The report of such a search may be hours away, unless the first failure ends the search.
+        // The report of such a search may be hours away, so each counterexample is announced when
+        // it is found. That is needless if the first failure ends the search.
         let may_run_long = campaign.is_some() || time_left.is_some() || self.until_quiet.is_some();
         let appends = campaign.is_some();
         Monitor {
@@ -222,8 +226,8 @@ impl VerifyArgs {
         }
     }
 
-    /// Gives `search` its memory, its workers and its limits, and tells it when to stop. After this
-    /// call, Ctrl-C stops the search in good order.
+    /// Gives `search` its memory, its workers and its limits on the size of inputs, and tells it
+    /// when to stop. After this call, Ctrl-C stops the search in good order.
     fn set_effort<'a>(
         &self,
         search: Search<'a>,

@@ -52,7 +52,7 @@ pub(crate) fn automaton_to_xml(automaton: &Automaton) -> Result<String, FormatEr
 
 /// The x and the y of `state` on a circle of `n` states, in JFLAP's pixels. State 0 is on the left.
 fn position_on_circle(state: State, n: usize) -> (f64, f64) {
-    /// The room between the circle and the left and top edges of the window.
+    /// The room between the circle and the left and top edges of JFLAP's drawing area.
     const MARGIN: f64 = 80.0;
     const BASE_RADIUS: f64 = 60.0;
     const RADIUS_PER_STATE: f64 = 18.0;

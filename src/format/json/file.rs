@@ -1,8 +1,9 @@
 //! Reading a JSON file that a user gives as an input, whichever form it has.
 //!
 //! The file may be an automaton, an expression or a machine, which all have a field `kind`. It may
-//! also be a counterexample or a line that `hennie generate` printed. Those have no `kind`, and
-//! hold the input in one of their fields. A first pass over the top-level keys tells them apart.
+//! also be a counterexample or a line that `hennie generate` printed. Those have no `kind`, and are
+//! *larger objects* that hold the input in one of their fields. A first pass over the top-level
+//! keys tells them apart.
 
 use serde::Deserialize;
 use serde::de::IgnoredAny;
@@ -20,7 +21,8 @@ use crate::model::{Operands, Operation, Table};
 #[serde(expecting = "an object with the field `kind`")]
 struct DocumentKeys<'a> {
     kind: Option<String>,
-    /// The automaton inside a larger object. For Lemma 3, its key is `moves`.
+    /// The automaton inside a larger object. Its key is `moves` if it is the input of Lemma 3, a
+    /// 2NFA whose only letter is σ.
     #[serde(borrow, alias = "moves")]
     automaton: Option<AutomatonJson<'a>>,
     /// The operation on languages, such as a union, that `operands` belong to.

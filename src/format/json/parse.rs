@@ -18,8 +18,8 @@ pub(crate) fn parse<'a, T: Deserialize<'a>>(
     text: &'a str,
     limits: &Limits,
 ) -> Result<T, FormatError> {
-    // The clock is read only when enough work has been counted. With that count back at 0, a small
-    // text is read to its end even past the thread's deadline.
+    // The thread counts its work, and looks at the deadline only when that count is high enough.
+    // With the count back at 0, a small text is read to its end even past the deadline.
     restart_work_count();
     check_limits(text, limits)?;
     parse_without_limits(text)

@@ -20,8 +20,8 @@ use super::symbol_code::SymbolCode;
 /// A machine with the steps that have been computed for it. Unlike a [`Runner`](super::Runner), it
 /// takes and returns configurations in the machine's own states and symbols.
 pub(crate) struct CheckpointRunner<M: Machine> {
-    /// The numbering of the machine in `cache`, with its type still known, so that it can convert
-    /// between numbers and the machine's own values.
+    /// Converts between the machine's own states and symbols and the numbers by which `cache` knows
+    /// them. `cache` shares this interner, but does not know the type `M`.
     interner: Rc<Interner<StoppingMachine<M>>>,
     cache: StepCache,
     /// The numbered copy of the tape. It is kept between calls only to reuse its memory.

@@ -18,8 +18,9 @@ use super::row::{Row, Symbol};
 /// The search for a machine's closure. It goes one state at a time, so that the caller can stop at
 /// any size.
 pub(crate) struct TableClosure {
-    /// A copy of the machine that has numbered only the states and working symbols found so far. So
-    /// its counts of those are the size of the closure so far.
+    /// A copy of the machine, which gives each state and working symbol a number when it first
+    /// meets it. It has met only those found here, so its counts of them are the size of the
+    /// closure so far.
     pub machine: NumberedMachine,
     /// The known symbols in the order in which they were found: the markers or the blank, the
     /// letters, and then what the rows write.

@@ -100,7 +100,8 @@ impl TableParts {
             name.push('\'');
         }
         self.states.push(name);
-        // The states that are counted here do not count against a claimed number of states.
+        // The user did not write this state, so the check of a claimed number of states leaves it
+        // out.
         self.added_states += 1;
         self.finals.push(self.finals[state as usize]);
         self.states.len() as u32 - 1

@@ -127,7 +127,8 @@ impl<S: Machine, L: Machine> ByLength<S, L> {
     }
 }
 
-/// The configurations once a branch has taken over, for checking that it does so rightly.
+/// The configurations once a branch has taken over, which the checks of the seams compare with
+/// those that a real run reaches.
 impl<S: Machine, L: Machine> ByLength<S, L> {
     /// The configuration of the whole machine that stands for this one of the short branch.
     pub fn snapshot_for_short(Snapshot { state, tape, head }: Snapshot<S>) -> Snapshot<Self> {
@@ -275,7 +276,8 @@ impl<S: Machine, L: Machine> Machine for ByLength<S, L> {
     }
 }
 
-/// Measuring adds no factor to the declared size, so only the branches' factors are reported.
+/// The states that measure the word are a term of the bound on states and no factor of it, so only
+/// the branches' factors are noted in `counts`.
 impl<S: ComposedMachine, L: ComposedMachine> ComposedMachine for ByLength<S, L> {
     fn note_state_factors(&self, state: Self::State, counts: &mut FactorCounts) {
         match state {

@@ -16,9 +16,9 @@ use crate::search::{InputOptions, Observer, Progress, Report, Search, SearchErro
 impl Campaign {
     /// Starts `search` in the folder, or resumes the search that is there.
     ///
-    /// On resuming, options may be left out, and the number of inputs may be increased. With no
-    /// number of inputs, the search runs until its time is up, it is interrupted, or a failure
-    /// stops it.
+    /// On resuming, an option that says what is checked may be left out, and then keeps its stored
+    /// value. The number of inputs may be increased. With no number of inputs, the search runs
+    /// until its time is up, it is interrupted, or a failure stops it.
     ///
     /// # Errors
     /// If the folder cannot be used or an option conflicts with the folder's, and as for
@@ -69,6 +69,7 @@ impl Campaign {
 /// Tells the user how much of a resumed campaign is done, and whether another version of the
 /// generators of inputs began it. For a new campaign there is nothing to tell.
 fn tell_of_resuming(observer: &dyn Observer, progress: &Progress) {
+    // This count leaves out the subjects that are checked only as parts of another's proof.
     let done = progress.reported_inputs_done();
     if done > 0 {
         observer.note(&format!("resuming after {}", format_automata(done)));

@@ -188,8 +188,9 @@ impl UnfoldedTransition {
     /// The transition that `start` describes.
     ///
     /// Before anything is written, the tape has `padding` blanks, the word, the symbol `end` (a
-    /// blank or ⊣), and `padding` more blanks. A start with no values is the base of the induction.
-    /// It has nothing written, the head at the beginning of the word, and no row.
+    /// blank or ⊣), and `padding` more blanks. A start with no values is the base of the induction
+    /// on the inner machine's steps. It has nothing written, the head at the beginning of the word,
+    /// and no row.
     ///
     /// # Errors
     /// [`StepError::NotAllowed`] if a value is missing, or does not fit on that tape. Each call of
@@ -259,7 +260,8 @@ fn write_cells_and_place_head(
 ///
 /// An automaton's moves do not matter here, so a single automaton stands for all of its size.
 pub(super) fn enumerate_automata(n: usize) -> Option<Enumeration<Automaton>> {
-    // n sets the length of the tape, and each start on that tape is listed.
+    // The fold and the crease use longer tapes for a larger n, and an exhaustive search goes
+    // through every start on those tapes.
     const LARGEST_N: usize = 8;
     if n > LARGEST_N {
         return None;

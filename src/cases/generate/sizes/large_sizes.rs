@@ -10,8 +10,8 @@ use crate::cases::generate::dense::Density;
 /// or a part of a proof may have a generator of its own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Boundary {
-    /// The input has this many states. A construction's automaton is then a
-    /// [single cycle](crate::cases::generate::large::single_cycle).
+    /// The input has this many states. A construction's automaton then has its moves on letters in
+    /// a [single cycle](crate::cases::generate::large::single_cycle).
     States(usize),
     /// The input has this many letters. A construction's automaton is then a single cycle too.
     Letters(usize),
@@ -23,8 +23,8 @@ pub(crate) enum Boundary {
     /// The input has this many states, in [layers](crate::cases::generate::large::layered), with
     /// several moves into and out of each state.
     Layered(usize),
-    /// For a part of a proof: the input has this many states, and its moves on the first letter
-    /// have this density, such as that of one path, of a permutation or of nearly all pairs.
+    /// For a part of a proof: the input has this many states, and the density says which pairs of
+    /// states its moves on the first letter join, such as those of one path or nearly all.
     Density(usize, Density),
 }
 

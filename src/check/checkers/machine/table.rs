@@ -1,10 +1,10 @@
 //! Checking the rows of a machine's table, before any word is run.
 //!
 //! Three properties are *rules about rows*, which a single row can break even if no run uses it:
-//! `end-markers`, `blank-cells` and `weight-reducing`. A table that is written down is checked
-//! whole. A table that is computed on demand is listed as far as the budget allows, and the rest of
-//! its rows are checked when runs meet them. A rule that the whole table keeps is proved for every
-//! word.
+//! `end-markers`, `blank-cells` and `weight-reducing`. A *listed* table, which is written down, is
+//! checked whole. Of a table that is computed on demand, as many rows as the budget allows are
+//! worked out now, and the rest are checked when runs meet them. A rule that the whole table keeps
+//! is proved for every word.
 //!
 //! A *rewrite* is the pair of the symbol that a row reads and the symbol that it writes. A cycle of
 //! rewrites shows that no order of the symbols makes the machine weight-reducing.
@@ -52,11 +52,11 @@ impl MachineChecker {
         failures
     }
 
-    /// Lists as much of a computed table as the budget allows, and checks those rows.
+    /// Works out as much of a computed table as the budget allows, and checks those rows.
     fn check_computed_table(&mut self) -> Vec<Failure> {
         let claims = self.built.claims_without_counters;
         let alphabet = self.built.alphabet(&self.input);
-        // The listing tries each state that it has met on each symbol that it has met. It is
+        // `Listing::closure` tries each state that it has met on each symbol that it has met. It is
         // `complete` if that leads to nothing new before the budget is spent.
         let Listing { machine, rows, complete } = Listing::closure(
             &self.built.machine_without_counters,

@@ -1,8 +1,10 @@
 //! The ways in which a turn ends without proving the machine.
 //!
-//! A *turn* is one try of one method of proof, with a share of the budget. It has several stages,
-//! and any of them may end it. So every such ending is an `Err`, which `?` passes up. That includes
-//! a refutation, which is a full answer and no error.
+//! A *turn* is one try of one method of proof, with a share of the budget. In an *attempt* at a
+//! proof, the methods take turns. A method for machines searches an NFA that stands for the
+//! machine, and runs the machine on any word that looks wrong. A turn has several stages, and any
+//! of them may end it. So every such ending is an `Err`, which `?` passes up. That includes a
+//! refutation, which is a full answer and no error.
 
 use crate::check::proof::Proof;
 use crate::check::prove::explored_nfa::{ExploredNfa, NfaMethod};
@@ -36,13 +38,14 @@ impl MethodExit {
         MethodExit::AtLimit { limit, reason: format!("{limit} after {nodes}") }
     }
 
-    /// Marks the word of a refutation as a shortest one, even if its failure is too many visits.
-    /// Any other exit stays as it is.
+    /// Marks the word of a refutation as a shortest failing word, even if its failure is too many
+    /// visits. Any other exit stays as it is.
     ///
-    /// A word with too many visits is not marked at first, since a search need not notice them on a
-    /// shorter word. Use this after a search that stops each run at its claimed visits, and so
-    /// meets a shortest word with too many. A word is still not marked if its failure is
-    /// cumulative, which means that it may depend on the words that were run before.
+    /// A word on which some cell gets more visits than claimed is not marked at first, since a
+    /// search may have missed such a cell on a shorter word. Use this after a search that stops
+    /// each run at its claimed visits, and so meets a shortest word with too many. A word is still
+    /// not marked if its failure is cumulative, which means that it may depend on the words that
+    /// were run before.
     pub fn marked_as_shortest(mut self) -> Self {
         if let MethodExit::Refuted(Proof::Refuted { is_shortest, failure, .. }) = &mut self {
             *is_shortest = !failure.property.is_cumulative();

@@ -8,8 +8,8 @@
 //! It does so by running the machine on that one cell. When the head leaves to the left, the left
 //! sequence says what happens next, or shows that the run is impossible. When the head leaves to
 //! the right, nothing is known, so the search *guesses*: the head never comes back, or it comes
-//! back in one of the states that the table allows. The guesses form a tree, which is searched
-//! depth-first.
+//! back in one of the states that `CrossingTable::returns` lists, which include all those in which
+//! it really can. The guesses form a tree, which is searched depth-first.
 
 use super::cell_run::{CellRun, CellRunStop};
 use super::limits::CrossingLimits;
@@ -26,6 +26,7 @@ const BYTES_PER_SUCCESSOR: usize = 100;
 pub(super) struct CellRunSearch<'a> {
     table: &'a CrossingTable,
     claims: &'a Claims,
+    /// The most visits to a cell, and the most overwritten blanks, up to which a run is followed.
     limits: CrossingLimits,
     /// The given sequence on the cell's left.
     left: &'a CrossingSequence,
@@ -168,7 +169,8 @@ impl<'a> CellRunSearch<'a> {
         let left_blanks =
             if is_before_the_word { run.blanks_overwritten() } else { self.left.left_blanks };
         // Only on the blanks after the word are the counts of both sides known. If they break the
-        // claim, the word must be run on the real machine to confirm that.
+        // claimed bound on overwritten blanks, the word must be run on the real machine to confirm
+        // that.
         if is_after_the_word && !self.claims.allows_blanks(left_blanks, run.blanks_overwritten()) {
             outcome = Some(NfaRunEnd::NeedsConfirming);
         }

@@ -49,7 +49,7 @@ pub(super) fn draw_operands(
     list
 }
 
-/// Draws plain automata, and then gives them the `extensions`.
+/// Draws automata with one initial state and no ε-moves, and then gives them the `extensions`.
 fn draw_automata(draw: &mut Draw, operation: Operation, extensions: NfaExtensions) -> Vec<Operand> {
     // Adding ε-moves and initial states adds states, so some of the n states are held back for
     // that.
@@ -127,8 +127,9 @@ fn draw_borderline_automata(draw: &mut Draw, question: Operation) -> Vec<Automat
         _ => drawn,
     };
 
-    // There are four equally likely ways to use the added states. In way 0 they are copies of old
-    // ones. In the other ways they spell out one word, whose verdict changes in ways 2 and 3.
+    // There are four equally likely ways to use the added states. In way 0 they are copies of the
+    // original's states. In the other ways they spell out one word, which in ways 2 and 3 is the
+    // one word in which the two languages differ.
     let way = choices.below(4);
     let enlarged = if way == 0 {
         questions::with_equivalent_states(choices, &original, added_states)
