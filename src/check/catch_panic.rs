@@ -32,7 +32,8 @@ pub(crate) fn catch_panic<T>(work: impl FnOnce() -> T) -> Result<T, Failure> {
     result.map_err(|payload| {
         let fault = Fault::Panic { place: PLACE_OF_PANIC.take() };
         let mut failure = Failure::of_fault(Property::Panic, fault);
-        // So far `observed` is "a panic", with its place if that is known.
+        // `observed` is the text that says what happened. So far it is "a panic", with its place if
+        // that is known.
         failure.observed += &format!(": {}", message_of(&*payload));
         failure
     })

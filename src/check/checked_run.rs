@@ -35,11 +35,11 @@ pub(crate) struct CheckedRun {
     /// reason, a run that was given up may be a hang.
     pub is_long_run_explained: bool,
     /// A hash for each row that this run was the first to use and that changes the machine's
-    /// [phase](crate::Machine::phase), as from one sweep to the next. It covers both phases, the
-    /// kind of symbol read and the direction. These become [features](super::feature), and are
-    /// noted only if the check's budget has `notes_phases` set.
+    /// [phase](crate::Machine::phase), as from one sweep to the next. The hash is made of the
+    /// phases before and after the row, the kind of symbol read and the direction. These become
+    /// [features](super::feature), and are noted only if the check's budget has `notes_phases` set.
     pub phase_changes: Vec<u64>,
-    /// How many rows of the table this run was the first to use.
+    /// How many rows of the table this run used that no earlier run of the checker had used.
     pub new_rows: usize,
 }
 

@@ -47,9 +47,9 @@ pub(crate) trait Checker {
         results: &mut InputResults,
     ) -> Result<(), BuildError>;
 
-    /// Decides whether the result has `language`, which is the one that its input asks for, and
-    /// keeps its claims, on all words. If no proof is complete by `proof_deadline`, words are tried
-    /// instead, which can still refute the result.
+    /// Decides whether the result accepts exactly `language`, which is the right one for its input,
+    /// and whether it keeps its claims on all words. If no proof is complete by `proof_deadline`,
+    /// words are tried instead, which can still refute the result.
     ///
     /// # Errors
     /// If there is no result that could have a language. But an input that is
@@ -69,8 +69,9 @@ pub(crate) trait Checker {
     /// Adds the requirement that the search compares both an accepted and a rejected word, so that
     /// a machine with one fixed verdict cannot pass. Call it after the input has been checked.
     ///
-    /// A verdict is not required if `language` can be shown to have no word with it. An input of
-    /// the user's gets more memory for showing that, which is why its `origin` matters.
+    /// An accepted word is not required if `language` can be shown to have none, and likewise for a
+    /// rejected word. An input of the user's gets more memory for showing that, which is why its
+    /// `origin` matters.
     fn require_both_verdicts(&mut self, language: &Language, origin: InputOrigin) {
         let memory = match origin {
             InputOrigin::Given => tuning::MISSING_VERDICT_MEMORY_IF_GIVEN,

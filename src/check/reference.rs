@@ -48,13 +48,13 @@ pub struct Expectation {
     pub claims: Claims,
     /// Whether the machine must halt.
     pub halts: bool,
-    /// Whether the machine must accept, or `None` if either verdict will do. A word that is shorter
-    /// than `claims.agrees_from` is not held to it.
+    /// Whether the machine must accept, or `None` if either verdict will do. The machine is not
+    /// held to this on a word that is shorter than `claims.agrees_from`.
     pub verdict: Option<bool>,
     /// The exact steps up to halting, for a machine that must follow another one step for step.
     pub steps: Option<u64>,
-    /// The letters that the machine must leave where the word was. They are compared only if there
-    /// is a `verdict` too.
+    /// For a machine that computes an output, the letters that it must leave on the cells where the
+    /// word was. They are compared only if there is a `verdict` too.
     pub output: Option<Word>,
     /// Whether the subject's declared bound on visits, which is a polynomial in n, is about this
     /// run. Only such runs count in a report's most visits for each n. It is false, for example, if
@@ -82,7 +82,7 @@ impl Expectation {
     }
 }
 
-/// The returns are counted only if the automaton's transitions times the word's letters are at most
+/// `returns_needed` counts only if the automaton's transitions times the word's letters are at most
 /// this many. On a larger graph of configurations, counting would cost more than the run did.
 const MOST_EDGES_TO_COUNT_RETURNS: usize = 1 << 20;
 

@@ -9,7 +9,7 @@
 //! 1. A search, a proof or a fuzzer meets a failing case. [`definition`] has the type that holds
 //!    the case.
 //! 2. A [`Minimizer`] shrinks the case, in [`minimize`]. It asks [`edit_tester`] whether a smaller
-//!    case still fails, and records how far it got in a [`shrink_summary`].
+//!    case still fails, and records how far the shrinking got in a [`shrink_summary`].
 //! 3. [`explain`] runs the subject once more, and says in words what went wrong. It takes the text
 //!    about the input from [`input_text`] and [`operands`], the machine's run from
 //!    [`run_to_fault`], and the layout from [`sections`].

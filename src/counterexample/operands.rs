@@ -74,7 +74,8 @@ fn explain_concatenation(operands: &Operands, word: &[Letter]) -> Vec<String> {
 }
 
 /// A sentence on whether the operand with this `index` accepts `word`, and by which run. The run is
-/// written as in `q0@1 q2@2`, where the letters are on the cells 1 to m and ⊢ is on cell 0.
+/// written as in `q0@1 q2@2`, with each state followed by the head's cell. The letters are on the
+/// cells 1 to m and ⊢ is on cell 0.
 fn verdict_of_operand(operands: &Operands, index: usize, word: &[Letter]) -> String {
     let name = operand_name(operands, index);
     let shown_word = words::show(word, operands.alphabet());

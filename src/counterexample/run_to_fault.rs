@@ -3,8 +3,9 @@
 //! The checks say that a property fails on a word. The explanation and the web page also want to
 //! show the moment at which it does. For some properties there is one *faulty step*: the visit that
 //! takes a cell over its bound, the overwriting of one blank too many, or the use of a row of the
-//! table that breaks a rule. For the others, such as agreement, no single step is wrong, and the
-//! run goes on until the machine halts or a limit is reached.
+//! table that is wrong in itself, such as one that overwrites an end-marker. For the others, such
+//! as agreement, no single step is wrong, and the run goes on until the machine halts or a limit is
+//! reached.
 
 use super::Counterexample;
 use crate::check::{Property, broken_rule};

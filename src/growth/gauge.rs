@@ -28,20 +28,21 @@ pub struct Gauge {
     /// Whether to skip the sizes past 10, except for 12 and the multiples of 8. That is far
     /// quicker.
     pub skips_sizes: bool,
-    /// The seed of the search for costly inputs.
+    /// The seed of the search for the inputs whose machines are largest or slowest.
     pub seed: u64,
     /// A run is given up after this many steps.
     pub max_steps: u64,
     /// The most entries, which are pairs of a state and a symbol, of a table that may be held in
-    /// memory. This limits how far a machine's table is counted. A count stores no rows, so it goes
-    /// on for up to twelve times this many entries.
+    /// memory. A machine's states and symbols are counted by trying the entries of its table. Such
+    /// a count stores no rows, so it goes on for up to twelve times this many entries.
     pub table_size: usize,
     /// The largest n that may be measured beyond `sizes`. If extrapolation says that a bound first
     /// fails at an n up to this, that one n is measured too, in order to get a counterexample. With
     /// 0, the default, no such n is measured.
     pub furthest: usize,
-    /// The most states of an input in the [search against the user's claims](super::claim_search).
-    /// `None` leaves that to the search's default.
+    /// After an outside construction has been measured, an ordinary [search](super::claim_search)
+    /// tries to break the user's claims on larger inputs. This is the most states of those inputs,
+    /// and `None` leaves that to the search's default.
     pub(crate) max_states: Option<usize>,
 }
 

@@ -10,8 +10,8 @@
 //! each size at which it was measured. A point's measurement is a finished count, a close estimate,
 //! or else only a lower bound.
 //!
-//! Only a built-in construction declares bounds of its own, so `has_declared_bounds` tells it from
-//! an outside one.
+//! Only a built-in construction declares bounds of its own, so `has_declared_bounds` is true for it
+//! and false for an outside one.
 
 use super::point::GrowthPoint;
 use super::quantity::Quantity;
@@ -20,9 +20,9 @@ use crate::check::Obstacle;
 use crate::model::Claim;
 use crate::search::{OpenWork, WorkItem};
 
-/// How many measured sizes are enough for a built-in construction, which is expected to outgrow the
-/// budget at its largest sizes. Two are the fewest that give a slope. Any other construction must
-/// be measured at every size.
+/// How many measured sizes are enough for a built-in construction, whose runs and tables are
+/// expected to be too large to measure at its largest sizes. Two are the fewest that show a rate of
+/// growth. Any other construction must be measured at every size.
 const SIZES_ENOUGH_FOR_A_BUILT_IN: usize = 2;
 
 impl Growth {
@@ -94,9 +94,10 @@ impl Growth {
             return None;
         }
 
-        // For an outside construction, a lower bound is enough to count a size as measured. The
-        // search may have found a costlier input at a smaller size, and the point then only repeats
-        // that input's count.
+        // For an outside construction, a lower bound is enough to count a size as measured. A point
+        // holds the most that any measured input with up to n states needed. If a smaller input
+        // needed more than those with n states, the point repeats its count, and is marked as a
+        // lower bound.
         let missing_size = if self.has_declared_bounds() {
             self.first_missing_size(quantity, sizes, has_count_or_close_estimate)
         } else {

@@ -1,8 +1,8 @@
 //! The interface of a DFA that is built only as far as it is explored.
 //!
 //! A question about all words is decided on a DFA for the language. That DFA can have exponentially
-//! many states, and a search often needs only a few of them. So each state is computed when a
-//! transition first leads to it, and the caller watches the memory and gives up if need be.
+//! many states, and a search through it often needs only a few of them. So each state is computed
+//! when a transition first leads to it, and the caller watches the memory and gives up if need be.
 
 use crate::model::Letter;
 

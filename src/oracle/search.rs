@@ -22,8 +22,9 @@ use crate::model::{Draft, Letter};
 /// Every configuration that can be reached from `starts`, nearest first, including the `starts`.
 /// The search is lazy, and goes only as far as the iterator is advanced.
 ///
-/// All states must be below `state_count`, and no position may be greater than `exit_position`. A
-/// configuration at `exit_position` is yielded, but the search does not go on from it.
+/// All states must be below `state_count`, and no position may be greater than `exit_position`.
+/// That position is just right of the part of the tape that is searched. A configuration at it is
+/// yielded, but the search does not go on from it.
 ///
 /// `on_discovery(parent, child)` is called when an edge from `parent` first reaches `child`. Those
 /// edges form the search tree.

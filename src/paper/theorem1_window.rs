@@ -25,9 +25,9 @@ use crate::model::{
     StateView, Step, Symbol, Tracks, Walk,
 };
 
-/// The theorem's orders of growth, with the update `U`. They are [those of one
-/// update](TableUpdater::STATED), except that a cell is in O(n²) updates, which adds 2 to the
-/// degree of the visits.
+/// The degrees in n that the theorem states for its states, symbols and visits, with the update
+/// `U`. They are [those of one update](TableUpdater::STATED), except that a cell is in O(n²)
+/// updates, which adds 2 to the degree of the visits.
 pub(crate) const fn stated<U: TableUpdater>() -> StatedDegrees {
     let visits = U::STATED.visits.expect("an update states its visits");
     StatedDegrees { visits: Some(visits + 2), ..U::STATED }
@@ -51,8 +51,9 @@ pub(crate) fn size<U: TableUpdater>(n: Poly) -> SizeBounds {
     let cells = n * n + n;
     // `Rewind` holds `is_first`, σ and a distance. σ is one of the `SIGMA` letters, or ⊣.
     let rewind = 2 * (SIGMA + 1) * cells;
-    // `Load` holds a position, σ, `is_first` and `carry`. Only a shift sets `carry`. So the two
-    // flags have three combinations if σ is a letter, and two if σ is ⊣.
+    // `Load` holds a position, σ, `is_first` and `carry`. `carry` can be true only if the window
+    // shifts, which it does neither for the first symbol nor for ⊣. So the two flags have three
+    // combinations if σ is a letter, and two if σ is ⊣.
     let load = (3 * SIGMA + 2) * cells;
     // `Decide` holds a position.
     let decide = cells;
@@ -347,7 +348,8 @@ impl<U: TableUpdater> Machine for WindowMachine<U> {
         }
     }
 
-    /// The state in which a walk in `direction` still has this many `cells` to go to `arrival`.
+    /// The state during a walk in `direction`, when the head is still this many `cells` from the
+    /// walk's end, where the state is `arrival`.
     #[inline(always)]
     fn short_of(&self, arrival: Self::State, direction: Direction, cells: usize) -> Self::State {
         match arrival {
@@ -378,7 +380,8 @@ impl<U: TableUpdater> Machine for WindowMachine<U> {
         }
     }
 
-    /// What a trace shows of `state`. `with_tables` shades γ and τ, given the head's position.
+    /// What a trace shows of `state`. `with_tables` shades γ and τ, given the head's position
+    /// counted from the first cell of the tables.
     fn state_view(&self, state: Self::State) -> StateView {
         let alphabet = self.automaton.alphabet();
         match state {

@@ -21,11 +21,11 @@ pub(crate) enum Caveat {
     BranchNeverRan(String),
     /// The step or lemma with this name, which the subject's proof rests on, is undecided.
     PartUndecided(String),
-    /// An exhaustive search has checked only `taken` out `of` all its inputs, as is always so for a
-    /// single shard.
+    /// An exhaustive search has checked only `taken` out `of` all its inputs, as when it is one of
+    /// several shards.
     UnfinishedEnumeration { taken: u64, of: u64 },
-    /// For some of the inputs that the user gave, a word that the verdict depends on was not run,
-    /// since it would have taken more steps than there were.
+    /// For some of the inputs that the user gave, a needed word was not run, since it was expected
+    /// to take more steps than were left of the input's budget.
     InputsWithWordsOutOfReach {
         /// How many given inputs needed such a word.
         inputs: u64,

@@ -3,7 +3,8 @@
 //! A search draws an input together with all its words, but proptest wants one *case* at a time: an
 //! input with a single word. Each [`CaseGenerator`] here draws such cases with the search's own
 //! generators, and shrinks them with the search's own edits. Those come in numbered groups, the
-//! *passes*. An edit is skipped unless the generator still `includes` its input.
+//! *passes*. An edit is skipped unless `includes` says that the edited input is still of the sort
+//! that the generator draws.
 
 use super::strategy::CaseGenerator;
 use crate::cases::generate::words::DrawnWords;
@@ -87,7 +88,7 @@ impl CaseGenerator for SubjectGenerator<'_> {
 }
 
 /// Theorem 4's machine decides a short word by the recursive procedure `reachable`, which is slow.
-/// A word is drawn only if such a recursion is expected to take at most this many steps. That is a
+/// Such a word is used only if its recursion is expected to take at most this many steps. That is a
 /// hundredth of the budget with which [`holds`](super::holds) checks the case.
 const MOST_EXPECTED_STEPS: u64 = Budget::QUICK.steps / 100;
 
@@ -99,8 +100,9 @@ impl SubjectGenerator<'_> {
     /// The `drawn` input, with one of the words that a search would draw for it. The result is
     /// `None` if there is no word that is cheap enough to run.
     fn case_with_a_word(&self, drawn: Drawn<Document>, request: &mut Draw) -> Option<Case> {
-        // The machine is built only to learn its claims and its cost. A panic or an error is
-        // ignored here, and left for the check to find, since the check can report it.
+        // The machine is built only to learn its claims, and how many steps a word is expected to
+        // take. A panic or an error is ignored here, and left for the check to find, since the
+        // check can report it.
         let built = catch_panic(|| self.subject.build(&drawn.input)).ok().and_then(Result::ok);
         // With `Claims::NONE` the verdict counts on words of every length.
         let claims = built.as_ref().map_or(Claims::NONE, |built| built.claims_without_counters);

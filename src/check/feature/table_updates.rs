@@ -91,7 +91,8 @@ impl GammaTauShape {
 pub(super) struct UpdateFeatures {
     /// The shape of the new tables.
     pub shape: GammaTauShape,
-    /// The most passes over the states that it took to complete a set Zₚ.
+    /// The most passes that added a state to one set Zₚ. A *pass* goes through the states in order,
+    /// and adds those that one trip to the left and back leads to from each that is in the set.
     pub passes: usize,
     /// The most states in a set Zₚ.
     pub largest_z: u32,
@@ -111,6 +112,7 @@ pub(super) fn updates(
     let mut tau = moves_on(automaton, Scanned::LeftMarker, Direction::Right);
     let mut gamma =
         if automaton.is_two_way() { tau[automaton.initial()] } else { 1 << automaton.initial() };
+    // For a one-way automaton, Theorem 5's machine keeps only γ, in n cells.
     let window_length = if automaton.is_two_way() { n * n + n } else { n };
 
     let mut updates = Vec::new();

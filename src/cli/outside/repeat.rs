@@ -1,9 +1,10 @@
 //! The *repeat command* of a counterexample: a line of shell that shows its failure again.
 //!
-//! The line is a call of `hennie replay --strict`. That flag makes the call fail even for a
-//! construction that is known to be wrong. A stored counterexample cannot run a construction of the
-//! user's own by itself, so for one of those the line also has `--command`, which names the user's
-//! program, or `--against`, which names a *candidate file* with one fixed machine or automaton.
+//! The line is a call of `hennie replay --strict`. Without that flag, the failure of a construction
+//! that is known to be wrong is expected, and does not make the call fail. A stored counterexample
+//! cannot run a construction of the user's own by itself, so for one of those the line also has
+//! `--command`, which names the user's program, or `--against`, which names a *candidate file* with
+//! one fixed machine or automaton.
 
 use std::path::Path;
 
@@ -17,15 +18,16 @@ impl OutsideOptions {
     /// The shell command that shows `counterexample` again.
     ///
     /// It names only a program or a candidate file that the user gave on this command line, and
-    /// never a command that some file holds. Where the user gave none, it has the placeholder `CMD`
-    /// or `FILE`.
+    /// never a command that is recorded in a counterexample or a campaign. Where the user gave
+    /// none, it has the placeholder `CMD` or `FILE`.
     pub fn repeat_command(
         &self,
         counterexample: &Counterexample,
         common: &CommonOptions,
     ) -> String {
         let mut arguments = vec!["hennie replay --strict".to_owned()];
-        // The replay needs the same raised limits and options for reading files as this command.
+        // The replay needs this command's options for reading files, including any limit on size
+        // that the user raised.
         arguments.extend(common.reading_flags());
         // A counterexample to a file of `--against` does not store that file's path. Its
         // construction has one of the fixed `NAMES`, such as "the other automaton".

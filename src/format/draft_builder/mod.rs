@@ -48,13 +48,13 @@ pub(super) struct DraftBuilder<'a> {
     /// The final states, in any order and perhaps with repeats.
     pub finals: Vec<State>,
     pub two_way: bool,
-    /// Whether the file of a two-way automaton has its moves on the end-markers. If its format
-    /// knows no markers, the conversion adds those moves. A one-way automaton ignores this field.
+    /// Whether the file's format has end-markers, so that a two-way automaton lists its own moves
+    /// on them. If not, the conversion adds those moves. A one-way automaton ignores this field.
     pub has_markers: bool,
     /// How many of `states` are not in the file, because the reader made them up to split a label
     /// of several symbols into single moves.
     pub added_states: usize,
-    /// Sentences for the user on how the file was taken.
+    /// Sentences for the user on how the file was interpreted and converted.
     pub notes: Vec<String>,
     /// The moves that are not silent, perhaps with repeats.
     transitions: Vec<Transition>,

@@ -55,7 +55,8 @@ pub(crate) fn compact(value: &impl Serialize) -> String {
 }
 
 /// Whether `c` is written as an escape. The name of an archived case is a digest of its JSON, so
-/// this set must never change, and it has always lacked the Arabic letter mark.
+/// the set of escaped characters must never change. That is why U+061C, the Arabic letter mark, is
+/// not escaped although it is invisible.
 fn needs_an_escape(c: char) -> bool {
     is_invisible(c) && c != '\u{061C}'
 }

@@ -23,9 +23,9 @@ impl Serialize for Table {
         map.serialize_entry("kind", "dtm")?;
         map.serialize_entry("end_marked", &parts.end_marked)?;
         map.serialize_entry("alphabet", &parts.alphabet)?;
-        // Such a machine came from a file that named no input alphabet, so its `alphabet` is just
-        // all the symbols that it uses. The flag lets it be compared with an automaton that has
-        // further letters, on which it simply has no row.
+        // A machine with this flag came from a file that named no input alphabet, so its `alphabet`
+        // is just all the symbols that it uses. The flag lets it be compared with an automaton that
+        // has further letters, on which it simply has no row.
         if parts.takes_any_letter {
             map.serialize_entry("takes_any_letter", &true)?;
         }

@@ -5,7 +5,8 @@
 //! have a Boolean formula that says which symbols it reads. The operators of a formula are not
 //! split off here, so `!(a&b)` is one token. `formula.rs` splits it further.
 //!
-//! [`Limit::Memory`] is counted in entries and not in bytes, and each token counts as one entry.
+//! [`Limit::Memory`] bounds what a reader holds, in units of about 160 bytes. Each token of the
+//! current line counts as one unit.
 
 use crate::format::{FormatError, Limit, Limits};
 

@@ -45,7 +45,8 @@ impl<'t> ExplicitTransition<'t> {
     }
 }
 
-/// Whether there are any `tokens`, and each two neighbours have a `|` where they meet.
+/// Whether there are any `tokens`, and a `|` ends the first or starts the second of each two
+/// neighbours.
 fn is_a_symbol_list(tokens: &[Token]) -> bool {
     let mut neighbours = tokens.windows(2);
     !tokens.is_empty()
@@ -86,7 +87,8 @@ pub(super) struct BitsTransition<'f, 't> {
     pub formula: &'f [FormulaToken<'t>],
     /// Whether such an `&` was there.
     pub is_joined_by_and: bool,
-    /// The target, or `None` if a constant stands in its place, as in `p \false \true`.
+    /// The target, or `None` if a constant stands in its place, as in `p \false \true`. The caller
+    /// allows that only if the formula never holds.
     pub to: Option<&'t str>,
 }
 

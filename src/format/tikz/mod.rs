@@ -108,7 +108,8 @@ fn circle_radius(diagram: &StateDiagram) -> f64 {
     const BASE_SPACING: f64 = 2.5;
     const SPACING_PER_CHARACTER: f64 = 0.2;
     /// A name that is wider than this many characters adds no more spacing. Even a shortened name
-    /// can be that wide, since a character may be shown as `<U+72B6>`.
+    /// can be that wide, since a character that `escape` cannot typeset is shown by its code, as in
+    /// `<U+72B6>`.
     const WIDEST_NAME: usize = 40;
 
     let n = diagram.states.len();

@@ -86,16 +86,17 @@ fn with_path_of_format_1(error: FormatError) -> FormatError {
 fn upgrade_campaign(campaign: &mut Value) {
     add_missing(campaign, json!({"campaign_format": 2, "named": false, "unreadable": []}));
 
-    // A campaign goes on as it began. Before these options existed, every state and letter had a
-    // plain name, an input had no steps in reserve for its accepted and rejected words of each
-    // range of lengths, and there were no walks to take step by step.
+    // A campaign goes on as it began. Before these options existed, all names were like `q0` and
+    // `a`, and an input got no extra steps for its needed words. `every_step`, which makes the
+    // runner take walks step by step on large inputs too, is off by default.
     let as_before_these_options = json!({"plain_names": true, "reserve": 0, "every_step": false});
     if let Some(plan) = campaign.get_mut("recipe") {
         add_missing(plan, as_before_these_options);
     }
 
     for subject in children(campaign.get_mut("subjects")) {
-        // The two empty strings are the sets of features that were seen at all, and seen again.
+        // The two empty strings are the sets of features that at least one input has shown, and at
+        // least two.
         let no_features_seen = json!({"cases": 0, "ever": "", "again": ""});
         add_missing(subject, json!({"features": no_features_seen}));
         if let Some(findings) = subject.get_mut("findings") {
@@ -121,7 +122,7 @@ fn upgrade_findings(findings: &mut Value) {
     findings.insert("ledger".to_owned(), checklist);
 }
 
-/// Completes the JSON of a `CheckTally`. What the release did not count is 0.
+/// Completes the JSON of a `CheckTally`. What the release that wrote the file did not count is 0.
 fn upgrade_tally(tally: &mut Value) {
     add_missing(tally, json!({"walked": 0, "all_steps": 0, "failed": 0}));
     for size in children(tally.get_mut("sizes")) {
@@ -153,7 +154,7 @@ fn upgrade_evidence(evidence: &mut Value) {
 }
 
 /// The JSON of the evidence for a campaign that stored only its `tally`. A tally shows what failed
-/// and how many proofs did not close, but never that something held.
+/// and how many proofs stayed undecided, but never that something held.
 fn evidence_of_totals(tally: &Value) -> Value {
     let mut properties = json!({});
     for (property, _) in tally["failing"].as_object().into_iter().flatten() {
@@ -172,8 +173,9 @@ fn evidence_of_totals(tally: &Value) -> Value {
     json!({"unrecorded": inputs, "properties": properties})
 }
 
-/// Sets how many inputs `subject` requires, which a release may not have stored. That is at least
-/// this `shard`'s share of the enumeration if there is one, and else the inputs that it was to try.
+/// Sets how many inputs must be checked before `subject` is finished, which a release may not have
+/// stored. In an exhaustive search, which lists all the inputs of one size, that is at least this
+/// `shard`'s share of them. Otherwise it is at least as many as the shard was to try.
 fn derive_planned_inputs(subject: &mut SubjectProgress, shard: Shard) {
     let implied = match subject.findings.enumeration {
         Some(enumeration) => shard.share_of(enumeration.inputs),

@@ -1,4 +1,5 @@
-//! Says what it means for a search when a construction's answer cannot be read.
+//! Says what it means for a search when a construction's *answer*, the text in which it gives its
+//! machine or automaton, cannot be read.
 //!
 //! The readers in [`crate::format`] fail with a [`FormatError`], and a construction fails with a
 //! [`BuildError`]. This file converts the first to the second.

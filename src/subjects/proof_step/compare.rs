@@ -86,8 +86,8 @@ pub(super) fn run_to_verdict<M: Machine>(
     mut configuration: Snapshot<M>,
     bench: &mut Bench,
 ) -> Result<bool, StepError> {
-    // A bench pauses at each *checkpoint*, which the closure recognizes. Here there is none, so the
-    // run goes on to its end.
+    // A bench pauses at each *checkpoint*, a point at which the proof's invariant should hold. The
+    // closure says which points those are. Here there is none, so the run goes on to its end.
     bench.run(machine, &mut configuration, |_state, _scanned| false)?;
     Ok(machine.is_final(configuration.state))
 }

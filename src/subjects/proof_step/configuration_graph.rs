@@ -2,9 +2,9 @@
 //!
 //! Theorem 4's `reachable` and section 5's `reachableOneWay` ask whether this graph has a path from
 //! one node to another. A [`CallRecord`] is one such call: its two nodes, and its *span*, which is
-//! the most moves that the path may have (T in `reachable`, and j − i in `reachableOneWay`). This
-//! file says which calls are valid, and gives their right answers by the oracle's breadth-first
-//! search.
+//! the most moves that the path may have. In the paper, the span is the argument T of `reachable`,
+//! or the difference of the two positions in `reachableOneWay`. This file says which calls are
+//! valid, and gives their right answers by the oracle's breadth-first search.
 //!
 //! A node is a pair of a state and a position. The state `None` is the paper's single final state
 //! q_f, and so stands for any final state of the automaton. On a word of m letters:
@@ -74,8 +74,8 @@ impl<'a> ConfigurationGraph<'a> {
 
     /// Computes the distances from all nodes to `target`, by one search backwards.
     ///
-    /// This changes no answer, and only saves time. The inner calls of a call start from many
-    /// different nodes, but most end where their caller does.
+    /// This changes no answer, and only saves time. The recursive calls that one call makes start
+    /// from many different nodes, but most have the same target as their caller.
     pub fn precompute_distances_to(&mut self, target: ComputationNode) {
         let distances =
             Distances::to_targets(self.automaton, self.word, self.configurations(target));

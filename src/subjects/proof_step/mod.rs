@@ -67,11 +67,12 @@ use window::WindowProofStep;
 
 /// The automata on which a search checks one proof step.
 struct StepWorkload {
-    /// How many a default search draws. They take at most a second or two of processor time.
+    /// How many automata a default search draws. Their checks take at most a second or two of
+    /// processor time.
     automata: u64,
-    /// The most states that even a long search draws. On a larger automaton, one check would take
-    /// more steps than the budget has. Each of these limits is just past a power of two, which
-    /// catches a number that is kept in too few bits.
+    /// The most states that a search draws, however long it goes on. On a larger automaton, one
+    /// check would take more steps than the budget has. Each of these limits is just past a power
+    /// of two, which catches a number that is kept in too few bits.
     ///
     /// [`ProofStep::most_states`] is a smaller number, up to which a search tries *every* n.
     largest_n: usize,

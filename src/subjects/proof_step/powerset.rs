@@ -4,13 +4,14 @@
 //! are applied. γ is the set of states that the 1NFA can reach on the letters read so far.
 //!
 //! **The invariant.** When the head reaches a new letter, one of the two tracks of the n cells just
-//! left of it holds γ, one bit for each state. The other track of those cells is clear. The
-//! machine's state says which track holds γ, and whether γ has a final state.
+//! left of it holds γ, one bit for each state. The other track of those cells is *clear*, which
+//! means all zeros. The machine's state says which track holds γ, and whether γ has a final state.
 //!
 //! **Where a run starts.** The head is on the next letter σ, or on the blank that ends the word,
 //! with any γ on either track. The *base* of the induction starts instead in the machine's initial
 //! state, with only blanks to the left. It must first write γ = {q₀} on track 0. A *margin* of
-//! spare cells shows whether the machine goes too far left.
+//! spare cells shows whether the machine goes too far left. In the picture, 0 is a cell whose two
+//! tracks are clear.
 //!
 //! ```text
 //! before:  | margin |    old γ    | σ | next |    the head is on σ
@@ -162,6 +163,7 @@ impl ProofStep for PowersetProofStep {
         bench.hold_each_cell_to([vec![0; MARGIN], machine.visits_for_a_letter()].concat());
         let new_bits = oracle::gamma_after(automaton, &old.bits, sigma);
         let new = StoredGamma::new(automaton, new_bits, 1 - old.track);
+        // `AtCheckpoint` means that the machine is ready for the next symbol, and has not halted.
         if run_to_next_symbol(&machine, &mut now, bench)? == Paused::AtCheckpoint {
             // γ is compared first, since that gives the clearest message.
             let found_bits = now.tape[MARGIN + 1..]
@@ -254,8 +256,8 @@ fn any_start(automaton: &Automaton, choices: &mut dyn Choices) -> Start {
 
 /// The automata with `n` states for an exhaustive search, or `None` if there are too many.
 ///
-/// A step reads only one letter, so these are the 1NFAs with one letter: every set of moves, with
-/// every set of final states and every initial state.
+/// This proof step reads only one letter, so these are the 1NFAs with one letter: every set of
+/// moves, with every set of final states and every initial state.
 pub(super) fn enumerate_automata(n: usize) -> Option<Enumeration<Automaton>> {
     // Every automaton of this space has the initial state 0.
     let space = AutomatonSpace::of_automata(Kind::OneWay, n, 1)?;

@@ -2,8 +2,9 @@
 //!
 //! A routine takes one or two *operands*, which are automata or regular expressions. Its
 //! [`Operation`] says what the right result is: a language, such as the union of the operands', or
-//! for a *question*, such as emptiness, yes or no. The routine is a Rust closure or a command.
-//! Its *extensions* say whether its operands may have ε-moves or several initial states.
+//! for a *question*, such as emptiness, yes or no. The routine is a Rust closure or a *command*,
+//! which is a user's program that is sent the operands as JSON. The routine's *extensions* say
+//! whether its operands may have ε-moves or several initial states.
 //!
 //! This file has the type [`Routine`] and the methods that configure it. [`builder`] is how a
 //! search uses a routine, and [`draw`] draws its operands.
@@ -65,7 +66,8 @@ pub struct Routine<'a> {
 type RoutineFn<'a> = dyn Fn(&Operands) -> Result<Built, BuildError> + Send + Sync + 'a;
 
 impl<'a> Routine<'a> {
-    /// A routine that gets 1NFAs, and may answer with any [`Nfa`]. Letters are matched by name.
+    /// A routine that gets 1NFAs, and may answer with any [`Nfa`]. The letters of the answer are
+    /// matched with those of the operands by name.
     pub fn new(
         name: &str,
         operation: Operation,
@@ -113,9 +115,10 @@ impl<'a> Routine<'a> {
     /// The routine that `command` computes. Each line that the command is sent has one operand, or
     /// a JSON array of two.
     ///
-    /// The operands are of the command's kind if that is `dfa`, `2dfa` or `regex`. Otherwise 1NFAs
-    /// are drawn, and a command of the kind `2nfa`, which is the default, also takes given 2NFAs.
-    /// [`Routine::on`] chooses another kind.
+    /// A command's *kind* is the kind of input that the user says it takes. The operands are of
+    /// that kind if it is `dfa`, `2dfa` or `regex`. Otherwise 1NFAs are drawn, and a command of the
+    /// kind `2nfa`, which is the default, also takes given 2NFAs. [`Routine::on`] chooses another
+    /// kind.
     pub(crate) fn of_command(command: &'a CommandConstruction, operation: Operation) -> Self {
         let call = Arc::new(|operands: &Operands| command.answer(&operands.clone().into()));
         let routine = Routine::with_defaults(Construction::profile(command), operation, call);
@@ -126,7 +129,7 @@ impl<'a> Routine<'a> {
         }
     }
 
-    /// A routine with plain operands and no claims.
+    /// A routine with no extensions and no claims.
     fn with_defaults(
         base_profile: Profile,
         operation: Operation,
