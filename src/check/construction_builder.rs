@@ -1,9 +1,9 @@
 //! The adapter that makes a [`Builder`] of any [`Construction`].
 //!
 //! A construction says only how to turn an automaton into a machine. The adapter adds all else that
-//! a search needs of a subject, which is what the trait `Builder` asks for. It draws and enumerates
-//! automata of the construction's kind, and it holds each machine to the language of its own input
-//! automaton.
+//! a search needs of a subject, which is what the trait `Builder` asks for. It draws automata of
+//! the construction's kind, or *enumerates* all those of one size, and it holds each machine to the
+//! language of its own input automaton.
 
 use super::automaton_cases::{draw_automaton, words_for_automaton};
 use super::builder::Builder;
@@ -62,7 +62,7 @@ impl Builder for ConstructionBuilder<'_> {
     }
 
     /// The automata that make runs long, and for an outside construction also the [`hard`] ones,
-    /// whose languages are known from lower bounds on size.
+    /// whose languages are known to need the largest deterministic automata.
     fn costly_families(&self, n: usize) -> Vec<CostlyCase<Automaton>> {
         // Only the paper's constructions declare their bounds in the profile. Their machines are no
         // larger on the hard languages than on any other, so they skip those.

@@ -17,7 +17,8 @@ pub enum CheckError {
     /// The machine broke one property or more.
     #[error("{}", itertools::join(.0, "; "))]
     Failed(Vec<Failure>),
-    /// The run had not ended when its steps were used up, which is not a pass.
+    /// The run had not ended within the fixed number of steps that `check` allows. That is not a
+    /// pass.
     #[error("the run did not end within {} steps", Budget::THOROUGH.steps)]
     OutOfBudget,
     /// The construction gave no machine.

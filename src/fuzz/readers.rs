@@ -39,7 +39,8 @@ pub(super) fn read_and_rewrite(bytes: &[u8]) {
     let Ok(text) = plain.decode(bytes) else { return };
 
     // Words are read for some input. This one is no automaton, and has nothing but an alphabet of
-    // two letters, one with a short name and one with a longer.
+    // two letters, one with a short name and one with a longer. `size` is what a report would show
+    // as its n.
     let no_value = ();
     let alphabet = vec!["a".to_owned(), "bc".to_owned()];
     let size = 0;

@@ -86,6 +86,7 @@ impl TheoremBounds {
         let mut short_words = None;
         if let Some(recursion) = &self.recursion {
             states = states.saturating_add((recursion.trie_states)(n, letters));
+            // `length_at` is `at` with the result as a `usize`.
             let length_limit = recursion.length_limit.length_at(n, letters);
             short_words = Some((length_limit, (recursion.visits)(n)));
         }

@@ -104,7 +104,8 @@ fn build_registry() -> Registry {
 fn all_lemmas() -> Vec<AnySubject<'static>> {
     vec![
         AnySubject::of_builder(VisitCounter),
-        // This is Lemma 2 as corrected: each folded symbol is tagged with the side that wrote it.
+        // This is Lemma 2 as corrected: each symbol on the second track has a tag, which says
+        // whether it stands for a blank to the left of the word or to the right.
         AnySubject::of_builder(TapeFold::Tagged),
         AnySubject::of_builder(TableUpdate::<PaperUpdate>::new("table-update", "Lemma 3")),
         AnySubject::of_builder(TableUpdate::<LeanUpdate>::new(

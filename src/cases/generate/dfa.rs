@@ -148,7 +148,9 @@ impl DfaUnderConstruction {
     }
 
     /// Drops many moves of a [connected](Self::connected) DFA. The first move into each state from
-    /// an earlier state stays, so every state is still reachable.
+    /// an earlier state stays, so every state is still reachable. Each other move stays with a
+    /// chance of one, two or three quarters, which is drawn once. One time in five, only moves to
+    /// later states may stay.
     fn drop_many_moves(&mut self, choices: &mut dyn Choices) {
         let kept_quarters = choices.between(1, 3);
         let is_acyclic = choices.one_in(5);

@@ -41,8 +41,10 @@ pub struct Evidence {
     pub(crate) unchecked: u64,
     /// The most states of any input, whether or not it was checked.
     pub(super) most_states: usize,
-    /// Whether a rejected word must be compared, and whether an accepted word must. Agreement is
-    /// undecided until that has happened. See [`verdict_index`].
+    /// Whether a rejected word must be compared, and whether an accepted word must. A verdict is
+    /// required if a checker knows of a word with it on which the machine claims to agree, or
+    /// cannot rule one out. Agreement is undecided until such a word has been compared. See
+    /// [`verdict_index`].
     #[serde(rename = "given_up")]
     pub(super) verdicts_required: [bool; 2],
     /// Whether a proof has covered a rejected word, and whether one has covered an accepted word.
@@ -63,14 +65,15 @@ pub struct Evidence {
     #[serde(default, skip_serializing_if = "is_zero")]
     #[serde(rename = "counters_at_the_edges")]
     pub(super) machines_with_sampled_counters: u64,
-    /// How many machines have tables that were too large to count.
+    /// How many machines have tables that were too large to count for the property `size`.
     #[serde(default, skip_serializing_if = "is_zero")]
     #[serde(rename = "uncounted")]
     pub(crate) tables_too_large_to_count: u64,
     /// Why some input gave no machine, if any did not.
     #[serde(rename = "no_machine")]
     pub(crate) no_machine_reason: Option<Obstacle>,
-    /// How many further inputs, beyond `inputs`, come from a campaign that stored only its totals.
+    /// How many further inputs, beyond `inputs`, were checked in a campaign of an earlier release,
+    /// which stored its totals and no evidence.
     #[serde(rename = "unrecorded")]
     pub(crate) inputs_without_evidence: u64,
     /// On how many of the user's own inputs a *needed* word would have taken too many steps. Those

@@ -18,7 +18,7 @@ use super::Features;
 /// counts only once for each input.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct SeenFeatures {
-    /// How many cases and proofs were looked at.
+    /// How many cases the features were taken from. A proof on all words counts as one case.
     pub cases: u64,
     /// The features that at least one input has shown.
     ever: FeatureSet,

@@ -77,7 +77,8 @@ pub(in crate::check) fn decide(
 /// "undecided". Either way, the checklist leaves such a property undecided.
 ///
 /// The checker has checks of its own for these two, which can run out of budget although the
-/// attempt succeeds: it counts the table, and it searches an automaton for an endless run.
+/// attempt succeeds: it counts the size of the machine's table, and if the result is an automaton
+/// that claims to halt, it searches that for an endless run.
 fn account_for_size_and_halting(mut proof: Proof, checklist: &mut Checklist) -> Proof {
     for property in [Property::Size, Property::Halting] {
         if checklist.is_proved(property) {

@@ -53,8 +53,7 @@ fn draw_words(language: &Language, agrees_from: usize, round: u64) -> Vec<Word> 
         Language::Of(automaton) => {
             let longest_affordable = usize::MAX;
             let input = Drawn::new(automaton.clone());
-            // Besides `others`, a draw has a few `needed` words, which a search runs first. Those
-            // are left out, since each may take a whole budget.
+            // `words::draw` marks no word as needed, so `others` has all that it draws.
             words::draw(choices, &input, agrees_from, longest_affordable).others
         }
         // The language is the result of an operation, such as the union of two operands.

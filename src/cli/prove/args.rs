@@ -115,8 +115,8 @@ impl ProveArgs {
 
     /// Reads the input of the proof from `file` and `more`. That is one automaton, or the operands
     /// of a `--command` that computes an operation. `supplied` is the construction that runs
-    /// `--command`, or that gives the answer in `--against`. It may need its input in a form of its
-    /// own: for an answer, the automaton gets that answer's letters too.
+    /// `--command`, or that gives the answer in `--against`. With such an answer, the automaton
+    /// gets that answer's letters too, so that the two are compared on the letters of both.
     pub(super) fn read_input(
         &self,
         supplied: Option<&SuppliedConstruction>,
@@ -146,8 +146,8 @@ impl ProveArgs {
     }
 
     /// Proves or refutes what `subject` makes of `input`, in what is left of `--time` since
-    /// `start`. The subject is also held to each `--claim`. `file` is the file that the conclusion
-    /// names.
+    /// `start`. The subject is also held to each `--claim`. The result is the prover's decision in
+    /// words, which name `file` as the file that was checked.
     ///
     /// A counterexample gets `repeat_command` as the shell command that shows it again. If that is
     /// `None`, it gets a command that pipes its own JSON into `hennie replay`.
@@ -190,9 +190,9 @@ impl ProveArgs {
             let files_left_out = [];
             return Some(command_line::current_without(&left_out, &files_left_out));
         }
-        // Only grading gets here. It leaves out `--against` in order to name a single answer, but
-        // further answers stand among the positional arguments. So all the files are taken out, and
-        // the solution is put back.
+        // Only grading gets here. Its caller leaves out `--against`, so as to add that again with
+        // just the answer that failed. But further answers stand among the positional arguments. So
+        // all the files are taken out, and the solution is put back.
         let without_files = command_line::current_without(&left_out, &files);
         Some(format!("{without_files} {}", quote(&path_for_messages(&self.file))))
     }

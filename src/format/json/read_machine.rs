@@ -82,8 +82,9 @@ impl MachineJson<'_> {
         Ok((table, notes))
     }
 
-    /// Returns the table, which may break any rule of its model, and notes for the user. This is
-    /// for the answer of an outside command, where a broken rule is a failure to report.
+    /// Returns the table and notes for the user, without the checks for typos and for determinism.
+    /// This is for the answer of an outside command, where a nondeterministic table is a failure to
+    /// report.
     pub fn into_unchecked_table(self) -> Result<(Table, Vec<String>), FormatError> {
         if !is_the_machine_kind(&self.kind) {
             return Err(FormatError::new(format!("{} is not dtm", excerpt(&self.kind))).at("kind"));
@@ -100,7 +101,8 @@ impl MachineJson<'_> {
         let mut parts = TableParts {
             end_marked: self.end_marked,
             takes_any_letter: self.takes_any_letter,
-            // `add_stays` counts any states that it adds.
+            // `add_stays` adds states where stay moves end in a halt or go round in a circle, and
+            // counts them in this field.
             added_states: 0,
             alphabet: collector.alphabet.iter().map(ToString::to_string).collect(),
             blank: self.blank.to_string(),

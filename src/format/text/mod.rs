@@ -3,7 +3,7 @@
 //! - [`encoding`] turns the bytes of a file into text, before any format is read.
 //! - [`escape`] makes a user's names safe to print, and shortens long ones.
 //! - [`numbers`] words numbers and counts for reports.
-//! - [`hash`] makes the short hashes that go into names.
+//! - [`hash`] makes short hashes, such as those in the names of an archive's files.
 
 mod encoding;
 mod escape;

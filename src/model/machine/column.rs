@@ -20,7 +20,7 @@ use super::symbol_code::SymbolCode;
 use crate::model::automaton::Direction;
 
 /// A [`Step`](crate::Step) of a machine whose states are numbered, with the symbol that it writes
-/// as a code.
+/// as a *code*. That is one number for any symbol, whether blank, marker, letter or working symbol.
 #[derive(Clone, Copy)]
 pub(super) struct CachedStep {
     pub next: u32,

@@ -107,8 +107,8 @@ impl Table {
     }
 
     /// Whether the machine's file named its input alphabet, which is the opposite of
-    /// [`TableParts::takes_any_letter`]. JFLAP's files do not. Such a machine is compared with an
-    /// automaton on that automaton's letters.
+    /// [`TableParts::takes_any_letter`]. JFLAP's files do not. A machine that names none is
+    /// compared with an automaton on that automaton's letters.
     pub(crate) fn names_its_alphabet(&self) -> bool {
         !self.parts().takes_any_letter
     }
@@ -215,7 +215,8 @@ impl Machine for Table {
     }
 
     fn weight(&self, symbol: Symbol<u32>) -> Option<u64> {
-        // A symbol that has no weight is in none of the rows that count, so any weight will do.
+        // A symbol that has no weight occurs at most in rows that read an end-marker. Those are
+        // exempt, so any weight will do.
         Some(self.weights()?.get(&symbol).copied().unwrap_or(0))
     }
 

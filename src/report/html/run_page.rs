@@ -1,7 +1,7 @@
 //! The web page of `hennie run`, on which the user steps through one run of a machine.
 //!
 //! The page has the run's verdict and costs, any claims that the run broke, and a
-//! [player](super::player).
+//! [player](super::player), which is a recording of the run with the controls that play it back.
 
 use askama::Template;
 
@@ -57,6 +57,7 @@ pub(crate) fn run_page(
     let run_to_show = RunToShow {
         input,
         machine: &built.machine_without_counters,
+        // These are the input's letters, and any further ones that the machine's table has.
         alphabet: built.alphabet(input),
         word,
         steps: run.steps,

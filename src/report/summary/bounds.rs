@@ -60,9 +60,10 @@ pub(crate) fn outcome_sentences(growth: &Growth) -> Vec<String> {
     sentences.into_iter().map(|sentence| sentence + ".").collect()
 }
 
-/// Whether the subject broke `claim`, or else some other bound on the same `quantity`. The
-/// measurements are compared only with the least of a quantity's bounds, so they do not tell which.
-/// Either way, [`Growth::violations`] has a sentence on the quantity already.
+/// Whether the subject broke `claim`, or else some other bound on the same `quantity`. A quantity
+/// may have a bound that the subject declares, and several claims. The measurements are compared
+/// only with the least of those, so they do not tell which was broken. Either way,
+/// [`Growth::violations`] has a sentence on the quantity already.
 fn is_affected_by_a_violation(
     growth: &Growth,
     claim: &Claim,
@@ -78,7 +79,8 @@ fn is_affected_by_a_violation(
 
 /// How far the measurements of `quantity` support `claim`, as the predicate of a sentence.
 fn claim_outcome(growth: &Growth, claim: &Claim, quantity: &Quantity) -> String {
-    // `exactly` is the formula of a polynomial that gives each exact count, if one was found.
+    // `exactly` is the formula of a polynomial through all the measurements that are finished runs
+    // or counts, if one was found.
     let fits_a_polynomial_exactly = quantity.exactly.is_some();
     if let Some(reason) = growth.why_undecided(Some(claim)) {
         format!("is undecided: {reason}")

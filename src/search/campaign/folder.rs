@@ -101,7 +101,8 @@ impl Campaign {
             let findings = &mut subject.findings;
             // This flag is not stored. It says that the findings are those of a campaign.
             findings.is_resumable = true;
-            // `inputs_remaining` is not stored. Setting the planned inputs again computes it.
+            // How many of the planned inputs are still to be checked is not stored. Setting their
+            // number again computes that.
             findings.checklist.set_planned_inputs(findings.checklist.inputs_planned);
             for counterexample in &mut findings.counterexamples {
                 counterexample.file = find_file_of(counterexample, &archive);

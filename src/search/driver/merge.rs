@@ -40,8 +40,8 @@ impl DriverRun<'_> {
         for (subject_progress, supply) in progress.subjects.iter_mut().zip(&self.supplies) {
             let findings = &mut subject_progress.findings;
             for mut counterexample in replay_archive::replay(stored, archive, supply, findings) {
-                // The earlier search stored its failure at once, and may have been stopped before
-                // it had shrunk it.
+                // A search stores each failure before it shrinks it. So the search that found this
+                // one may have been stopped in between.
                 if counterexample.is_unshrunk() {
                     counterexample = self.shrink_and_archive(&supply.subject, counterexample);
                     counterexample.is_replayed = true;
@@ -54,8 +54,9 @@ impl DriverRun<'_> {
         self.end_if_failing_fast(has_failed)
     }
 
-    /// Adds the tasks of `batch`, which must be sorted, to `progress`. Gives `Break` if the search
-    /// must end at a failure. The tasks after that failure are then dropped.
+    /// Adds the tasks of `batch` to `progress`. They must be sorted in the order of `InputTask`,
+    /// which compares `nth` first. Gives `Break` if the search must end at a failure. The tasks
+    /// after that failure are then dropped.
     ///
     /// # Errors
     /// If a task ended in an error, or the observer gives one.
@@ -94,7 +95,9 @@ impl DriverRun<'_> {
         }
         let mut results = finished.results?;
 
-        // The second tries work on a copy, since the deadline may still make this input be dropped.
+        // The record of the second tries is changed in a copy, since the deadline may still make
+        // this input be dropped. `finished.was_cut_short` is about the worker's check, and
+        // `was_cut_short()` about the second tries on this thread.
         let mut second_tries = findings.second_tries.clone();
         second_tries.retry_unended_runs(&mut results, self.second_try_budget(supply));
         if self.is_a_campaign() && was_cut_short() {
@@ -109,9 +112,10 @@ impl DriverRun<'_> {
             subject_progress.seen_features.add(features, finished_checks);
         }
 
-        // An input that was cut short before its first case ended does not count as reached.
+        // An input that was cut short before its first case ended does not count as checked.
         if finished_checks > 0 || !finished.was_cut_short {
-            // The planned inputs are the first ones, so a later input makes up for none of them.
+            // The plan calls for the first `inputs_planned` inputs. A search may go on past them,
+            // but a later input makes up for none of them.
             if task.nth < findings.checklist.inputs_planned {
                 findings.checklist.count_input_as_checked();
             }
@@ -144,7 +148,8 @@ impl DriverRun<'_> {
         first_try.second_try()
     }
 
-    /// Passes on the cases that were recorded for one input, and says if the input failed.
+    /// Tells the observer whether one input failed, and what became of each of its cases if that
+    /// was recorded, as for `--observations`.
     fn tell_observer_of_cases(
         &self,
         subject: &AnySubject,

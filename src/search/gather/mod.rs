@@ -4,9 +4,9 @@
 //! A file is *asked for* if the command must give a result for it. Such a file is either read, or
 //! reported as unreadable, and is never dropped in silence. A file that is named is always asked
 //! for. So is each file with a known extension in a folder that is named, at any depth, unless it
-//! is hidden. The exception is a well-formed file of a kind that the command has no use for. That
-//! file is *passed over*: it is mentioned to the user, and changes no exit status. A report that
-//! hennie itself wrote is not even mentioned.
+//! is hidden. The exception is a well-formed file that holds something which the command has no use
+//! for, such as an automaton among stored cases. That file is *passed over*: it is mentioned to the
+//! user, and changes no exit status. A report that hennie itself wrote is not even mentioned.
 //!
 //! A command wants either inputs or the stored cases of an *archive*, which is a folder of
 //! counterexamples. Where it wants inputs, a file with an unknown extension is tried too, and is

@@ -8,7 +8,8 @@ use crate::model::{Automaton, Choices, Kind};
 /// 1NFA or a 2DFA.
 ///
 /// The change is one of these: a state becomes final or stops being so, a transition is dropped, or
-/// any transition that the model allows is toggled.
+/// one of all the transitions that the paper's automata may have is toggled. That adds it if it is
+/// missing, and otherwise drops it.
 pub(crate) fn with_one_change(
     choices: &mut dyn Choices,
     automaton: &Automaton,

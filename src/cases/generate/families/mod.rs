@@ -2,7 +2,7 @@
 //!
 //! A *family* is a function that draws an automaton of a given size by one recipe.
 //!
-//! - [`random`] has the families with no structure but their parameters.
+//! - [`random`] has the families that are built around no particular run or language.
 //! - [`planted`] has those that are built around one accepting run.
 //! - [`classic`] has those that the literature knows to be hard.
 //! - [`member`] has what a family takes and gives, and the changes that every member then goes
@@ -21,8 +21,9 @@ pub(super) use member::{AutomatonDimensions, FamilyMember};
 
 /// Draws an automaton with exactly the given numbers of states and letters.
 ///
-/// The draft may have transitions that the model forbids, or several moves where the kind allows
-/// only one. The caller drops those when it finishes the draft.
+/// The member's draft may have transitions that the paper's automata cannot have, such as a right
+/// move from ⊣ into a state that is not final. For a deterministic kind, it may also have several
+/// moves from one state on one symbol. The caller drops those when it finishes the draft.
 pub(super) type Family = fn(&mut dyn Choices, AutomatonDimensions) -> FamilyMember;
 
 /// How often a family is picked for each kind of automaton, relative to the other families. With a

@@ -38,8 +38,9 @@ pub(crate) fn tables(choices: &mut dyn Choices, n: usize) -> Word {
 
 /// Draws a relation on `n` states, as n rows of n bits.
 ///
-/// Half of these relations are permutations, which make long chains of left moves and returns. The
-/// others have about 0, 1, 2 or n bits set in each row.
+/// Half of these relations are permutations, with which the 2NFA goes through many states on one
+/// letter, by turns moving left and coming back as τ says. The others have about 0, 1, 2 or n bits
+/// set in each row.
 fn relation(choices: &mut dyn Choices, n: usize) -> Word {
     let mut bits = vec![0; n * n];
     if choices.one_in(2) {

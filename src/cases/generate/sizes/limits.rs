@@ -2,8 +2,8 @@
 //! states.
 //!
 //! Both are settings of a [`SizeSchedule`](super::SizeSchedule). A *default search* checks the
-//! subject's default number of inputs. A longer search *doubles* its limits whenever the number of
-//! inputs has grown fourfold.
+//! subject's default number of inputs. A longer search *doubles* its limits after that many inputs,
+//! and again whenever the number of inputs has grown fourfold.
 
 use crate::cases::generate::dense::Density;
 
@@ -14,7 +14,8 @@ pub(super) const INPUTS_PER_BLOCK: u64 = 4;
 /// The limit on one size of large inputs: their states, their letters or the length of their words.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum SizeLimit {
-    /// The size is fixed by something else, and is never made large.
+    /// The size is never made large, as when the user has asked for an exact size, or the automata
+    /// are unary and so have one letter.
     NeverLarge,
     /// The user has set this limit. No input passes it, and an early input has exactly this size.
     AtMost(usize),

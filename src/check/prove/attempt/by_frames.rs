@@ -3,10 +3,10 @@
 //!
 //! A *frame* is a state of the machine with the last few cells of the tape, and the *look-back* is
 //! the number of those cells. The method needs a look-back that the head never goes beyond, and
-//! none is known in advance. So it is 0 at the start of the attempt. Each time that the head leaves
-//! a frame, the look-back is widened and the search starts again. The search sees the machine as an
-//! NFA whose nodes are frames, and compares that NFA with the language that the machine should
-//! accept.
+//! none is known in advance. So it is 0 at the start of the attempt. Each time that the head goes
+//! left of a frame's cells, the look-back is widened and the search starts again. The search sees
+//! the machine as an NFA whose nodes are frames, and compares that NFA with the language that the
+//! machine should accept.
 
 use super::exit::{MethodExit, MethodResult};
 use super::proof_attempt::ProofAttempt;
@@ -49,7 +49,8 @@ pub(super) fn prove(attempt: &mut ProofAttempt) -> MethodResult<Proof> {
     result
 }
 
-/// Explores the plain frames, records what they covered, and then checks the claimed visits.
+/// Explores the plain frames, records which branches and how many rows of the machine their runs
+/// used, and then checks the claimed visits.
 fn prove_by_plain_frames(attempt: &mut ProofAttempt) -> MethodResult<Proof> {
     let nfa = explore_all_frames(attempt, FrameKind::Plain)?;
 
@@ -66,7 +67,7 @@ fn prove_by_plain_frames(attempt: &mut ProofAttempt) -> MethodResult<Proof> {
         max_visits: busiest.visits,
         word: busiest.word,
         look_back: nfa.method.look_back,
-        // The other nodes stand for runs that are over.
+        // A node that is not running stands for a run that is over, and does not count as a frame.
         frames: nfa.nodes().filter(|frame| frame.is_running()).count(),
         method: ProofMethod::Frames.name(),
     })
