@@ -85,10 +85,11 @@ struct ReplayedFile {
     /// Why the case was skipped, not run or damaged, or what a reader's panic said.
     #[serde(skip_serializing_if = "Option::is_none")]
     reason: Option<String>,
-    /// The explained failure for the text and the JSON, which show only a failure that counts.
+    /// The case with its present failure and the explanation of that, for the text and the JSON.
+    /// They show it only if `verdict` is `Fails`.
     #[serde(skip_serializing_if = "Option::is_none")]
     counterexample: Option<Counterexample>,
-    /// The explained failure for the web page, which also shows the failures that are expected.
+    /// As `counterexample`, for the web page, which also shows the failures that are expected.
     #[serde(skip)]
     counterexample_for_page: Option<Counterexample>,
     /// How the outcome counts towards the exit status.
@@ -132,7 +133,7 @@ impl ReplayArgs {
 
         let mut results = file_results(&replayed, supplied.as_ref());
         // An empty archive passes. But a folder with automata and no cases must not, since the user
-        // has named the wrong folder.
+        // has named the wrong folder. With `needs_an_entry`, a replay of no file is undecided.
         results.needs_an_entry = !gathered.passed_over.is_empty();
 
         let open = results.open_items();

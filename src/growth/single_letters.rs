@@ -21,7 +21,7 @@ use crate::construction::Built;
 use crate::model::induction::{Bench, ProofStep};
 use crate::model::{Automaton, Letter};
 
-/// How many letters are read before the tables repeat, on every built-in costly family.
+/// After this many letters the tables are periodic, on every built-in costly family.
 const LETTERS_BEFORE_TABLES_REPEAT: usize = 4;
 
 /// The longest period that is looked for. The words of the built-in families repeat one letter or
@@ -73,10 +73,11 @@ pub(super) fn estimate(
     let is_folded = built.window_cost()?.min_length > 0;
     let visits = if is_folded {
         // The first letter's cell also holds the blank before it, so it gets the visits of two
-        // cells. Both are in the window from the start, before the tables repeat. The work for
-        // those first letters is not known, so as many of the rightmost places are left out. Three
-        // of those lie right of the window, so the sum still has the last two or three places that
-        // each cell has during those letters.
+        // cells. Both pass their first places before the tables repeat, and the work for those
+        // early letters was not run. So one of the rightmost places is left out for each early
+        // letter. That does not cover them all, since the letter's cell starts at the third place
+        // from the right, and the blank at the fourth. For their last two and three places during
+        // the early letters, the sum takes the work of the period instead.
         let known_places = places - LETTERS_BEFORE_TABLES_REPEAT;
         // Each of the two cells has at least the visits of the least visited phase.
         2 * (0..period).map(|phase| visits_to_cell(&visits_by_letter, phase, known_places)).min()?

@@ -73,7 +73,8 @@ pub fn accepting_run(automaton: &Automaton, word: &[Letter]) -> Option<Vec<Confi
 }
 
 /// The most times that `run` leaves any one cell to the left, and so has to return to that cell.
-/// The result is a count of returns, and not a distance. Reports give it under this name.
+/// The result is a count of returns, and not a distance. The function is named after the field
+/// `deepest_return` of a report's JSON.
 ///
 /// `run` must be an accepting run, which ends to the right of all its other positions, or be empty.
 pub(crate) fn deepest_return(run: &[Configuration]) -> usize {

@@ -34,8 +34,9 @@
 //! The other methods serve the harness, and do not change what the machine does:
 //!
 //! - `walk` declares a [walk](crate::Walk), which is a stretch of steps that only move the head.
-//!   The runner checks a walk once, and then takes it in one go. `short_of` gives the state some
-//!   cells short of the walk's end, and `passes` says which symbols the walk goes over.
+//!   The runner checks a walk once, and then takes it in one go. The method `short_of` gives the
+//!   state that the machine is in when the head is still a given number of cells from the walk's
+//!   end, and `passes` says which symbols the walk goes over.
 //! - `weight` gives the order of the symbols that shows a machine to be weight-reducing.
 //! - `branch` names the method that a machine picked by the length of its word.
 //! - `phase` groups the states, so that a fuzzer can seek runs with new changes of phase.

@@ -169,7 +169,8 @@ impl Mutant {
             let direction = choices.pick(&[Direction::Left, Direction::Right]);
             Transition { from, read, direction, to }
         } else {
-            // The empty word gives ⊣ here, and the transition is then dropped as forbidden.
+            // The empty word gives ⊣ here. A one-way automaton has no move on that, so `case` drops
+            // the transition.
             let read = Scanned::at(&self.word, choices.between(1, self.word.len()));
             Transition { from, read, direction: Direction::Right, to }
         };

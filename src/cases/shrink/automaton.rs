@@ -79,8 +79,8 @@ pub(super) fn smaller_without_other_words(
 
 /// How simple `case` is, where lower is simpler. Ranks compare field by field, in the order below.
 /// So among cases with the same numbers of states and transitions and the same length of word, the
-/// simplest has the fewest letters, then the fewest final states, then the fewest unusual names,
-/// and then the lowest initial state.
+/// simplest has the fewest letters, then the fewest final states, then the fewest names that are
+/// not the standard ones, and then the lowest initial state.
 pub(super) fn rank(case: &Case<Automaton>) -> Rank {
     let Case { input: automaton, word } = case;
     Rank {
@@ -178,9 +178,9 @@ fn fewer_states(automaton: Automaton, word: Word) -> SmallerCases<Automaton> {
 
 /// Drops or merges states, and shortens the word at the same time.
 ///
-/// A fault may show only on words whose length is at a [threshold](thresholds), such as n². With
-/// one state fewer that threshold is lower, so the fault survives only if the word gets as much
-/// shorter.
+/// A fault may show only on words whose length is at a [threshold](thresholds), such as n², where
+/// one of the paper's machines changes its behaviour. With one state fewer that threshold is lower,
+/// so the fault survives only if the word gets as much shorter.
 fn fewer_states_and_shorter_word(automaton: Automaton, word: Word) -> SmallerCases<Automaton> {
     let n = automaton.n();
     let new_n = (n - 1).max(1);

@@ -2,14 +2,14 @@
 //!
 //! Lemma 1 wraps a machine in [`Counted`], which keeps on each cell the number of visits that the
 //! cell has left, from the machine's bound k on visits down to 0. That number is the symbol's
-//! weight. Ordinary runs leave the counters out, so they say nothing about them, and the table with
-//! counters is too large to list.
+//! weight. A word's first run leaves the counters out, and so says nothing about them. The table
+//! with counters is too large to list.
 //!
 //! But the wrapper cannot look into the machine that it wraps. All that it sees of a row is the
 //! symbol read and the row's *shape*: the symbol written and the move. So this file wraps a tiny
-//! machine that has a row of every shape on every kind of symbol. If each of those rows lowers each
-//! value of the counter by one, then so does every row of any wrapped machine, whether or not a run
-//! can reach that row.
+//! machine that has a row of every shape on every kind of symbol, which is a letter, the blank,
+//! either marker or a working symbol. If each of those rows lowers each value of the counter by
+//! one, then so does every row of any wrapped machine, whether or not a run can reach that row.
 //!
 //! The result depends only on k, so it is remembered for the whole process.
 
@@ -147,7 +147,7 @@ fn first_failure(k: u64, values: impl Iterator<Item = u64> + Clone) -> Option<Fa
             return Some(failure_of_row(&machine, shape, unvisited));
         }
 
-        // The optimizer reduces this search to a few comparisons, since only the value 0 is a
+        // The compiler reduces this search to a few comparisons, since only the value 0 is a
         // special case. Written as a `for` loop it was not reduced, and took a tenth of the time of
         // `hennie verify` with no options.
         let with_counter = |visits_left| Symbol::Work(CountedSymbol { symbol, visits_left });
@@ -200,7 +200,7 @@ fn failure_of_row(
     let alphabet = ["a", "b"].map(String::from);
 
     // If the wrapped machine writes back the marker that it reads, the row is reported under the
-    // rule about markers, provided that it breaks that rule.
+    // property `end-markers`, provided that it overwrites the marker or moves outwards from it.
     let (write, _) = shape;
     let writes_back_a_marker = matches!(
         (read, write),

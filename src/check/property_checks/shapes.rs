@@ -32,11 +32,13 @@ fn failure_of_shape(shape: ClaimedShape, observed: String) -> Failure {
 
 /// The failure, if `claims` say that `answer` is deterministic or minimal and it is not.
 pub(in crate::check) fn broken_shape(answer: &Answer, claims: Claims) -> Option<Failure> {
-    // Both claims need determinism. If both are made, a failure of that names the weaker one.
+    // Both claims need determinism. If both are made, a nondeterministic answer is reported as
+    // breaking the weaker claim, `Deterministic`.
     let weakest_claim = [ClaimedShape::Deterministic, ClaimedShape::Minimal]
         .into_iter()
         .find(|&shape| claims.has_shape(shape))?;
-    // This phrase says what, if anything, was nondeterministic in the answer before any conversion.
+    // This phrase says what, if anything, was nondeterministic in the answer as its author wrote
+    // it, such as an ε-move.
     if let Some(nondeterminism) = &answer.as_written.nondeterminism {
         return Some(failure_of_shape(weakest_claim, nondeterminism.clone()));
     }

@@ -78,8 +78,8 @@ pub(super) fn distinct_states<'a>(names: &'a [Name]) -> Result<IndexSet<&'a str>
     Ok(states)
 }
 
-/// The names in the field `alphabet`, in their order. They must be distinct, and each must be a
-/// name that a letter may have.
+/// The names in the field `alphabet`, in their order. They must be distinct, and none may be empty
+/// or the name of an end-marker.
 pub(super) fn distinct_letters<'a>(names: &'a [Name]) -> Result<IndexSet<&'a str>, FormatError> {
     let mut letters = IndexSet::new();
     for (index, name) in names.iter().enumerate() {

@@ -4,8 +4,9 @@
 //!
 //! The first pass has read the section's line and the other keys, and its [`MataDeclarations`] say
 //! what each name means. An *explicit* transition names its symbols, and goes straight into the
-//! automaton. A transition *over bits* has a Boolean formula instead. It is held back in a
-//! [`BitsReader`], since the letters are not known until all formulas have been seen.
+//! automaton. A transition *over bits* has a Boolean formula over *variables* instead, and reads
+//! each assignment of those that makes the formula true. It is held back in a [`BitsReader`], since
+//! a letter is a class of assignments that none of the file's formulas tells apart.
 
 use super::bits::BitsReader;
 use super::declarations::{MataDeclarations, Section};
@@ -82,8 +83,9 @@ impl<'a> MataReader<'a> {
     }
 }
 
-/// Adds to `set` the states that the `values` of an `%Initial` or a `%Final` line describe. A line
-/// with no values adds none, but still makes `set` a `Some`.
+/// Adds to `set` the states that the `values` of an `%Initial` or a `%Final` line describe. The
+/// values are a list of states, or a formula over their names such as `!p & !q`. A line with no
+/// values adds none, but still makes `set` a `Some`.
 fn add_states(
     set: &mut Option<StateSet>,
     values: &[Token],
@@ -117,7 +119,8 @@ fn add_explicit_transition(
 ) -> Result<(), FormatError> {
     let ExplicitTransition { from, symbols, to } = ExplicitTransition::split(tokens)?;
     let from = declarations.resolve_state(&from.text)?;
-    // A transition on `\false` can never be taken, so the line only mentions its source.
+    // A transition on `\false` can never be taken, so the line adds no move, and no state but its
+    // source.
     if symbols[0].as_syntax() == "\\false" {
         return Ok(());
     }
@@ -136,8 +139,8 @@ fn add_explicit_transition(
     Ok(())
 }
 
-/// Adds a line such as `p (a1 & !a2) q` to `bits`. If its whole formula is a name for ε, it goes
-/// into the automaton as an ε-move instead.
+/// Adds a line such as `p (a1 & !a2) q` to `bits`. If its whole formula is a name that the file has
+/// declared to be ε, it goes into the automaton as an ε-move instead.
 fn add_bits_transition(
     tokens: &[Token],
     bits: &mut BitsReader,

@@ -22,7 +22,8 @@ pub(crate) enum QuestionAnswer {
     No(Option<Word>),
 }
 
-/// The size and the shape of an automaton as its author wrote it, before any conversion.
+/// The size and the shape of an automaton as its author wrote it, before the reader of its file
+/// converted it. The *shape* is whether it is deterministic.
 #[derive(Clone, Debug)]
 pub(crate) struct AsWritten {
     /// The states of the original, or for an expression its occurrences of letters, as in
@@ -38,7 +39,7 @@ pub(crate) struct AsWritten {
 /// An automaton or an expression that the code under test gave in place of a machine.
 ///
 /// The answer is not converted to one of the paper's automata for checking, since removing its
-/// ε-moves could square its size and hide a loop.
+/// ε-moves could square its size, and would hide an endless run of such moves.
 #[derive(Clone, Debug)]
 pub(crate) struct Answer {
     /// The automaton or expression that the code under test gave. It is stored as the only operand
@@ -49,7 +50,7 @@ pub(crate) struct Answer {
     /// move that leaves the head where it is.
     pub as_written: AsWritten,
     /// The answer as one of the paper's automata, filled in when that is first asked for. It holds
-    /// `None` if the conversion was too large.
+    /// `None` if that automaton would have too many transitions.
     pub converted: OnceLock<Option<Automaton>>,
 }
 

@@ -35,6 +35,8 @@ impl Listing {
         let mut closure = TableClosure::new(machine, letters);
         let mut rows = Vec::new();
         let complete = loop {
+            // The count that is ignored here has only the working symbols. `closure.symbols()` also
+            // has the letters, and the markers or the blank.
             let (states, _) = closure.machine.states_and_symbols_met();
             if states.saturating_mul(closure.symbols()) > most_pairs {
                 break false;

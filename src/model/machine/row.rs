@@ -18,7 +18,7 @@ pub enum Symbol<W> {
     RightMarker,
     /// A letter of the input alphabet.
     Input(Letter),
-    /// Any other working symbol.
+    /// A working symbol, which is any symbol but the letters, the markers and the blank.
     Work(W),
 }
 

@@ -1,9 +1,12 @@
 //! The proof of Lemma 3 as a list of tasks, each of which reads or writes one cell.
 //!
-//! The proof updates [the tables γ and τ](super) of a 2NFA for one more symbol σ. For each state p
-//! it first finds Zₚ, the set of states in which the head can be on σ after being there in state p
-//! and making any number of trips to the left. The old tables are on the first track of the tape.
-//! The new ones grow on the second, where Zₚ borrows the cells of the new γ.
+//! The proof updates [the tables γ and τ](super) of a 2NFA for one more symbol σ. They are about
+//! the *prefix* of the tape that has been read: γ has the states in which the head can first leave
+//! it to the right, and τ has (p, q) if the head can go from state p on its last symbol to leaving
+//! it in state q. For each state p the proof first finds Zₚ, the set of states in which the head
+//! can be on σ after being there in state p and making any number of trips to the left. The old
+//! tables are on the first track of the tape. The new ones grow on the second, where Zₚ borrows the
+//! cells of the new γ.
 //!
 //! These are the proof's loops, with the task of each line:
 //!
@@ -55,7 +58,7 @@ pub(super) enum UpdateTask {
     /// Adds r′ to Zₚ.
     GrowZ { pass: PassOverZ, s: PackedState, r_prime: PackedState },
     /// Tests whether r is in the finished Zₚ, in order to follow its right moves. Those are the
-    /// *exits*, on which the automaton leaves the prefix.
+    /// *exits*, on which the automaton leaves the new prefix, which ends with σ.
     TestExit { p: PackedState, r: PackedState },
     /// Adds (p, q) to the new τ, where r has a right move to q.
     SetTau { p: PackedState, r: PackedState, q: PackedState },

@@ -2,7 +2,7 @@
 //!
 //! A `Built` is what a construction hands to the checks: a machine, with claims about it. When the
 //! result is an automaton, called the *answer*, the `Built` holds both that answer and a
-//! [`DfaSweepMachine`] that accepts its language, by running the answer's DFA in one *sweep* from
+//! [`DfaSweepMachine`] that accepts its language, by running an equivalent DFA in one *sweep* from
 //! left to right. The sweep gives the verdict on each word, and the claims are about the answer.
 //!
 //! These methods are here and not beside `Built`, because the sweep needs the oracle.
@@ -71,8 +71,9 @@ impl Built {
         self.claiming_shape(ClaimedShape::Deterministic)
     }
 
-    /// Claims that the automaton is a DFA with the fewest states, with or without one dead state.
-    /// If it is not, the property `size` fails. This has no effect if the result is a machine.
+    /// Claims that the automaton is a DFA with the fewest states, with or without one dead state,
+    /// from which no word is accepted. If it is not, the property `size` fails. This has no effect
+    /// if the result is a machine.
     #[must_use]
     pub fn claiming_minimality(self) -> Self {
         self.claiming_shape(ClaimedShape::Minimal)

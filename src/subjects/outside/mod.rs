@@ -6,7 +6,8 @@
 //! - [`command`] runs a program in any language, for `--command`.
 //! - [`routine`] tests a function that computes an operation on languages, such as a union. The
 //!   function is written in Rust, or is a command.
-//! - [`candidate`] compares one fixed machine or automaton with a given one, for `--against`.
+//! - [`candidate`] compares the machine or automaton in the file of `--against` with an automaton
+//!   that is known to be right.
 //!
 //! Whatever such a subject answers must become a [`Built`](crate::Built), which is what the checks
 //! take. The other files do that:
@@ -14,7 +15,8 @@
 //! - [`response`] converts the result of a routine.
 //! - [`automaton_result`] has the methods of `Built` for a result that is an automaton.
 //! - [`sweep`] is the machine that runs such an automaton.
-//! - [`unreadable_answer`] converts the error for an answer that cannot be read.
+//! - [`unreadable_answer`] turns a reader's error about an answer into the construction's own
+//!   error.
 
 mod automaton_result;
 mod candidate;

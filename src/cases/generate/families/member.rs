@@ -34,8 +34,9 @@ impl AutomatonDimensions {
         (0..self.letters).map(Scanned::Letter)
     }
 
-    /// Draws any transition between these states. It may be one that the model forbids, namely a
-    /// move off ⊣ into a state that is not final. Finishing the draft drops such a move.
+    /// Draws any transition between these states. It may be one that the paper's automata cannot
+    /// have, namely a right move from ⊣ into a state that is not final. Finishing the draft drops
+    /// such a move.
     pub(super) fn draw_transition(self, choices: &mut dyn Choices) -> Transition {
         let from = choices.below(self.n);
         let to = choices.below(self.n);
@@ -45,8 +46,8 @@ impl AutomatonDimensions {
         }
 
         let direction = choices.pick(&[Direction::Right, Direction::Left]);
-        // The symbols 0 and 1 both stand for an end-marker, and a further draw says which. The
-        // letters come after them.
+        // The values 0 and 1 of `symbol` both stand for an end-marker, and a further draw says
+        // which. The letters come after them.
         let symbol = choices.below(self.letters + 2);
         if symbol >= 2 {
             Transition { from, read: Scanned::Letter(symbol - 2), direction, to }
@@ -107,7 +108,8 @@ impl FamilyMember {
                 let index = choices.below(self.draft.transitions.len());
                 self.draft.transitions[index].to = choices.below(size.n);
             }
-            // The last letter becomes padding, so that the same runs stretch over long words.
+            // The alphabet's last letter becomes one that the head can cross with no change of
+            // state, so that the same runs stretch over long words.
             8 | 9 if size.letters > 1 => self.let_states_cross(Scanned::Letter(size.letters - 1)),
             // No change, so that the family's own structure is drawn most often. This arm takes
             // 0 to 3, and any change above that does not apply.

@@ -31,7 +31,8 @@ const LONGEST_THINNED_ONE_WAY_WORD: usize = 16;
 const MOST_MOVES_PER_STATE_AND_SYMBOL: usize = 12;
 
 /// A 1NFA whose run goes through every state in order, with some random states in between. If a
-/// 2NFA is wanted, it also gets a move off ⊢ at the start of that run, and one off ⊣ at its end.
+/// 2NFA is wanted, it also gets a right move from ⊢ at the start of that run, and one from ⊣ at its
+/// end.
 pub(super) fn path(choices: &mut dyn Choices, size: AutomatonDimensions) -> FamilyMember {
     let mut run: Vec<State> = (0..size.n).collect();
     for _ in 0..choices.below(size.n + 2) {
@@ -76,7 +77,7 @@ struct PlantedRun {
 type StateAndPosition = (State, usize);
 
 /// Runs a 2DFA on `word`, and draws each of its transitions when the run first needs it. The state
-/// in which the head leaves ⊣ becomes final. Gives `None` if the run loops.
+/// in which the head arrives right of ⊣ becomes final. Gives `None` if the run loops.
 fn try_to_plant_a_run(
     choices: &mut dyn Choices,
     size: AutomatonDimensions,

@@ -58,7 +58,8 @@ const INPUTS_PER_LARGE_LENGTH: usize = 24;
 const LARGEST_LISTED_LAYERED: usize = 33;
 
 /// The number of *low* densities, which are cheap to check and come first in [`Density::ALL`]. The
-/// other two are *high*: they have half of all pairs of states, or more.
+/// other two are *high*: a relation that is drawn with one of them, such as the moves on one
+/// letter, has about half of all pairs of states, or more.
 const LOW_DENSITY_COUNT: usize = 4;
 
 /// The high densities come in the first [round](states_and_density) of sizes, and then once in this
@@ -134,7 +135,7 @@ impl SizeSchedule {
     }
 
     /// If input `number` is in a place that is kept for a [costly](crate::cases::generate::costly)
-    /// input, gives the number of such places before it.
+    /// input, which is a member of a costly family, gives the number of such places before it.
     ///
     /// Each block but the first has one such place. It follows the large input, or is the block's
     /// first place if the large input is the last.

@@ -22,7 +22,8 @@ pub(crate) struct DrawnWords {
     /// The most steps that are worth spending on any one of these words. With `None`, only the
     /// search's budget limits a run.
     pub max_steps: Option<u64>,
-    /// At how many lengths the generator wanted words, but drew none since they would be too long.
+    /// At how many lengths the generator wanted words, but drew none since the machine's run or the
+    /// oracle's search would cost too much on them.
     pub(crate) lengths_too_long: u64,
 }
 

@@ -32,7 +32,7 @@ const MOST_BALANCING_WORDS: usize = 32;
 /// About the most transitions that the oracle may have to go over for one of the words of [`draw`].
 const MOST_ORACLE_WORK_PER_WORD: usize = 2_000_000;
 
-/// Draws the usual words for an automaton, of which there are some dozens. They are:
+/// Draws the words for an automaton whose runs are cheap enough for some dozens of them. They are:
 ///
 /// 1. all the shortest words;
 /// 2. the witnesses, with near misses of them and [stretched] forms, in which one letter is
@@ -56,7 +56,8 @@ pub(crate) fn draw(
     let longest = length_limit(automaton, longest_affordable);
     let sampler = Sampler::new(automaton);
 
-    // The greatest of the thresholds, or the limit on length if that is lower.
+    // The greatest of the thresholds, or the limit on length if that is lower. Of the paper's
+    // thresholds, the greatest is the length of Theorem 1's window.
     let last_threshold = window_length(automaton.n()).max(agrees_from).min(longest);
     let mut lengths = wanted_lengths(choices, automaton.n(), agrees_from, last_threshold);
     let wanted_count = lengths.len();
@@ -126,8 +127,8 @@ fn wanted_lengths(
     lengths
 }
 
-/// Draws an accepted word and a rejected word of this length, in that order. Where no word with a
-/// verdict is known, a random word takes its place.
+/// Draws an accepted word and a rejected word of this length, in that order. Where `sampler` gives
+/// no word with the wanted verdict, a random word takes its place.
 fn one_of_each_verdict(
     choices: &mut dyn Choices,
     automaton: &Automaton,

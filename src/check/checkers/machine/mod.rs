@@ -60,7 +60,8 @@ impl Checker for MachineChecker {
         }
 
         self.sample_words(&mut source, Vec::from_iter(unfinished_word), results);
-        // An input `is_costly` if it is a member of a costly family.
+        // An input `is_costly` if it is a member of a costly family. The tally then keeps its most
+        // visits to a cell, with the claimed bound.
         if source.is_costly {
             self.note_visits_on_costly_family(results);
         }
@@ -94,8 +95,9 @@ impl Checker for MachineChecker {
 }
 
 impl MachineChecker {
-    /// Tries to prove the machine before its words are sampled, if it has a language to agree with.
-    /// The result is recorded if the attempt decides it.
+    /// Tries to prove the machine before its words are sampled, if the subject names a language
+    /// that the machine must accept. The result is recorded if the attempt proves or refutes the
+    /// machine.
     ///
     /// Gives a word on which the prover thought the machine wrong but whose run did not end, if
     /// there was one. The caller should sample that word too.

@@ -4,7 +4,8 @@
 //! moment. So each row costs one check, however many steps use it. [`NewRowChecks`] is what that
 //! callback does during one run. For each new row, it:
 //!
-//! - holds the row to the rules about markers, blanks and weights;
+//! - holds the row to three *rules*: it must not overwrite an end-marker or move outwards from one,
+//!   must not write a blank, and must lower the weight if the machine claims that;
 //! - compares the row with any *walk* that the machine declares for its state. A
 //!   [walk](crate::Walk) is a promise that the head just passes over some cells, which lets the
 //!   runner take those steps in bulk;

@@ -29,8 +29,8 @@ use crate::tuning::Budget;
 
 /// One measuring run may take the remaining steps divided by this.
 const MEASURING_RUN_DIVISOR: u64 = 4;
-/// A window is not measured if even a short word typically takes over this many times the remaining
-/// steps.
+/// The cost of a machine with a window is taken from its formula, and not measured, if even a short
+/// word typically takes over this many times the remaining steps.
 const HOPELESS_FACTOR: u64 = 4;
 /// That short word is the shortest that goes through the window, but has at least this many
 /// letters.
@@ -84,7 +84,8 @@ impl Schedule {
     }
 
     /// Estimates what words will cost on the machine `built`, by a few short runs. Their steps do
-    /// not count against the budget.
+    /// not count against those that remain. `budget` only says how to run the machine, such as
+    /// whether to take walks in bulk.
     pub fn estimate_cost(&mut self, built: &Built, input: &Document, budget: Budget) {
         let Some(window) = built.cost.as_ref().and_then(|cost| cost.window.as_ref()) else {
             self.cost = self.cost_without_a_window(built, input, budget);

@@ -83,8 +83,8 @@ impl MachineChecker {
         // A caller limits either the steps or the effort, and leaves the other at its maximum.
         let max_steps = limits.steps.min(limits.effort);
         let mut expectation = self.reference.expect(word, &run, claims, max_steps);
-        // The reference may have replaced some claims, but the bounds that the user added, such as
-        // with `--claim`, still apply.
+        // The reference may have replaced some claims by those that apply to this word, but the
+        // bounds that the user added, such as with `--claim`, still apply.
         expectation.claims = expectation.claims.lowered_to(self.built.added_claims);
         if was_cut_short() {
             // The reference may have been cut short too, and then it expects the wrong thing.
@@ -118,7 +118,8 @@ impl MachineChecker {
         CheckedRun {
             failures: first_of_each_property(failures),
             output: if expectation.output.is_some() { self.letters_on_the_tape() } else { None },
-            // The declared bound is the subject's polynomial in n for the visits.
+            // The declared bound is the subject's polynomial in n for the visits. Only a run that
+            // it is about counts in a report's most visits for each n.
             counts_toward_declared_bound: expectation.counts_toward_declared_bound
                 && !has_bound_for_short_words,
             visit_bound,
@@ -151,7 +152,8 @@ impl MachineChecker {
 
         let claims = self.built.claims_without_counters;
         let alphabet = self.built.alphabet(&self.input);
-        // A run that is past one of these claims has failed already, and need not go on.
+        // A run that is past the claimed visits or blank cells has failed already, and need not go
+        // on.
         if self.budget.stops_early {
             limits.visits = claims.visits_on(word.len());
             limits.blank_cells = claims.blank_cells;
@@ -245,8 +247,9 @@ impl MachineChecker {
         None
     }
 
-    /// Notes how near `run` came to its `visit_bound`, for the report. An enclosing machine, inside
-    /// which a lemma is tried, is left out because its bound is not the lemma's.
+    /// Notes how near `run` came to its `visit_bound`, for the report. A machine that only encloses
+    /// the subject, as Theorem 1's does when Lemma 3's update is checked inside it, is left out
+    /// because its bound is not the subject's.
     fn note_nearness_to_visit_bound(&mut self, run: &Run, visit_bound: Option<u64>) {
         if let Some(bound) = visit_bound
             && !self.built.is_enclosing_machine

@@ -16,7 +16,8 @@ pub(in crate::check::prove) struct CrossingSequence {
     /// list is empty if the head never gets this far.
     pub states: Box<[u32]>,
     /// How the run ends, if it ends left of the boundary: with a verdict, or because the prover
-    /// stopped following it at a broken rule, a broken claim or a limit. It is `None` if the last
+    /// stopped following it. The prover does that if the machine breaks a claim, breaks a rule such
+    /// as that no row writes a blank, or goes past a limit of the method. It is `None` if the last
     /// crossing is rightwards, since the end is then up to a cell further right.
     pub outcome: Option<NfaRunEnd>,
     /// The blanks that the run overwrites left of the word. It is 0 if the machine claims no bound

@@ -5,8 +5,8 @@
 //!
 //! - On Unix, the command runs in a process group of its own with a *watchdog*. That is a second,
 //!   tiny shell, which waits for its standard input to close and then kills the whole group. The
-//!   input closes however hennie ends, even by SIGKILL. So hennie needs no signal handler, and
-//!   `nohup` keeps its meaning.
+//!   input closes however hennie ends, even by SIGKILL. So hennie needs no signal handler for this,
+//!   and a hennie that was started with `nohup` still ignores SIGHUP.
 //! - On Windows there is no watchdog, and hennie kills the tree of processes itself. That works
 //!   only if hennie ends in an orderly way.
 
