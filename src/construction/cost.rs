@@ -7,8 +7,8 @@
 //! A machine works in one of two costly ways, depending on the length of its word:
 //!
 //! - On long words it slides a *window* of cells along the word, with the same kind of work for
-//!   each letter. That is Theorem 1's window, or Theorem 5's working segment. The cost is linear in
-//!   the length.
+//!   each letter. That is Theorem 1's window, or Theorem 5's *working segment*, whose cells hold
+//!   the set of states that the automaton can be in. The cost is linear in the length.
 //! - On short words, Theorem 4 and section 5 run a *recursion* that looks for a path of the
 //!   automaton's moves. It tries each possible *midpoint* of the path, and calls itself on the two
 //!   halves. Its cost grows far faster with the length.
@@ -30,8 +30,9 @@ use crate::paper::{N, Poly, theorem4_savitch};
 /// extra cost is estimated as the steps of this many letters.
 const LETTERS_TO_CHECK_NEW_WALKS: u64 = 8;
 
-/// Few of the lengths that Theorem 4 gives to its recursion are within reach at all. So this many
-/// of the shortest are [thresholds](CostModel::thresholds), and get words of their own.
+/// Few of the lengths that Theorem 4 gives to its recursion give runs that end within any budget of
+/// steps. So this many of the shortest are [thresholds](CostModel::thresholds), which makes a
+/// search try words of each of those lengths.
 const FIRST_LENGTHS_OF_REACHABLE: usize = 8;
 
 /// What the runs of one machine cost. The default says nothing of any run.
@@ -185,7 +186,7 @@ impl RecursionCostFormulas {
     /// The formulas for Theorem 4's `reachable`.
     pub const REACHABLE: Self = RecursionCostFormulas {
         typical_steps: |n, m| {
-            // The shortest words go to a trie instead, and cost next to nothing.
+            // The shortest words are looked up in a trie instead, and cost next to nothing.
             if m < theorem4_savitch::least_length_above_log(n) {
                 return 0;
             }

@@ -29,8 +29,9 @@ use crate::model::Operation;
 impl Counterexample {
     /// The word as text, or `None` where it would tell the reader nothing.
     ///
-    /// A failure of size does not depend on a word. For an operation that is answered by yes or no,
-    /// the failure's `expected` and `observed` already quote the word that matters.
+    /// A machine that is larger than claimed fails whatever the word. For an operation that is
+    /// answered by yes or no, the failure's `expected` and `observed` already quote the word that
+    /// matters.
     pub(crate) fn shown_word(&self) -> Option<String> {
         let input = &self.case.input;
         let is_a_question =
@@ -78,7 +79,8 @@ impl Counterexample {
     }
 
     /// The best available way to reproduce the failure, as a label and a value. The value is a
-    /// shell command, or else the path of the file, or else the counterexample's whole JSON.
+    /// shell command that shows the failure again, or else the path of the counterexample's file in
+    /// an archive, or else the counterexample's whole JSON.
     pub(crate) fn how_to_reproduce(&self) -> (&'static str, String) {
         match (&self.repeat_command, &self.file) {
             (Some(command), _) => ("repeat", command.clone()),

@@ -2,7 +2,9 @@
 //!
 //! What the test expects depends on the construction. Usually the fault has been fixed, and the
 //! case must pass. But a construction may be *refuted*, which means that it is known to be wrong
-//! and is kept to show that. Its case must go on failing the recorded property.
+//! and is kept to show that. Its case must go on failing the *recorded* property. A counterexample
+//! records the property that failed, any claim of the user's that was broken, and any part of a
+//! proof in which it failed.
 //!
 //! The methods form layers, each of which calls the one below:
 //!
@@ -160,15 +162,16 @@ impl Counterexample {
     /// proof.
     pub(crate) fn check_on(&self, subject: &AnySubject) -> CaseOutcome {
         let budget = match self.failure().property {
-            // This budget counts a machine's table at least as far as any command does.
+            // A machine's size is counted by trying the entries of its table. This budget tries at
+            // least as many as any command does.
             Property::Size => Budget::COUNTING,
             // A machine may panic on an entry of its table that only a count of its size tries.
             // So the table is counted, though less far than for a failure of size.
             Property::Panic => Budget { entries_to_count: Budget::LONG_COUNT, ..Budget::COUNTING },
             _ => Budget::THOROUGH,
         };
-        // The case's own word comes last. Others come before it if the failure needs their rows
-        // too.
+        // The case's own word comes last. Others come before it if the failure is a cycle of
+        // rewrites that needs the rows of their runs too.
         let words = self.words();
         check_case(subject, &self.case().input, &words, budget)
     }

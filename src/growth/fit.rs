@@ -22,8 +22,8 @@ use super::polynomial::Polynomial;
 use crate::model::Resource;
 use crate::search::GrowthMetric;
 
-/// The fewest consecutive counts from which [`lower_bound_polynomial`] takes a polynomial. Five are
-/// enough to determine and confirm one of degree 2.
+/// The fewest consecutive counts from which [`lower_bound_polynomial`] takes a polynomial. For one
+/// of degree 2, three counts determine it and two more confirm it.
 const MIN_COUNTS_FOR_A_LOWER_BOUND: usize = 5;
 
 /// A difference between two lines' errors that is smaller than this is taken for rounding noise.
@@ -93,7 +93,8 @@ pub(super) fn fitted_base(points: &[GrowthPoint]) -> Option<f64> {
 /// of input with a *member* for each n.
 ///
 /// Each slope is between two members of one family. A case that a hill climb reached from a member
-/// has the family's name too, but is left out. It comes after the member among the cases.
+/// has the family's name too, but is left out. It comes after the member in `size.cases`, so only
+/// the first case with each name is taken.
 pub(super) fn top_exponent_of_fastest_family(sizes: &[MeasuredSize]) -> Option<f64> {
     let visits = GrowthMetric::Resource(Resource::Visits);
     let mut points_with_family = Vec::new();

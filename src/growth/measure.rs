@@ -35,7 +35,8 @@ impl Gauge {
     /// If the subject's bounds are not functions of n, if one of its claims is not about a cost, if
     /// there is no size to measure, or if the subject cannot be run.
     pub fn measure(&self, subject: &AnySubject, tick: &dyn Fn()) -> Result<Growth, BuildError> {
-        // A step of the subject's proof estimates the visits of runs that are too long to make.
+        // Where a whole run is too long, its visits are added up from runs of the proof step for
+        // one letter. So the subject needs its proof steps.
         let subject = &subjects::with_proof_steps(subject);
         self.check_can_measure(subject)?;
         match &subject.profile().declared {
@@ -97,6 +98,7 @@ impl Gauge {
         let mut search = UndeclaredCostSearch::new(subject, self);
         let sizes = self.measure_sizes(subject, tick, |n| search.measure_size(n))?;
         let mut growth = self.sum_up(subject, &sizes, search.growing_visits);
+        // The construction has *hung* if it timed out on a small input.
         if search.has_hung {
             growth.leave_subject_undecided(Obstacle::NoAnswer);
         }
@@ -104,9 +106,9 @@ impl Gauge {
         Ok(growth)
     }
 
-    /// Calls `measure_size` for each n, and stops early after a crash. It may then measure one
-    /// further n, at which extrapolation says that a bound fails, if that n is at most
-    /// [`furthest`](Gauge::furthest).
+    /// Calls `measure_size` for each n, and stops early after a *crash*, which is a panic of the
+    /// construction. It may then measure one further n, at which extrapolation says that a bound
+    /// fails, if that n is at most [`furthest`](Gauge::furthest).
     fn measure_sizes(
         &self,
         subject: &AnySubject,
@@ -185,7 +187,8 @@ mod tests {
     /// Whether Theorem 1's visits at n = 5 are added up from the proof steps for single letters,
     /// and not measured on a whole run, if a run may take `max_steps`.
     fn is_from_single_letters(max_steps: u64) -> bool {
-        // Only the visits matter here, so no time is spent on counting the machine's table.
+        // Only the visits matter here. With a `table_size` of 0, no time is spent on counting the
+        // machine's states and symbols.
         let gauge = Gauge { sizes: 5..=5, max_steps, table_size: 0, ..Gauge::default() };
         let growth = gauge.measure(&subject("2nfa-wrdtm").unwrap(), &|| {}).unwrap();
         growth.visits.points[0].from_single_letters

@@ -2,9 +2,10 @@
 //!
 //! A [`Quantity`] puts together the degree that the paper *states*, the polynomial that the code
 //! *declares*, the measured [points](super::point), and the curves that are [fitted](super::fit) to
-//! those points. A point is *exact* unless it is a mere lower bound, such as from a table that was
-//! too large to count. If the points lie on a polynomial, [`Quantity::extrapolate`] also looks for
-//! a larger n at which that polynomial exceeds a bound.
+//! those points. A machine's table is *counted* by trying each state met so far on each symbol met
+//! so far, until nothing new turns up. A point is *exact* unless it is a mere lower bound, such as
+//! from a count that ran out of budget. If the points lie on a polynomial,
+//! [`Quantity::extrapolate`] also looks for a larger n at which that polynomial exceeds a bound.
 //!
 //! A *size* is a value of n. A *metric* names what a quantity measures. That is a resource, such as
 //! the states, or else a [factor](super::results) of a table that is too large to count.
@@ -78,7 +79,8 @@ pub(super) enum StatedGrowth {
 }
 
 impl Quantity {
-    /// Each n with the most that was measured there, unless that is only a lower bound.
+    /// Each n with the greatest value that was measured there. An n whose value is only a lower
+    /// bound is left out.
     pub fn measured(&self) -> impl Iterator<Item = (usize, u64)> {
         self.points.iter().filter_map(|point| Some((point.n, point.exact_count()?)))
     }
@@ -131,7 +133,7 @@ impl Quantity {
     /// past the measured sizes. The bounds are `declared` and the user's `claims` on this quantity.
     pub(super) fn extrapolate(&mut self, declared: Option<Poly>, claims: &[&Claim]) {
         let Some(polynomial) = self.polynomial.as_ref().or(self.at_least.as_ref()) else { return };
-        // The measured sizes may have gaps, as in 9, 10, 12, 16. The search starts at the first
+        // The measured sizes may have gaps, as in 9, 10, 12, 16. Extrapolation starts at the first
         // gap, so that it also covers the sizes that were not measured.
         let count_before_gap = consecutive_values(&self.points, |point| point.measured).len();
         let Some(last_before_gap) = self.points[..count_before_gap].last() else { return };

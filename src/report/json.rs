@@ -55,7 +55,7 @@ struct ReportJson<'a, Subjects> {
     seeds: &'a [u64],
     /// The worst verdict of any subject.
     verdict: Verdict,
-    /// Whether the user stopped the search. A campaign does not count, since it can be resumed.
+    /// Whether the user stopped the search. It is false for a campaign, since that can be resumed.
     interrupted: bool,
     /// Whether `open` has any item.
     unfinished: bool,
@@ -74,7 +74,8 @@ struct ReportJson<'a, Subjects> {
 /// a few coarse facts about a case, such as its size and how near it came to a bound.
 fn discovery_json(discovery: &FeatureDiscovery) -> Value {
     // The chance that the next case shows a new feature is estimated from the earlier cases. That
-    // needs inputs that were drawn at random, so an enumeration gets null.
+    // needs inputs that were drawn at random, so an enumeration, which takes every input of one
+    // size in order, gets null.
     let chance_of_a_new_one =
         if discovery.is_a_sample { Some(discovery.chance_of_a_new_feature()) } else { None };
     json!({
@@ -100,7 +101,7 @@ struct FindingsJson<'a, FailureCounts> {
     /// The branches that no case used. A *branch* is one of the methods among which a machine picks
     /// by the length of its word.
     branches_never_run: Vec<&'a str>,
-    /// How far the search has got, if it is an exhaustive one.
+    /// How far the search has got, if it is an enumeration.
     #[serde(skip_serializing_if = "Option::is_none")]
     enumeration: Option<EnumerationProgress>,
     evidence: EvidenceJson<'a>,
@@ -164,7 +165,8 @@ struct AssessmentJson<'a> {
     /// How far the property has been established, and on how many cases.
     #[serde(flatten)]
     assessment: Assessment,
-    /// A case that was still running when a large budget ran out. Only `halting` can have one.
+    /// A case that was still running when a large budget of steps ran out, or a small input for
+    /// which the construction gave no answer in time. Only `halting` can have one.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[serde(rename = "suspect")]
     possible_hang: Option<&'a PossibleHang>,

@@ -6,15 +6,17 @@
 //!
 //! | what is undecided or unfinished | when it is open |
 //! |---|---|
-//! | a required input that was not reached, a stored case, a shard, a claim, an unreadable file | always |
+//! | a required input that was not reached, a stored case, a missing shard | always |
+//! | a claim of the user's, an unreadable file | always |
 //! | a subject, or a given file for one subject | if the subject was named, or with `--strict` |
 //! | a given file that no subject has decided | always |
 //! | a branch that never ran, a part of a proof, a drawn input on which nothing was checked | with `--strict` |
 //!
 //! A *part* of a proof is a lemma or a step that a subject rests on. A *given* file holds an input
 //! that the user supplied, and a *stored case* is a counterexample in the archive. A *branch* is
-//! one of the methods among which a machine picks by the length of its word. The *required* inputs
-//! are all the given or enumerated ones, and in a campaign also as many as were requested.
+//! one of the methods among which a machine picks by the length of its word. An *enumeration* takes
+//! every input of one size in order. The *required* inputs are all the given or enumerated ones,
+//! and in a campaign also as many as the user requested with `--automata`.
 
 use std::collections::BTreeMap;
 
@@ -70,6 +72,7 @@ impl Findings {
 
     /// The work that is open whether or not the subject was named: missing shards, required inputs
     /// that were not reached, and the undecided stored cases of the subject and of its parts.
+    /// `steps_of_its_proof` gives all those parts, lemmas included.
     fn always_open(&self) -> Vec<OpenWork> {
         // `left_open` has the work that no other field shows, such as the missing shards.
         let mut open = self.left_open.clone();
@@ -100,8 +103,9 @@ impl Findings {
         let more_time =
             if self.is_resumable { Remedy::Resume } else { Remedy::Raise(&[UserSetting::Time]) };
         let mut remedies = vec![more_time];
-        // `--automata` can stop an enumeration short of its required inputs. Any other search goes
-        // through all of its required inputs whatever that option says.
+        // `--automata`, which sets the number of inputs, can stop an enumeration short of its
+        // required inputs. Any other search goes through all of its required inputs whatever that
+        // option says.
         if self.enumeration.is_some() {
             remedies.push(Remedy::Raise(&[UserSetting::Automata]));
         }

@@ -16,7 +16,8 @@ use crate::check::InputOrigin;
 use crate::model::{Automaton, Claim, Document, Kind, Table};
 use crate::tuning::Budget;
 
-/// The letters of an enumerated automaton, if the user gave no number.
+/// How many letters the automata of an *enumeration* have, if the user gave no number. An
+/// enumeration takes every input of one size in order.
 const DEFAULT_ENUMERATED_LETTERS: usize = 2;
 
 /// Which inputs a search checks, and how. It is stored as one flat JSON object.
@@ -63,7 +64,8 @@ pub(crate) struct CheckOptions {
     pub reserve: u64,
     /// Whether each machine is proved right on all words, in place of being run on a sample.
     pub all_words: bool,
-    /// Whether [walks](crate::Walk) are taken step by step on large inputs too.
+    /// Whether [walks](crate::Walk) are taken step by step on all inputs. Otherwise that is done
+    /// only on inputs with few states.
     pub every_step: bool,
     /// The bounds that the user adds to each subject. A lemma or a step that is checked only as a
     /// part of another subject's proof does not get them.
@@ -179,7 +181,8 @@ impl InputOptions {
         *self == InputOptions { plain_names: self.plain_names, ..other.clone() }
     }
 
-    /// Whether these options let `input` be drawn or enumerated.
+    /// Whether these options let `input` be drawn or enumerated. A search replays an archived case
+    /// only if they do.
     pub fn allows(&self, input: &Document) -> bool {
         self.allows_states_of(input)
             && self.allows_kind_of(input)
@@ -210,7 +213,8 @@ impl InputOptions {
     }
 
     /// Whether the source can give the names that the states and letters of `input` have. The
-    /// options choose names only for automata and operands, so all else is allowed.
+    /// *standard* names are those of `plain_names`. The options choose names only for automata and
+    /// operands, so all else is allowed.
     fn allows_names_of(&self, input: &Document) -> bool {
         let has_plain_names = if let Some(automaton) = input.underlying_automaton() {
             automaton.has_standard_names()

@@ -5,8 +5,9 @@
 //! is held to the claims of this search instead. A case is left out if its input is outside the
 //! options of this search, so that a search fails only on what it was asked to check.
 //!
-//! A stored case has one word of its own, and any earlier words that must be run to show its
-//! failure. A *supply* is one subject, with the inputs that this search has for it.
+//! A stored case has one word of its own, and sometimes *earlier words*. Those must be run first,
+//! since a cycle of rewrites may need their rows too. A *supply* is one subject, with the inputs
+//! that this search has for it.
 
 use itertools::Itertools;
 

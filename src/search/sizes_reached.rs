@@ -27,8 +27,8 @@ impl Findings {
     pub(crate) fn sizes_reached(&self) -> SizesReached {
         // Neither of the checklist's two records has every input. `compared`, which has the largest
         // sizes among the cases that were compared with their reference, lacks the inputs that were
-        // only proved. The counts by size, `tally.sizes`, lack those whose words ended only when
-        // they were run again with a larger budget.
+        // only proved. The counts by size, `tally.sizes`, lack the inputs whose runs were all given
+        // up at first, and ended only in a second try with a larger budget.
         let compared = self.evidence().compared;
         let mut reached = SizesReached {
             every_n_up_to: 0,

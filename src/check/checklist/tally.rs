@@ -6,7 +6,8 @@
 //!
 //! The status of a property is read from the [evidence](super::evidence) and not from here. There
 //! are two indirect exceptions: a search that skipped most of its cases is left undecided, and the
-//! cases of a proof's parts are copied into the evidence of its construction.
+//! number of cases of a lemma or a proof step is copied into the evidence of the construction that
+//! rests on it.
 //!
 //! Tallies add up in any order, and take no more room as the cases grow in number. Campaigns store
 //! them and JSON reports show them, so their stored names never change.
@@ -31,11 +32,12 @@ pub(crate) struct CheckTally {
     /// They count neither as cases nor as skipped.
     #[serde(rename = "unaffordable")]
     pub words_too_costly: u64,
-    /// The machine steps of the cases and the proofs.
+    /// The machine steps of the cases and of the prover.
     pub steps: u64,
     /// How many of `steps` were taken in bulk, as [walks](crate::Walk).
     pub walked: u64,
-    /// `steps`, and also the steps of every other run that the checks made.
+    /// `steps`, and also the steps of every other run that the checks made, such as to measure a
+    /// machine or to repeat a run with Lemma 1's counters.
     pub all_steps: u64,
     /// How many inputs were tried on words, and not decided by a proof.
     pub sampled: u64,
@@ -43,7 +45,7 @@ pub(crate) struct CheckTally {
     pub proved: u64,
     /// How many inputs the prover showed to be wrong.
     pub refuted: u64,
-    /// How many inputs had to be proved, and were neither proved nor refuted.
+    /// How many inputs the prover was asked to decide, and neither proved nor refuted.
     pub undecided: u64,
     /// How many inputs failed any property.
     pub failed: u64,
@@ -51,8 +53,8 @@ pub(crate) struct CheckTally {
     #[serde(rename = "failing")]
     pub failed_by_property: BTreeMap<Property, u64>,
     /// How many cases ended in each [branch](crate::Machine::branch) of the machine, which is one
-    /// of the methods among which it picks by the word's length. A branch that is required and has
-    /// not been met is here with 0.
+    /// of the methods among which it picks by the word's length. A search must run every branch,
+    /// and starts with each of them here at 0.
     pub branches: BTreeMap<String, u64>,
     /// What the decided cases were like.
     #[serde(rename = "tested")]
@@ -64,7 +66,8 @@ pub(crate) struct CheckTally {
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     #[serde(rename = "costliest")]
     pub visits_on_costly_families: BTreeMap<usize, (u64, Option<u64>)>,
-    /// The simplest input on which the visits kept growing with the word, if there was one.
+    /// An automaton on which the visits kept growing with the word's length, if there was one. Of
+    /// several, the one with the fewest states and then the fewest transitions is kept.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[serde(rename = "growing")]
     pub growing_visits: Option<GrowingVisits>,
@@ -123,7 +126,8 @@ impl CheckTally {
 
     /// Counts one case, whose input has `n` states and whose word has this `length`. Unless it
     /// `is_decided`, it counts as skipped. Either way its visits are noted, if the subject's
-    /// declared bound on visits is about this run.
+    /// declared bound on visits is about this run. It is not, for example, if the word is so short
+    /// that the machine has a separate bound for it.
     pub fn count_case(&mut self, n: usize, length: usize, checked: &CheckedRun, is_decided: bool) {
         if checked.counts_toward_declared_bound
             && let Some(run) = checked.run
@@ -169,8 +173,8 @@ pub(crate) struct CaseStatistics {
     pub left_moves_mattered: u64,
     /// How many inputs had both an accepted and a rejected case.
     pub both_verdicts: u64,
-    /// The most times that a shortest accepting run of an automaton returns to one cell from the
-    /// left.
+    /// The most times that a shortest accepting run of an automaton moves left off one cell and
+    /// comes back to it.
     pub deepest_return: usize,
     /// The length of the longest word.
     pub longest_word: usize,

@@ -32,6 +32,8 @@ pub(super) struct ProofBudgetMeter {
     /// The machine steps of all the attempt's searches so far. The count is never reset.
     pub steps: u64,
     /// The budget of the current search. The meter uses only its `steps` and its `proof_memory`.
+    /// The limit on steps is compared with the count above, so it must allow for the earlier
+    /// searches too.
     pub budget: Budget,
     /// How often [`Self::check`] has been called. The count may wrap around.
     checks: u32,

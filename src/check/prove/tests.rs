@@ -86,8 +86,9 @@ fn draw_claims(choices: &mut dyn Choices) -> Value {
     json!({"visits": visits, "blank_cells": blank_cells})
 }
 
-/// A machine with random rows, and the automaton of all words to hold it to. Most of these machines
-/// accept wherever they halt, so that only halting and the claims are in question.
+/// A machine with random rows, and the automaton of all words to hold it to. In most of these
+/// machines every state is final, so that their verdict cannot be wrong, and only halting and the
+/// claims are in question.
 fn random_machine(choices: &mut dyn Choices, end_marked: bool) -> (Table, Automaton) {
     let states: Vec<_> = (0..choices.between(2, 5)).map(|state| state.to_string()).collect();
     let symbols: &[&str] =
@@ -284,7 +285,8 @@ impl<'a> BruteForce<'a> {
 /// Whether the answers of the two methods agree.
 fn methods_agree(by_frames: &ProofSummary, by_crossing: &ProofSummary) -> bool {
     match (by_frames, by_crossing) {
-        // Frames look at the visits last, so they may find another property to fail.
+        // The method of frames checks the bound on visits after all else, so it may first find that
+        // another property fails.
         (
             ProofSummary::Refuted { .. },
             ProofSummary::Refuted { property: Property::VisitBound, .. },

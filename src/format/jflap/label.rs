@@ -2,13 +2,13 @@
 //!
 //! There are two readings of a label, and a [`LabelSyntax`] names one of them:
 //!
-//! - The *literal* reading is JFLAP's own. A label is a string of symbols in a row, or one range
-//!   such as `[a-f]` if it has a bracket.
+//! - The *literal* reading is JFLAP's own. A label with three or more characters after a `[` is one
+//!   range, such as `[a-f]`. Any other is a string of symbols, which are read one after another.
 //! - The *list* reading is what people mean when they type `a,b`, `a+b`, `0..9`, `[a-cx-z]` or
 //!   `[1-9]*`. JFLAP silently takes those for something else.
 //!
-//! Each label is parsed in both ways. Where the results differ, the user must have chosen one.
-//! Either result is a list of alternatives, each of which is a [`LabelSequence`].
+//! Each label is parsed in both ways. Where the results differ, the user must have chosen one with
+//! `--labels`. Either result is a list of alternatives, each of which is a [`LabelSequence`].
 
 use std::collections::BTreeSet;
 use std::ops::RangeInclusive;

@@ -1,6 +1,7 @@
 //! The strings that have a fixed meaning in the JSON forms: kinds, directions and end-markers.
 //!
-//! People type these, so a kind or a direction may be in either case and have spaces around it.
+//! People type these, so a kind or a direction may be in upper or lower case, and have spaces
+//! around it.
 
 use crate::format::FormatError;
 use crate::format::text::excerpt;

@@ -26,9 +26,11 @@ use grammar::ClaimContent;
 /// A statement of the user's about every result of a construction, which a search then checks.
 ///
 /// Most claims are an upper bound on `visits`, `states`, `symbols`, `transitions` or `blanks`, for
-/// the machine without Lemma 1's counters. A claim such as `agrees_from <= n` says that the
-/// machine's verdict is right on all words of at least that length. For a result that is an
-/// automaton, a claim may also be a *shape*: just `deterministic`, `minimal` or `halting`.
+/// the machine without Lemma 1's counters. The visits are those to any one cell, and the blanks are
+/// those that one run overwrites. A claim such as `agrees_from <= n` says that the machine's
+/// verdict is right on all words of at least that length. For a result that is an automaton, a
+/// claim may also be a *shape*: just `deterministic`, `minimal` or `halting`. The last says that no
+/// run of the automaton, on any word, goes on for ever.
 ///
 /// The right side of a bound has whole numbers, `n` for the automaton's states, `s` for its
 /// letters, `+`, `-`, `*`, `/` (rounded down), `^`, `!`, `binom(a, b)`, `log(a)` (to base 2,

@@ -123,7 +123,8 @@ impl<U: TableUpdater> Machine for StandaloneUpdate<U> {
         Some(self.updater.walk(update_state)?.map(StandaloneState::Update))
     }
 
-    /// The state during a walk that has this many `cells` left to pass before it is in `arrival`.
+    /// The state in the middle of a walk, when the head has this many `cells` left to pass.
+    /// `arrival` is the state in which that walk ends.
     fn short_of(&self, arrival: Self::State, direction: Direction, cells: usize) -> Self::State {
         let StandaloneState::Update(update_state) = arrival else { return arrival };
         StandaloneState::Update(U::short_of(update_state, direction, cells))
@@ -135,8 +136,8 @@ impl<U: TableUpdater> Machine for StandaloneUpdate<U> {
         matches!(symbol, Symbol::Work(_))
     }
 
-    /// Groups the states for a fuzzer. `Load` and `Output` are one group each, and the update
-    /// groups its own states.
+    /// A number for the phase that `state` is in. `Load` and `Output` are one phase each, and the
+    /// update numbers its own phases.
     fn phase(&self, state: Self::State) -> u64 {
         if let StandaloneState::Update(update_state) = state {
             U::phase(update_state)

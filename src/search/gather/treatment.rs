@@ -44,7 +44,8 @@ pub(super) enum FileTreatment {
 type JsonFields = BTreeMap<String, IgnoredAny>;
 
 /// How to treat `path`, which was found in a folder and which the command refused when it was
-/// looking for `wanted` files.
+/// looking for `wanted` files. Those are either inputs, or the stored counterexamples of an
+/// archive.
 pub(super) fn treatment_in_a_folder(
     path: &Path,
     refusal: FileRefusal,
@@ -55,13 +56,14 @@ pub(super) fn treatment_in_a_folder(
         FileRefusal::OtherKind(why) => return FileTreatment::PassedOver(why),
         FileRefusal::Unreadable(error) => error,
     };
-    // A folder is among the files only if it could not be entered, and it may hold files that are
-    // wanted.
+    // `path` is itself a folder only if that folder could not be entered. It may hold files that
+    // are wanted.
     if path.is_dir() {
         return FileTreatment::Unreadable(error);
     }
 
-    // Another process that shares an archive removes each unshrunk case once it has shrunk it.
+    // A search stores each counterexample before shrinking it, and removes that file afterwards. So
+    // a file may vanish from an archive that another process shares.
     let has_vanished =
         path.symlink_metadata().is_err_and(|error| error.kind() == ErrorKind::NotFound);
     let fields = json_fields(path, reader);

@@ -105,8 +105,8 @@ pub(super) fn theorem_4(automaton: &Automaton, word: &[Letter]) -> Snapshot<Theo
     ByLength::snapshot_for_short(second_choice)
 }
 
-/// Theorem 5 writes γ = {q₀} on the first track of the n blanks left of the word, and Lemma 2 folds
-/// those cells onto the word.
+/// Theorem 5 writes γ = {q₀} on the n blanks left of the word, using the first of its two tracks
+/// for γ, and Lemma 2 folds those cells onto the word.
 pub(super) fn theorem_5(automaton: &Automaton, word: &[Letter]) -> Snapshot<Fold<Powerset>> {
     let n = automaton.n();
     let track = 0;
@@ -119,7 +119,8 @@ pub(super) fn theorem_5(automaton: &Automaton, word: &[Letter]) -> Snapshot<Fold
     let unfolded = Snapshot { state, tape, head: n };
 
     let word_cells = n..n + word.len();
-    // `Tagged` is the corrected lemma, which marks each folded symbol with the side that wrote it.
+    // `Tagged` marks each folded symbol with the side that wrote it. That corrects Lemma 2, in
+    // which one side can read the other's symbols.
     Fold::new(Powerset::new(automaton), FoldStyle::Tagged).snapshot_for(&unfolded, word_cells)
 }
 
@@ -165,13 +166,15 @@ fn trie_at_root(word: &[Letter]) -> Snapshot<Trie> {
 }
 
 /// The recursion `R` as it enters the call that asks for any accepting computation. The stack is
-/// empty, and the head is on the first letter, whose cell takes the first record.
+/// empty, and the head is on the first letter, whose cell takes the first *record*, which is the
+/// arguments of a call.
 fn first_call<R: ReachabilityRecursion>(
     automaton: &Automaton,
     word: &[Letter],
 ) -> Snapshot<StackMachine<R>> {
     let graph = ConfigurationGraph::new(automaton, word);
-    // `reachable` starts with T = K, the number of nodes, which is one more than any distance.
+    // `longest_distance` is the most moves that a shortest path in the graph can have. The paper's
+    // `reachable` starts with a bound of one more, which is the number of nodes.
     let span = if R::IS_TWO_WAY { graph.longest_distance() + 1 } else { graph.longest_distance() };
     // The call asks for a path of at most `span` moves, and is not the `second` half of another.
     let call =

@@ -3,9 +3,9 @@
 //! A theorem's machine is assembled from parts, which the other proof steps check one by one. Its
 //! *seams* are the numbers that join those parts, such as the length of word at which it switches
 //! from one method, or *branch*, to another. [`seams_step`](super::seams_step) says how they are
-//! checked, and this file only supplies a [`TheoremSeams`] for each theorem. The refuted
-//! constructions, such as Section 5's as it is printed, get none. Besides the function that builds
-//! the machine, each entry has:
+//! checked, and this file only supplies a [`TheoremSeams`] for each theorem. The constructions that
+//! are known to be wrong, such as Section 5's as the paper prints it, get none. Besides the
+//! function that builds the machine, each entry has:
 //!
 //! - `arrival`, the configuration that the machine must reach on a word once it has picked its
 //!   branch and prepared its tape;
@@ -39,7 +39,7 @@ pub(super) fn all() -> Vec<StepSubject> {
     ]
 }
 
-/// Theorem 1 treats all words alike, apart from the empty word.
+/// Theorem 1 treats all words of at least one letter alike, so 1 is its only threshold.
 fn theorem_1<U: TableUpdater>(construction_name: &str) -> StepSubject {
     let seams = TheoremSeams {
         build_machine: |automaton| Ok(WindowMachine::<U>::new(automaton)),
@@ -72,7 +72,8 @@ fn theorem_3<U: TableUpdater>(construction_name: &str) -> StepSubject {
     seams.into_subject(construction_name)
 }
 
-/// Theorem 4 switches from its trie to `reachable` above log n letters, and to Theorem 2 at n².
+/// Theorem 4 switches from its trie to the paper's recursion `reachable` above log n letters, and
+/// to Theorem 2 at n².
 fn theorem_4(construction_name: &str) -> StepSubject {
     let seams = TheoremSeams {
         build_machine: |automaton| Ok(theorem4_savitch::machine(automaton)?),
@@ -94,7 +95,7 @@ fn theorem_5(construction_name: &str) -> StepSubject {
     seams.into_subject(construction_name)
 }
 
-/// Section 5 switches from `reachableOneWay` to Theorem 5 above n letters.
+/// Section 5 switches from the paper's recursion `reachableOneWay` to Theorem 5 above n letters.
 fn section_5(construction_name: &str) -> StepSubject {
     let seams = TheoremSeams {
         build_machine: |automaton| Ok(section5_one_way::machine(automaton)),

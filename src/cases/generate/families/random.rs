@@ -1,8 +1,11 @@
-//! Families of automata with no structure but their parameters, which are drawn anew each time.
+//! Families of automata whose transitions are drawn at random, with no planned structure. A
+//! *family* is a function that draws an automaton of a given size by one recipe, and a *member* is
+//! an automaton that it has drawn.
 //!
-//! These families do not check each transition. They may add one that the model forbids, such as a
-//! 1NFA's move on an end-marker, and the caller drops it when it finishes the draft. State 0 is
-//! always initial. No member has *witnesses*, which are words that an automaton is built around.
+//! These families do not check each transition. They may add one that an automaton may not have,
+//! such as a 1NFA's move on an end-marker, and the caller drops it when it finishes the draft.
+//! State 0 is always initial. No member has *witnesses*, which are words that an automaton is built
+//! around.
 
 use super::member::{AutomatonDimensions, FamilyMember};
 use crate::model::{Choices, Direction, Draft, Scanned};
@@ -10,8 +13,8 @@ use crate::model::{Choices, Direction, Draft, Scanned};
 /// The most states for which [`degenerate`] lists every possible transition.
 const DENSE_UP_TO: usize = 24;
 
-/// A list of transitions, each drawn from its own few choices. A fuzzer that changes one choice
-/// then changes one transition.
+/// Draws the transitions one by one, each from its own few random numbers. A fuzzer that changes
+/// one of those numbers then changes just one transition.
 pub(super) fn transition_list(
     choices: &mut dyn Choices,
     size: AutomatonDimensions,

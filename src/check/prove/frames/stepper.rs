@@ -34,7 +34,8 @@ const STEPS_BETWEEN_LOOP_CHECKS: u64 = 1024;
 /// The most blanks that are added to the tape for a run that goes on beyond its word. A run that
 /// walks off for ever repeats no configuration, so it takes this limit to end it.
 const MOST_BLANKS_ADDED: usize = 4096;
-/// The stop of a run that is not followed any further.
+/// The reason to stop for a run that is not followed any further, and whose word must be checked on
+/// its own.
 const NEEDS_CONFIRMING: FrameStop = FrameStop::Over(NfaRunEnd::NeedsConfirming);
 
 /// A machine, with the steps that have been computed for it so far.
@@ -108,8 +109,8 @@ impl<'a> FrameStepper<'a> {
         }
     }
 
-    /// Runs the machine on `tape` until it needs a letter or its run is over. Once the word has
-    /// ended, blanks are added to the tape as the head reaches them.
+    /// Runs the machine on `tape` until it needs a letter or its run is over. If the word is known
+    /// to have no further letter, blanks are added to the tape as the head reaches them.
     ///
     /// # Errors
     /// With [`ProofLimit::LookBack`], if the head goes more than `look_back` cells left of the cell
@@ -230,8 +231,8 @@ impl<'a> FrameStepper<'a> {
         tape.head = Head { index: head.index.wrapping_add(known.start), ..head };
 
         if broke_a_rule {
-            // The cache shows a row only when it first computes the row. Each other word that uses
-            // the broken row must see it too, so the cache has to forget it.
+            // The cache calls the closure above only when it first computes a row. Each other word
+            // that uses the broken row must be stopped too, so the cache has to forget it.
             self.cache.forget_steps();
             return Some(NEEDS_CONFIRMING);
         }
