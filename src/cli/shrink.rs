@@ -30,10 +30,11 @@ pub(super) struct ShrinkArgs {
     /// Store the smaller case in this folder
     #[arg(long, value_name = "DIR")]
     archive: Option<PathBuf>,
-    /// Stop after trying this many edits
+    /// Stop after trying this many smaller cases
     #[arg(long, value_name = "N", default_value_t = Minimizer::ATTEMPTS)]
     attempts: u64,
-    // `--command` or `--against`, for a case about a construction that is not built in.
+    // A case about a construction that is not built in needs the user to supply that construction,
+    // as a program with `--command` or as a file with `--against`.
     #[command(flatten)]
     outside: OutsideOptions,
 }

@@ -23,9 +23,9 @@ pub(crate) struct DeclaredBounds {
     pub agrees_from: Option<Poly>,
     /// The most blanks that a run overwrites, if that is declared.
     pub blank_cells: Option<Poly>,
-    /// The factors from which `size` is multiplied together, such as the number of positions of the
-    /// head, each with the most values that it takes. They are listed where the product is too
-    /// large to count.
+    /// Components of the machine's states and symbols, such as the head's position, each with the
+    /// most values that it takes. `size` is made of their products. They are listed only for a
+    /// machine whose whole table is too large to count.
     pub factors: Vec<(FactorName, Poly)>,
 }
 

@@ -3,9 +3,10 @@
 //! This is test-case reduction, and has nothing to do with minimizing an automaton. It is a greedy
 //! search. A [`Shrinker`] proposes *edits*, which are slightly smaller versions of the best case so
 //! far. It takes them from the subject, which offers them in numbered groups called *passes*. An
-//! [`EditTester`] says whether an edit still fails, and if so the edit becomes the best case. The
-//! search ends when no edit is left or a budget is used up. So its result is at best a local
-//! minimum, and a still smaller case may fail too.
+//! [`EditTester`] says whether an edit still fails the same property, and for a panic at the same
+//! place. If so, the edit becomes the best case. The search ends when no edit is left or the
+//! attempts, the time or the tester's budget of machine steps are used up. So its result is at best
+//! a local minimum, and a still smaller case may fail too.
 
 use super::archive::ArchiveError;
 use super::edit_tester::EditTester;
@@ -74,9 +75,10 @@ impl Minimizer<'_> {
         let mut tester = EditTester::new(subject, original.failure.clone());
 
         // The case is first checked once more, in two situations. A failure that was read from a
-        // file has only its text, and lacks the data by which faults are compared. And a case that
-        // was found after earlier words may or may not fail without them. Those words were run on
-        // the same machine, and the check of weight reduction uses their rows too.
+        // file has only its text, and lacks the data by which faults are compared, such as the
+        // place of a panic. And a case that was found after earlier words may or may not fail
+        // without them. Those words were run on the same machine, and the check of weight reduction
+        // uses their rows too.
         let has_earlier_words = !original.earlier_words.is_empty();
         if has_earlier_words || original.failure.fault == Fault::Stored {
             if let Some(current_failure) = tester.failure_on(&original.case) {

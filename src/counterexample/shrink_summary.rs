@@ -1,7 +1,8 @@
 //! The record of how far a counterexample was shrunk.
 //!
 //! [`minimize`](super::minimize) makes the record. A report shows it in one line, and a report's
-//! JSON has it as the field `shrinking`, so the names of these fields and variants are stored.
+//! JSON has it as the field `shrinking`, so renaming a field or a variant here would change that
+//! JSON.
 
 use serde::{Deserialize, Serialize};
 
@@ -24,7 +25,7 @@ pub(super) struct ShrinkSummary {
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 #[serde(deny_unknown_fields, expecting = "the size of a case")]
 pub(super) struct CaseSize {
-    /// The input's states. For a regular expression, this counts the letters that occur in it.
+    /// The input's states. For a regular expression, this counts the occurrences of letters.
     states: usize,
     /// The input's transitions. For a regular expression, this counts its operators.
     transitions: usize,
@@ -36,10 +37,10 @@ pub(super) struct CaseSize {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub(super) enum ShrinkEnding {
-    /// The shrinker had no further edit to propose.
+    /// The shrinker had no further smaller case to try.
     LocalMinimum,
-    /// The attempts or the steps were used up, the deadline passed, or the caller cancelled. A
-    /// smaller case may well fail too.
+    /// The allowed attempts or machine steps were used up, the deadline passed, or the caller
+    /// cancelled. A smaller case may well fail too.
     Budget,
 }
 

@@ -56,7 +56,8 @@ pub(crate) enum Limit {
 }
 
 impl Limits {
-    /// The default limits, which keep reading a file and listing a table under 2 GiB of memory.
+    /// The default limits, which keep reading a file, or listing a machine's rows to write them
+    /// out, under 2 GiB of memory.
     pub const DEFAULT: Limits = Limits {
         file_size: 1 << 27,
         nesting: 64,
@@ -80,8 +81,8 @@ impl Limits {
     pub(crate) const NO_STATE_OR_TABLE_LIMIT: Limits =
         Limits { states: usize::MAX, table_size: usize::MAX, ..Limits::DEFAULT };
 
-    /// Lowers the limits on the file size, the table size and the memory, for a task that has only
-    /// `mebibytes` of memory in all.
+    /// Lowers the limits on the file size, the table size and the memory, for a proof that has only
+    /// `mebibytes` of memory in all, including that for reading its files.
     ///
     /// A file size or a table size that differs from its default was set by the user, and is kept.
     pub fn scaled_to_memory(mut self, mebibytes: usize) -> Limits {
@@ -155,8 +156,8 @@ impl Limits {
 /// Scales a `default` limit down in proportion, if a task has fewer `mebibytes` than the defaults
 /// are meant for.
 fn scale_default(default: usize, mebibytes: usize) -> usize {
-    /// The defaults keep reading within 2 GiB. Proving a claim about what was read needs as much
-    /// again.
+    /// The defaults keep reading within 2 GiB. The prover needs as much again for its work on what
+    /// was read.
     const MEBIBYTES_FOR_THE_DEFAULTS: usize = 4096;
     default / MEBIBYTES_FOR_THE_DEFAULTS * mebibytes.clamp(1, MEBIBYTES_FOR_THE_DEFAULTS)
 }

@@ -18,9 +18,9 @@ pub(crate) struct ParsedFile {
     /// What the conversion has removed from a one-way automaton: its ε-moves, its several or
     /// missing initial states, or both. For anything else it is [`NfaExtensions::NONE`].
     pub lost_extensions: NfaExtensions,
-    /// The size and the shape that a two-way automaton had in the file, since such an automaton is
-    /// always converted. It is `Some` only if [`kept_extensions`](super::Reader::kept_extensions)
-    /// was [`NfaExtensions::ALL`].
+    /// The size and the shape that a two-way automaton had in the file, since such an automaton
+    /// loses its extensions even if the reader keeps them. It is `Some` only if
+    /// [`kept_extensions`](super::Reader::kept_extensions) was [`NfaExtensions::ALL`].
     pub as_written: Option<AsWritten>,
 }
 

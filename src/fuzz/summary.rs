@@ -21,14 +21,16 @@ pub(super) const SUMMARY_FILE_PREFIX: &str = "process-";
 pub(crate) struct FuzzSummary {
     /// The version of the file's format.
     version: Version,
-    /// How many of the fuzzer's inputs were run. A process saves its file about once a second, so
-    /// one that is killed loses those of its last second.
+    /// How many of the fuzzer's inputs were run. Each is a string of bytes, from which a subject's
+    /// input is drawn. A process saves its file about once a second, so one that is killed loses
+    /// those of its last second.
     pub inputs: u64,
     /// How many of the inputs were not checked to the end.
     pub passed_over: u64,
     /// How many failures the inputs showed. An input with several failures counts for each.
     pub failing: u64,
-    /// The number of each [feature](crate::check::feature) that some input showed.
+    /// Each [feature](crate::check::feature) that some input showed, as the 16-bit number that
+    /// stands for it.
     pub features: BTreeSet<u16>,
     /// The most states of an input that was checked.
     pub most_states: usize,

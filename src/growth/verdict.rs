@@ -10,7 +10,8 @@
 //! for a built-in construction, which is the only sort that has declared bounds. For any other, the
 //! fitted polynomial is a guess.
 //!
-//! If nothing is broken, the verdict depends on what was left [undecided](super::undecided).
+//! If nothing is broken, the verdict depends on what was left [undecided](super::undecided), which
+//! `Growth::open` lists.
 
 use itertools::Itertools;
 
@@ -25,7 +26,8 @@ impl Growth {
     /// Whether the subject keeps to its bounds.
     ///
     /// It fails if it has [violations](Growth::violations). It is undecided if too little was
-    /// measured, or if the measurements are heading past a claim that no case has broken.
+    /// measured, or if the measurements grow so fast that they seem bound to pass a claim at a
+    /// larger n, though no case has broken it.
     pub fn verdict(&self) -> Verdict {
         if !self.violations().is_empty() {
             Verdict::Fails
@@ -81,7 +83,9 @@ impl Growth {
         Some(format!("at n = {}, more {name} than the {bound} {sort_of_bound}", point.n))
     }
 
-    /// Adds a violation for each counterexample that `violations` do not account for already.
+    /// Adds a violation for each counterexample that `violations` do not account for already. A
+    /// counterexample comes from a measured case, or from the ordinary search that tries the user's
+    /// claims on an outside construction.
     fn add_violations_of_counterexamples(&self, violations: &mut Vec<String>) {
         for counterexample in &self.counterexamples {
             let n = counterexample.case().input.states();

@@ -36,7 +36,8 @@ pub enum Document {
     Start {
         /// The automaton.
         automaton: Automaton,
-        /// The named values of the [`Start`]. The start's letters are the word of the [`Case`].
+        /// The named values of the [`Start`], such as a set of states γ, from which the step builds
+        /// its first configuration. The letters on its tape are the word of the [`Case`].
         values: StartValues,
     },
     /// What a [`Routine`](crate::Routine) is given: an operation with its automata or expressions.

@@ -34,7 +34,8 @@ const BYTES_PER_TRANSITION: usize = 32;
 /// The estimated bytes for one of the DFA's states, apart from its pairs and its transitions.
 const BYTES_PER_STATE: usize = 100;
 
-/// How many searches, each from one entry, are made between two looks at the deadline.
+/// The exits of one entry are found by one depth-first *search*. This many searches are made
+/// between two looks at the deadline.
 const SEARCHES_BETWEEN_DEADLINE_CHECKS: u64 = 16;
 
 /// The part of Shepherdson's DFA for one automaton that has been built so far.
@@ -182,7 +183,8 @@ impl LazyDfa for ShepherdsonDfa {
         }
         let pairs = self.pairs_after(&self.states[state].clone(), Scanned::Letter(letter));
         if was_cut_short() {
-            // The pairs may be incomplete, so they must not become a state.
+            // The pairs may be incomplete, so they must not become a state. The result is only a
+            // placeholder, which the caller must not trust.
             return state;
         }
         let target = self.intern(pairs);
@@ -215,8 +217,9 @@ enum PlaceNearLastCell {
 
 /// The set of the pairs of a state and a [`PlaceNearLastCell`] that one search has visited.
 ///
-/// There is a search for each entry of each transition, so the set must be emptied in constant
-/// time. For that, each pair is stamped with the number of the last search that visited it.
+/// Each of the DFA's transitions takes a search for each entry, so the set must be emptied in
+/// constant time. For that, each pair is stamped with the number of the last search that visited
+/// it.
 struct VisitedNearLastCell {
     /// `stamps[state][place]` is the number of the last search that visited that pair, or 0.
     stamps: Vec<[u64; 3]>,

@@ -8,10 +8,11 @@
 //! | log n < m < n² | It runs `reachable`, with the stack on the tape of a [`StackMachine`]. |
 //! | m ≥ n² | It runs Theorem 2's machine. |
 //!
-//! `reachable` is the recursion of Savitch's theorem, and searches the *computation graph*. A node
-//! of that graph is a state of the automaton at a position of ⊢w⊣, from 0 to m + 1, and an edge is
-//! a move. The word is accepted if there is a path from the initial state at position 0 to the
-//! *accepting node*, at position m + 2.
+//! `reachable` is the recursion of Savitch's theorem, and looks for a path in the *computation
+//! graph*. It asks for a path of at most T moves by trying one node after another as that path's
+//! *midpoint*. A node of the graph is a state of the automaton at a position of ⊢w⊣, from 0 to m +
+//! 1, and an edge is a move. The word is accepted if there is a path from the initial state at
+//! position 0 to the *accepting node*, at position m + 2.
 //!
 //! The paper assumes a single final state for that node. But an [`Automaton`] may move right off ⊣
 //! only into a final state. So here all such moves lead to the accepting node, and no state has to
@@ -57,7 +58,7 @@ pub(crate) fn machine(automaton: &Automaton) -> Result<Theorem4Machine, TrieTooL
     };
     let long = theorem2_long::machine::<PaperUpdate>(automaton);
     // `short` names its own two branches. Reports use the `TRIE` below only for a run that ends
-    // while `short` is still measuring the word.
+    // while `short` is still finding the word's length, before it has picked a branch.
     Ok(ByLength { threshold, short, long, branches: [TRIE, WINDOW] })
 }
 
@@ -190,6 +191,7 @@ impl Recursion for Reachable {
         ("kinds of call", || Poly::constant(2)),
     ];
 
+    /// The function gets only words that are shorter than this.
     fn length_limit() -> Poly {
         N * N
     }

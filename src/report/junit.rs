@@ -1,4 +1,6 @@
-//! Writes a [`Report`] or a [`FileResults`] as JUnit XML, for a build server to show.
+//! Writes a [`Report`] or a [`FileResults`] as JUnit XML, for a build server to show. The first has
+//! a search's verdict on each subject. The second has a verdict on each file, from `prove` or
+//! `replay`.
 //!
 //! The XML follows Ant's schema, and is rendered from `templates/junit.xml`. Each subject or file
 //! is one test, which passes if it holds, has a failure if it fails, and is skipped if it is

@@ -46,8 +46,8 @@ pub(super) fn display_lines(item: &impl Display) -> Vec<String> {
     item.to_string().lines().map(str::to_owned).collect()
 }
 
-/// Adds `legend` below `lines`, wrapped with no indent, and dimmed. A legend explains the words of
-/// a table.
+/// Adds `legend` below `lines`, wrapped with no indent, and dimmed. A legend explains the terms
+/// that a table uses.
 pub(super) fn with_legend(mut lines: Vec<String>, legend: &str) -> Vec<String> {
     let dim = Style::new().dimmed();
     for line in wrapped(legend, "", "") {

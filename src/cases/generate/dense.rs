@@ -4,8 +4,9 @@
 //! automaton is of little use for a whole run, since it accepts even if the machine goes wrong on
 //! the way. The check of a part compares every bit of the tables, so it can use dense automata.
 //!
-//! Each relation in an automaton has a density of its own. A fault in the handling of one relation
-//! shows only if the other relations do not set the same bits anyway.
+//! An automaton's moves on one symbol in one direction are a *relation* on its states, and each
+//! such relation has a density of its own. A fault in the handling of one relation shows only if
+//! the other relations do not set the same bits anyway.
 
 use itertools::iproduct;
 
@@ -42,8 +43,8 @@ pub(crate) enum Density {
 }
 
 impl Density {
-    /// Every density. The two that are costly to check come last, which
-    /// [`SizeSchedule`](super::sizes::SizeSchedule) relies on.
+    /// Every density. The two that are costly to check come last, since
+    /// [`SizeSchedule`](super::sizes::SizeSchedule) takes the first four as the cheap ones.
     pub(crate) const ALL: [Density; 6] = [
         Density::Path,
         Density::Permutation,
@@ -202,6 +203,7 @@ pub(crate) fn automaton(
             draft.add(from, read, direction, to);
         }
     }
-    // This drops the moves that the model or the kind forbids, such as those to the left of ⊢.
+    // This drops the moves that no automaton of this `kind` may have, such as those to the left of
+    // ⊢.
     draft.finish_as(kind)
 }

@@ -32,8 +32,9 @@ pub(crate) fn single_cycle(
     let is_short = !is_past_a_power_of_two && choices.one_in(3);
     let length = if is_short { choices.between(1, n.min(4)) } else { n };
 
-    // A step back uses up two states and gains no cell. So it is left out if the letters are at
-    // least as many as the states, and the round then has a cell for each step.
+    // A *step back* is a left move and the right move that undoes it. It uses up two states and
+    // crosses no new cell. So it is left out if the letters are at least as many as the states, and
+    // one *round* of the cycle then crosses a cell with each step.
     let may_step_back = kind.is_two_way() && letters < n;
     let steps = draw_steps(choices, length, may_step_back);
     let mut states = choices.permutation(n - 1);
@@ -177,8 +178,8 @@ impl StateCycle {
             word.push(options[round % options.len()]);
         }
 
-        // The second is the shortest accepted word, which may be all that a large machine can
-        // afford.
+        // The second is the shortest accepted word, which may be the only one on which a large
+        // machine's run ends within the budget.
         let mut witnesses = vec![word.clone(), word[..extra_cells].to_vec()];
 
         // The third leaves out the cells between state 0 and the highest state. A machine that

@@ -77,9 +77,9 @@ pub(crate) fn for_operand(choices: &mut dyn Choices, operand: &Operand) -> Autom
         return Draft { alphabet, ..one_state }.finish();
     };
 
-    // `renamed` takes an automaton with no ε-move and one initial state. It looks only at the sets
-    // of targets, so an ε-move may count as a move on the first letter, and any state may be
-    // initial.
+    // `renamed` takes an automaton with no ε-move and one initial state. It uses the moves only to
+    // find sets of states to name a state after, so an ε-move may count as a move on the first
+    // letter, and any state may be initial.
     let mut draft = draft.clone();
     for (from, to) in std::mem::take(&mut draft.epsilon_moves) {
         draft.add(from, Scanned::Letter(0), Direction::Right, to);

@@ -6,7 +6,8 @@
 //! routine might not take.
 //!
 //! The edits come in numbered groups, the *passes*, with the boldest first. An edit is proposed
-//! only if it lowers the case's [`rank`], so that shrinking ends.
+//! only if it lowers the case's [`rank`], which orders cases by how simple they are, so that
+//! shrinking ends.
 //!
 //! An expression counts as having one state for each place where it has a letter, and one
 //! transition for each operator. The *standard names* are `q0`, `q1`, … for states and `a`, `b`, …
@@ -73,7 +74,8 @@ fn initial_and_final_state_count(operand: &Operand) -> usize {
     operand.as_draft().map_or(0, |draft| draft.initial.len() + draft.final_states().count())
 }
 
-/// Writes `operand` out as numbers, which decide between operands of the same size.
+/// Writes `operand` out as numbers, so that of two operands of the same size, the one with the
+/// lower numbers counts as simpler.
 fn tie_breakers(operand: &Operand) -> Vec<usize> {
     match operand {
         Operand::OneWay(draft) => draft::tie_breakers(draft),
@@ -168,8 +170,8 @@ fn with_the_same_word(
     Box::new(lists.map(move |list| (list, word.clone())))
 }
 
-/// Drops or merges states of an automaton. In an expression, replaces a node by something within
-/// it.
+/// Drops or merges states of an automaton. In an expression, replaces a node of its syntax tree by
+/// that node's first letter or by one of its children.
 fn fewer_states(operand: Operand) -> SmallerOperands {
     edits_of(operand, draft::fewer_states, expression::a_letter_or_part_of)
 }

@@ -2,11 +2,11 @@
 //! one [`Verdict`] on the subject.
 //!
 //! A property passes only if something could have shown it to fail: a proof, or at least one case.
-//! Agreement is held to more than that, since a thin sample is easy to pass. A word is *compared*
-//! if the machine was held to its reference on that word. The compared words must include both an
-//! accepted and a rejected one. Also, at least half of the inputs must have given a machine, and
-//! something must have been compared on an input with more than one state, if there was such an
-//! input.
+//! Agreement with the reference is held to more than that, since a thin sample is easy to pass. A
+//! word is *compared* if the machine was held to its reference on that word. The compared words
+//! must include both an accepted and a rejected one, unless the inputs are shown to have no such
+//! word. Also, at least half of the inputs must have given a machine, and something must have been
+//! compared on an input with more than one state, if there was such an input.
 //!
 //! "Verdict" has two meanings here. A [`Verdict`] says whether a subject holds. The verdict of a
 //! word says whether that word is accepted, and is a `bool`.
@@ -25,8 +25,8 @@ use crate::check::property::Property;
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Status {
-    /// The property holds on every word, for every input of the search. See
-    /// [`Assessment::agrees_from`].
+    /// The property holds on every word, for every input of the search. Agreement may be proved
+    /// only from some length of word on, which is [`Assessment::agrees_from`].
     Proved,
     /// The property held on cases in which it could have failed.
     Sampled,
@@ -279,6 +279,8 @@ impl Evidence {
             return Some(Obstacle::MostLeftOut { left_out, inputs: self.inputs });
         }
         for accepted in [false, true] {
+            // A verdict is required if some input may have a word with that verdict, and had none
+            // compared.
             if self.verdicts_required[verdict_index(accepted)] && !self.has_compared(accepted) {
                 // The obstacle names the verdict that is missing.
                 return Some(Obstacle::OneVerdict { accepted });

@@ -36,7 +36,7 @@ pub(super) fn on_row<M: Machine>(
 pub(in crate::check) fn on_run(run: &Run, claims: &Claims) -> PropertyOutcome {
     let most_in_all = match claims.blank_cells {
         None => return PropertyOutcome::Unclaimed,
-        // The bound is too large to count, so no run could exceed it.
+        // `u64::MAX` stands for a bound that is too large for a `u64`, which no run could exceed.
         Some(u64::MAX) => return PropertyOutcome::Inconclusive(Obstacle::BoundTooLarge),
         Some(most) => most,
     };

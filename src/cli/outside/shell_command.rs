@@ -1,9 +1,9 @@
 //! `--command`, which names a program of the user's to check, and `--kind`.
 //!
-//! `--command` may stand wherever `--construction` may, except in `triage`. `--kind` names a class
-//! of inputs, such as DFAs or regular expressions. With a command it says what the program takes.
-//! With or without one, it also says what is generated, and what the user's files must hold. So the
-//! methods that read a file and check its kind are here too.
+//! `--command` may stand in place of `--construction`, which names a built-in subject, except in
+//! `triage`. `--kind` names a class of inputs, such as DFAs or regular expressions. With a command
+//! it says what the program takes. With or without one, it also says what is generated, and what
+//! the user's files must hold. So the methods that read a file and check its kind are here too.
 
 use std::path::Path;
 use std::time::Duration;
@@ -47,7 +47,7 @@ pub(crate) struct ShellCommandOptions {
 
 impl ShellCommandOptions {
     /// The construction that runs `--command`, or `None` if no command was given. Without `--kind`
-    /// it takes 2NFAs. Its answers are read within the limits of `common`.
+    /// it takes 2NFAs. What the command prints is read within the limits on size in `common`.
     pub fn command_construction(&self, common: &CommonOptions) -> Option<CommandConstruction> {
         let command = self.command.as_ref()?;
         let mut construction = CommandConstruction::new(command, self.kind.unwrap_or(Kind::TwoWay));
@@ -129,7 +129,8 @@ impl ShellCommandOptions {
     }
 
     /// Reads the input in `file`, and refuses it unless it is of `--kind`. An automaton with
-    /// ε-moves or several initial states is first converted to the paper's form.
+    /// ε-moves or several initial states is first converted to one with no ε-move and a single
+    /// initial state.
     pub fn read(&self, file: &Path, common: &CommonOptions) -> ReadResult<Document> {
         let kept_extensions = NfaExtensions::NONE;
         let parsed = common.read(file, kept_extensions, self.keeps_expressions())?;

@@ -37,7 +37,7 @@ struct JflapAction {
 /// The action for each state and symbol on which the machine does not halt.
 type JflapActions = FxHashMap<(u32, Symbol<u32>), JflapAction>;
 
-/// Reads the machine in the top-level `structure` of a file of version 6 or 7.
+/// Reads the machine in `structure`, the top-level element of a file from JFLAP 6 or 7.
 pub(super) fn read(structure: &Element, limits: &Limits) -> Result<ParsedFile, FormatError> {
     refuse_several_tapes(structure)?;
     refuse_building_blocks(structure)?;
@@ -112,8 +112,8 @@ fn refuse_building_blocks(structure: &Element) -> Result<(), FormatError> {
     Ok(())
 }
 
-/// Reads the action of each arrow, and adds the symbols that it mentions to the alphabet of
-/// `builder`.
+/// Reads the action of each *arrow*, which is a `<transition>` of the file, and adds the symbols
+/// that it mentions to the alphabet of `builder`.
 fn read_actions(
     graph: &JflapGraph,
     is_final: &[bool],

@@ -8,7 +8,7 @@
 //!   So the file gets a new state `accept` as its only final state, and a move into that wherever
 //!   the machine would halt and accept.
 //! - JFLAP's symbols are single characters. [`SymbolCharacters`] picks them, and the file gets a
-//!   legend.
+//!   *legend*, which says what each renamed symbol stands for.
 //! - JFLAP has no place for the input alphabet or the claims. The user is warned of that.
 
 use std::fmt::Write;
@@ -25,11 +25,11 @@ use crate::model::{Claims, Machine, Symbol, Table};
 const GRID_ORIGIN: usize = 100;
 const COLUMN_WIDTH: usize = 160;
 const ROW_HEIGHT: usize = 130;
-/// The y of the note that holds the legend.
+/// The y of the `<note>`, a box of text in JFLAP's drawing, that holds the legend.
 const LEGEND_TOP: usize = 40;
 
 /// Returns the text of a JFLAP file for `table`, and sentences for the user on what the format
-/// changes. It fails if the machine has too many symbols.
+/// changes. It fails if the machine has more symbols than there are characters to give them.
 pub(crate) fn machine_to_xml(table: &Table) -> Result<(String, Vec<String>), FormatError> {
     let characters = SymbolCharacters::choose(table)?;
     let legend = characters.legend();
@@ -196,8 +196,9 @@ fn accepts_as_jflap_does(table: &Table) -> bool {
     parts.takes_any_letter && !parts.end_marked && !leaves_a_final_state
 }
 
-/// A warning for each reason why hennie may give the file another verdict than it gives `table`.
-/// Where a warning says "the other side", it means the automaton that the file is compared with.
+/// A warning for each reason why hennie, if it reads the written file and checks it, may give
+/// another verdict than it gives `table`. Where a warning says "the other side", it means the
+/// automaton that the file is compared with.
 fn warnings_on_verdicts(table: &Table, characters: &SymbolCharacters) -> Vec<String> {
     let parts = table.parts();
     let has_added_states = !accepts_as_jflap_does(table);

@@ -21,7 +21,7 @@
 //! | [`tokens`] | Splitting lines into tokens, for both passes. |
 //! | [`transition`] | Splitting the tokens of a transition into its parts, for both passes. |
 //! | [`formula`] | Parsing and evaluating a Boolean formula. |
-//! | [`state_set`] | What a formula means as a set of states. |
+//! | [`state_set`] | What a formula in `%Initial` or `%Final` means as a set of states. |
 //! | [`bdd`] | What a formula means as a set of symbols over bits. |
 //! | [`bits`], [`classes`] | Grouping the symbols over bits into the automaton's letters. |
 

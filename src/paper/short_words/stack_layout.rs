@@ -8,8 +8,8 @@
 //!
 //! A call that makes inner calls pushes its *record*, which is its arguments. The stack lies on a
 //! track of the word from the first letter on, with one or two records to a cell. The machine's
-//! state holds one *task*: to push a call, to read the symbol that a call of the base case asks
-//! for, or to hand a call's result to its caller.
+//! state holds one *task*: to push a call, to read the tape symbol that decides a call for a path
+//! of one move, or to hand a call's result to its caller.
 
 use std::ops::Range;
 
@@ -61,7 +61,7 @@ pub(crate) enum RecursionEvent {
     /// `Enters(call, depth)`: the machine begins the call, by pushing it or reading its symbol.
     Enters(CallRecord, usize),
     /// `Returns(call, depth, result)`: the machine hands the call's result to the caller. A call
-    /// that returns at once has only this event.
+    /// that neither reads a symbol nor makes an inner call has only this event.
     Returns(CallRecord, usize, bool),
     /// The machine halts with this verdict.
     Ends(bool),
@@ -116,8 +116,9 @@ impl<R: ReachabilityRecursion> StackMachine<R> {
         }
     }
 
-    /// Whether the [event](Self::event) of `state` happens now. It does not while the machine
-    /// measures the word, or while the head is on its way to the cell of the next task.
+    /// Whether the [event](Self::event) of `state` happens now. It does not while the machine is
+    /// still finding the word's length, or while the head is on its way to the cell of the next
+    /// task.
     pub fn is_at_an_event(&self, state: StackMachineState<R::Call>) -> bool {
         match state {
             StackMachineState::Measure { .. } => false,

@@ -78,7 +78,8 @@ impl<'a> DriverRun<'a> {
         let duration =
             if counts_features { tuning::BATCH_TIME_WITH_FEATURES } else { tuning::BATCH_TIME };
         let end = Instant::now() + duration;
-        // Recorded cases wait in memory until the batch ends, so such a batch has fewer tasks.
+        // The *observer* shows or logs the search's progress. If it wants to be told of each case,
+        // the cases wait in memory until the batch ends, so the batch has fewer tasks.
         let max_tasks = if self.driver.observer.wants_cases() {
             tuning::BATCH_INPUTS_WITH_CASES
         } else {
@@ -123,6 +124,8 @@ impl<'a> DriverRun<'a> {
             })
         });
 
+        // Either call tells the observer that an input is done. Its total of inputs, as on a
+        // progress bar, covers only the reported subjects.
         if task.is_reported {
             observer.tick();
         } else {

@@ -74,6 +74,8 @@ impl Driver<'_> {
         if let Some(bookmark) = &progress.bookmark {
             self.observer.resume_from(bookmark);
         }
+        // The observer's total covers only the *reported* subjects, which have entries of their own
+        // in the report. It leaves out those that are checked only as parts of a proof.
         self.observer.started(progress.reported_inputs_left())?;
         run.checkpoint(progress)?;
 
@@ -118,8 +120,9 @@ impl DriverRun<'_> {
             progress.start_counting_features();
         }
 
-        // A campaign, or a search with `until_quiet` or a time limit, can end without running out
-        // of inputs. So by default it has no last input.
+        // A campaign or a search with a time limit can end without running out of inputs. So can
+        // one with `until_quiet`, which stops once no new feature has been seen for that long. By
+        // default, such a search has no last input.
         let is_open_ended = counts_features || self.driver.time.is_some();
         let requested = progress.requested_inputs;
         let shard = progress.shard;
@@ -135,6 +138,7 @@ impl DriverRun<'_> {
             let planned = supply.planned_inputs(requested, self.is_a_campaign());
             subject.findings.checklist.set_planned_inputs(shard.share_of(planned));
             subject.findings.is_resumable = self.is_a_campaign();
+            // An *enumeration* takes every input of one size in order. Other searches get `None`.
             subject.findings.enumeration = supply
                 .enumeration_size()
                 .map(|inputs| EnumerationProgress { taken: subject.done, inputs });
@@ -210,6 +214,7 @@ impl DriverRun<'_> {
         }
         // A campaign with no time set runs until it is interrupted, so that is its proper end.
         let has_a_time_set = self.driver.time.is_some() || self.driver.until_quiet.is_some();
+        // Unlike the observer's total, this count includes the inputs of the parts of proofs.
         let has_inputs_left = progress.all_inputs_left() != Some(0);
         if has_a_time_set && has_inputs_left { Some(OpenWork::StoppedEarly) } else { None }
     }

@@ -24,7 +24,10 @@ impl Builder for VisitCounter {
     fn profile(&self) -> Profile {
         Profile {
             source: "Lemma 1",
+            // The result is a weight-reducing deterministic Turing machine.
             gives: "wrDTM",
+            // By default a search draws this many `inputs`, and the ordinary ones have at most
+            // `max_states` states.
             max_states: 4,
             inputs: 2_000,
             ..Profile::of_lemma("visit-counter", "a DTM that claims visits")
@@ -36,8 +39,9 @@ impl Builder for VisitCounter {
     }
 
     fn draw(&self, draw: &mut Draw) -> Drawn<Table> {
-        // A *busy* machine is the one, of a few random machines, that does most on a short word. A
-        // machine for Lemma 1 claims a bound on its visits, and may have end-markers.
+        // Most random machines halt at once, so `busy_machine` draws a few and picks the one that
+        // does most on a short word. A machine for Lemma 1 claims a bound on its visits, and may
+        // have end-markers.
         let for_lemma_1 = true;
         Drawn::new(lemmas::busy_machine(draw.choices, draw.states, for_lemma_1))
     }
