@@ -41,7 +41,7 @@ impl GrowingVisits {
     /// if they ever fail to rise, or if too few words could be measured.
     ///
     /// `measure_visits` runs the machine on a word and gives the most visits to a cell. It gives
-    /// `None` for a run that does not end, which stops the doubling.
+    /// `None` for a run that it could not follow to its end, which stops the doubling.
     ///
     /// With `goes_on_to_longest_word`, the doubling goes on up to the longest word that is ever
     /// drawn for `automaton`. Otherwise it stops as soon as there are enough words.

@@ -58,8 +58,8 @@ impl Tabulation {
             return Ok(table.clone());
         }
 
-        // The *whole* machine has Lemma 1's counters, if the construction adds any. Either branch
-        // gives a new copy of the machine.
+        // The *whole* machine has Lemma 1's counters, if the construction adds any. `whole_machine`
+        // and `fresh` each give a new copy, which has numbered only its initial state.
         let (machine, claims) = if self.counters {
             (built.whole_machine(), built.claims())
         } else {
@@ -76,7 +76,8 @@ impl Tabulation {
 
     /// Lists the wanted rows of `machine`, whose alphabet has `letter_count` letters. Without
     /// [`words`](Tabulation::words), those are the rows of its whole table, which is called its
-    /// closure. Returns `None` if a limit stops the listing before it is complete.
+    /// *closure*, since each state and symbol that a step leads to is tried in turn. Returns `None`
+    /// if a limit stops the listing before it is complete.
     fn list_rows(&self, machine: &NumberedMachine, letter_count: usize) -> Option<Listing> {
         let listing = match &self.words {
             Some(words) => Listing::used_by(machine, words, self.table_size, MAX_STEPS_PER_WORD)?,

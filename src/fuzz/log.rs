@@ -61,8 +61,9 @@ impl Log {
         Some(log)
     }
 
-    /// Counts one input, which showed these `features`. `n_if_checked` is the input's number of
-    /// states, or `None` if the input was not checked to the end.
+    /// Counts one of the fuzzer's byte strings, which showed these `features`. `n_if_checked` is
+    /// the number of states of the case that it stands for. It is `None` if no case held or failed,
+    /// as when the run used up its steps.
     pub fn note_input(&mut self, n_if_checked: Option<usize>, features: &Features) {
         let summary = &mut self.summary;
         summary.inputs += 1;

@@ -34,9 +34,9 @@ impl Target {
             return Vec::new();
         };
         subjects.retain(|subject| subject.takes(&case.input).is_ok());
-        // For a step of a proof, `TRIAGE` would allow fewer steps than the fuzzer had. `QUICK`, a
-        // search's usual budget, allows more. `for_fuzzer_input` lowers the steps if the input is
-        // itself a Turing machine.
+        // `Target::Steps` fuzzes the steps of proofs. There `TRIAGE` would allow fewer machine
+        // steps than the fuzzer had, whereas `QUICK`, a search's usual budget, allows more.
+        // `for_fuzzer_input` allows fewer machine steps if the input is itself a Turing machine.
         let budget = if self == Target::Steps {
             Budget::QUICK
         } else {

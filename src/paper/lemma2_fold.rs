@@ -1,10 +1,11 @@
 //! Lemma 2: a machine that uses few blanks can be made to stay between the end-markers.
 //!
 //! The blanks on both sides of the word are folded back onto a second track of the word's own
-//! cells. The blank at distance d to the left lies on the d-th cell, and the blank at distance d to
-//! the right lies on the d-th cell from the end. So the tape bends at the two markers. When the
-//! wrapped machine steps off the word, the head meets a marker, turns round and changes track. On
-//! the second track it moves against the wrapped machine's direction.
+//! cells, beside the *main* track, which has the word. The blank at distance d to the left lies on
+//! the d-th cell, and the blank at distance d to the right lies on the d-th cell from the end. So
+//! the tape bends at the two markers. When the wrapped machine steps off the word, the head meets a
+//! marker, turns round and changes track. On the second track it moves against the wrapped
+//! machine's direction.
 //!
 //! The paper lets the two sides share the second track freely. That is wrong, since in a run that
 //! never halts they can meet, and one then reads the other's symbols. Here each folded symbol is
@@ -51,7 +52,8 @@ pub(crate) struct Fold<M> {
 pub(crate) enum FoldStyle {
     /// The corrected lemma, in which neither side reads or overwrites the other's symbols.
     Tagged,
-    /// The lemma as printed. The tags are ignored, so each side reads what the other wrote.
+    /// The lemma as the paper has it. The tags are ignored, so each side reads what the other
+    /// wrote.
     Untagged,
     /// Only the left side folds. The wrapped machine is shown ⊣ in place of the blank after the
     /// word, and must turn or halt there. Theorem 2 uses this style.
@@ -303,7 +305,8 @@ impl<M: Machine> Machine for Fold<M> {
         Some(Walk { direction, ..walk_in_lane })
     }
 
-    /// The state during a walk, when this many `cells` are left to pass before `arrival`.
+    /// The state during a walk that ends in the state `arrival`, when this many `cells` are left to
+    /// pass.
     #[inline(always)]
     fn short_of(&self, arrival: Self::State, direction: Direction, cells: usize) -> Self::State {
         let FoldState::On(side, inner_arrival) = arrival else { return arrival };
@@ -328,8 +331,8 @@ impl<M: Machine> Machine for Fold<M> {
         self.inner.passes(inner_lane, inner_symbol)
     }
 
-    /// States share a phase, which a fuzzer treats alike, if they are on one side and the wrapped
-    /// machine's states share one.
+    /// Two states are in one phase if they are on the same side, and the wrapped machine's two
+    /// states are in one phase.
     fn phase(&self, state: Self::State) -> u64 {
         let FoldState::On(side, inner_state) = state else { return 0 };
         model::phase((side, self.inner.phase(inner_state)))
@@ -340,8 +343,8 @@ impl<M: Machine> Machine for Fold<M> {
             FoldState::On(None, inner_state) => self.inner.state_view(inner_state),
             FoldState::On(Some(side), inner_state) => {
                 let view = self.inner.state_view(inner_state).with("on fold", side.name());
-                // The parts of the tape that the view marks are mirrored, and moved to this side's
-                // tracks.
+                // A view names the regions of the tape that a web page shades. They are mirrored
+                // around the head, and moved to this side's tracks.
                 view.folded(&format!("fold {}", side.name()))
             }
             FoldState::Rejected => StateView::new("reject"),

@@ -1,4 +1,5 @@
-//! The claim that section 5 withdraws, as a construction that the search must refute.
+//! The claim that the paper's section 5 withdraws, as a construction that is known to be wrong. A
+//! search for counterexamples must find one to it.
 //!
 //! The *computation graph* of a 1NFA on a word has a node (q, i) for the state q after i letters,
 //! and an edge for each move. The claim was that the automaton accepts when its initial node is

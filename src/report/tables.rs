@@ -54,7 +54,8 @@ pub(super) fn all_tables(report: &Report) -> Vec<CountsTable> {
 /// A grid with a row for each subject: its name, and then its `cells_of`, which go under `columns`.
 ///
 /// A subject gets no row if `cells_of` returns `None` for it. Nor does a proof step, since the
-/// columns are about whole runs. Proof steps are in the [`proof_steps_table`].
+/// columns are about runs on words from a machine's initial configuration. Proof steps are in the
+/// [`proof_steps_table`].
 fn grid_of_subjects(
     report: &Report,
     columns: &[&str],
@@ -94,8 +95,8 @@ fn proofs_cells(findings: &Findings) -> Option<Vec<String>> {
     Some(counts.map(format_number).to_vec())
 }
 
-/// Counts the words on which each subject's verdict was compared with the right one, and the
-/// machines whose whole transition table was checked.
+/// Counts the words on which each subject's acceptance or rejection was compared with its
+/// reference, and the machines whose whole transition table was checked.
 fn comparisons_table(report: &Report) -> Option<CountsTable> {
     let legend = "These are the cases whose answer was compared with the right one. A whole table \
                   is a machine of which every row was checked, used or not.";
@@ -188,7 +189,8 @@ fn share_and_n_cells(nearest: Option<NearestToBound>) -> [String; 2] {
     }
 }
 
-/// Shows how the steps of proofs fared, and the lemmas that proofs rest on.
+/// Shows how the steps and the lemmas of the constructions' proofs by induction fared. These are
+/// not the proofs of `proofs_table`, which the prover makes for single inputs.
 fn proof_steps_table(report: &Report) -> Option<CountsTable> {
     let legend = "Each part is checked on its own, from starts that the proof allows. Its failure \
                   counts against each construction whose proof has it, as `invariant`.";
@@ -220,8 +222,9 @@ fn proof_steps_to_list(report: &Report) -> Vec<&Findings> {
     steps.into_iter().unique_by(|step| step.name()).collect()
 }
 
-/// The cells of one step or lemma. Its verdict reads "proved" if its `Invariant`, the property that
-/// it does what the proof says, is proved and not just sampled.
+/// The cells of one step or lemma. Its "starts" are its cases that held or failed, and "skipped"
+/// counts the others. Its verdict reads "proved" if its `Invariant`, the property that it does what
+/// the proof says, is proved and not just sampled.
 fn proof_step_row(step: &Findings) -> Vec<String> {
     let reached = step.sizes_reached();
     let is_proved = step.evidence().of(Property::Invariant).status == Status::Proved;

@@ -110,15 +110,15 @@ impl<'a> Search<'a> {
         self
     }
 
-    /// Sets the most states of a generated input. One of the first few inputs has exactly that
-    /// many. A value of 0 counts as 1.
+    /// Sets the most states of a *generated* input, which is one that the subject's own generator
+    /// draws. One of the first few inputs has exactly that many. A value of 0 counts as 1.
     pub fn max_states(mut self, max_states: usize) -> Self {
         self.plan.inputs.max_states = Some(max_states.max(1));
         self
     }
 
-    /// Sets the exact number of states of each input that is drawn or enumerated. A value of 0
-    /// counts as 1.
+    /// Sets the exact number of states of each input that is drawn, or that `exhaustive`
+    /// enumerates. A value of 0 counts as 1.
     pub fn states(mut self, states: usize) -> Self {
         self.plan.inputs.states = Some(states.max(1));
         self
@@ -131,8 +131,8 @@ impl<'a> Search<'a> {
         self
     }
 
-    /// Sets the most letters of a generated input. One of the first few inputs has exactly that
-    /// many. A value of 0 counts as 1.
+    /// Sets the most letters in the alphabet of a generated input. One of the first few inputs has
+    /// exactly that many. A value of 0 counts as 1.
     pub fn max_letters(mut self, max_letters: usize) -> Self {
         self.plan.inputs.max_letters = Some(max_letters.max(1));
         self
@@ -154,7 +154,7 @@ impl<'a> Search<'a> {
     /// Sets the machine steps that all the words of one input share. A [walk](crate::Walk) counts
     /// as a few steps.
     ///
-    /// The default is 50,000,000. Only with the default, a [given](Search::given) input has
+    /// The default is 50,000,000. Unless this method is called, a [given](Search::given) input has
     /// 1,500,000,000 more for its *needed* words: an accepted and a rejected one from each range of
     /// lengths in which the machine works in one way.
     pub fn max_steps(mut self, max_steps: u64) -> Self {
@@ -163,8 +163,8 @@ impl<'a> Search<'a> {
     }
 
     /// Takes each step of a [walk](crate::Walk) on its own, as a search does anyway on inputs of up
-    /// to 8 states. Then every row that a run uses is checked, and fewer large cases are within
-    /// reach.
+    /// to 8 states. Then every row that a run uses is checked, but fewer runs on large inputs end
+    /// within their steps.
     pub fn every_step(mut self) -> Self {
         self.plan.checks.every_step = true;
         self
@@ -238,9 +238,10 @@ impl<'a> Search<'a> {
 impl<'a> Search<'a> {
     /// Stores each counterexample in `folder`, and first replays those that are there.
     ///
-    /// A stored case is replayed if it names one of the subjects, and its input is within the
-    /// options of this search. If such a case cannot be run to the end, or a file in the folder
-    /// cannot be read, the search [is unfinished](crate::Findings::is_unfinished).
+    /// A stored case is replayed if it names one of the subjects, and its input is one that this
+    /// search was given, or that its options allow it to draw or enumerate. If such a case cannot
+    /// be run to the end, or a file in the folder cannot be read, the search [is
+    /// unfinished](crate::Findings::is_unfinished).
     pub fn archive(mut self, folder: impl Into<PathBuf>) -> Self {
         self.driver.archive = Some(Archive::new(folder));
         self

@@ -23,8 +23,9 @@ use crate::format::Limit;
 use crate::model::{Document, Word};
 use crate::subjects;
 
-/// The size of a dense input's table is estimated as this many entries for each of the n² pairs of
-/// states. The estimate only decides from which n on a search is refused as over the limit.
+/// An input is *dense* if it may have transitions between most of its n² pairs of states. Its table
+/// is estimated to have this many entries for each pair. The estimate only decides from which n on
+/// a search is refused as over the limit on table size.
 const DENSE_ENTRIES_PER_PAIR_OF_STATES: usize = 32;
 
 /// Running the search.
@@ -94,7 +95,8 @@ impl<'a> Search<'a> {
     }
 
     fn choose_seed(&self) -> Result<u64, SearchError> {
-        // An enumeration draws no inputs, so its seed is always 0, even if another was given.
+        // An enumeration goes through all the inputs of one size and draws none, so its seed is
+        // always 0, even if another was given.
         if self.plan.inputs.origin() == InputOrigin::Enumerated {
             return Ok(0);
         }
@@ -194,8 +196,9 @@ pub(crate) fn check_some_subject_takes(
     Err(SearchError::NotTaken { input, refusals })
 }
 
-/// All that a search of `subjects` checks. First come those subjects, with the claims of `plan`
-/// added. Then comes each lemma and step that their proofs rest on, once, if it suits the plan.
+/// All that a search of `subjects` checks. First come those subjects, each with the claims that the
+/// user made in `plan`. Then comes each lemma and step that their proofs rest on, once, if it suits
+/// the plan.
 pub(crate) fn with_claims_and_proof_parts<'a>(
     subjects: &[AnySubject<'a>],
     plan: &Arc<Plan>,
@@ -210,7 +213,8 @@ pub(crate) fn with_claims_and_proof_parts<'a>(
         all.push(subject);
     }
 
-    // Uniform inputs are a baseline of what whole runs find, so no parts are checked with them.
+    // A search of uniformly random inputs is a baseline, which shows what plain runs on words can
+    // find. So it checks no parts of proofs.
     if plan.inputs.origin() == InputOrigin::Uniform {
         return all;
     }

@@ -6,7 +6,7 @@
 //! |---|---|
 //! | draw automata in proptest, with or without a word | [`cases()`], [`automata`] |
 //! | draw whatever a theorem, a lemma or a step of a proof takes | [`cases_of`] |
-//! | check chosen properties on such a case | [`holds`], [`all_hold`] |
+//! | check one property, or several, on such a case | [`holds`], [`all_hold`] |
 //! | turn a fuzzer's bytes into a case | [`OneWayCase`], [`TwoWayCase`], [`UnaryCase`] |
 //!
 //! Cargo does not optimize a test's dependencies, which makes these checks several times slower.

@@ -4,8 +4,9 @@
 
 use std::time::Duration;
 
-/// How many mutations of one input are tried, to find one that does not look too costly to run. The
-/// last is taken even if it does look too costly, so that the fuzzer never stalls.
+/// How many mutations of one input are tried, to find one whose run is expected to stay within the
+/// fuzzer's budget. The last is taken whatever it is expected to cost, so that the fuzzer never
+/// stalls.
 pub const MUTATIONS_TRIED: u32 = 12;
 
 /// How many failing inputs one fuzzing process shrinks and archives for each fault. A fuzzer meets

@@ -30,9 +30,9 @@ pub(crate) fn draw(
     draw_up_to(choices, automaton, ranges, max_word_length(automaton))
 }
 
-/// As [`draw`], for two ranges: exactly `length`, and the greater lengths below twice that. Few
-/// inputs ask for these words, so they may be longer than [`max_word_length`], up to what the
-/// oracle has the memory for.
+/// As [`draw`], for two ranges: exactly `length`, and the greater lengths below twice that. A
+/// search wants these words for only a few of its inputs, so they may be longer than
+/// [`max_word_length`], up to what the oracle has the memory for.
 pub(crate) fn long(choices: &mut dyn Choices, automaton: &Automaton, length: usize) -> Vec<Word> {
     let ranges = [length..length + 1, length + 1..2 * length];
     draw_up_to(choices, automaton, &ranges, longest_for_the_oracle(automaton))
@@ -81,7 +81,8 @@ fn draw_up_to(
     words
 }
 
-/// Looks for words of one automaton, with two samplers that make up for each other's gaps.
+/// Looks for words of one automaton, with two samplers, each of which may know words that the other
+/// misses.
 struct WordFinder<'a> {
     automaton: &'a Automaton,
     /// Knows about left moves and rejected words, but the DFA may be too large to explore in full.
@@ -137,9 +138,9 @@ impl WordFinder<'_> {
 
     /// Draws a rejected word with a length in `range`, as like the `accepted` word as it can be.
     ///
-    /// The best differs from that word in one letter. The next best is at least as long, and so
-    /// takes a machine as far. A shorter word comes last, since it may be rejected for a trivial
-    /// reason.
+    /// The best differs from that word in one letter. The next best is at least as long, so that a
+    /// machine has as many letters to work through. A shorter word comes last, since it may be
+    /// rejected for a trivial reason.
     fn rejected_like(
         &self,
         choices: &mut dyn Choices,

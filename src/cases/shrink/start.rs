@@ -1,4 +1,4 @@
-//! Shrinks a case of a *part of a proof*, such as one update of the tables.
+//! Shrinks a case of a *part of a proof*, such as one update of γ and τ.
 //!
 //! The check of such a part does not run a machine from the beginning. It sets up a configuration
 //! from a *start*: some named values, each of which is a number, a state of the automaton or a
@@ -63,7 +63,7 @@ fn with_one_value_smaller(
     }))
 }
 
-/// The values to try in place of `value`, the boldest first.
+/// The values to try in place of `value`, those that take the most away first.
 fn smaller_values(value: &Value) -> Vec<Value> {
     let mut smaller = Vec::new();
     match value {

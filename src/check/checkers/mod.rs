@@ -6,7 +6,7 @@
 //! |---|---|
 //! | a machine | [`machine`] |
 //! | an automaton | [`automaton`] |
-//! | an answer of yes or no | [`question`] |
+//! | a yes or a no, as to whether a language is empty | [`question`] |
 //! | nothing, since it panicked, refused or timed out | [`no_result`] |
 //! | nothing, since it is a step of a proof | [`step`] |
 //!
@@ -83,7 +83,8 @@ fn checker_of_result(
 }
 
 /// Checks `input` on each of `words` in turn, with one machine for them all, and gives their joint
-/// outcome. For a step of a proof, `input` and the one word together are the start of the step.
+/// outcome, which holds only if each word held. For a step of a proof, `input` and the one word
+/// together are the start of the step.
 ///
 /// # Panics
 /// If there are no `words`.
@@ -97,10 +98,10 @@ pub(crate) fn check_case(
     let outcomes = words.iter().map(|word| checker.check(word, budget.steps));
     let outcome = outcomes.reduce(CaseOutcome::and).expect("a case has a word");
 
-    // A run that takes its walks in bulk does not look at each row along them. A stored case may
-    // have been found step by step, and fail in just such a row. So before the case is said to
-    // hold, it is run again step by step, if the budget allows. That run takes no walks, so there
-    // is no third one.
+    // A run that takes its walks in bulk does not look at each row along them. An archived case may
+    // have been found by a run that took each step on its own, and fail in just such a row. So
+    // before the case is said to hold, it is run again step by step, if the budget allows. That run
+    // takes no walks, so there is no third one.
     let run = outcome.run();
     let took_walks = run.walked > 0;
     if matches!(outcome, CaseOutcome::Held(_)) && took_walks && run.steps <= budget.steps {

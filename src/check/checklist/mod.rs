@@ -12,8 +12,9 @@
 //! | each [branch](crate::Machine::branch) of the construction | a run has halted in it | the report has a caveat |
 //! | each input that the plan calls for | it has been checked | the work is unfinished |
 //!
-//! A proof *closes* when it has covered all words. The property *invariant* says that each step and
-//! each lemma of a subject's proof does what that proof says.
+//! A proof by the prover *closes* when it has covered all words. A subject may also come with a
+//! proof by induction, whose *steps* and lemmas are checked on their own. The property *invariant*
+//! says that each of those does what that proof says.
 //!
 //! Each checker fills in a checklist for its one input. Inputs, workers, shards and restarts then
 //! add up by [`Checklist::merge`], in any order.
@@ -164,13 +165,14 @@ impl Checklist {
     }
 
     /// Leaves `property` undecided however many cases hold. Only a counterexample overrides this.
-    /// Of several obstacles the least is kept, which is the most informative one.
+    /// Of several obstacles the least by `Ord` is kept, which is the most informative one.
     pub fn leave_undecided(&mut self, property: Property, obstacle: Obstacle) {
         keep_least(&mut self.evidence_of(property).undecided_because, Some(obstacle));
     }
 
     /// Leaves `property` undecided if any check of it was
-    /// [inconclusive](PropertyOutcome::Inconclusive), and gives the obstacle in that case.
+    /// [inconclusive](PropertyOutcome::Inconclusive), which means that it could not have failed,
+    /// and gives the obstacle in that case.
     ///
     /// Usually the cases of other inputs make up for an inconclusive check. This is for an input
     /// that the user has asked about, for which no other input can.
@@ -180,8 +182,9 @@ impl Checklist {
         Some(obstacle)
     }
 
-    /// Leaves a subject that would hold undecided if most of its cases were skipped. Call it once
-    /// nothing more will be added, since further cases could change that proportion.
+    /// Leaves a subject that would hold undecided if most of its cases were *skipped*, which means
+    /// that they got no machine, or were given up before their runs ended. Call it once nothing
+    /// more will be added, since further cases could change that proportion.
     pub fn leave_undecided_if_mostly_skipped(&mut self) {
         if !self.tally.is_mostly_skipped(self.inputs()) || self.evidence.verdict() != Verdict::Holds
         {
@@ -196,7 +199,7 @@ impl Checklist {
     }
 
     /// Makes a step's invariant count as not proved. The invariant is about every automaton of a
-    /// size, so call this if an enumeration of those is unfinished.
+    /// size, so call this if an exhaustive search has not been through them all.
     pub fn withdraw_proof_of_the_invariant(&mut self) {
         if let Some(invariant) = self.evidence.properties.get_mut(&Property::Invariant) {
             invariant.proved = 0;
@@ -265,8 +268,8 @@ impl Checklist {
         let verdict = part.evidence.verdict();
 
         // The claim is counted once for each of the part's inputs, so that shards add up. A part
-        // that was never reached has no inputs, and still counts once, so that the invariant cannot
-        // show as proved or as unclaimed.
+        // that the search never got to has no inputs, and still counts once, so that the invariant
+        // cannot show as proved or as unclaimed.
         let inputs = part.evidence.inputs.max(1);
         let counts = PropertyEvidence {
             claimed: inputs,

@@ -8,7 +8,8 @@ pub(super) fn bucket(count: usize) -> usize {
 }
 
 /// The class of how near `used`, a run's most visits to a cell, is to the `bound` on them. The
-/// scale is finer near the bound, where progress matters most.
+/// scale is finer near the bound, so that a case which comes just a little nearer to breaking it
+/// has a new feature.
 ///
 /// Below half of the bound, where most runs are, there are four classes to each doubling, and they
 /// are negative. From a half on, the class is the share in sixty-fourths. So 64 is met only by

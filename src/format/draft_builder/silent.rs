@@ -13,8 +13,9 @@
 //! that it leads to. A long chain then costs no more than the transitions that come out of it.
 //!
 //! The graph has no path from an ε-move to a stay move or back. None is needed, since stay moves
-//! come only from two-way AT&T files, which have no ε-move. They also have just one initial state,
-//! so no ε-moves are added to join several.
+//! come only from two-way AT&T files, which have no ε-move. Those files also have just one initial
+//! state, so the reader adds no ε-moves either, as it would to merge several initial states into
+//! one.
 
 use itertools::Itertools;
 use petgraph::algo::kosaraju_scc;
@@ -92,7 +93,8 @@ pub(super) fn eliminate(
         let successors = successor_closures(&graph, &component, &component_of_node, &closures);
         let to_copy: usize = successors.iter().map(|closure| closure.transitions.len()).sum();
         copied_in_all += to_copy;
-        // This counts that much work, and now and then looks whether the deadline has passed.
+        // `check_time` counts each copy as a unit of work, and now and then looks whether the
+        // deadline has passed.
         check_time(to_copy)?;
         limits.check(Limit::Memory, copied_in_all / COPIES_PER_MEMORY_ENTRY)?;
 

@@ -81,12 +81,12 @@ impl Element {
         parts.into_iter().flat_map(|part| part.descendants_named(&[item_name])).collect()
     }
 
-    /// A new error, whose place is the line of this element.
+    /// A new error, which points the user to the line of this element.
     pub fn error(&self, cause: impl ToString) -> FormatError {
         self.locate(FormatError::new(cause))
     }
 
-    /// Gives `error` the line of this element as its place, unless it has a place already.
+    /// Makes `error` point to the line of this element, unless it points to a place already.
     pub fn locate(&self, error: FormatError) -> FormatError {
         error.at_line(self.line)
     }
@@ -147,7 +147,8 @@ impl XmlTreeBuilder<'_> {
             Event::End(_) => self.close()?,
             Event::Text(text) => self.current.text.push_str(&text),
             Event::CData(text) => self.current.text.push_str(&text),
-            // `unescape` knows only numbers and XML's own entities, such as `&amp;`.
+            // `unescape` knows only numeric references, such as `&#65;`, and XML's own entities,
+            // such as `&amp;`.
             Event::GeneralRef(name) => {
                 let reference = format!("&{};", &*name);
                 self.current.text.push_str(&unescape(&reference).map_err(ill_formed)?);

@@ -85,12 +85,15 @@ pub use error::StepError;
 pub(crate) use start::StartValues;
 pub use start::{Start, Value};
 
-/// The base, the step and the end of one proof by induction. The [module](self) has an example.
+/// One proof by induction, in three parts: the *base* leads to the first checkpoint, the *step*
+/// from each to the next, and the *end* from the last to the verdict. The [module](self) has an
+/// example.
 ///
 /// An implementation says how to [draw](ProofStep::draw) a start and how to
 /// [check](ProofStep::check) one. Both must depend only on their arguments, since a failing start
 /// is shrunk, stored and checked again later. The other methods are optional: they tune the search,
-/// tie the proof to real runs, and allow an exhaustive search.
+/// tie the proof to real runs, and allow an *exhaustive* search, which goes through every start on
+/// every automaton of one size.
 pub trait ProofStep: Send + Sync {
     /// The name of this step in reports and archives.
     fn name(&self) -> &str;
@@ -102,7 +105,8 @@ pub trait ProofStep: Send + Sync {
     /// Draws a start that the invariant allows, with `choices` as the only source of chance.
     ///
     /// `turn` is the index of this start among those drawn on `automaton`, and is below
-    /// [`turns`](ProofStep::turns). An implementation can use it to go through a list of cases.
+    /// [`turns`](ProofStep::turns). An implementation can use it to take several sorts of start in
+    /// rotation.
     fn draw(&self, automaton: &Automaton, turn: usize, choices: &mut dyn Choices) -> Start;
 
     /// Builds the configuration that `start` describes, runs the machine from there on `bench`, and
@@ -134,8 +138,9 @@ pub trait ProofStep: Send + Sync {
         9
     }
 
-    /// The start that describes the real run on `word` after `letters_read` of its letters, if the
-    /// machine has kept to the proof so far. `letters_read` is at most the length of `word`.
+    /// The start that describes the *real run* on `word`, which is the one from the machine's
+    /// initial configuration, after `letters_read` of its letters, if the machine has kept to the
+    /// proof so far. `letters_read` is at most the length of `word`.
     ///
     /// On an automaton that the user gave, the search checks such starts in place of drawn ones.
     /// The default, `None`, means that this step cannot say where a run stands.

@@ -14,7 +14,8 @@ use crate::model::automaton::Direction;
 /// them as they are, and the machine is then in state `arrival`.
 ///
 /// A [`Runner`](crate::Runner) takes a walk in one go, and counts its steps and visits exactly. The
-/// runner stops early at a cell that the machine does not [pass](crate::Machine::passes).
+/// runner stops early at a cell whose symbol the machine has not declared
+/// [passable](crate::Machine::passes).
 ///
 /// ```
 /// use hennie::{Direction, Machine, Runner, Step, Symbol, Walk};

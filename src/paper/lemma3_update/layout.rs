@@ -6,7 +6,7 @@
 
 use crate::model::{State, StateView};
 
-/// The name that traces give to the track that holds the tables.
+/// The name of the track that holds the tables, in a *trace*, which shows a run step by step.
 pub(super) const TABLES_TRACK: &str = "γ τ";
 
 /// The positions of the tables of an automaton with `n` states.
@@ -32,7 +32,7 @@ impl TablesLayout {
     }
 
     /// Adds to `view` the cells that a trace should shade as γ and as τ, when the head is at the
-    /// position `head`. A trace shows a run step by step, and `view` is how it shows one state.
+    /// position `head`. `view` is how the trace shows one state.
     pub fn with_tables(self, view: StateView, head: usize) -> StateView {
         let gamma = 0..self.n;
         let tau = self.n..self.last_position() + 1;

@@ -26,8 +26,8 @@ struct ReportPage<'a> {
     /// The shell command that was run, if the report comes from one.
     command: Option<&'a str>,
     counterexample_views: Vec<CounterexampleView<'a>>,
-    /// The cases that were still running when a large budget ran out, and the small inputs for
-    /// which a construction gave no answer in time.
+    /// The cases whose runs did not end even on a second try with far more steps, and the small
+    /// inputs for which a construction gave no answer in time.
     possible_hangs: Vec<&'a PossibleHang>,
     /// A sentence on each claim that the user added.
     claims: Vec<String>,
@@ -77,8 +77,8 @@ pub(crate) fn report_page(
         plots: findings.iter().filter_map(Plot::of_findings).collect(),
     };
 
-    // The page is rendered twice. The first time shows how much room is left for the visuals, such
-    // as the players that step through the failing runs.
+    // The page has a limit on its bytes, so it is rendered twice. The first time shows how many are
+    // left for the visuals, such as the players that step through the failing runs.
     let bytes_without_visuals = page.to_string().len();
     add_visuals(&mut page.counterexample_views, bytes_without_visuals);
     page.to_string()

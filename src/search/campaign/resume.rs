@@ -72,12 +72,13 @@ pub(super) fn resume<'a>(
     let subjects = restore_subjects(&stored, search)?;
 
     stored.requested_inputs = search.requested_inputs.or(stored.requested_inputs);
-    // Once the user has named subjects, each of them must be decided for the campaign to pass.
+    // Once the user has named subjects, on this run or an earlier one, the campaign cannot pass
+    // while any of them is undecided.
     if !search.subjects.is_empty() {
         stored.subjects_are_named = true;
     }
-    // If the user gives the files again, and leaves out one that could not be read, then that file
-    // no longer keeps the campaign from passing.
+    // A campaign's inputs may come from files. If the user gives those again, and leaves out one
+    // that could not be read, then that file no longer keeps the campaign from passing.
     if search.plan.inputs.source.is_some() {
         stored.unreadable.clone_from(&search.unreadable);
     }
@@ -135,7 +136,8 @@ fn check_options(stored: &Progress, search: &Search) -> Result<(), Conflict> {
     // Both lists have the same options in the same order, each with its value if it is set.
     let pairs = zip(search.plan.command_options(), stored.plan.command_options());
     for ((option, given_value), (_, stored_value)) in pairs {
-        // An enumeration draws no inputs, so any seed will do.
+        // An enumeration goes through all the inputs of one size and draws none, so any seed will
+        // do.
         if option == "--seed" && is_an_enumeration {
             continue;
         }
@@ -153,6 +155,7 @@ fn check_options(stored: &Progress, search: &Search) -> Result<(), Conflict> {
         check_option("--automata (--cases)", search.requested_inputs, stored.requested_inputs)?;
     }
 
+    // The field `source` is `None` if the user chose none. The method gives the default instead.
     match &search.plan.inputs.source {
         Some(source) if source != stored.plan.inputs.source() => Err(Conflict::OtherInputs),
         _ => Ok(()),

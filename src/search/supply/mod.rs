@@ -5,9 +5,9 @@
 //!
 //! An input is one of these:
 //!
-//! - A *fixed* input comes from a list, which is an enumeration or the inputs that the user gave.
-//!   Given inputs are used in rotation if more inputs are asked for than were given, with other
-//!   words each time.
+//! - A *fixed* input comes from a list, which is either an *enumeration* of all the inputs of one
+//!   size, or the inputs that the user gave. Given inputs are used in rotation if more inputs are
+//!   asked for than were given, with other words each time.
 //! - A *costly* input is a case of one of the subject's [costly families](super::costly).
 //! - Any other input is *drawn* from the seed. It is *generated* if the subject's own generator
 //!   draws it, and the alternative is a uniform draw, as a baseline. Most generated inputs are
@@ -61,7 +61,8 @@ impl<'a> InputSupply<'a> {
     /// The inputs that `plan` has for `subject`.
     ///
     /// # Errors
-    /// If the subject does not suit the plan, or an enumeration has no size.
+    /// If the subject does not suit the plan, or the plan asks for an enumeration and sets no
+    /// number of states.
     pub fn new(subject: AnySubject<'a>, plan: Arc<Plan>) -> Result<Self, SearchError> {
         let kind = suitability::check(&subject, &plan).map_err(|why| unsuited(&subject, why))?;
 
@@ -121,8 +122,9 @@ impl<'a> InputSupply<'a> {
 
     /// How many inputs must be checked, over all the shards, for the work to count as finished.
     ///
-    /// Every fixed input is required. Further inputs are only a sample, so a single search may stop
-    /// short of them. A campaign can always be resumed, so it must reach the `requested` number.
+    /// Every fixed input is required. Further inputs are only a sample, so a search that is no
+    /// campaign may stop short of them. A campaign can always be resumed, so it must reach the
+    /// `requested` number.
     pub fn planned_inputs(&self, requested: Option<u64>, is_a_campaign: bool) -> u64 {
         let fixed_count = self.fixed_count().unwrap_or(0);
         if is_a_campaign {
@@ -169,15 +171,17 @@ impl<'a> InputSupply<'a> {
 
     /// The costly case that input `number` starts from, or `None` if that input is not costly.
     ///
-    /// Each costly case is used once. If the user claims a bound, the small cases are then used
-    /// again in rotation, since each hill climb from them may end somewhere else.
+    /// Each costly case is used once. If the user claims a bound, the search climbs from each case
+    /// towards that bound. The cases with few states are then used again in rotation, since each
+    /// climb from them may end somewhere else.
     fn costly_case(&self, number: u64) -> Option<&Case> {
         let index = usize::try_from(self.sizes.costly_index(number)?).ok()?;
         if let Some(case) = self.costly_cases.get(index) {
             return Some(case);
         }
         // Without a claim there is no climb, so a second round would only repeat the same inputs.
-        // The large cases get no second round, since one run on such a case can take seconds.
+        // The cases with many states get no second round, since one run on such a case can take
+        // seconds.
         let small_count = self
             .costly_cases
             .partition_point(|case| case.input.states() <= tuning::MOST_STATES_OF_A_SMALL_INPUT);
@@ -286,9 +290,10 @@ fn size_schedule(subject: &AnySubject, plan: &Plan, kind: Option<Kind>) -> SizeS
         subject.state_progression()
     };
 
-    // Unless the user sets a limit, the limits start at those of a default search and then double
-    // from time to time. `boundary_states` is the subject's most states in a default search, and
-    // `PAST_A_BYTE`, which is 257, is the most letters.
+    // Unless the user sets a limit, the limits start at those of a *default search*, which checks
+    // the subject's default number of inputs. They double as a search goes on beyond that.
+    // `boundary_states` is the subject's most states in a default search, and `PAST_A_BYTE`, which
+    // is 257, is the most letters.
     let states = if options.states.is_some() {
         SizeLimit::NeverLarge
     } else if let Some(most) = options.max_states {

@@ -139,8 +139,9 @@ pub(super) fn liveness(choices: &mut dyn Choices, size: AutomatonDimensions) -> 
     size.member_with_marker_moves(draft, Vec::new())
 }
 
-/// On letter 0: a path, and then a choice among cycles of different lengths. The period of the
-/// language is then as long as their least common multiple.
+/// An automaton whose moves on letter 0 form a path from state 0, and then a choice among cycles of
+/// random lengths. The period of the language can be as long as the least common multiple of those
+/// lengths.
 ///
 /// On each other letter, a state stays as it is or goes back to state 0.
 pub(super) fn cycles(choices: &mut dyn Choices, size: AutomatonDimensions) -> FamilyMember {

@@ -4,7 +4,7 @@
 //! keeps only a *frame*, which is the state with the last few cells of the tape. Their number is
 //! the *look-back*: how far the head may go back from the furthest cell that it has reached. When a
 //! look-back turns out too small, this measurement tells the method what to try next. It is only a
-//! hint, since the search checks each look-back on all words.
+//! hint, since the method goes on to check that look-back on all words.
 
 use super::frame::Frame;
 use super::stepper::FrameStepper;

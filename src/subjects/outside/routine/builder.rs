@@ -34,7 +34,7 @@ impl Builder for Routine<'_> {
 
     fn profile(&self) -> Profile {
         let mut profile = self.base_profile.clone();
-        // The base profile already has the words for what a routine with one operand takes.
+        // `profile.takes` describes the input to the user. It is already right for one operand.
         if self.operation.arity() != 1 {
             profile.takes = describe_two_operands(self.kind());
         }
@@ -57,7 +57,8 @@ impl Builder for Routine<'_> {
         operands.operation() == self.operation
             && operands.lists_initial == extensions.initial_states
             && (extensions.epsilon_moves || !operands.has_epsilon_moves())
-            // The variants are one-way automata, two-way automata and expressions.
+            // An `Operand` has three variants: a one-way automaton, a two-way automaton and an
+            // expression.
             && self.takes_variant_of(&operands.list[0])
             && widest_kind.includes_all(operands)
     }
@@ -107,7 +108,7 @@ impl Builder for Routine<'_> {
     }
 
     /// Calls the routine, and adds to the result each *shape* that is claimed of it: that it is
-    /// deterministic, minimal or halting.
+    /// deterministic, that it is a minimal DFA, or that it has no endless run.
     fn build(&self, operands: &Operands) -> Result<Built, BuildError> {
         let mut result = (self.call)(operands)?;
         for &shape in &self.claimed_shapes {
@@ -133,8 +134,8 @@ impl Builder for Routine<'_> {
         members
     }
 
-    /// Makes one small change to one operand of the `previous` case, for the search for the
-    /// costliest case. It changes no expressions.
+    /// Makes one small change to one operand of the `previous` case, as one step of a climb. The
+    /// result is `None` if the operands are expressions.
     fn next_costly_case(
         &self,
         previous: Case<Operands>,

@@ -2,8 +2,8 @@
 //!
 //! The functions `reachable` and `reachableOneWay` ask whether the automaton's configuration graph
 //! has a path between two nodes within some number of moves, the call's *span*. Each call tries
-//! every midpoint, with two inner calls of half the span. The machine under test keeps the pending
-//! calls as a stack of records on a track of its word.
+//! every midpoint, with two inner calls of half the span. The machine under test keeps a stack on a
+//! track of its word, with one *record* of the arguments of each pending call.
 //!
 //! **The invariant.** A call returns what a search of the graph gives, and leaves the stack as it
 //! found it.
@@ -18,8 +18,8 @@
 //! in the graph, one level then takes about K calls, where the whole recursion takes about K to the
 //! power of log K.
 //!
-//! **What it is compared with.** The result must be the oracle's, each inner call must be smaller
-//! than its caller, and the tape must be as it was at the start.
+//! **What it is compared with.** The result must be the oracle's, each inner call must have at most
+//! half its caller's span, rounded up, and the tape must be as it was at the start.
 //!
 //! This file is the [`ProofStep`]. [`start`] stores a call and its stack as a [`Start`], [`draw`]
 //! draws those at random, and [`run`] runs the machine from them.
@@ -119,8 +119,9 @@ impl<R: ReachabilityRecursion> ProofStep for RecursionProofStep<R> {
             return Start::on(word);
         }
         let graph = ConfigurationGraph::new(automaton, &word);
-        // A borderline call is one in which each detail matters. Most go to a far node that can be
-        // reached.
+        // A borderline call is one whose answer a small mistake is apt to change. Most ask for a
+        // path to a far node that can be reached, and for a 2NFA their span is within 1 of that
+        // node's distance.
         let call_on_stack = draw::borderline_call_on_any_stack::<R>(&graph, choices);
         call_on_stack.into_start(word)
     }

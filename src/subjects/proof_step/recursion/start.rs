@@ -3,8 +3,11 @@
 //! The search shrinks and archives the start of every proof step in one form: a [`Start`], which is
 //! a word and some named [`Value`]s. This file converts between that form and a [`CallOnStack`].
 //!
-//! The machine keeps the stack of its recursion on the word's cells. A *record* is one entry of
-//! that stack, and holds the arguments of one call.
+//! Those two functions are the paper's recursions. A call asks for a path between two *nodes*, each
+//! of which is a state of the automaton with a position in the word. It tries each node as the
+//! path's *midpoint*, with one inner call for each half. The machine keeps the stack of its
+//! recursion on the word's cells. A *record* is one entry of that stack, and holds the arguments of
+//! one call.
 
 use itertools::Itertools;
 
@@ -20,8 +23,8 @@ const HEAD: &str = "head";
 
 /// The moment at which the machine enters a call.
 pub(super) struct CallOnStack {
-    /// The call to check. It asks for a path between two nodes of the configuration graph, of at
-    /// most `span` moves. The paper writes T for the span.
+    /// The call to check. It asks for a path of at most `span` moves. The paper writes T for the
+    /// span.
     pub call: CallRecord,
     /// The records that are on the stack already, bottom first. The call must leave them alone, so
     /// they need not be calls that would lead to it.
@@ -86,8 +89,8 @@ fn decode_record(value: &Value) -> Result<CallRecord, StepError> {
     })
 }
 
-/// Writes a node as the list `[state, position]`. A node with no state stands for the paper's
-/// final state q_f, and is written as `[position]`.
+/// Writes a node as the list `[state, position]`. A node with no state stands for any final state,
+/// which the paper calls q_f, and is written as `[position]`.
 fn encode_node((state, position): ComputationNode) -> Value {
     match state {
         Some(state) => Value::List(vec![Value::State(state), Value::Number(position)]),
