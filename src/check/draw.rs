@@ -22,14 +22,16 @@ pub struct Draw<'a> {
     pub kind: Option<Kind>,
     /// Where the input comes from.
     pub(crate) origin: InputOrigin,
-    /// The most letters that the input may have.
+    /// The most letters that the input's alphabet may have.
     pub max_letters: usize,
-    /// The fewest letters that the input may have.
+    /// The fewest letters that the input's alphabet may have.
     pub min_letters: usize,
-    /// What should be unusually large about the input. It is `None` for all but a few inputs.
+    /// What should be unusually large about the input: its states, its alphabet or its words. It is
+    /// `None` for all but a few inputs.
     pub(crate) boundary: Option<Boundary>,
     /// A second source of chance, for giving the states and the letters unusual names. With `None`
-    /// they keep plain names. It is separate so that naming changes no other choice.
+    /// they keep *plain* names, such as `q0` and `a`. It is separate so that naming changes no
+    /// other choice.
     pub(crate) name_choices: Option<&'a mut dyn Choices>,
 
     // The remaining fields matter only in a request for words.

@@ -41,7 +41,7 @@ impl Enumeration<Automaton> {
     ///
     /// # Errors
     /// If the kind is [`Kind::Regex`], if it is unary while the letters are not 1, or if the
-    /// automata are too many.
+    /// automata are too many to number.
     pub(crate) fn of_automata(
         size: EnumerationSize,
         default_kind: Kind,

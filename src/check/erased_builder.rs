@@ -1,9 +1,10 @@
 //! Type erasure for a builder's inputs.
 //!
-//! Each [`Builder`] has a type of input of its own, but a search holds builders of all types in one
-//! list. [`ErasedBuilder`] wraps any of them as a builder whose inputs are [`Document`]s. Each of
-//! its methods reads the typed input from the document, calls the wrapped builder, and turns any
-//! inputs in the result into documents again. The type of an input is erased here and nowhere else.
+//! A [`Builder`] draws a subject's inputs, and builds its result from each. Each builder has a type
+//! of input of its own, but a search holds builders of all types in one list. [`ErasedBuilder`]
+//! wraps any of them as a builder whose inputs are [`Document`]s. Each of its methods reads the
+//! typed input from the document, calls the wrapped builder, and turns any inputs in the result
+//! into documents again. The type of an input is erased here and nowhere else.
 
 use std::ops::Range;
 

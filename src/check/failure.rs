@@ -40,7 +40,8 @@ pub(crate) enum Fault {
         /// False if the count stopped early, so that there may be more than were found.
         is_exact: bool,
     },
-    /// An automaton claims to be deterministic, minimal or halting, and is not.
+    /// An automaton falsely claims to be deterministic, to be a minimal DFA, or to have no endless
+    /// run.
     Shape(ClaimedShape),
     /// The construction or its machine panicked. `place` is the file, the line and the column in
     /// the source, if they are known.

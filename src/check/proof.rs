@@ -22,20 +22,21 @@ pub enum Proof {
         /// A word whose run takes `max_visits` steps on one cell.
         word: Word,
         /// How far the head ever goes back from the furthest cell that it has reached. It is 0
-        /// unless the method is that of frames.
+        /// unless `method` is `"frames"`.
         look_back: usize,
         /// How many frames occur. A *frame* is a state together with the last `look_back` cells.
-        /// The number is 0 unless the method is that of frames.
+        /// The number is 0 unless `method` is `"frames"`.
         frames: usize,
         /// The name of the method that made the proof. For a machine it is `"frames"` or
         /// `"crossing-sequences"`. It is `"automata"` if the construction gave no machine.
         method: &'static str,
     },
-    /// An ordinary run on `word` shows `failure`.
+    /// Running the machine on `word` shows `failure`, with no need of the prover.
     #[non_exhaustive]
     Refuted {
         /// The word that fails. It is ε if no word shows the failure. That is so for a table that
-        /// is too large, or whose wrong rows are not all used by any one run.
+        /// is larger than claimed, or whose rows break a rule although no single run uses all the
+        /// rows at fault.
         word: Word,
         /// Whether it is known that no shorter word fails the same property.
         is_shortest: bool,

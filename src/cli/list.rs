@@ -74,14 +74,15 @@ fn wrap_unindented(text: &str) -> Vec<String> {
     wrapped(text, indent, indent)
 }
 
-/// The row that says which model of automaton a construction takes, and which model it gives.
+/// The row that says which kind of input a construction takes, and which kind of machine it gives.
 fn models_row(profile: &Profile) -> Vec<String> {
     let gives = if profile.refuted { "(refuted)" } else { profile.gives };
     vec![profile.name.clone(), profile.takes.to_owned(), gives.to_owned()]
 }
 
-/// The row that says where a construction comes from, and how its states, symbols and visits grow.
-/// Those last three cells are left out if the construction declares no bounds in terms of n.
+/// The row that says which part of the paper a construction comes from, and how its states, symbols
+/// and visits grow. Those last three cells are left out if the construction declares no bounds in
+/// terms of n.
 fn growth_row(profile: &Profile) -> Vec<String> {
     let mut row = vec![profile.name.clone(), profile.source.to_owned()];
     if let (Some(declared), Some(stated)) = (profile.declared_growth(), profile.stated_growth()) {

@@ -15,8 +15,9 @@ use super::{command_line, terminal};
 use crate::report::report_page;
 use crate::search::{ExitStatus, Report};
 
-// The options that say how a report is shown, and `--strict`, which can also change the exit
-// status. The `///` comments on the fields are the text of `--help`.
+// The options that say how a report is shown, and `--strict`, which turns some gaps in a verdict
+// into open work, and so can also change the exit status. The `///` comments on the fields are the
+// text of `--help`.
 #[derive(Args)]
 pub(super) struct ReportOptions {
     /// Also print the counts behind each property

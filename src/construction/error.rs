@@ -34,7 +34,8 @@ pub enum BuildError {
         last_lines: Vec<String>,
     },
     /// The construction did not answer in time. The automaton's cases count as skipped, and if the
-    /// automaton is small, this is also taken for a possible hang.
+    /// automaton has few states and letters, the report also says that the construction may have
+    /// hung.
     #[error("{0}")]
     TooSlow(String),
     /// The construction is not meant for this automaton, for a reason other than its size. The

@@ -27,10 +27,12 @@
 
 // `target` lists the targets, and `selection` says which subjects each of them checks.
 //
-// What a target's bytes stand for is in `automaton_input`, `lemma_input`, `steps` and `readers`.
+// What a target's bytes stand for is in `automaton_input`, `lemma_input`, `steps` (for the steps of
+// proofs) and `readers` (for a file to parse).
 //
-// `fuzzer` checks one input quickly. `mutation` makes the next input, with `fit_to_subject` and
-// `time_shares`. `log` records a long run, as a `summary` for each process. For `hennie triage`,
+// `fuzzer` checks one input quickly. `mutation` makes the next input. For that, `fit_to_subject`
+// makes a case likelier to fail, and `time_shares` keeps the costly inputs of `steps` from taking
+// all the time. `log` records a long run, as a `summary` for each process. For `hennie triage`,
 // `replay` checks a stored input again, thoroughly.
 mod automaton_input;
 mod fit_to_subject;
@@ -74,7 +76,8 @@ macro_rules! fuzz_target {
             [const { ::std::sync::atomic::AtomicU8::new(0) }; $crate::fuzz::Fuzzer::FEATURES],
         );
 
-        // Checks one input. An input that was not checked to its end is kept out of the corpus.
+        // Checks one input. An input that neither held nor failed, as when its run used up its
+        // steps, is kept out of the corpus.
         ::libfuzzer_sys::fuzz_target!(|bytes: &[u8]| -> ::libfuzzer_sys::Corpus {
             if HENNIE_FUZZER.run(bytes, &HENNIE_COUNTERS.0) {
                 ::libfuzzer_sys::Corpus::Keep

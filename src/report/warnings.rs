@@ -5,10 +5,10 @@
 //!
 //! - *Unfinished work* is an open item, which is work that the user asked for and did not get. Such
 //!   an item keeps the command from passing.
-//! - A *weak point* is a file that was not checked, a subject's [`Caveat`] (a gap in what its
-//!   verdict covers, such as words that were too costly to run), or a sign that the cases were too
-//!   one-sided to be a good test, although they were enough for a verdict. The thresholds for such
-//!   signs are set here.
+//! - A *weak point* is a file in a given folder that was passed over as not meant to be checked, a
+//!   subject's [`Caveat`] (a gap in what its verdict covers, such as words that were too costly to
+//!   run), or a sign that the cases were too one-sided to be a good test, although they were enough
+//!   for a verdict. The thresholds for such signs are set here.
 
 use super::summary::caveats::is_counted_for_the_whole_report;
 use super::summary::overall::is_shown_by_the_verdicts;
@@ -40,7 +40,8 @@ impl Report {
     pub fn warnings(&self) -> Vec<String> {
         let mut warnings = Vec::new();
         for open in self.open_items() {
-            // That a subject is undecided, or that none holds, needs no warning of its own.
+            // The report's verdicts already show that a subject is undecided, or that no subject
+            // holds, so those items need no warning.
             if !is_shown_by_the_verdicts(&open) {
                 warnings.push(open.to_string());
             }
@@ -51,9 +52,9 @@ impl Report {
 
     /// The weak points that the command prints as warnings beside its main output.
     ///
-    /// The caveats about words that were too costly and tables that were too large are left out,
-    /// since the text of [`Report::lines`] already gives their numbers. They are kept if
-    /// `is_text_hidden`, as it is when the main output is JSON.
+    /// The caveats about words that were too costly to run, and about machines whose size was too
+    /// large to count, are left out, since the text of [`Report::lines`] already gives their
+    /// numbers. They are kept if `is_text_hidden`, as it is when the main output is JSON.
     pub(crate) fn weak_points(&self, is_text_hidden: bool) -> Vec<String> {
         if is_text_hidden {
             self.all_weak_points()
@@ -103,7 +104,7 @@ fn signs_of_a_weak_search(findings: &Findings) -> Vec<String> {
     if tally.finished_checks() == 0 {
         return vec!["nothing was checked within the budget".to_owned()];
     }
-    // The other signs are about whole runs on words, which a step of a proof does not have.
+    // The other signs are about accepting and rejecting words, which a step of a proof does not do.
     if findings.is_a_proof_step() {
         return Vec::new();
     }

@@ -12,8 +12,8 @@
 //!   computed on demand and are far too large to list whole.
 //! - It *counts* the table's states, symbols and transitions, to check a bound on the size. A count
 //!   goes through entries as a listing does, but stores no rows.
-//! - It checks Lemma 1's *counters*, which count the visits to each cell down from a limit k.
-//!   Ordinary runs leave the counters out, so they have checks of their own.
+//! - It checks Lemma 1's *counters*, which count the visits to each cell down from a limit k. The
+//!   runs on words leave the counters out, so they have checks of their own.
 
 use crate::model::{Document, Runner};
 
@@ -27,7 +27,7 @@ pub(crate) struct Budget {
     pub most_expected_steps: u64,
     /// The bytes for the runner's cache of steps.
     pub memory: usize,
-    /// The bytes for the tables of a proof, or for a count.
+    /// The bytes for what the prover stores during a proof, or for a count.
     pub proof_memory: usize,
     /// How many entries of a computed table are listed. A table that comes written out is always
     /// checked whole.
@@ -50,7 +50,7 @@ pub(crate) struct Budget {
     /// Whether a run notes each change of [phase](crate::Machine::phase), such as from one sweep to
     /// the next. The changes become [features](crate::check::feature), which guide a fuzzer.
     pub notes_phases: bool,
-    /// Whether walks are taken step by step on a large input too, as they are on a small one.
+    /// Whether walks are taken step by step on every input, as they are on one with few states.
     pub every_step: bool,
 }
 
@@ -66,12 +66,13 @@ impl Budget {
     /// undecided.
     pub const LONG_RUN: u64 = 10_000_000;
 
-    /// The further steps that an input which the user gave gets for its most important words. They
-    /// take a few seconds.
+    /// The further steps that an input which the user gave gets for its needed words. They take a
+    /// few seconds.
     pub const GIVEN_INPUT_RESERVE: u64 = 1_500_000_000;
 
-    /// The [`proof_memory`](Budget::proof_memory) for a subject that only a proof can decide, so
-    /// that no words are run. `hennie prove` gives its tables as many bytes.
+    /// The [`proof_memory`](Budget::proof_memory) for a subject that must be proved and may not be
+    /// sampled, which is an automaton or an expression given with `--against`. `hennie prove` gives
+    /// its proofs as many bytes.
     pub const MEMORY_OF_A_SOLE_PROOF: usize = 768 << 20;
 
     /// The entries to count for a machine that is checked on its own, and not as one of many. They
@@ -199,8 +200,9 @@ impl Budget {
         }
     }
 
-    /// A small part of this budget, for an attempt at a proof before any words are run. A drawn
-    /// input gets no more than this for its proof, since it is one of many.
+    /// A small part of this budget, for an attempt at a proof before any words are run. In a search
+    /// that samples words, a drawn input gets no more than this for its proof, since it is one of
+    /// many.
     ///
     /// Most such proofs take microseconds. With the whole budget, one that cannot be finished would
     /// take a hundred times as long as the words.
@@ -212,8 +214,8 @@ impl Budget {
     /// A larger budget, for running a word again whose run did not end. In the first try, that word
     /// shared this budget's steps with the other words of its input.
     ///
-    /// Nothing is listed or counted. The run is not stopped when it passes the machine's claims, so
-    /// that it can be shown to go on for ever.
+    /// Nothing is listed or counted. The run is not stopped when it has used more visits or blank
+    /// cells than are claimed, so that it can be shown to go on for ever.
     pub fn second_try(self) -> Budget {
         const SECOND_TRY_STEPS_MULTIPLIER: u64 = 20;
         const LEAST_STEPS_OF_A_SECOND_TRY: u64 = 100_000_000;

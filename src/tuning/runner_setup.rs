@@ -13,10 +13,10 @@ use crate::model::{Document, NumberedMachine, Runner};
 impl Budget {
     /// Whether the walks are taken in one go when the machine that was `built` from `input` is run.
     ///
-    /// That is done only on a large input, where it is needed. And it is never done for a machine
-    /// that claims to reduce weight without Lemma 1's counters. A walk rewrites nothing, which
-    /// breaks that claim, so the checks must see its steps. The user can also turn it off for all
-    /// inputs, with `--every-step`.
+    /// That is done only on an input with many states, whose runs would otherwise be too slow. And
+    /// it is never done for a machine that claims to reduce weight without Lemma 1's counters. A
+    /// walk leaves each symbol as it is, which breaks that claim, so the checks must see its steps.
+    /// The user can also turn it off for all inputs, with `--every-step`.
     pub fn takes_walks(self, built: &Built, input: &Document) -> bool {
         !self.every_step
             && input.states() > MOST_STATES_OF_A_SMALL_INPUT

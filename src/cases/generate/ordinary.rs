@@ -6,8 +6,8 @@
 //! do something hard.
 //!
 //! An automaton that accepts every word, or none, or that never needs a left move, can show few
-//! faults. So [`automaton`] tests each draw on a few words, and mostly draws again if the test
-//! fails.
+//! faults. Any other is *interesting*. So [`automaton`] tries each draw on a few words, and mostly
+//! draws again unless they show it to be interesting.
 
 use super::dfa;
 use super::drawn::Drawn;

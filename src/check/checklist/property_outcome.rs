@@ -1,8 +1,9 @@
 //! What one check says about one property.
 //!
-//! "It did not fail" is not enough, because many cases could not have failed. A word that is too
-//! short for a machine's claim of agreement is one example. Only a case that could have failed and
-//! did not is evidence, so each check must say which of the two it was.
+//! "It did not fail" is not enough, because many cases could not have failed. For example, a
+//! machine may claim to agree with its automaton only from some length on, and no shorter word can
+//! refute that. Only a case that could have failed and did not is evidence, so each check must say
+//! which of the two it was.
 
 use super::obstacle::Obstacle;
 use crate::check::failure::Failure;

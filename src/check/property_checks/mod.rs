@@ -1,8 +1,9 @@
 //! The checks of the [properties](super::property::Property).
 //!
-//! A check here does not decide what to run. A checker runs the machine or lists its table, shows
-//! the check a run or a row, and writes the answer into its checklist. A function called `on_run`
-//! says what one run shows of a property. A function called `on_row` gives the failure of one row.
+//! A check here does not decide what to run. A checker runs the machine or computes the rows of its
+//! table, shows the check a run or a row, and writes the answer into its checklist. A function
+//! called `on_run` says what one run shows of a property. A function called `on_row` gives the
+//! failure of one row.
 //!
 //! | property | files |
 //! |---|---|
@@ -19,10 +20,10 @@
 //! failures directly.
 //!
 //! Three properties are *rules about rows*: `end-markers`, `blank-cells` and `weight-reducing`.
-//! They ask that a row keeps a marker and moves inwards from it, writes no blank, and lowers its
-//! cell's weight. A single row of the table can break one, whether or not any run uses that row. So
-//! they are checked on as much of the table as can be listed, and on each further row that a run
-//! uses.
+//! They ask that a row keeps a marker and moves inwards from it, writes no blank, and writes a
+//! lower symbol than it reads, in one fixed order. A single row of the table can break one, whether
+//! or not any run uses that row. So they are checked on as much of the table as can be listed, and
+//! on each further row that a run uses.
 
 pub(super) mod agreement;
 pub(super) mod blank_cells;

@@ -3,16 +3,16 @@
 //! The numbers come from a [`SizeCount`], which may stop before it has seen the whole table. Only a
 //! whole count proves the property. What a partial count is worth depends on whose bound it is:
 //!
-//! - A bound that one of the paper's machines declares counts as *sampled*, which means tested
-//!   but not proved, provided that enough was counted to have broken it. Such a bound can be a
-//!   product far too large to reach. So those machines also declare a small bound for each
-//!   *factor*, which is one component of their states or symbols, and a partial count can break
-//!   that.
+//! - A bound that one of the paper's machines declares counts as *sampled*, which means tested but
+//!   not proved, provided that enough was counted to have broken the machine's smallest bound. Such
+//!   a bound can be a product far too large to reach. So those machines also declare a small bound
+//!   for each *factor*, which is one component of their states or symbols, and a partial count can
+//!   break that.
 //! - A bound that the user claims is undecided without a whole count. All the bounds of a
 //!   construction that is not the paper's count as the user's.
 //!
-//! The machine is counted without Lemma 1's counters. So it is held to `claims_without_counters`,
-//! which has the construction's bounds and the user's together.
+//! The machine is counted without Lemma 1's counters of visits. So it is held to
+//! `claims_without_counters`, which has the construction's bounds and the user's together.
 
 use crate::check::checklist::{Checklist, Obstacle, PropertyOutcome};
 use crate::check::failure::{Failure, Fault};
@@ -42,8 +42,9 @@ pub(in crate::check) fn check(
     let may_stop_early = |so_far: &SizeCount| first_broken_bound(built, so_far).is_some();
     let count = SizeCount::of(built, input.alphabet().len(), limits, may_stop_early);
 
-    // A report shows the bound that was most nearly reached. The paper's machines declare their
-    // symbols exactly, which would always be 100% and hide how near the states are.
+    // A report shows the bound that was most nearly reached. The paper's machines have exactly as
+    // many symbols as they declare. That bound would always be at 100%, and hide how near the
+    // states come to theirs.
     let bounds_to_report = if has_users_bound {
         built.users_claims()
     } else {
@@ -87,7 +88,8 @@ fn smallest_bound(built: &Built) -> Option<u64> {
 }
 
 /// The failure of the first bound of `built` that `count` is over. The totals go before the
-/// factors. A factor that is not declared has the bound 0.
+/// factors. A factor that the count meets, and for which `built` declares no bound, has the bound 0
+/// and so fails.
 fn first_broken_bound(built: &Built, count: &SizeCount) -> Option<Failure> {
     for (resource, found) in count.amounts() {
         if let Some(bound) = built.claims_without_counters.bound_on(resource)

@@ -2,9 +2,10 @@
 //!
 //! The prover asks an [`NfaMethod`] for an NFA with the language of the result. The oracle can
 //! determinize the automaton under test, and the [`LazyDfa`] that it gives, whose states are
-//! computed on demand, already is such an NFA. So this file only adapts one trait to the other. A
-//! DFA has nothing to guess, so each node has one successor on each letter. It has no tape either,
-//! so no edge counts any visits to a cell. Each transition counts as one step of the budget.
+//! computed on demand, already is such an NFA. So this file only adapts one trait to the other.
+//! Each node of the NFA is a state of the DFA, and so has one successor on each letter. A DFA has
+//! no tape, so no edge counts any visits to a cell. Each transition counts as one step of the
+//! budget.
 
 use super::explored_nfa::{EdgeVisits, EndOfWordResult, NfaMethod, NfaRunEnd, Successors};
 use super::meter::{ProofBudgetMeter, ProofLimit};
@@ -34,7 +35,8 @@ impl NfaMethod for Box<dyn LazyDfa> {
         &state: &DfaState,
         _: &mut ProofBudgetMeter,
     ) -> Result<EndOfWordResult, ProofLimit> {
-        // `None` would say that a guess was wrong for a word that ends here.
+        // Other methods guess what the rest of the word will be like, and give `None` if ending
+        // here makes a guess wrong. A DFA never guesses.
         Ok(Some((NfaRunEnd::Halted { accepted: self.accepts(state) }, EdgeVisits::default())))
     }
 

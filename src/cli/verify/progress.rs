@@ -15,10 +15,10 @@ use crate::format::text::format_number;
 /// The kind of input that a search has just finished.
 #[derive(Clone, Copy)]
 pub(super) enum FinishedInput {
-    /// An input of a construction, which the bar counts.
+    /// An input of any type for a subject that has its own entry in the report. The bar counts it.
     Automaton,
-    /// An input of a proof step, which is one part of a construction's proof. Those inputs are not
-    /// in the bar's total, and may go on after the bar is full.
+    /// An input of a lemma or a proof step that is checked only because some subject's proof rests
+    /// on it. Those inputs are not in the bar's total, and may go on after the bar is full.
     OfProofStep,
 }
 

@@ -56,7 +56,8 @@ impl Serialize for OperandJson {
 
 impl<'de> Deserialize<'de> for OperandJson {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        // A user's own code may call this, and would take a timeout for malformed JSON.
+        // A user's own code may call this. It would mistake a timeout for malformed JSON, so no
+        // deadline applies.
         let json = without_deadline(|| AutomatonJson::deserialize(deserializer))?;
         let lists_initial = json.lists_initial();
 
@@ -76,7 +77,8 @@ impl<'de> Deserialize<'de> for OperandJson {
             without_deadline(|| json.into_parsed_file(&reader)).map_err(D::Error::custom)?;
 
         match parsed.document {
-            // The reader returns what it has not converted as the one operand of the identity.
+            // The reader returns what it has not converted as the one operand of
+            // `Operation::Identity`.
             Document::Operands(operands) => {
                 Ok(OperandJson { operand: operands.list[0].clone(), lists_initial })
             }

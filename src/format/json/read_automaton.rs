@@ -98,8 +98,8 @@ impl AutomatonJson<'_> {
             && !self.transitions.iter().flatten().any(TransitionJson::is_an_epsilon_move)
     }
 
-    /// Reads this under the rules for a file. What the paper's automata lack is converted, unless
-    /// `reader` keeps it.
+    /// Reads this under the rules for a file. An expression, ε-moves and a list of initial states
+    /// are converted to a plain automaton, unless `reader` is set to keep them.
     pub fn into_parsed_file(self, reader: &Reader) -> Result<ParsedFile, FormatError> {
         let limits = &reader.limits;
         required(&self.kind, "kind")?;
@@ -125,7 +125,8 @@ impl AutomatonJson<'_> {
         }
 
         // A plain automaton has nothing to keep, so it is returned as an `Automaton`. One that
-        // keeps its ε-moves or its initial states is returned as the operand of a routine instead.
+        // keeps its ε-moves or its initial states is returned as an `Operand` instead, since an
+        // `Automaton` cannot have those.
         let kept_extensions = if is_plain { NfaExtensions::NONE } else { reader.kept_extensions };
         let parsed = self.collect_automaton(kind, limits)?.finish(kept_extensions)?;
         // By now the automaton can be outside its kind only by being nondeterministic.
@@ -138,7 +139,8 @@ impl AutomatonJson<'_> {
 
     /// Reads this under the rules for the answer of an outside command, with the claims it makes.
     ///
-    /// A `dfa` that is not deterministic is no error here. It has made a claim that will fail.
+    /// A `dfa` that is not deterministic is no error here. By default that kind counts as a claim
+    /// to be deterministic, which a later check refutes.
     pub fn into_answer(self, limits: &Limits) -> Result<(Answer, Claims), FormatError> {
         let kind = self.kind()?;
         let answer = if kind == Kind::Regex {
@@ -240,7 +242,9 @@ impl AutomatonJson<'_> {
         Ok(builder)
     }
 
-    /// Adds one transition to `builder`, and refuses it if the paper's model forbids its move.
+    /// Adds one transition to `builder`, and refuses it if the paper's automata cannot have it. A
+    /// one-way automaton only moves right on a letter, and a two-way one leaves the tape only from
+    /// ⊣, into a final state.
     fn add_transition(
         &self,
         builder: &mut DraftBuilder,
@@ -314,7 +318,8 @@ fn unknown_symbol(name: &str) -> FormatError {
 /// and is converted to an automaton.
 impl<'de> Deserialize<'de> for Automaton {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        // A user's own code may call this, and would take a timeout for malformed JSON.
+        // A user's own code may call this. It would mistake a timeout for malformed JSON, so no
+        // deadline applies.
         let json = without_deadline(|| AutomatonJson::deserialize(deserializer))?;
         if !json.is_plain() {
             return Err(D::Error::custom("no ε-move or list of initial states is allowed here"));

@@ -9,7 +9,7 @@
 //!
 //! | file | lemma | input | compared with |
 //! |---|---|---|---|
-//! | [`visit_counter`] | 1 | a Turing machine and a bound k | the machine without counters |
+//! | [`visit_counter`] | 1 | a Turing machine and a visit bound k | the machine as it is |
 //! | [`tape_fold`] | 2 | a Turing machine | the machine on an unfolded tape |
 //! | [`table_update`] | 3 | a 2NFA, or its moves on one symbol | the oracle's tables γ and τ |
 

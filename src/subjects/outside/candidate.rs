@@ -22,8 +22,8 @@ use crate::model::{Answer, Automaton, Document, Kind, Operands, Table, TablePart
 /// [`CandidateAnswer::add_its_letters_to`].
 #[derive(Clone, Debug)]
 pub(crate) enum CandidateAnswer {
-    /// A Turing machine. Besides its language, the checks cover the rules of its model, such as not
-    /// overwriting an end-marker, and the claims in its table.
+    /// A Turing machine. Besides its language, the checks cover the rules that each row must obey,
+    /// such as not overwriting an end-marker, and the claims in its table.
     Machine(Table),
     /// An automaton or a regular expression.
     Automaton {
@@ -49,7 +49,8 @@ impl CandidateAnswer {
     /// The candidate that `file` holds.
     ///
     /// The file's [`Reader`](crate::format::Reader) must have been set to keep ε-moves, several
-    /// initial states and expressions as they are, and not to convert them to a plain automaton.
+    /// initial states and expressions as they are, and not to convert them to a *plain* automaton,
+    /// which has one initial state and no ε-move.
     pub fn from_parsed_file(file: &ParsedFile) -> Result<Self, FormatError> {
         if let Document::Machine(table) = &file.document {
             return Ok(CandidateAnswer::Machine(table.clone()));
@@ -134,8 +135,8 @@ fn with_wildcard_expanded(answer: &Answer, alphabet: &[String]) -> Result<Answer
     if answer.output.alphabet().iter().any(|name| name == Automaton::ANY_OTHER_LETTER) {
         let operand = answer.operand();
         let converted = operand.to_automaton(&operand.limits_for_converting())?;
-        // Only `output`, the automaton itself, is replaced. The size and the shape that claims are
-        // about stay as they were written.
+        // Only `output`, the automaton itself, is replaced. Claims about its size, or that it is
+        // deterministic, are still checked against the file as it was written.
         expanded.output = Answer::from(&converted.expand_any_other_letter(alphabet)).output;
     }
     Ok(expanded)

@@ -11,19 +11,21 @@ use crate::model::{
     Choices, Claims, Direction, Execution, Row, Step, Symbol, Table, TableParts, letter_name,
 };
 
-/// [`busy_machine`] tries each candidate on a word of this many letters.
+/// [`busy_machine`] draws a few *candidates* to choose from, and runs each on a word of this many
+/// letters.
 const TEST_WORD_LENGTH: usize = 3;
 
 /// A candidate that has not halted within this many steps counts as one that never halts.
 const TEST_STEPS: usize = 100;
 
-/// A candidate gains nothing by reaching more than this many cells beyond one end of the word.
+/// A candidate's score gains nothing from reaching more than this many cells beyond one end of the
+/// word.
 const USEFUL_CELLS_PER_SIDE: i64 = 2;
 
 /// Draws a few [`machine`]s, and gives the one that does most on a short word. Most random machines
 /// halt at once, or never go past both ends of the word.
 ///
-/// Two draws in three prefer a machine that halts, and the third prefers one that does not.
+/// Two calls in three prefer a machine that halts, and the third prefers one that does not.
 pub(crate) fn busy_machine(choices: &mut dyn Choices, n: usize, for_lemma_1: bool) -> Table {
     let should_halt = !choices.one_in(3);
     let count = choices.between(1, 12);
@@ -66,8 +68,8 @@ impl CandidateScore {
 /// Draws a DTM with `n` states. It may well not halt.
 ///
 /// A machine `for_lemma_1` may have end-markers instead of blanks, which Lemma 2 does not allow. It
-/// also claims a bound on the visits to a cell, for Lemma 1 to take as k. The claim need not be
-/// true.
+/// also claims a bound on the visits to a cell, from which Lemma 1's counters count down. The claim
+/// need not be true.
 pub(crate) fn machine(choices: &mut dyn Choices, n: usize, for_lemma_1: bool) -> Table {
     let style = RandomMachineStyle::draw(choices, n, for_lemma_1);
     let mut rows = Vec::new();
@@ -186,7 +188,8 @@ impl RandomMachineStyle {
         } else if choices.one_in(2) {
             Some(Symbol::Work(choices.below(allowed as usize) as u32))
         } else {
-            // The highest symbol that is allowed leaves the cell the most further visits.
+            // If each visit must lower the cell's symbol, the highest one that is allowed leaves
+            // room for the most further visits.
             Some(Symbol::Work(allowed - 1))
         }
     }

@@ -2,7 +2,7 @@
 //!
 //! Words of both verdicts are drawn for each operand on its own. They are then put together as the
 //! operation does: they are reversed for a reversal, and joined for a concatenation or a star. That
-//! gives words that the result must accept, and words that only just miss.
+//! gives words that the result must accept, and words much like those that it must reject.
 
 use std::ops::Range;
 

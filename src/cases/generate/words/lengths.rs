@@ -28,8 +28,8 @@ pub(super) fn window_length(n: usize) -> usize {
 }
 
 /// The most letters in a word that is drawn for a threshold or at a random length. Only
-/// [`needed::long`](crate::cases::generate::needed::long) goes further, for the few inputs that ask
-/// for very long words.
+/// [`needed::long`](crate::cases::generate::needed::long) goes further, for the few inputs to which
+/// a search gives very long words.
 pub(crate) fn max_word_length(automaton: &Automaton) -> usize {
     longest_for_the_oracle(automaton).min(LONGEST_ORDINARY_WORD)
 }

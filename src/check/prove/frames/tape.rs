@@ -8,7 +8,8 @@
 //! the machine needs more of it. From left to right, it has:
 //!
 //! 1. cells whose symbols are known;
-//! 2. any number of [unread](super::unread) cells, whose letters have not been chosen yet;
+//! 2. any number of [unread](super::unread) cells, whose letters are left open until a step depends
+//!    on them;
 //! 3. once the word has ended, ⊣ or some blanks.
 
 use std::ops::Range;
@@ -65,6 +66,7 @@ pub(super) enum FrameStop {
     AtANewCell,
     /// The head is on an unread cell, and the next step depends on that cell's letter.
     OnAnUnreadCell,
-    /// The machine has halted, or has broken a rule, a claim or a limit of the method.
+    /// The machine has halted, or the method has stopped following it. That happens if the machine
+    /// breaks a rule about rows or one of its claims, or goes past a limit of the method.
     Over(NfaRunEnd),
 }
