@@ -139,8 +139,8 @@ fn add_explicit_transition(
     Ok(())
 }
 
-/// Adds a line such as `p (a1 & !a2) q` to `bits`. If its whole formula is a name that the file has
-/// declared to be ε, it goes into the automaton as an ε-move instead.
+/// Adds a line such as `p (a1 & !a2) q` to `bits`. If its whole formula is a name for ε, such as
+/// one that `%Epsilon` declares, it goes into the automaton as an ε-move instead.
 fn add_bits_transition(
     tokens: &[Token],
     bits: &mut BitsReader,
