@@ -1,9 +1,9 @@
 //! The way in to the prover, for `hennie prove` and for the library's [`prove`].
 //!
 //! The prover decides whether one machine is right on all words. This file only turns the user's
-//! limits into a budget and two deadlines, and makes the subject's checker. It then calls
-//! [`Checker::decide`](super::checker::Checker::decide), which for a machine or an automaton hands
-//! the work to the folder [`prove`](mod@super::prove).
+//! limits into a budget, a deadline for the proof and a later one for all the work, and makes the
+//! subject's checker. It then calls [`Checker::decide`](super::checker::Checker::decide), which for
+//! a machine or an automaton hands the work to the folder [`prove`](mod@super::prove).
 
 use std::time::Duration;
 
@@ -72,7 +72,8 @@ impl Prover {
         let language = subject.language(input).ok_or_else(|| no_language_error(subject))?;
         let budget = self.budget();
 
-        // The last fifth of the time is for trying words, in case no proof has been found by then.
+        // The last fifth of the time is for running single words, which can still refute the
+        // machine, in case no proof has been found by then.
         let proof_deadline = Deadline::after(self.max_time.map(|time| time / 5 * 4));
         let deadline = Deadline::after(self.max_time);
         deadline.enforce(|| checker_for(subject, input, budget).decide(&language, &proof_deadline))
@@ -80,8 +81,9 @@ impl Prover {
 
     /// The checker's budget within these limits.
     fn budget(&self) -> Budget {
-        // A proof has some single words checked by real runs, while its own tables are still there.
-        // So those runs have to share the memory with the tables, and get a quarter.
+        // A proof has some single words checked by real runs, while all that it has explored is
+        // still in memory. So those runs have to share the memory with the proof, and get a
+        // quarter.
         let memory_for_runs = self.max_memory / 4;
         Budget {
             steps: self.max_steps,

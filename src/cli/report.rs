@@ -38,8 +38,8 @@ impl ReportArgs {
         )?;
 
         let report = Campaign::sum(&campaigns)?;
-        // This subcommand has no `--command` or `--against`. So where a failure needs one of them
-        // to be repeated, the report shows a placeholder.
+        // This subcommand has no option that names an outside construction. So the shell command
+        // that repeats a failure of one has a placeholder for it, such as `--command CMD`.
         let outside_construction = None;
         self.report_options.show(report, &OutsideOptions::default(), outside_construction, common)
     }

@@ -1,8 +1,9 @@
 //! The bytes of the fuzz target `lemmas`.
 //!
 //! They stand for a *case*: an input for one of the lemmas, with a word. The bytes are used as the
-//! random choices of the lemmas' generators, so all bytes stand for some case. The first byte picks
-//! the type of the input, and any lemma that takes that type may get the case.
+//! random choices of the lemmas' generators, so every string of bytes stands for some case. The
+//! first byte picks the type of the input, and the fuzzer then picks one of the lemmas that take
+//! that type.
 //!
 //! The input is drawn from the front of the bytes, and the word from their end, backwards. So a
 //! change to the input's bytes leaves the word's choices alone, and the other way round.
@@ -56,7 +57,8 @@ pub(super) fn lemma_case(bytes: &[u8]) -> Case {
 fn draw_case(input_choices: &mut dyn Choices, word_choices: &mut dyn Choices) -> Case {
     let input_type = input_choices.pick(&INPUT_TYPES);
     let n = input_choices.between(1, MOST_STATES);
-    // `Moves` ignores the length. To skip this draw for it would change what stored inputs mean.
+    // `Moves` ignores the length. To skip this draw for it would change what the inputs in a stored
+    // corpus stand for.
     let length = word_choices.between(0, LONGEST_WORD);
 
     let input: Document = match input_type {

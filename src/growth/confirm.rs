@@ -1,9 +1,9 @@
 //! Turns measured cases that crashed, or that are over a bound, into counterexamples.
 //!
-//! Measuring only builds, runs and counts, and makes no [`Failure`](crate::check::Failure). So each
-//! such case is checked once more, by the checks that every other command uses. That gives a
-//! counterexample which can be shrunk and replayed like any other. A case that passes those checks
-//! gives none.
+//! Measuring a subject's growth only builds its machines, runs them and counts their tables, and
+//! makes no [`Failure`](crate::check::Failure). So each such case is checked once more, by the
+//! checks that every other command uses. That gives a counterexample which can be shrunk and
+//! replayed like any other. A case that passes those checks gives none.
 
 use itertools::Itertools;
 
@@ -19,7 +19,8 @@ use crate::tuning::Budget;
 enum MeasuredProblem {
     /// The construction crashed on the input.
     Crash,
-    /// The measurement of this metric exceeds its bound.
+    /// The measurement of this quantity, such as the states or the visits to a cell, exceeds its
+    /// bound.
     OverBound(GrowthMetric),
 }
 
@@ -62,8 +63,9 @@ fn confirm(subject: &AnySubject, case: &Case, problem: MeasuredProblem) -> Vec<C
         | MeasuredProblem::OverBound(GrowthMetric::Resource(Resource::Visits | Resource::Blanks)) => {
             Budget::THOROUGH
         }
-        // The other metrics are sizes of the table, which need no word. Their budget counts the
-        // table at least as far as any command does.
+        // The other metrics are sizes of the table, which need no word. A count of a table stops
+        // after the number of entries in its budget. This budget has at least as many as any
+        // command counts, so that the excess shows again.
         MeasuredProblem::OverBound(_) => {
             case.word.clear();
             Budget::COUNTING

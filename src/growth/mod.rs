@@ -8,15 +8,15 @@
 //! - The code *declares* a polynomial, which follows from its loops.
 //! - A search for costly inputs *measures* what is really reached.
 //!
-//! All three are about the machine without Lemma 1's counters, which would hide a run that goes
-//! over its bound. A construction of your own has only the measurements. You can add a
-//! [`Claim`](crate::Claim), which is a bound of your own, to any construction.
+//! All three are about the machine without Lemma 1's counters, which would stop a run at its bound
+//! on visits, and so hide that it goes over. A construction of your own has only the measurements.
+//! You can add a [`Claim`](crate::Claim), which is a bound of your own, to any construction.
 //!
 //! A bound may fail only far beyond the sizes that can be measured. So where a polynomial can be
 //! *fitted* exactly to the measurements, it is held to the bounds for every n. For a built-in
 //! machine, whose loops are known, the fitted polynomial is the true size, which the declared one
-//! only bounds. For any other construction it is only a guess, so there only a real case can break
-//! a claim.
+//! only bounds. For any other construction it is only a guess, so there a claim fails only on a
+//! case that was really measured.
 
 // How the files fit together, in the order in which a measurement goes through them:
 //
@@ -28,9 +28,9 @@
 // 3. `point` picks the highest measurement of one quantity at each n. `fit` fits curves to those
 //    points, with the arithmetic of `polynomial`. `quantity` holds the points and the curves, and
 //    `results` holds all the quantities of a subject.
-// 4. `confirm` turns the cases that are over a bound into counterexamples. `undecided` notes what
-//    the measurements do not support, for which it asks `trend` where they are heading.
-//    `claim_search` tries the user's claims on larger inputs.
+// 4. `confirm` turns the cases that are over a bound into counterexamples. `undecided` leaves a
+//    bound undecided if too few sizes were measured, or if `trend` says that the measurements are
+//    heading past it. `claim_search` tries the user's claims on larger inputs.
 // 5. `verdict` says whether the bounds hold.
 
 mod claim_search;

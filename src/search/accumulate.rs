@@ -10,6 +10,9 @@
 //!
 //! Every failing input is counted. But shrinking is slow, and later failures mostly show the same
 //! fault, so only the first few become counterexamples.
+//!
+//! An *enumeration* is the list of all the inputs of one size, which an exhaustive search goes
+//! through.
 
 use super::findings::{Findings, FirstFailure};
 use super::open_work::OpenWork;
@@ -120,7 +123,8 @@ impl Findings {
 
 /// When a report is made.
 impl Findings {
-    /// Notes some unfinished work on the subject that its own counts do not show.
+    /// Notes some unfinished work on the subject that its own counts do not show, such as a missing
+    /// shard.
     pub(super) fn leave_open(&mut self, work: OpenWork) {
         self.left_open.push(work);
     }
@@ -182,9 +186,9 @@ impl Findings {
     /// Draws the two conclusions that further results could overturn. Call it once nothing more
     /// will be added.
     ///
-    /// A step's *invariant* is what the proof says of that step. It is about every automaton of a
-    /// size, so an enumeration that is not complete has not proved it. And a subject is undecided
-    /// if most of its cases were given up.
+    /// A proof step's *invariant* is what the proof says of that step. It is about every automaton
+    /// of a size, so an enumeration that is not complete has not proved it. And a subject is
+    /// undecided if most of its runs were stopped before they ended.
     pub(super) fn finalize(&mut self) {
         for part in &mut self.parts {
             part.finalize();

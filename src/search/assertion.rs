@@ -14,8 +14,9 @@ use crate::check::{FrontEnd, Verdict};
 
 impl Findings {
     /// Asserts that the subject holds, as the last line of a test. It passes if and only if
-    /// `hennie verify` would end in status 0, had this subject been named. If it passes, any
-    /// [warnings](Findings::warnings) go to standard error, and `cargo test` does not hide them.
+    /// `hennie verify` would end in status 0, had this subject been named on its command line. If
+    /// it passes, any [warnings](Findings::warnings) go to standard error, and `cargo test` does
+    /// not hide them.
     ///
     /// # Panics
     /// With the explanation of a counterexample, or else with each piece of work that is
@@ -51,7 +52,8 @@ fn assert_all_hold(all_findings: &[Findings], open: &[OpenWork]) {
         // A summary comes last, since the start of the long explanation may scroll out of sight.
         panic!("{counterexample}\n{}", counterexample.in_one_line());
     }
-    // The verdict is read from the checklist, and so must fail the test even with no case to show.
+    // The verdict is read from the checklist, and may be a failure for which no counterexample was
+    // kept. That must fail the test too.
     if let Some(failing) = all_findings.iter().find(|each| each.verdict() == Verdict::Fails) {
         panic!("{} fails", failing.name());
     }
@@ -82,8 +84,9 @@ fn describe_open_work(all_findings: &[Findings], open: &[OpenWork]) -> String {
     paragraphs.join("\n")
 }
 
-/// Each undecided property of the subject with its reason, and then the smallest case, if any,
-/// whose run did not end although nothing predicted a long one.
+/// Each undecided property of the subject with its reason, and then its *possible hang*, if it has
+/// one. That is the smallest case whose run did not end even with a far larger budget, or for which
+/// the construction gave no answer in time.
 fn describe_undecided_subject(findings: &Findings) -> String {
     let mut lines = vec![format!("{} is undecided", findings.name())];
     for (properties, why) in findings.obstacles() {

@@ -3,8 +3,8 @@
 //! A *case* is an automaton with a word. [`Arbitrary`] takes no parameters, so there is one type
 //! for each kind of automaton. Any bytes give a valid case, in one of the two ways that
 //! [`fuzzer_bytes`] describes. If they start with a fixed prefix of four bytes, they spell out the
-//! case's states, transitions and word. Otherwise they are used as the random choices of the
-//! generators.
+//! case's states, transitions and word. Otherwise they are used as the random choices with which a
+//! search would draw a case.
 
 use arbitrary::{Arbitrary, Unstructured};
 

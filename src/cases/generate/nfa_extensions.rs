@@ -1,8 +1,9 @@
 //! Gives a 1NFA ε-moves and further initial states that matter to its verdicts.
 //!
 //! The paper's 1NFAs have neither of these two *extensions*, but a user's routine may take them. If
-//! they were scattered at random, most would change no verdict. So they are made by splitting what
-//! the automaton already has, and a routine that overlooks one then loses words.
+//! they were scattered at random, most would change no verdict. So they are made by *splits*, each
+//! of which hands some moves or the role of an old state to a new one. A routine that overlooks an
+//! extension then rejects words that it should accept.
 //!
 //! Each split adds a state. So that the result has the size which the search wants, the caller
 //! first asks [`spare_states`] how many states to keep back, and draws an automaton that much
@@ -25,7 +26,7 @@ const MOST_CANDIDATES: usize = 8;
 const MOST_TEST_WORDS: usize = 40;
 
 /// Draws how many of `n` states to keep back for [`with_extensions`] to add. At least one state is
-/// left, and none is kept back if no extension is `allowed`.
+/// left for the drawn automaton, and none is kept back if no extension is `allowed`.
 pub(crate) fn spare_states(choices: &mut dyn Choices, allowed: NfaExtensions, n: usize) -> usize {
     if allowed == NfaExtensions::NONE || choices.one_in(8) {
         0

@@ -1,4 +1,5 @@
-//! Uniformly random automata and words: the baseline that the real generators are measured against.
+//! Uniformly random automata and words: the baseline that a search's usual generators are measured
+//! against.
 //!
 //! A search uses these only under the option `--uniform`.
 
@@ -8,7 +9,8 @@ use crate::model::{Automaton, Choices, Draft, Kind, Word};
 /// The probabilities, in percent, with which a transition may be present. Each automaton picks one.
 const TRANSITION_PERCENTAGES: [usize; 3] = [15, 25, 40];
 
-/// How many words each automaton gets, which is about as many as the real generator gives.
+/// How many words each automaton gets, which is about as many as the usual generator of words
+/// gives.
 const WORD_COUNT: usize = 60;
 
 /// The most letters in a word, however large the automaton is.

@@ -2,7 +2,7 @@
 //!
 //! That automaton is called the *answer*, to tell it from the input. It has no tape, so only three
 //! things are checked: its language, its size, and any *shape* that it claims, which is to be
-//! deterministic, minimal or halting.
+//! deterministic, minimal or halting. An automaton is *halting* if no run on any word is endless.
 //!
 //! The size, determinism and minimality need no word, and are checked when the checker is made. The
 //! language and halting are usually decided outright, by searching DFAs. Words are tried only where
@@ -122,7 +122,8 @@ impl AutomatonChecker {
         self.claims_to_halt() && !self.checklist.is_proved(Property::Halting)
     }
 
-    /// Tries to prove that the answer has `language`.
+    /// Tries to prove that the answer has `language`. Unlike `prove::decide`, this does not go on
+    /// to sample words if the proof stays undecided.
     fn attempt_proof(&mut self, language: &Language, budget: Budget) -> ProofAttemptResult {
         let built = Rc::clone(&self.built);
         prove::attempt(self, &built, language, budget)
@@ -132,7 +133,8 @@ impl AutomatonChecker {
     /// gives the refutation by that word.
     ///
     /// The checklist learns the result in any case: halting has failed, is proved, or is
-    /// inconclusive because the search was too large.
+    /// inconclusive because the search was too large. In the last case, runs on single words can
+    /// still show that it holds on those words.
     fn decide_halting(&mut self, budget: Budget) -> Option<Proof> {
         if !self.claims_to_halt() {
             return None;
@@ -202,7 +204,8 @@ impl AutomatonChecker {
         let further_words = Vec::new();
         for word in words.in_order(further_words) {
             let outcome = self.check(&word, self.budget.steps);
-            // The report's statistics say how much the input must move left to accept a word.
+            // For the report's statistics, this counts how often a shortest accepting run of the
+            // input comes back to one cell from the left.
             results.count_returns(&*self.reference, &word, &outcome);
             results.record(&word, &earlier_words, outcome);
         }

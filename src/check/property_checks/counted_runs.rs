@@ -1,13 +1,14 @@
 //! Repeating a few runs with Lemma 1's real counters.
 //!
 //! Lemma 1 makes a machine weight-reducing by keeping, on each cell, a counter of the visits that
-//! the cell has left. Ordinary runs leave those counters out. A *counted* run has them, and is some
-//! thirty times slower, since no two steps on a cell are alike and so none can be cached.
+//! the cell has left. A checker's other runs, called *ordinary* here, leave those counters out. A
+//! *counted* run has them, and is some thirty times slower, since each visit changes the cell's
+//! counter, so that its steps do not repeat and caching them would not help.
 //!
 //! Therefore only one word is repeated for each *branch* of the machine, which is one of the
 //! methods among which it picks by the length of the word. The counted run must write a symbol of
-//! lower weight than it reads, except on a marker. It must keep to the markers, and it must end
-//! with the same steps and verdict as the ordinary run.
+//! lower weight than it reads, except on a marker. It must neither overwrite an end-marker nor move
+//! past one, and it must end with the same steps and verdict as the ordinary run.
 
 use rustc_hash::FxHashSet;
 
@@ -31,8 +32,8 @@ pub(in crate::check) struct CountedRuns {
     checked_rows: FxHashSet<(u32, Symbol<CountedSymbol<u32>>)>,
     /// The most steps of one counted run. With 0, nothing is repeated.
     max_steps: u64,
-    /// The branches that have had their counted run. `None` stands for a run that ends in no
-    /// branch.
+    /// The branches that have had their counted run. `None` stands for a run for which the machine
+    /// names no branch, as when it has only one method.
     repeated_branches: Vec<Option<&'static str>>,
 }
 

@@ -1,4 +1,5 @@
-//! A machine seen as an NFA over its input letters, and built as far as a search asks for it.
+//! A machine seen as an NFA over its input letters. The NFA is built only as far as the prover's
+//! search for a failing word asks for it.
 //!
 //! A *method* of proof, an [`NfaMethod`], cuts the machine's run into pieces, with one piece for
 //! each letter of the word. A piece is an edge of the NFA, and a node is what has to be remembered
@@ -31,8 +32,9 @@ use crate::model::Letter;
 pub(super) enum NfaRunEnd {
     /// The machine halted, and the method saw nothing wrong on the way.
     Halted { accepted: bool },
-    /// The method stopped following the run, because the machine broke a rule or a claim, or went
-    /// past a limit of the method. Only a check of the word on the real machine can tell which.
+    /// The method stopped following the run, because the machine panicked, looped, broke a rule
+    /// about rows or a claim, or made more visits or used more blanks than the method follows. Only
+    /// a check of the word on the real machine can tell whether it fails.
     NeedsConfirming,
 }
 
@@ -93,8 +95,8 @@ pub(super) type EndOfWordResult = Option<(NfaRunEnd, EdgeVisits)>;
 /// [`NfaRunEnd::NeedsConfirming`] is always sound, since nothing is proved while a word ends that
 /// way. The nodes need not be finitely many: the search then runs out of its budget.
 ///
-/// A function that takes a `meter` adds its machine steps to it. It may fail with any
-/// [`ProofLimit`], which ends the search.
+/// A function that takes a `meter` adds its machine steps to it, which counts them against the
+/// proof's budget. It may fail with any [`ProofLimit`], which ends the search.
 pub(super) trait NfaMethod {
     /// What has to be remembered between two letters. Equal nodes are merged.
     type Node: Eq + Hash;

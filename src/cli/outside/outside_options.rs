@@ -1,8 +1,9 @@
 //! All the options that name an *outside* construction, which is one that is not built in.
 //!
 //! `--command` names a program that answers each input. `--against` names a file with one fixed
-//! answer, the *candidate*, which is compared with the input. The methods here turn the options
-//! into a [`SuppliedConstruction`], and read inputs in the form that it needs.
+//! answer, the *candidate*, which is compared with the input. `--kind` names a class of automata,
+//! such as DFAs, to which the inputs must belong. The methods here turn the options into a
+//! [`SuppliedConstruction`], and read inputs in the form that it needs.
 
 use std::path::{Path, PathBuf};
 
@@ -20,7 +21,7 @@ use crate::model::{Document, NfaExtensions};
 use crate::subjects::CandidateAnswer;
 
 // `--against`, with all the options of `--command`. The `///` comments on the fields are the text
-// of `--help`. The default value names no construction.
+// of `--help`. `OutsideOptions::default()` has neither `--command` nor `--against`.
 #[derive(Args, Default)]
 pub(crate) struct OutsideOptions {
     #[command(flatten)]
@@ -60,9 +61,9 @@ impl OutsideOptions {
         self.shell.require_input_of_kind(document, file)
     }
 
-    /// Reads the input in `file`, whether or not it is of `--kind`. Its ε-moves, its several
-    /// initial states or its expression are kept if the options say that the command takes them,
-    /// and are converted away otherwise.
+    /// Reads the input in `file`, whether or not it is of `--kind`. Its ε-moves are kept with
+    /// `--epsilon-moves`, its several initial states with `--initial-states`, and a regular
+    /// expression if that is the `--kind`. Otherwise they are converted away.
     pub fn read_any_kind(&self, file: &Path, common: &CommonOptions) -> ReadResult<Document> {
         let kept_extensions = self.operation_options.extensions();
         let parsed = common.read(file, kept_extensions, self.shell.keeps_expressions())?;

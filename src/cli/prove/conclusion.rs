@@ -38,7 +38,8 @@ pub(super) struct Conclusion {
     pub summary: String,
     /// The further lines of the text.
     pub details: Vec<String>,
-    /// What a report's entry must say beside the verdict, if anything. An entry has no summary.
+    /// What a report's entry must say beside the verdict, if anything. An entry does not show
+    /// `summary`.
     pub remark: Option<String>,
     /// A JSON object with all the fields of the JSON output but `verdict`.
     json_fields: Value,
@@ -84,7 +85,7 @@ impl Conclusion {
         conclusion
     }
 
-    /// The undecided conclusion about a `file` whose time ran out while the inputs were read.
+    /// The undecided conclusion about `file`, for when `--time` ran out while the inputs were read.
     pub fn not_read_in_time(file: &Path) -> Self {
         Conclusion::undecided(file, Obstacle::NotRead.to_string(), Obstacle::NotRead)
     }

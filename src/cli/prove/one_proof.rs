@@ -1,4 +1,5 @@
-//! The usual mode of `hennie prove`: one proof, about the automaton in the positional `FILE`.
+//! The usual mode of `hennie prove`: one proof, about the automaton in the positional `FILE`. The
+//! other mode grades several files of answers.
 //!
 //! What is compared with that automaton is named in one of four ways. `--construction` and
 //! `--command` build it from the automaton. `--machine` and `--against` read it from a file. Those
@@ -26,7 +27,8 @@ use crate::subjects::CandidateAnswer;
 
 /// What the files of one proof hold.
 struct ProofInputs {
-    /// The automaton in `FILE`, or the operands of an `--operation`.
+    /// The automaton in `FILE`, or the operands if `--operation` says that the command computes
+    /// something such as a union.
     input: Document,
     /// The construction of `--command` or `--against`.
     supplied: Option<SuppliedConstruction>,
@@ -127,7 +129,8 @@ pub(super) fn show_not_read_in_time(
     show(args, &Conclusion::not_read_in_time(file), subject, common)
 }
 
-/// Prints the `conclusion` about a single file, writes its reports, and returns the exit status.
+/// Prints the `conclusion` about a single file, writes the files of `--html` and `--junit`, and
+/// returns the exit status.
 ///
 /// `subject` is what was under test, with which the web page can step through a failing run. It is
 /// `None` if the time ran out before the files were read.

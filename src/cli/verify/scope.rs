@@ -2,7 +2,8 @@
 //!
 //! They name the *subjects*, which are the constructions to check, and the source of the automata.
 //! The automata come from the user's files, or are all those of one size (`--exhaustive`), or are
-//! *drawn*, which is generated at random from a seed.
+//! *drawn*, which is made at random from a seed. In the help, a *generated* automaton is either
+//! drawn or one of those of `--exhaustive`.
 //!
 //! Besides the built-in subjects, the user may supply one. `--command` names a program, and
 //! `--against` names one machine or automaton, which is compared with each of the user's files.
@@ -36,7 +37,7 @@ pub(super) struct ScopeOptions {
     files: Vec<PathBuf>,
     /// A built-in construction; see `hennie list`
     ///
-    /// It may be repeated. By default all are checked but the refuted ones
+    /// It may be repeated. By default all are checked but those known to be wrong
     #[arg(
         short,
         long,
@@ -49,7 +50,7 @@ pub(super) struct ScopeOptions {
     // The number of automata to check.
     /// How many for each construction
     ///
-    /// Given files take turns, with new words each time
+    /// Given files are used in rotation, with new words each time
     #[arg(long, value_name = "N", visible_alias = "cases", help_heading = INPUTS)]
     automata: Option<u64>,
     /// The same seed gives the same cases
@@ -59,12 +60,12 @@ pub(super) struct ScopeOptions {
     seed: Option<u64>,
     /// The most states of a drawn automaton
     ///
-    /// By default most have up to 4 to 12, a few up to 65, and more in a long search
+    /// By default most have up to 4 to 12, and a few up to 65. That limit rises as a search goes on
     #[arg(long, value_name = "N", value_parser = options::count_parser(), help_heading = INPUTS)]
     max_states: Option<usize>,
     /// The most letters of a drawn automaton
     ///
-    /// By default most have up to 5, a few up to 257, and more in a long search
+    /// By default most have up to 5, and a few up to 257. That limit rises as a search goes on
     #[arg(long, value_name = "N", value_parser = options::count_parser(), help_heading = INPUTS)]
     max_letters: Option<usize>,
     /// Call all generated states q0, q1, … and all letters a, b, …
@@ -114,7 +115,8 @@ pub(super) struct ScopeOptions {
     uniform: bool,
     #[command(flatten)]
     claimed: ClaimOptions,
-    // `--command` or `--against`, which name a construction of the user's own, and `--kind`.
+    // `--command` or `--against`, which name a construction of the user's own, and `--kind`, which
+    // names the class of automata to draw, or that the files must hold.
     #[command(flatten)]
     pub outside: OutsideOptions,
 }

@@ -27,13 +27,13 @@ const MOST_VARIABLES: usize = 4_096;
 const FREE_NODES: usize = 200;
 
 /// Joining two BDDs visits pairs of nodes, one from each. If there are more possible pairs than
-/// this, the work is measured before it is done.
+/// this, a dry run first counts the pairs that would really be visited.
 const MOST_UNMEASURED_PAIRS: usize = 4_000;
 
 /// How many nodes of counted work take one entry of the table size.
 const NODES_PER_ENTRY: usize = 2;
 
-/// How many entries of the table size allow a single operation to visit one pair of nodes.
+/// A single operation may visit as many pairs of nodes as the table size divided by this number.
 const ENTRIES_PER_PAIR: usize = 5;
 
 /// Negating this many nodes counts as one node of work, since negation only copies a BDD and swaps
@@ -138,7 +138,8 @@ impl Algebra for BddAlgebra<'_> {
     }
 }
 
-/// Whether a variable called `name` can be read back from the name of a letter, such as `{a1,a3}`.
+/// Whether a variable called `name` can be read back from the name of a letter. That name lists the
+/// variables that are true, as in `{a1,a3}`.
 fn can_be_listed_in_braces(name: &str) -> bool {
     !name.is_empty() && !name.contains(|c: char| ",{}".contains(c) || c.is_whitespace())
 }

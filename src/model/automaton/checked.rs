@@ -2,12 +2,13 @@
 //!
 //! An [`Automaton`] is a [tidy](Draft::tidied) [`Draft`] with one initial state and no ε-move. A
 //! draft is *tidy* if its lists are sorted and have no repeats, and the paper's model allows each
-//! of its transitions. To change an automaton, copy it with [`Automaton::draft`], edit the copy,
-//! and call [`Draft::finish`].
+//! of its transitions. That model lets a 1NFA only move right on a letter, and lets a 2NFA leave
+//! its tape only by moving off ⊣ into a final state. To change an automaton, copy it with
+//! [`Automaton::draft`], edit the copy, and call [`Draft::finish`].
 //!
-//! The machines ask for δ(q, a) at nearly every step, so an automaton also has an index of its
-//! transitions. They are sorted by state and then by symbol, so δ(q, a) is a slice of the one list,
-//! and the index only has to store where each slice starts.
+//! The paper's machines ask their automaton for δ(q, a) at nearly every step, so an automaton also
+//! has an index of its transitions. They are sorted by state and then by symbol, so δ(q, a) is a
+//! slice of the one list, and the index only has to store where each slice starts.
 
 use std::panic::RefUnwindSafe;
 use std::sync::Arc;
@@ -191,8 +192,8 @@ impl Automaton {
     }
 
     /// As [`Automaton::new`], but the result has the alphabet of `input`, with the same names. Use
-    /// this for the answer of a construction, since a search gives half of its inputs unusual
-    /// names.
+    /// this for the answer of a construction, since the answer's letters must have the input's
+    /// names, and in half of a search's inputs those may differ from `a`, `b`, …
     ///
     /// # Errors
     /// As for [`Automaton::new`].

@@ -5,10 +5,10 @@
 //!
 //! - The [columns](super::column) are packed arrays, one for each symbol and indexed by state. A
 //!   hot loop runs on them, and nearly all steps should be there.
-//! - A hash map, the *overflow*, has the rest. These are the halts, the steps that do not fit in a
-//!   column or would leave it mostly empty, and the steps that the caller has to see each time.
-//!   The [walker](super::walker), which takes walks in one go, is such a caller. It must see every
-//!   step that writes a symbol which could stop a walk.
+//! - A hash map, the *overflow*, has the rest. These are the halts, the steps that cannot be packed
+//!   into a column's four-byte entry or would leave the columns mostly empty, and the steps that
+//!   the caller has to see each time. The [walker](super::walker), which takes walks in one go, is
+//!   such a caller. It must see every step that writes a symbol which could stop a walk.
 //!
 //! A step from a state with a [temporary number](is_temporary) is not kept at all. The states in
 //! the middle of a walk are too many to number for good, so they share two such numbers, whose
@@ -199,7 +199,8 @@ impl StepCache {
         None
     }
 
-    /// Whether the machine has no step in `state` on `read`. Nothing is cached or numbered.
+    /// Whether the machine has no step in `state` on `read`. Asking caches no step, and gives no
+    /// new state or symbol a number.
     fn halts(&self, state: u32, read: SymbolCode) -> bool {
         let column = self.columns.get(read.0 as usize);
         let is_in_column = column.is_some_and(|column| column.has_step(state));

@@ -7,7 +7,10 @@
 //!
 //! A machine declares its own walks, and the walker checks them. A walk is *false* if it differs
 //! from the machine's real steps. The runner works on a [`NumberedMachine`], which gives each state
-//! and working symbol a number when it first comes up. Each *copy* of it has numbers of its own.
+//! and working symbol a number when it first comes up. Each *copy* of it starts that numbering
+//! afresh, so a number is valid only in the copy that gave it.
+//!
+//! The tape's *stored cells* are the finitely many that are in memory so far.
 //!
 //! A run is a series of *rounds*, each longer than the last. A round has a long fast part, and then
 //! a short slow part that looks for a proof that the run is endless: a [loop](super::loops), or a
@@ -19,7 +22,7 @@
 //!
 //! | method | its job |
 //! |---|---|
-//! | [`Runner::run_in_rounds`] | Checks the visits and blanks, and looks for an endless run. |
+//! | [`Runner::run_in_rounds`] | Checks the visit and blank limits, and seeks an endless run. |
 //! | [`Runner::run_fast`] | Checks the deadline and the size of the cache. |
 //! | [`Runner::take_steps`] | Grows the tape when the head leaves it. |
 //! | [`Runner::advance_on_stored_cells`] | Takes a walk, or a step that the hot loop does not have. |
@@ -88,7 +91,8 @@ impl Runner {
         Runner::of(NumberedMachine::new(machine))
     }
 
-    /// As [`Runner::new`], but uses this very copy of a numbered machine, and not a fresh one.
+    /// As [`Runner::new`], but for a machine that is numbered already. The runner starts with the
+    /// numbers of this copy.
     pub(crate) fn of(machine: NumberedMachine) -> Self {
         Runner {
             cache: StepCache::new(machine),
@@ -182,6 +186,7 @@ impl Runner {
                 return self.summarize(ending);
             }
             let so_far = self.summarize(Ending::Unfinished);
+            // The limits on visits and blanks are what the machine claims.
             let has_broken_a_claim = limits.visits_or_blanks_exceeded_by(&so_far);
 
             // The slow part, which first watches for a loop and then looks for a closed set.
@@ -313,7 +318,8 @@ impl Runner {
                         break Some(Ending::Unfinished);
                     }
                     // The walker knows cells by their indices, which growing may change. So it adds
-                    // the visits that it has put off, and forgets which cells a walk can pass.
+                    // to the cells the visits of the walks that it has taken, which it does only on
+                    // request, and forgets which cells it has found that walks can pass.
                     self.walker.flush_visits(&mut self.tape.cells);
                     self.walker.forget_passable_cells();
                     self.tape.grow(side);
@@ -406,8 +412,8 @@ fn steps_to_watch(round_effort: u64, so_far: &Run, has_broken_a_claim: bool) -> 
     const EFFORT_PER_STEP: u64 = 512;
     /// No round watches more steps than this.
     const MOST: u64 = 1 << 18;
-    /// The lower limit for a run that takes walks. Each watched step inside a walk is in a new
-    /// state, which has to be given a permanent number.
+    /// A run that takes walks watches at most this many steps, in place of `MOST`. Each watched
+    /// step inside a walk is in a new state, which has to be given a permanent number.
     const MOST_WITH_WALKS: u64 = 1 << 14;
     /// The steps to watch, whatever the round, in a run that is about to be given up for its visits
     /// or blanks.

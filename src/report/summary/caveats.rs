@@ -1,8 +1,8 @@
 //! Short wordings of a report's caveats.
 //!
 //! A [`Caveat`] is something that a subject's verdict does not cover, such as words that were too
-//! costly to run. It displays as a whole sentence, which the warnings use. The forms here are a few
-//! words long, to stand beside a verdict or below the table of verdicts.
+//! costly to run. It displays as a whole sentence, which is the form for a warning. The forms here
+//! are a few words long, to stand beside a verdict or below the table of verdicts.
 
 use std::cmp::Reverse;
 
@@ -14,13 +14,14 @@ use crate::format::text::{format_automata, format_count, format_number};
 use crate::search::{Caveat, Findings, Report};
 
 /// The most subjects that one of the [`left_out_sentences`] lists by name. A longer list would push
-/// the headline off the screen.
+/// the report's overall verdict off the screen.
 const MAX_SUBJECTS_NAMED: usize = 2;
 
 /// All the caveats of `report`, in as few lines as can be.
 ///
-/// The last line is for all subjects together. It counts the words, runs and transition tables that
-/// were left out for their cost. Before it, each subject that has any other caveat gets a line.
+/// The last line is for all subjects together. It counts what was left out for its cost: words that
+/// were not run, runs that were stopped early, and machines whose tables were too large to count.
+/// Before it, each subject that has any other caveat gets a line.
 pub(crate) fn caveat_lines(report: &Report) -> Vec<String> {
     let mut lines = Vec::new();
     for findings in report.findings() {
@@ -106,9 +107,11 @@ fn caveat_phrase(caveat: Caveat) -> String {
     match caveat {
         // A branch is one of the methods among which a machine picks by the length of its word.
         Caveat::BranchNeverRan(branch) => format!("`{branch}` never ran"),
+        // The subject's proof rests on this step or lemma.
         Caveat::PartUndecided(step) => format!("`{step}` undecided"),
+        // The search was to check every input of one size, and has checked only some.
         Caveat::UnfinishedEnumeration { .. } => "not exhaustive".to_owned(),
-        // A given input needed a word that would have taken more steps than there were.
+        // A given input needed a word that would have taken more steps than its budget had.
         Caveat::InputsWithWordsOutOfReach { .. } => "some words out of reach".to_owned(),
         Caveat::VisitsGrow(_) => "visits grow with the word".to_owned(),
         Caveat::WordsTooCostly(words) => format!("{} too costly", format_count(words, "word")),

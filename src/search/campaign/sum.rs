@@ -27,7 +27,9 @@ impl Campaign {
     /// campaign's folder counts even if the campaign was killed before it saved its totals.
     ///
     /// # Errors
-    /// If none of the folders holds a campaign, or two hold the same cases.
+    /// If none of the folders holds a campaign, if two are shards of one campaign and have an input
+    /// in common, or if the numbers of shards into which a campaign was split have too large a
+    /// least common multiple.
     pub fn sum(campaigns: &[Campaign]) -> Result<Report, BuildError> {
         sum_with_typed_error(campaigns).map_err(|error| BuildError::Failed(error.to_string()))
     }
@@ -41,8 +43,8 @@ impl Campaign {
         }
         let mut folders = Vec::new();
         for FolderEntry { path, listing_error } in walk(folder) {
-            // A folder that cannot be entered, or that has only its lock file left, may be a shard
-            // too. Loading it then says what is wrong.
+            // A folder that cannot be entered, or that has lost its progress but has the lock file
+            // that each campaign makes, may be a shard too. Loading it then says what is wrong.
             if listing_error.is_some() && path.is_dir() {
                 folders.push(path);
             } else if path.ends_with(STATE_FILE) || path.ends_with(LOCK_FILE) {
@@ -164,7 +166,8 @@ fn work_left_in_shard(campaign: &Campaign, progress: &Progress) -> Option<OpenWo
     }
 
     // A shard that runs for a time requires no number of inputs, but it must at least have begun.
-    // Only the subjects that have entries of their own in a report count for that.
+    // Only the *reported* subjects count for that, which are those with entries of their own in a
+    // report.
     let has_no_last_input = progress.reported_inputs_total().is_none();
     if has_no_last_input && progress.reported_inputs_done() == 0 {
         return Some(OpenWork::Undecided { item, why: Obstacle::NoCase });
@@ -182,7 +185,8 @@ fn are_of_one_campaign(one: &Progress, other: &Progress) -> bool {
 /// Makes all the shards of a campaign require their share of one number of inputs, which is the
 /// most that any of them was asked for. A shard that was asked for fewer is then unfinished.
 ///
-/// This is done only where inputs are drawn. Given and enumerated inputs are all required anyway.
+/// This is done only where inputs are drawn. The inputs that the user gave, and those of an
+/// exhaustive search, are all required anyway.
 fn align_planned_inputs(searches: &mut [Progress]) {
     for index in 0..searches.len() {
         let progress = &searches[index];
@@ -206,7 +210,8 @@ fn note_missing_shards(searches: &mut [Progress]) -> Result<(), CampaignError> {
             let progress = &searches[search_index];
             let subject = &progress.subjects[subject_index];
             // Searches with the same inputs and claims lack the same shards, so only the first of
-            // them notes those. A part of a proof is covered by the subject that rests on it.
+            // them notes those. A subject that is checked only as a part of another's proof gets no
+            // note, since the other subject gets one.
             let is_noted_already = searches[..search_index].iter().any(|earlier| {
                 progress.shares_inputs_with(earlier, &subject.findings)
                     && earlier.plan.checks.claims == progress.plan.checks.claims
@@ -216,8 +221,8 @@ fn note_missing_shards(searches: &mut [Progress]) -> Result<(), CampaignError> {
             }
 
             let present = shards_that_check(&subject.findings, progress, searches);
-            // The missing shards are named in a split that refines all the present ones. It is an
-            // error if that split would have too many shards.
+            // The present shards may be i of N for different N. The missing ones are named with the
+            // least common multiple of those N, and it is an error if that is too large.
             let shards = Shard::missing_from(&present).ok_or(CampaignError::UnrelatedSplits)?;
             if !shards.is_empty() {
                 let missing = OpenWork::MissingShards { seed: progress.plan.inputs.seed(), shards };

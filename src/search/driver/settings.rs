@@ -17,7 +17,8 @@ use crate::search::observer::{Observer, StderrObserver};
 pub(crate) struct Driver<'a> {
     /// The number of worker threads, which is at least 1.
     pub jobs: usize,
-    /// The time limit of this invocation, if any.
+    /// The time limit, if any. For a campaign it counts from when the campaign was last started or
+    /// resumed.
     pub time: Option<Duration>,
     /// If set, the search stops once it has run for this long without seeing a new
     /// [feature](crate::search::feature_timeline) in any case.
@@ -26,7 +27,9 @@ pub(crate) struct Driver<'a> {
     pub interrupted: Arc<AtomicBool>,
     /// The folder whose stored cases are replayed first, and to which new counterexamples go.
     pub archive: Option<Archive>,
-    /// The size limits on the inputs that are drawn, and on the files of the archive.
+    /// The limits on sizes. A search is refused if it could draw a dense input that is over the
+    /// table size. The archive's files are read within these limits too, or within the defaults
+    /// where those are higher.
     pub limits: Limits,
     /// How many edits the shrinker may try on one failure.
     pub attempts: u64,

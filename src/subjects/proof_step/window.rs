@@ -56,10 +56,12 @@ const MARGIN: usize = 2;
 /// The most letters in the word of a start: σ, and one letter on which the run stops.
 const LETTERS_IN_A_START: usize = 2;
 
-/// An automaton with more states than this gets fewer starts if it is also dense.
+/// An automaton with more states than this gets fewer starts if it is also *dense*, which is that
+/// its first letter has over a quarter of the 2n² possible moves.
 const MAX_N_FOR_ALL_STARTS: usize = 8;
 
-/// Up to this n, the steps of a lean update are not cached for the sake of a single start.
+/// Up to this n, the steps of a machine with the lean update are cached only if the automaton gets
+/// many starts, as in an exhaustive search. Above it they are always cached.
 const MAX_N_WITHOUT_LEAN_CACHE: usize = 5;
 
 /// What a drawn start tests.
@@ -103,7 +105,8 @@ impl<U: TableUpdater> ProofStep for WindowProofStep<U> {
         Kind::TwoWay
     }
 
-    /// A default search tries every n up to this number, which is just past a power of two.
+    /// A default search tries every n up to this number, which is just past a power of two, to
+    /// catch a number that is kept in too few bits.
     fn most_states(&self) -> usize {
         17
     }
@@ -112,7 +115,7 @@ impl<U: TableUpdater> ProofStep for WindowProofStep<U> {
     /// large and dense, so such an automaton gets only the first two.
     fn turns(&self, automaton: &Automaton) -> usize {
         let n = automaton.n();
-        // Dense means that the first letter has over a quarter of its 2n² possible moves.
+        // A quarter of the 2n² possible moves is n² / 2.
         let is_large_and_dense =
             n > MAX_N_FOR_ALL_STARTS && count_moves_on_first_letter(automaton) > n.pow(2) / 2;
         if is_large_and_dense { 2 } else { START_KINDS.len() }
@@ -137,7 +140,8 @@ impl<U: TableUpdater> ProofStep for WindowProofStep<U> {
         let pairs = if wants_dense_tau {
             Density::Full.relation(choices, n)
         } else {
-            // Despite its module's name, this draws any density, and so does `dense::set` for γ.
+            // The module `dense` draws relations and sets of every density, and not only dense
+            // ones.
             dense::relation(choices, n)
         };
         let tau: Value =

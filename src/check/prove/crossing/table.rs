@@ -1,8 +1,8 @@
 //! A machine's whole table, in the form that the [method of crossing sequences](super) needs.
 //!
 //! That method guesses in which states the head comes back to a cell, so it has to know all the
-//! states in advance. It also takes very many steps. So the table is listed once, into an array
-//! with an entry for each state and symbol.
+//! states in advance. It also looks up the same rows very often. So the table is listed once, into
+//! an array with an entry for each state and symbol.
 //!
 //! A *row* is one transition of the machine. Each row is checked here against the
 //! [rules about rows](crate::check::property_checks), such as that no row writes a blank. A row
@@ -42,8 +42,8 @@ pub(in crate::check::prove) struct CrossingTable {
 }
 
 impl CrossingTable {
-    /// The most states that a table may have. The sets of returns take a bit for each pair of
-    /// states, which is 8 MiB at this limit.
+    /// The most states that a table may have. The sets of states in which the head might come back
+    /// take a bit for each pair of states, which is 8 MiB at this limit.
     const MOST_STATES: usize = 1 << 13;
     /// The most states times symbols, for a machine that is given as code and computes its rows.
     const MOST_ENTRIES_IF_COMPUTED: usize = 200_000;

@@ -54,7 +54,8 @@ type NumberedContents = IndexSet<Box<[SymbolCode]>, FxBuildHasher>;
 ///
 /// A cell of the tape holds a [`SymbolCode`], which is normally a symbol packed into one number. A
 /// content's number is wrapped in that type so that it fits in a cell, but it is not the code of
-/// any symbol. The tape knows which of its cells are unread.
+/// any symbol. The tape keeps its unread cells together and counts them, and so can tell the two
+/// apart.
 pub(super) struct UnreadCellContents {
     contents: NumberedContents,
     /// The steps worked out so far, by state and content.

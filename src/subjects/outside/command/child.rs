@@ -1,8 +1,9 @@
 //! One running copy of a user's command, which is sent a line and replies with a line.
 //!
-//! The command may hang, stop reading, or flood its output, and none of that may block a worker. So
-//! each of its three pipes has a thread of its own, and the worker only waits on a channel, with a
-//! timeout. Each thread ends when its pipe or its channel closes.
+//! The command may hang, stop reading, or flood its output, and none of that may block the
+//! *worker*, which is the thread that waits for the reply. So each of its three pipes has a thread
+//! of its own, and the worker only waits on a channel, with a timeout. Each thread ends when its
+//! pipe or its channel closes.
 //!
 //! Dropping a [`ChildProcess`] kills the command and all that it has started. [`shell`] says how.
 
@@ -29,7 +30,8 @@ const TIME_TO_EXIT_AFTER_CLOSING_INPUT: Duration = Duration::from_millis(300);
 /// How long to wait for more standard error from a child that is still running.
 const TIME_FOR_STDERR_TO_ARRIVE: Duration = Duration::from_millis(20);
 
-/// The longest wait for a reply between two looks at the search's deadline.
+/// The longest wait for a reply between two looks at the worker's deadline, which ends all its work
+/// and is separate from the timeout for one reply.
 const DEADLINE_CHECK_INTERVAL: Duration = Duration::from_millis(50);
 
 /// The pause between two attempts in [`poll_for`].
@@ -211,7 +213,8 @@ fn write_lines(lines: Receiver<String>, mut stdin: impl Write) {
 /// Sends each line of the child's `stdout` that is not blank to `lines`, until either is closed.
 ///
 /// A line of more than `max_length` bytes is cut one byte past that limit. So it takes bounded
-/// memory, and whoever parses it can still tell that it is too long.
+/// memory, and whoever parses it can still tell that it is too long. The rest of that line is read
+/// as further lines.
 fn read_lines(stdout: impl Read, max_length: usize, lines: SyncSender<Vec<u8>>) {
     let mut stdout = BufReader::new(stdout);
     let max_bytes = (max_length as u64).saturating_add(1);
