@@ -1,6 +1,7 @@
 //! The properties that a subject can be held to.
 //!
-//! This file names the properties and sorts them into classes. The code that checks them is in
+//! This file names the properties, and says which are about rows, which are cumulative, and which a
+//! machine claims from the start. The code that checks them is in
 //! [`property_checks`](super::property_checks).
 //!
 //! A property is *claimed* if the subject promises it. Only a claimed property must be checked, and
@@ -32,7 +33,8 @@ pub enum Property {
     VisitBound,
     /// The machine writes no blank, and overwrites no more blanks than it claims.
     BlankCells,
-    /// The machine's verdict is the oracle's, on every word of at least the claimed length.
+    /// The machine's verdict is the oracle's, on every word of at least the length from which the
+    /// machine claims to be right.
     Agreement,
     /// The result has no more states, symbols and transitions than it claims. A result that is an
     /// automaton is also deterministic or minimal, if it claims so.
@@ -94,7 +96,8 @@ impl Property {
     }
 
     /// Whether the machine `built` is known to claim this property before anything has been
-    /// checked. A check may add further claims, and so may the reference for a given word.
+    /// checked. A property for which this is false may still become claimed while the machine is
+    /// checked.
     pub(super) fn is_claimed_from_the_start_by(self, built: &Built) -> bool {
         let claims = built.claims_without_counters;
         match self {

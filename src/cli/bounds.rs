@@ -4,6 +4,9 @@
 //! This file chooses the *subjects*, which are the constructions to measure, and the *sizes*, which
 //! are the values of n. A [`Gauge`] measures each subject at those sizes, and gives the results as
 //! a [`Growth`]. This file then shrinks any counterexample to a bound, and prints.
+//!
+//! A bound has one of three sources. The paper *states* a degree, a built-in construction
+//! *declares* a polynomial, and the user *claims* a bound with `--claim`.
 
 use std::path::PathBuf;
 
@@ -68,7 +71,7 @@ pub(super) struct BoundsArgs {
     /// The greatest number of states [default: 2 to 10, 12, 16 and 24, or up to 6 for --command]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..=MOST_STATES))]
     max_states: Option<u8>,
-    /// Seeds the search for costly automata
+    /// Seeds the search for worst-case automata
     #[arg(long, value_name = "S", default_value_t = 0)]
     seed: u64,
     /// Give a run up after this many steps
@@ -126,7 +129,8 @@ impl BoundsArgs {
 
         let mut subjects = Vec::new();
         for subject in chosen {
-            // Any `--kind` must be exactly the kind of automaton that the subject takes.
+            // `--kind` names a class of automata. If given, it must be exactly the class that the
+            // subject takes.
             self.shell.check_kind_matches(&subject)?;
             let mut subject = self.claimed.add_to(subject);
             // The user's claims are not about automata that are smaller than `--min-states`.
@@ -183,8 +187,8 @@ impl BoundsArgs {
             skips_sizes,
             seed: self.seed,
             max_steps: self.max_steps,
-            // This limits how far a machine's table is counted. Each table gets only half of
-            // `--limit-table-size`, since several may be in memory at once.
+            // This limits how far a machine's table is counted. Each table gets only half of the
+            // limit on table size, since several may be in memory at once.
             table_size: common.reader.limits.table_size / 2,
             furthest,
             // The gauge also searches for inputs that break the user's claims, up to this size.
@@ -216,6 +220,8 @@ impl BoundsArgs {
 
     /// Prints the `growths`, writes their plots, and returns the exit status.
     fn show(&self, growths: &[Growth], common: &CommonOptions) -> CliResult<ExitStatus> {
+        // A violation is a sentence on one way in which a subject's bounds fail. It need not have a
+        // counterexample, as when a declared degree is over the stated one.
         let violations: Vec<_> = growths.iter().flat_map(Growth::violations).collect();
         let open = self.open_items(growths);
         if common.json {

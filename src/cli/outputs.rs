@@ -23,7 +23,8 @@ pub(super) const NO_FOLDERS_TO_BE_MADE: &[&Path] = &[];
 ///
 /// An output called `-` or `/dev/stdout` goes to standard output, which holds one document at most.
 /// So a second such output is refused, and so is one beside the JSON of `--json`, if the subcommand
-/// `prints_json`. Otherwise this function redirects the subcommand's text to standard error.
+/// `prints_json`. If one output does go there, this function sends the text that the subcommand
+/// prints to standard error instead.
 pub(super) fn check_paths<'a>(
     outputs: impl IntoIterator<Item = &'a PathBuf>,
     inputs: impl IntoIterator<Item = impl AsRef<Path>>,
@@ -112,7 +113,7 @@ fn check_distinct_and_writable(
         let will_be_made =
             !folder.exists() && folders_to_be_made.iter().any(|made| made.starts_with(folder));
         // A file is saved by way of a temporary file in its folder, so making one is the test. A
-        // link is written in place, and needs none.
+        // symbolic link is opened and written directly, and needs no temporary file.
         if let Err(error) = tempfile::tempfile_in(folder)
             && !will_be_made
             && !path.is_symlink()

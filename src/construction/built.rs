@@ -5,7 +5,8 @@
 //!
 //! Lemma 1 makes a machine weight-reducing by putting a *counter* of visits on each cell. Those
 //! counters would stop a run at the visit bound, and so hide that the machine overruns it. That is
-//! why a [`Built`] keeps the machine without them, and adds them only on request.
+//! why a [`Built`] keeps the machine without them, and adds them only on request. The *whole
+//! machine* is the machine with its counters, if it has any.
 //!
 //! Some constructions answer with an automaton, or with yes or no. Such a result is a [`Built`]
 //! too, with a stand-in for the machine, and its [`ResultForm`] holds the real answer. The
@@ -66,8 +67,8 @@ pub(crate) enum ResultForm {
     /// The answer to a question. The stand-in machine rejects every word.
     YesOrNo(QuestionAnswer),
     /// The construction put its result together wrongly, as this message explains. The constructors
-    /// that can notice this return no `Result`, so the error is carried here, and is raised when
-    /// the construction returns.
+    /// that can notice this return no `Result`, so the error is carried here, and becomes a
+    /// `BuildError` when the construction returns.
     WronglyBuilt(String),
 }
 
@@ -166,6 +167,7 @@ impl Built {
     ///
     /// Counters make k copies of each working symbol and each letter. After [`Built::new`] the
     /// number of letters is not known, so a machine with counters then claims no number of symbols.
+    /// Such a machine never claims a number of transitions.
     ///
     /// ```
     /// # let automaton = hennie::Automaton::new(hennie::Kind::TwoWay, 2, 1, 0, &[], &[])?;
@@ -244,7 +246,7 @@ impl Built {
     }
 }
 
-// The machine. Each method gives a new copy, which has numbered no states or symbols yet.
+// The machine. Each method gives a new copy, which has numbered nothing but its initial state yet.
 impl Built {
     /// The whole machine, counters included, ready for a [`Runner`](crate::Runner).
     pub fn machine(&self) -> impl Machine + use<> {

@@ -42,8 +42,8 @@ pub struct Profile {
     pub source: &'static str,
     /// What the subject builds its machines from, such as `a 2NFA`.
     pub takes: &'static str,
-    /// What machines it builds, such as `halting wrDTM`, where `wr` is for weight-reducing. This
-    /// may be empty.
+    /// What machines it builds, such as `halting wrDTM`, where `wr` is for weight-reducing and
+    /// `DTM` for deterministic Turing machine. This may be empty.
     pub gives: &'static str,
     /// The kind of automata that it takes, or `None` if its inputs are not automata.
     pub kind: Option<Kind>,
@@ -60,8 +60,8 @@ pub struct Profile {
     pub branches: &'static [&'static str],
     /// The most states of the ordinary inputs that a search draws, unless it is told otherwise.
     pub max_states: usize,
-    /// The most states of the few large, sparse inputs that a default search draws. A longer search
-    /// goes further.
+    /// The most states of the few large, sparse inputs that a search draws among its first `inputs`
+    /// inputs. After those the limit doubles from time to time.
     ///
     /// Those inputs have sizes just past a *boundary*, which is a power of two, in order to catch a
     /// number or a set that is kept in too few bits. At 0 a search draws none of them, nor any

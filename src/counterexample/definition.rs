@@ -17,8 +17,9 @@ use crate::subjects;
 
 /// A construction, an input and a word on which a property fails.
 ///
-/// It holds the values themselves, so it keeps its meaning when the generators change. It displays
-/// as an explanation, and serializes to the JSON form that [`Counterexample::open`] reads.
+/// It holds the input and the word themselves, and not the seed that drew them, so it keeps its
+/// meaning when a release draws other cases. It displays as an explanation, and serializes to the
+/// JSON form that [`Counterexample::open`] reads.
 #[derive(Clone, Debug)]
 pub struct Counterexample {
     /// The name of the subject that the failure counts against. That is usually a construction, but

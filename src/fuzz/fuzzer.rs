@@ -1,12 +1,14 @@
 //! The [`Fuzzer`], and its quick check of one input.
 //!
-//! An input is the bytes that libFuzzer supplies. The fuzzer's [`Target`] says what those stand
-//! for. For most targets that is one *case*, such as an automaton with a word, and the choice of
-//! one *subject*, such as a construction, to check on that case.
+//! A fuzzer's input is the bytes that libFuzzer supplies, and is not to be confused with a case's
+//! input, such as an automaton. The fuzzer's [`Target`] says what the bytes stand for. For most
+//! targets that is one *case*, such as an automaton with a word, and the choice of one *subject*,
+//! such as a construction, to check on that case.
 //!
 //! The check has a small budget. Its result goes back to libFuzzer as [`Features`], which are
-//! coarse facts about what the case did. A failure is a panic, or else goes to the [`Log`]. The
-//! methods that make the next input are in [`mutation`](super::mutation).
+//! coarse facts about what the case did. A failure goes to the [`Log`] if there is one, and
+//! otherwise makes the fuzzer panic. The methods that make the next input are in
+//! [`mutation`](super::mutation).
 
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicU8, Ordering};
@@ -57,7 +59,8 @@ pub struct Fuzzer<'a> {
     /// The time that has gone to each step of a proof at each range of sizes, which decides what is
     /// tried next. It is `Some` exactly for [`Target::Steps`].
     pub(super) time_shares: Option<Mutex<TimeShares>>,
-    /// The log of this process, if `HENNIE_FUZZ_LOG` asks for one.
+    /// The log of this process, if the environment variable `HENNIE_FUZZ_LOG` names a folder for
+    /// it.
     log: Option<Mutex<Log>>,
 }
 
@@ -153,9 +156,9 @@ impl<'a> Fuzzer<'a> {
 
     /// Checks what `bytes` stand for, and adds what the check showed to `features`.
     ///
-    /// Returns the number of states of the input that was checked, or `None` if the input was
-    /// passed over. For [`Target::Readers`] the bytes are a file, which is read and written back,
-    /// and counts as having 0 states.
+    /// Returns the number of states of the case's input, or `None` if the bytes were passed over.
+    /// For [`Target::Readers`] the bytes are a file, which is read and written back, and counts as
+    /// having 0 states.
     fn check_input(&self, bytes: &[u8], features: &mut Features) -> Option<usize> {
         if self.target == Target::Readers {
             readers::read_and_rewrite(bytes);
@@ -214,7 +217,7 @@ impl<'a> Fuzzer<'a> {
         // nothing to do with the counters of features.
         let preset =
             if selector.asks_for_counters() { Budget::FUZZ_WITH_COUNTERS } else { Budget::FUZZ };
-        // An input that is itself a Turing machine, as for Lemmas 1 and 2, gets fewer steps.
+        // A case whose input is itself a Turing machine, as for Lemmas 1 and 2, gets fewer steps.
         let budget = preset.for_fuzzer_input(&case.input);
         Some(RequestedCheck { subject, case, budget })
     }

@@ -3,8 +3,8 @@
 //! A *claim* is a bound that the user adds, such as `states <= 2^n`. `hennie bounds` measures the
 //! construction with the options in a [`Gauge`], and keeps the results in a [`Growth`]. It looks
 //! for the costliest inputs among those with few states and two letters. But a claim may fail only
-//! on more states or more letters, so an ordinary [`Search`], which draws such inputs, is run as
-//! well.
+//! on more states or more letters, so the [`Search`] of `hennie verify`, which draws such inputs,
+//! is run as well.
 //!
 //! Of all that the search checks, only the claims and crashes count here. The construction may well
 //! compute some other language than that of its input, which has no bearing on its size.

@@ -2,13 +2,14 @@
 //!
 //! Many cases are measured for each number of states n, and a [`GrowthPoint`] keeps the highest
 //! measurement of one metric, such as the visits to a cell. A point stands for all inputs with *up
-//! to* n states. So where the search did worse at a larger n, the earlier point is repeated.
+//! to* n states. So where the cases of a larger n measured less, the earlier point is repeated.
 //!
 //! The points are used to find the curve's slope, and a polynomial in n that gives its values.
 //! Where a run is too long to make, its visits are estimated *from single letters*: the machine's
 //! work for a few letters is run one letter at a time, and the visits to one cell are added up.
 //!
-//! Some measurements are only lower bounds. Two flags tell the three sorts of point apart:
+//! Some measurements are only lower bounds, such as a count of a machine's table that was stopped
+//! early. Two flags tell the three sorts of point apart:
 //!
 //! | the measurement | `exact` | `from_single_letters` | used for |
 //! |---|---|---|---|
@@ -62,7 +63,8 @@ impl GrowthPoint {
                 (measurement.exceeds_its_bound(), measurement.measured)
             })?;
 
-        // Visits that were not counted in a whole run can only be an estimate from single letters.
+        // `is_whole` says that a measurement is exact. A run that does not end measures nothing, so
+        // visits that are not exact can only be an estimate from single letters.
         let is_visits = metric == GrowthMetric::Resource(Resource::Visits);
         let from_single_letters = is_visits && !measurement.is_whole;
         Some(GrowthPoint {

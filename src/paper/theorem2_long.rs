@@ -26,7 +26,8 @@ use crate::model::{
     Tracks, Walk, track,
 };
 
-/// Theorem 2's machine with the table update `U`, before Lemma 1's counters are added.
+/// Theorem 2's machine, before Lemma 1's counters are added. `U` is the routine that updates the
+/// tables γ and τ.
 pub(crate) type Theorem2Machine<U> = Fold<Crease<WindowMachine<U>>>;
 
 pub(crate) fn machine<U: TableUpdater>(automaton: &Automaton) -> Theorem2Machine<U> {
@@ -49,17 +50,17 @@ pub(super) fn size<U: TableUpdater>() -> SizeBounds {
     let window = theorem1_window::size::<U>(N);
     let symbol_or_blank = window.symbols + 1;
     let creased = SizeBounds {
-        // `Run` has each of Theorem 1's states twice, near and far. `Lay` has n² + 1 distances, and
-        // `Return` has fewer than n².
+        // The terms count the variants of `CreaseState`. `Run` has each of Theorem 1's states
+        // twice, near and far. `Lay` has n² + 1 distances, and `Return` has fewer than n².
         states: 2 * window.states + 2 * N * N + 1,
-        // The three terms count `Single`, `Double` and `Crease`.
+        // The three terms count the variants of `CreaseCell`: `Single`, `Double` and `Crease`.
         symbols: window.symbols + symbol_or_blank * symbol_or_blank + symbol_or_blank,
         // The visits are not used, since those of the whole machine are counted directly below.
         ..window
     };
-    // A cell stands for at most three of Theorem 1's: a letter, a near blank and a far blank.
-    // Laying the crease adds 1 visit to the letter and 2 to the near blank. ⊢ can have 1 more than
-    // the cell beside it.
+    // After both folds, a cell stands for at most three of Theorem 1's cells: a letter, a near
+    // blank and a far blank. Laying the crease adds 1 visit to the letter and 2 to the near blank.
+    // ⊢ can have 1 more than the cell beside it.
     SizeBounds { visits: 3 * window.visits + 4, ..lemma2_fold::size(creased) }
 }
 
@@ -187,7 +188,8 @@ impl<M: Machine> Crease<M> {
     }
 }
 
-/// The invariant of the crease, for checking it one step at a time.
+/// How a configuration of the `Crease` stands for one of the wrapped machine. The checks of the
+/// proof's steps use this.
 impl<M: Machine> Crease<M> {
     /// The configuration that stands for the configuration `inner` of the wrapped machine, whose
     /// tape must have 2·`distance` − 1 cells to the left of the word. If the head is on the crease
@@ -276,6 +278,8 @@ impl<M: Machine> Machine for Crease<M> {
         }
     }
 
+    /// The state during a walk in `direction`, when `cells` cells are left to pass before the walk
+    /// ends in the state `arrival`. On the far blanks the wrapped machine walks the other way.
     #[inline(always)]
     fn short_of(&self, arrival: Self::State, direction: Direction, cells: usize) -> Self::State {
         let CreaseState::Run { is_far, inner_state } = arrival else { return arrival };
@@ -306,9 +310,9 @@ impl<M: Machine> Machine for Crease<M> {
         }
     }
 
-    /// Traces call the far blanks "the far fold". A view from there is `folded`: the regions of
-    /// tape that it marks are mirrored around the head, and put on the tracks whose names start
-    /// with "far".
+    /// Describes `state` for a trace of the run, which calls the far blanks "the far fold". A view
+    /// may mark regions of the tape. If it is from the far blanks, `folded` has those regions
+    /// mirrored around the head, and put on the tracks whose names start with "far".
     fn state_view(&self, state: Self::State) -> StateView {
         match state {
             CreaseState::Lay { distance } => {

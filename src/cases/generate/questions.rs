@@ -17,8 +17,8 @@ use crate::oracle;
 
 /// Gives `automaton` edited so that it accepts no word.
 ///
-/// Its final states stay, apart from the initial state, but no move enters them from outside. So a
-/// routine cannot just look whether there is a final state.
+/// Its final states stay, apart from the initial state, but no move leads from another state into
+/// one of them. So a routine cannot just look whether there is a final state.
 pub(crate) fn with_empty_language(automaton: &Automaton) -> Automaton {
     let mut draft = automaton.draft();
     draft.finals[automaton.initial()] = false;
@@ -50,7 +50,8 @@ pub(crate) fn with_universal_language(
     draft.finish_as(kind)
 }
 
-/// Gives an automaton with the same language and `extra_states` more states, in a random order.
+/// Gives an automaton with the same language and `extra_states` more states. All its states are
+/// numbered in a random order.
 ///
 /// Each new state is a copy of a random state, and takes over about half of the moves into that
 /// state.
@@ -78,7 +79,7 @@ pub(crate) fn with_equivalent_states(
 /// `changes_the_verdict`, that word gets the opposite verdict. Every other word keeps its verdict.
 ///
 /// The new states are a *path* that starts at the new initial state and spells the word. Once the
-/// input differs from the word, the run goes over to the old automaton.
+/// letters on the tape differ from the word, the run goes over to the old automaton.
 ///
 /// The word is as long as the states allow. With one extra state, or two for a 2NFA, it is ε. With
 /// fewer than that, this falls back on [`with_equivalent_states`].
@@ -88,8 +89,8 @@ pub(crate) fn with_path_for_one_word(
     extra_states: usize,
     changes_the_verdict: bool,
 ) -> Automaton {
-    // The path has one state more than the word has letters. A 2NFA also needs a state to rewind
-    // in.
+    // The path has one state more than the word has letters. A 2NFA also needs a state that takes
+    // the head back to ⊢.
     let states_for_the_empty_word = if automaton.is_two_way() { 2 } else { 1 };
     let Some(length) = extra_states.checked_sub(states_for_the_empty_word) else {
         return with_equivalent_states(choices, automaton, extra_states);
@@ -140,7 +141,7 @@ fn word_along_random_moves(
     word
 }
 
-/// For a 1NFA: adds to `draft` what the states of `path` do where the input differs from `word`.
+/// For a 1NFA: adds to `draft` what the states of `path` do where the tape differs from `word`.
 ///
 /// The state `path[i]` stands for all the states that `automaton` can be in after i letters of the
 /// word. It gets their moves on every letter but the word's next one, and is final if any of them
@@ -168,7 +169,7 @@ fn leave_the_path_one_way(
     }
 }
 
-/// For a 2NFA: adds to `draft` what the states of `path` do where the input differs from `word`.
+/// For a 2NFA: adds to `draft` what the states of `path` do where the tape differs from `word`.
 ///
 /// They enter one further state, which takes the head back to ⊢ and there starts `automaton`. Some
 /// of the moves that this adds would go left from ⊢, and finishing the draft drops those.

@@ -34,9 +34,9 @@ pub(crate) fn smaller(case: &Case<Table>) -> SmallerCases<Table> {
     ranked_lower(rank, case, deterministic)
 }
 
-/// How simple `case` is, where lower is simpler. After the numbers of states and rows and the
-/// length of the word, what counts is the working symbols, the letters, the final states, the
-/// claimed bound on visits, and whether any name is not [standard](with_standard_names).
+/// How simple `case` is, where lower is simpler. What counts, in this order, is the states, the
+/// length of the word, the rows, the working symbols, the letters, the final states, the claimed
+/// bound on visits, and whether any name is not [standard](with_standard_names).
 fn rank(case: &Case<Table>) -> Rank {
     let Case { input: table, word } = case;
     let parts = table.parts();

@@ -4,9 +4,10 @@
 //! which is the reason as data. A report turns that into a sentence of two parts: the *cause* says
 //! what happened, and the *remedies* say what the user can do about it.
 //!
-//! Three terms recur below. A run is *given up* if its steps or its time ran out before it ended.
+//! These terms recur below. A run is *given up* if its steps or its time ran out before it ended.
 //! An input is *left out* if the subject gave no machine for it. A word is *compared* if the
-//! machine was held to its reference on that word.
+//! machine was held to its reference on that word. A *stored case* is a counterexample that was
+//! saved in a file.
 
 use std::fmt;
 
@@ -87,7 +88,8 @@ pub(crate) enum Obstacle {
         /// That length.
         agrees_from: usize,
     },
-    /// The reference had no verdict on any word that was run.
+    /// The reference had no verdict on any word that was run, since either verdict would do, or
+    /// since its own work was given up.
     NothingExpected,
     /// The claimed bound is `u64::MAX`, which stands for any number too large to count. No run
     /// could exceed it.
@@ -119,7 +121,8 @@ pub(crate) enum Obstacle {
         /// Which construction that is, in words.
         why: String,
     },
-    /// The quantity that a claim bounds was not measured in full on any input with `n` states.
+    /// `hennie bounds` needed a measurement of some quantity at `n` states, and got none, or only a
+    /// lower bound.
     NotMeasured { n: usize },
     /// If the measurements go on growing as they have, they break a claim on inputs with `n`
     /// states.
@@ -260,8 +263,8 @@ impl Obstacle {
             Obstacle::NoCase => vec![Raise(&[Automata, Time])],
             Obstacle::NotMeasured { .. } => vec![Other("measure fewer sizes")],
             Obstacle::ExtrapolatesPastClaim { .. } => vec![Other("measure more sizes")],
-            // The first three quote the prover or the construction, whose own text has any advice.
-            // The last two have no remedy.
+            // The first three have a text `why` of their own, which has any advice. The last two
+            // have no remedy.
             Obstacle::OpenProof { .. }
             | Obstacle::NoMachine { .. }
             | Obstacle::NoConstruction { .. }
@@ -270,7 +273,8 @@ impl Obstacle {
         }
     }
 
-    /// The cause and then the remedies, with each setting named as `front_end` calls it.
+    /// The cause and then the remedies, with each setting named as an option of the command or as a
+    /// method of the library, as `front_end` says.
     pub fn in_words(&self, front_end: FrontEnd) -> String {
         cause_with_remedies(&self.cause(), &self.remedies(), front_end)
     }

@@ -14,7 +14,7 @@ use crate::model::Run;
 pub(in crate::check) fn on_run(run: &Run, bound: Option<u64>) -> PropertyOutcome {
     match bound {
         None => PropertyOutcome::Unclaimed,
-        // The bound is too large to count, so no run could exceed it.
+        // `u64::MAX` stands for any bound that does not fit in 64 bits, and no run could exceed it.
         Some(u64::MAX) => PropertyOutcome::Inconclusive(Obstacle::BoundTooLarge),
         Some(bound) if run.max_visits <= bound => PropertyOutcome::Held,
         Some(bound) => {

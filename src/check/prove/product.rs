@@ -10,9 +10,9 @@
 //! checked on its own. The search ends in one of three ways:
 //!
 //! - It meets a pair at which the two verdicts differ, or at which the machine's run
-//!   [needs confirming](NfaRunEnd::NeedsConfirming), since it broke a rule or a claim, or went
-//!   further than the NFA follows it. The word that led there is a *word to confirm*: the caller
-//!   has to run the real machine on it, to see whether it fails.
+//!   [needs confirming](NfaRunEnd::NeedsConfirming), as when it broke a rule about rows or a claim,
+//!   or made more visits or used more blanks than the NFA follows. The word that led there is a
+//!   *word to confirm*: the caller has to run the real machine on it, to see whether it fails.
 //! - It runs out of new pairs. The search has then *closed*, and there is no word to confirm.
 //! - It reaches a [`ProofLimit`].
 //!
@@ -39,8 +39,8 @@ const BYTES_PER_PREFIX: usize = 48;
 /// Where the machine and the DFA stand after a word.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct NfaDfaPair {
-    /// The number of the NFA's node. It is `None` once the word has a letter that the machine
-    /// lacks, since the machine rejects every such word.
+    /// The number of the NFA's node. It is `None` once the word has a letter that is in the DFA's
+    /// alphabet and not in the machine's, since the machine rejects every such word.
     node: Option<u32>,
     /// The DFA's state.
     state: u32,
@@ -61,7 +61,7 @@ struct Prefix {
 /// Why a search stopped before it had an answer.
 pub(super) struct StoppedSearch {
     pub limit: ProofLimit,
-    /// The word that was being read.
+    /// The word that the search was exploring when it reached the limit.
     pub word: Word,
 }
 

@@ -12,7 +12,8 @@
 //! offsets that any edge visits. So dynamic programming over the offsets finds that path.
 //!
 //! Only an edge that lies on the path of some word may count. [`WordPaths`] has those edges, which
-//! it calls *live*. It calls its vertices *places*.
+//! it calls *live*. Its vertices are *places*: a start, an end, and the NFA's nodes, each with the
+//! length of the word so far.
 
 use std::ops::Range;
 
@@ -29,7 +30,8 @@ pub(super) struct BusiestWord {
 }
 
 /// The busiest of all the words with these `lengths`, or `None` if no word has such a length. An
-/// end of `usize::MAX` means no upper bound. The `nfa` must be explored in full.
+/// end of `usize::MAX` means no upper bound. All the edges and ends of `nfa` that a word can reach
+/// must have been explored.
 pub(super) fn busiest_word<M: NfaMethod>(
     nfa: &ExploredNfa<M>,
     lengths: Range<usize>,

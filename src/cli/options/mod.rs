@@ -3,7 +3,7 @@
 //! | file | its job |
 //! |---|---|
 //! | [`common`] | It has [`CommonOptions`], which a subcommand gets beside its own arguments. |
-//! | [`reading`] | It reads a file and prints the reader's notes on it, or reads within `--time`. |
+//! | [`reading`] | It reads a file, perhaps within `--time`, and prints any notes for the user. |
 //! | [`words`] | It has `--words`, and parses the words that the user gives. |
 //! | [`claims`] | It has `--claim`. |
 //! | [`parsers`] | It parses the values of options: subjects, kinds, counts and durations. |

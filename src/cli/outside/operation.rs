@@ -18,7 +18,7 @@ use crate::model::{Kind, NfaExtensions, Operation};
 pub(super) struct OperationOptions {
     /// What the command does, such as union or is-empty
     ///
-    /// Where that takes two automata, it gets a JSON array
+    /// Two operands are sent to the command as a JSON array
     #[arg(long, value_name = "NAME", help_heading = UNDER_TEST)]
     operation: Option<Operation>,
     /// Send the command ε-moves, as transitions whose symbol is null
@@ -30,7 +30,8 @@ pub(super) struct OperationOptions {
 }
 
 impl OperationOptions {
-    /// The operation that the program computes. By default that is the identity.
+    /// The operation that the program computes. By default that is the identity, whose answer must
+    /// have the input's own language.
     pub fn operation(self) -> Operation {
         self.operation.unwrap_or_default()
     }
@@ -46,7 +47,8 @@ impl OperationOptions {
     }
 
     /// Refuses these options if there is no `--command` for them to apply to. Also refuses the
-    /// extensions together with a `--kind` whose automata cannot have them.
+    /// extensions if `--kind` names another class of inputs than 1NFAs, since only those can have
+    /// them.
     pub fn check(self, shell: &ShellCommandOptions) -> CliResult<()> {
         if shell.command.is_none() && !self.are_default() {
             return Err("--operation, --epsilon-moves and --initial-states say what a command \

@@ -2,8 +2,8 @@
 //!
 //! A line with one or two fields is a final state, perhaps with a weight. A line with more is a
 //! transition. The initial state is the one that starts the first line, except in a file of the
-//! dialect [`Dialect::TwoWay`], where it is state 0. Such a file has no end-markers, and may have
-//! *stay moves*, which leave the head where it is.
+//! dialect [`Dialect::TwoWay`], where it is state 0. A two-way file has no end-markers, and may
+//! have *stay moves*, which leave the head where it is.
 //!
 //! | dialect | a transition |
 //! |---|---|
@@ -11,8 +11,9 @@
 //! | `TwoLabels` | `from to label label [weight]` |
 //! | `TwoWay` | `from to label direction` |
 //!
-//! A weight is a cost. The weight 0, like none, *allows* the transition or makes the state final.
-//! The weight Infinity does not, and any other is refused.
+//! Two labels are a transducer's input and output, and must be equal. A weight is a cost. The
+//! weight 0, like none, *allows* the transition or makes the state final. The weight Infinity does
+//! not, and any other is refused.
 
 use std::borrow::Cow;
 
@@ -173,8 +174,9 @@ impl<'a> AttReader<'a> {
     }
 
     /// Converts the automaton as [`DraftBuilder::finish`] does, to one initial state and no ε-move,
-    /// except for what `kept_extensions` keeps. Its notes start with the caller's `notes`. At least
-    /// one line must have been added.
+    /// unless `kept_extensions` allows several initial states or ε-moves. The result's notes, which
+    /// tell the user how the file was taken, start with the caller's `notes`. At least one line
+    /// must have been added.
     pub fn finish(
         mut self,
         mut notes: Vec<String>,

@@ -15,7 +15,7 @@ pub enum AutomatonError {
     /// A unary automaton was asked for with several letters, or none.
     #[error("a unary automaton has exactly one letter")]
     NotUnary,
-    /// A 1NFA moves left or reads a marker.
+    /// A 1NFA moves left or reads a marker, or a 2NFA was given where a 1NFA is needed.
     #[error("a 1NFA neither moves left nor reads the end-markers")]
     NotOneWay,
     /// A 2NFA moves left on ⊢.

@@ -38,8 +38,9 @@ pub struct Nfa {
     pub moves: Vec<(State, Option<Letter>, State)>,
 }
 
-/// Which of two features are allowed that an [`Nfa`] may have and the paper's 1NFAs lack. This
-/// says, for example, what a generator may draw or a reader must keep.
+/// Which of two *extensions* are allowed, which an [`Nfa`] may have and the paper's 1NFAs lack.
+/// This says, for example, what a drawn input may have, or what is not converted away when a file
+/// is read.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct NfaExtensions {
     /// Whether an automaton may have ε-moves, which read nothing.
@@ -49,9 +50,9 @@ pub(crate) struct NfaExtensions {
 }
 
 impl NfaExtensions {
-    /// Neither feature, as in the paper.
+    /// Neither extension, as in the paper.
     pub const NONE: NfaExtensions = NfaExtensions { epsilon_moves: false, initial_states: false };
-    /// Both features.
+    /// Both extensions.
     pub const ALL: NfaExtensions = NfaExtensions { epsilon_moves: true, initial_states: true };
 }
 

@@ -21,10 +21,10 @@ use super::transition::Letter;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Operand {
     /// A one-way draft, which may have ε-moves and any number of initial states. It is
-    /// [tidy](Draft::tidied): its lists are sorted, and have no repeats and no forbidden
-    /// transition.
+    /// [tidy](Draft::tidied): its lists are sorted and have no repeats, and each transition moves
+    /// right on a letter.
     OneWay(Draft),
-    /// A 2NFA of the paper's form.
+    /// A 2NFA of the paper's form, which has one initial state and no ε-move.
     TwoWay(Automaton),
     /// An expression and its alphabet, which has every letter of the expression and perhaps more.
     Expression(Expression, Vec<String>),

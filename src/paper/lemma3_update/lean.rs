@@ -5,7 +5,8 @@
 //! matrices of the automaton's left and right moves on σ. Let M start as the identity, with γ as
 //! one more row. The update is then three Boolean matrix products:
 //!
-//! 1. M ∪= L·τ. Now `M[p][r]` says that at most one trip to the left takes state p to state r.
+//! 1. M ∪= L·τ. Now `M[p][r]` says that at most one trip to the left takes state p to state r. A
+//!    *trip* is a left move off σ and the return to σ that τ allows.
 //! 2. M ∪= M·M in place, which is Warshall's closure. Row p now has the states that any number of
 //!    such trips take p to, which the paper calls Zₚ. The extra row is the union of those rows over
 //!    the p in γ.
@@ -14,9 +15,9 @@
 //! Each cell holds its entry of every matrix, so the state needs neither σ nor the head's position.
 //! It holds only the product, an index k, a counter modulo n and a few bits.
 //!
-//! The rows lie on the tape one after another. Before an update, the enclosing machine writes on
-//! each cell what `load` gives for σ and the cell's old bit. The update then starts and ends on the
-//! last cell.
+//! The rows lie on the tape one after another. Before an update, the machine that runs it, such as
+//! Theorem 1's, writes on each cell what `load` gives for σ and the cell's old bit. The update then
+//! starts and ends on the last cell.
 //!
 //! Each product has the form Z ∪= Y·X for some matrices X, Y and Z, and takes n *rounds*. Round k
 //! sets `Z[i][j]` wherever both `Y[i][k]` and `X[k][j]` are set. It first marks each row i with
@@ -411,7 +412,8 @@ impl TableUpdater for LeanUpdate {
         }
     }
 
-    /// Hashes a state without its counters, so that a fuzzer can tell which kind of sweep it is in.
+    /// Hashes a state's product and kind of sweep, without `k` or the sweep's fields, so that a
+    /// fuzzer can tell the sweeps apart.
     fn phase(state: LeanUpdateState) -> u64 {
         match state {
             LeanUpdateState::Multiply(round, sweep) => {

@@ -26,8 +26,8 @@ const MAX_RECORDED_STEPS: u64 = 100_000;
 /// time, so more would take too long. Of a longer run, a player shows only the beginning.
 const MAX_SIMULATED_STEPS: u64 = 100_000_000;
 
-/// The share of the allowed bytes that a further attempt aims for, after one that was too large.
-/// A player's size is only roughly proportional to its steps, so the aim leaves a margin.
+/// The share of the allowed bytes to aim for when a player was too large and is rendered again. A
+/// player's size is only roughly proportional to its steps, so the aim leaves a margin.
 const TARGET_SHARE_OF_BYTES: f64 = 0.95;
 
 /// A run that a player is to show: the first `steps` steps of `machine` on `word`.
@@ -129,6 +129,7 @@ impl RunToShow<'_> {
     /// It must not be past that point already.
     fn record(&self, count: u64, near_the_end: &mut Execution<NumberedMachine>) -> RecordedSteps {
         // If the input is a machine, the drawing beside the tape shows the machine that is running.
+        // The recording then highlights that machine's own state in the drawing.
         let draws_the_machine = self.input.as_machine().is_some();
         let mut recorder = Recorder::new(self.machine, self.alphabet, draws_the_machine);
         let start = Execution::new(self.machine, self.word);

@@ -26,7 +26,8 @@ pub(crate) fn discovery_paragraph(discovery: &FeatureDiscovery) -> String {
     let features = format_count(discovery.features, "feature");
 
     // A report can add up several shards or campaigns, which the text calls parts. Each has one
-    // curve of its features over time. The quiet time is the least of the parts' quiet times.
+    // curve of its features over time. A part's *quiet time* is how long it has gone since its last
+    // new feature, and the text gives the least of those.
     let parts = discovery.curves.len();
     let mut paragraph = if parts == 1 {
         format!(
@@ -40,7 +41,8 @@ pub(crate) fn discovery_paragraph(discovery: &FeatureDiscovery) -> String {
         )
     };
 
-    // The estimate needs inputs that were drawn by chance, so an enumeration gets none.
+    // The estimate needs inputs that were drawn by chance, so an exhaustive search, which takes its
+    // inputs in order, gets none.
     if discovery.is_a_sample {
         let odds = odds_of_a_new_feature(discovery);
         paragraph += &format!(

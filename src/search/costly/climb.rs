@@ -5,6 +5,9 @@
 //! Each *attempt* makes a few small random changes to the best case so far, and measures the
 //! result. The changed case is kept unless it needs less. A tie is kept too, so that the climb can
 //! cross a plateau. The result is at best a local maximum, and so proves no bound.
+//!
+//! A subject *refuses* an input if it gives an error in place of a machine, as when it skips the
+//! input or times out.
 
 use super::measured_case::MeasuredCase;
 use crate::cases::generate::Choices;
@@ -25,16 +28,17 @@ pub(crate) struct Climb<'a> {
     pub subject: &'a AnySubject<'a>,
     /// The resource to maximize.
     pub aim: Resource,
-    /// How many attempts in a row may gain nothing before the climb gives up. A long climb gets
-    /// more: if its last gain came at attempt k, it may also go on for another k attempts.
+    /// How many attempts in a row may gain nothing before the climb gives up. If the last gain came
+    /// at attempt k, and k is greater than this number, then k such attempts are allowed.
     pub patience: usize,
     /// The budget for the [effort](MeasuredCase::effort) of all the attempts together, in steps.
     pub effort: u64,
 }
 
 impl Climb<'_> {
-    /// Climbs from `start`. Gives the first counterexample that it meets, or else the case that
-    /// needs the most of the aim. The result is `None` if the subject refuses the input of `start`.
+    /// Climbs from `start`. Gives the first case on which the subject crashes or exceeds a bound,
+    /// or else the case that needs the most of the aim. The result is `None` if the subject refuses
+    /// the input of `start`.
     pub fn run_from(&self, start: Case, choices: &mut dyn Choices) -> Option<MeasuredCase> {
         let mut best = self.measure(start, self.effort)?;
         let mut spent = best.effort;
@@ -90,8 +94,8 @@ impl Climb<'_> {
         let letters = case.input.alphabet().len();
         let unmeasured = MeasuredCase::of(case, &built);
         match self.aim {
-            // `AgreesFrom` is a word length, and has no amount to measure. Every attempt at it is a
-            // tie, so the climb only wanders.
+            // `AgreesFrom` is the word length from which a machine claims to be right, and no run
+            // measures it. Every attempt at it is a tie, so the climb only wanders.
             Resource::Visits | Resource::Blanks | Resource::AgreesFrom => {
                 Some(unmeasured.with_run(&built, max_steps))
             }

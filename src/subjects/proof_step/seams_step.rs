@@ -2,8 +2,8 @@
 //!
 //! The other proof steps check those parts, each built on its own. The *seams* are the numbers that
 //! join them: the *threshold* of length at which the machine switches from one method, or *branch*,
-//! to another; the length that each branch was built for; and the distance at which Theorem 2 folds
-//! its blanks. Seams depend only on n and on the length of the word. So this step goes through
+//! to another; the length that each branch was built for; and the distance from the word to Theorem
+//! 2's crease. Seams depend only on n and on the length of the word. So this step goes through
 //! every n up to a limit, and every length within 1 of a threshold.
 //!
 //! **The invariant.** The assembled machine hands each word to the right part, in the configuration
@@ -31,21 +31,24 @@ use crate::model::induction::{Bench, Paused, ProofStep, Snapshot, Start, StepErr
 use crate::model::{Automaton, Choices, Direction, Draft, Kind, Letter, Machine, Scanned};
 use crate::{oracle, tuning};
 
-/// A default search checks the seams at every n up to this, which is just past a power of two.
+/// A default search checks the seams at every n up to this, which is just past a power of two, to
+/// catch a number that is kept in too few bits.
 const LARGEST_N: usize = 65;
 
 /// The most visits to a cell before the arrival.
 ///
 /// Five things can each take a sweep each way, which makes 10 visits: comparing the length with
-/// each of two thresholds, Theorem 2's walk to its fold, and writing on each of that fold's two
-/// tracks. The limit is a little higher, since the same cell may also hold the first letter.
+/// each of two thresholds, laying Theorem 2's crease, and writing the first tables on the blanks on
+/// each side of that crease. The limit is a little higher, since the same cell may also hold the
+/// first letter.
 const MAX_VISITS_BEFORE_ARRIVAL: u64 = 12;
 
 /// The most states on the cycle of [`draw_cycle`]. The limit keeps that automaton cheap at any n.
 const MAX_CYCLE_LENGTH: usize = 13;
 
 /// A *recursion* is the branch that decides short words with a stack on the tape. Its cost varies
-/// widely, so its typical cost is multiplied by this.
+/// widely, so its typical cost is multiplied by this when deciding whether a run is cheap enough to
+/// finish.
 const RECURSION_COST_MARGIN: u64 = 10;
 
 /// What the check needs to know about one theorem, whose machine has the type `M`.
@@ -110,7 +113,8 @@ impl<M: Machine> ProofStep for SeamsProofStep<M> {
         self.lengths_to_check(automaton).len()
     }
 
-    /// Draws a word of the length for this `turn`, and an accepted one if it can find one.
+    /// Draws a word whose length has the index `turn` among the lengths to check. The word is an
+    /// accepted one if such a word can be found.
     fn draw(&self, automaton: &Automaton, turn: usize, choices: &mut dyn Choices) -> Start {
         let lengths = self.lengths_to_check(automaton);
         let length = if lengths.is_empty() { 0 } else { lengths[turn % lengths.len()] };
@@ -216,7 +220,8 @@ impl<M: Machine> SeamsProofStep<M> {
                 return compare_configurations(machine, now, &expected, automaton.alphabet());
             }
             Ok(Paused::Halted) => "halts",
-            // The machine has made too many visits, or has left the tape.
+            // The machine has made too many visits, or has left the cells that its configuration
+            // has.
             Err(StepError::Broken { .. }) => "goes on",
             Err(other) => return Err(other),
         };

@@ -8,11 +8,12 @@
 //! none.
 //!
 //! Chance does not find an automaton that needs many passes. Neither does hill climbing from the
-//! automaton with every move, whose closure is done in one pass. The pattern that needs many
-//! is the [*slow closure*](SlowClosure).
+//! automaton with every move, whose closure is done in one pass. The pattern that needs many is the
+//! [*slow closure*](SlowClosure). It has a *chain* of states, each of which is a *link* and takes a
+//! pass, and a *block* of states that makes each pass costly.
 //!
-//! State 0 is always initial. [`Draft::add_markers`] gives a 2NFA a move from that state off ⊢ into
-//! the state that is its argument, and a move off ⊣ from each final state.
+//! State 0 is always initial. [`Draft::add_markers`] gives a 2NFA a right move on ⊢ from state 0
+//! into the state that the call names, and a right move on ⊣ from each final state.
 
 use std::ops::Range;
 
@@ -120,9 +121,9 @@ pub(crate) fn table_update_inputs(n: usize) -> Vec<CostlyCase<Automaton>> {
     every_move.transitions.retain(|t| t.read == A);
     let full_tables = vec![1; n + n * n];
 
-    // This input is to have many visits to one cell, and further steps would only slow its check.
-    // To save steps, the targets of the left moves are numbered backwards. That gives the block the
-    // first rows of τ, which the head reaches soonest.
+    // This input should make the most visits to one cell, in as few steps as can be, so that its
+    // check is quick. So the targets of the left moves are numbered backwards. That gives the block
+    // the first rows of τ, which the head reaches soonest.
     let closure = SlowClosure::new(n / STATES_PER_LINK, n);
     let mut slow_moves = two_way_draft(n, ONE_LETTER);
     for (from, to) in closure.left_moves() {

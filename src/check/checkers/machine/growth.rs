@@ -21,8 +21,8 @@ use crate::model::Word;
 const LETTERS_IN_THE_PERIOD: usize = 2;
 
 impl MachineChecker {
-    /// Keeps the most visits that the words of this costly input have shown, with the claimed
-    /// bound.
+    /// Records in the tally of `results` the most visits to a cell that the words of this costly
+    /// input have shown, with the claimed bound.
     pub(super) fn note_visits_on_costly_family(&self, results: &mut InputResults) {
         let n = self.input.states();
         let tally = &mut results.checklist.tally;
@@ -34,8 +34,9 @@ impl MachineChecker {
     /// Runs ever longer words, and notes in `results` if the visits keep growing. That leaves a
     /// claimed visit bound undecided.
     pub(super) fn look_for_growing_visits(&mut self, results: &mut InputResults) {
-        // Only the paper's machines have a model of their cost. Their visit bounds were derived by
-        // counting the rounds of their loops, and so hold for words of any length.
+        // `cost` is an estimate of what runs cost, which only the paper's machines have. Their
+        // visit bounds were derived by counting the rounds of their loops, and so hold for words of
+        // any length.
         let is_from_the_paper = self.built.cost.is_some();
         let is_bound_known = is_from_the_paper || self.checklist.is_proved(Property::VisitBound);
         if is_bound_known || !results.failing_cases.is_empty() {
@@ -48,8 +49,8 @@ impl MachineChecker {
 
         let claims_a_bound = self.built.claims_without_counters.visits.is_some();
         let period: Word = (0..automaton.letters().min(LETTERS_IN_THE_PERIOD)).collect();
-        // With a claimed bound, the doubling goes on as far as it can, since a longer word may
-        // break it.
+        // With a claimed bound, the doubling goes on to the longest word that is ever drawn, since
+        // a longer word may break the bound. Otherwise it stops once a rise is clear.
         let goes_on_to_longest_word = claims_a_bound;
         let growing = GrowingVisits::find(&automaton, &period, goes_on_to_longest_word, |word| {
             self.measure_visits(word, results)
@@ -63,15 +64,16 @@ impl MachineChecker {
         results.checklist.tally.growing_visits = growing;
     }
 
-    /// Checks `word` as one more case, within half of the input's budget. Gives the most visits to
-    /// a cell if the case holds. A run that does not end is not recorded in `results`.
+    /// Checks `word` as one more case, with at most half of the steps in the input's budget. Gives
+    /// the most visits to a cell if the case holds. A run that does not end is not recorded in
+    /// `results`.
     fn measure_visits(&mut self, word: &Word, results: &mut InputResults) -> Option<u64> {
         let outcome = self.check_word(word, self.budget.steps / 2);
         let has_held = matches!(outcome, CaseOutcome::Held(_));
         let max_visits = outcome.run().max_visits;
         if outcome.is_decided() {
-            // A cycle of rewrites is stored with the earlier words whose rows it needs. These
-            // runs keep no such list.
+            // A failure by a cycle of rewrites is usually stored with the words that were run
+            // before it, whose rows it may need. No list of those words is kept here.
             let no_earlier_words = &[];
             results.record(word, no_earlier_words, outcome);
         }
