@@ -1,4 +1,4 @@
-//! The types that machines are built from.
+//! The types of the inputs from which subjects build their machines.
 //!
 //! Each subject has a type of input of its own, such as an automaton or another machine's table.
 //! The search, the reports and the archives know only one type, the [`Document`]. The trait
@@ -20,9 +20,9 @@ pub trait Input: Clone + 'static {
 
     /// Smaller cases for the shrinker to try in place of the failing `case`.
     ///
-    /// The shrinker works in phases, called *passes*, which are numbered from 0. Each pass offers
-    /// one kind of change, and the cheap passes should come first. The result is `None` if there is
-    /// no pass with the number `pass`. By default there are no passes, and nothing is shrunk.
+    /// The shrinker works in *passes*, which are numbered from 0. Each pass offers one kind of
+    /// change, and the cheap passes should come first. The result is `None` if there is no pass
+    /// with the number `pass`. By default there are no passes, and nothing is shrunk.
     ///
     /// Each case that is offered must be smaller than `case`, in an order in which nothing can get
     /// smaller for ever. Otherwise shrinking might not end.
@@ -73,7 +73,8 @@ impl Input for Table {
     }
 }
 
-/// A document is its own stored form. This serves the builders whose type of input is erased.
+/// A document is its own stored form. This serves `AnySubject`, which hides a subject's own type of
+/// input behind a `Document`.
 impl Input for Document {
     fn to_document(&self) -> Document {
         self.clone()

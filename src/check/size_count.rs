@@ -12,9 +12,11 @@
 //! poor for the states, since the entries are spent on the many symbols before many states are
 //! reached. So two parts of one of the paper's machines are then counted on their own:
 //!
-//! - the states that its recursion (Theorem 4, Section 5) meets in one short run;
-//! - the machine that slides its window along the word (Theorems 1 and 5), by itself. That leaves
-//!   out the wrappers that fold the tape or pick a method by the word's length.
+//! - the states that one short run meets in the *recursion*, which is the branch that decides short
+//!   words with a call stack on the tape (Theorem 4, Section 5);
+//! - the machine that slides its window along the word (Theorems 1 and 5), by itself, which is
+//!   called the *window* for short. That leaves out the wrappers that fold the tape or pick a
+//!   method by the word's length.
 
 use std::collections::BTreeMap;
 
@@ -23,8 +25,9 @@ use crate::model::{
     Execution, FactorCounts, FactorName, Letter, NumberedMachine, Resource, TableClosure, must_stop,
 };
 
-/// The limits of a count are looked at after this many entries. So a small table is counted whole
-/// even if it is over its bound, and the failure can give its true size.
+/// A count asks whether to stop early only after each batch of this many entries. So a small table
+/// is counted whole even if it is larger than claimed, and the report of that can give its true
+/// size.
 const ENTRIES_PER_BATCH: u64 = 1 << 16;
 
 /// The most steps of the one run in which the states of a recursion are counted.
@@ -80,7 +83,8 @@ impl SizeCount {
         is_enough: impl Fn(&SizeCount) -> bool,
     ) -> SizeCount {
         if let Some(answer) = built.answer() {
-            // The result is an automaton. Its size is the one that it had before any conversion.
+            // The result is an automaton. Its size is the one that it had in its file, before
+            // hennie removed any moves that leave the head where it is.
             return SizeCount {
                 states: answer.as_written.states as u64,
                 transitions: answer.as_written.transitions as u64,
@@ -90,7 +94,8 @@ impl SizeCount {
         }
         if let Some(table) = built.table() {
             let parts = table.parts();
-            // The states that hennie added to remove a file's stay moves do not count.
+            // A file's machine may have moves that leave the head where it is. The states that
+            // hennie added to remove those do not count.
             return SizeCount {
                 states: (parts.states.len() - parts.added_states) as u64,
                 symbols: parts.work.len() as u64,

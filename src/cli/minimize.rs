@@ -16,8 +16,8 @@ use crate::counterexample::{Archive, Counterexample, Minimizer};
 /// the smallest case so far is then the result.
 ///
 /// The result is stored in `archive`, if there is one, and a failure to store it is only a warning.
-/// The result also gets the shell command that repeats its failure, which `outside` and `common`
-/// supply the options for.
+/// The result also gets the shell command that repeats its failure, with the user's `--command` or
+/// `--against` from `outside`, and the options for reading files from `common`.
 pub(super) fn shrink_and_archive(
     original: Counterexample,
     subject: &AnySubject,

@@ -26,7 +26,8 @@ pub(crate) fn describe_input(input: &Document) -> Vec<String> {
         Document::Start { automaton, values } => {
             [describe_automaton(automaton), describe_start(automaton, values)].concat()
         }
-        // The input of Lemma 3, whose machine updates the tables γ and τ for one letter σ.
+        // The input of Lemma 3, whose machine updates the tables γ and τ for one letter σ. `moves`
+        // is an automaton with only that letter, and the machine's word is the bits of the tables.
         Document::Moves(moves) => {
             section("The moves on σ (the word is γ, then τ by rows):", automaton_table(moves))
         }
@@ -54,7 +55,7 @@ fn describe_operands(operands: &Operands) -> Vec<String> {
     for (index, operand) in operands.list.iter().enumerate() {
         let aside = match operand {
             Operand::Expression(_, letters) => format!(", over {}", letters.join(" ")),
-            // The marks in a table are explained only once.
+            // Only the first title explains the → and the * in a table.
             _ if index == 0 => ", with → on initial states and * on final ones".to_owned(),
             _ => String::new(),
         };

@@ -1,9 +1,10 @@
 //! How a [`Fuzzer`] makes its next input from those in libFuzzer's corpus.
 //!
-//! libFuzzer's own mutations change bytes, which mostly ruins what made an input interesting. So
-//! the fuzzer decodes the bytes, changes the *case* that they stand for, and encodes the result.
-//! The case is an automaton with a word. The input also has a [`SelectorByte`], which picks the
-//! *subject*, such as a construction, that is checked on the case.
+//! An *input* here is a string of bytes. libFuzzer's own mutations change those bytes, which mostly
+//! ruins what made an input interesting. So the fuzzer decodes the bytes, changes the *case* that
+//! they stand for, and encodes the result. The case is an automaton with a word. The input also has
+//! a [`SelectorByte`], which picks the *subject*, such as a construction, that is checked on the
+//! case.
 //!
 //! libFuzzer also asks for a *splice*, which it calls a crossover: one input made from two others.
 //!
@@ -36,8 +37,9 @@ const NEW_SELECTOR_ONE_IN: usize = 4;
 /// Even with 0 the input may change, by a new selector or by [`made_likelier_to_fail`].
 const CHANGE_COUNTS: [usize; 4] = [0, 1, 1, 2];
 
-/// If a fuzzer has several subjects, most new inputs must be expected to take at most the budget's
-/// steps divided by this number. Otherwise the costly constructions would take nearly all the time.
+/// If a fuzzer has several subjects, most new inputs must be expected to take at most the steps of
+/// `Budget::FUZZ`, which is the budget of one input, divided by this number. Otherwise the slow
+/// constructions would take nearly all the time.
 const SHARED_STEPS_DIVISOR: u64 = 20;
 /// One new input in this many may be expected to take the whole budget all the same.
 const WHOLE_BUDGET_ONE_IN: usize = 8;
@@ -101,7 +103,7 @@ impl Fuzzer<'_> {
         let selector = kept_selector.unwrap_or(random_selector);
         let subject = &self.subjects[selector.subject_index(self.subjects.len())?];
 
-        // Make the case.
+        // Make the case. A `Mutant` holds a case in a form that can be edited.
         let mutant = match parent {
             Some(parent) => {
                 let mut mutant = Mutant::new(parent.case.clone(), kind);

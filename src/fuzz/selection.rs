@@ -3,10 +3,11 @@
 //! A *target* reads a fuzzer's bytes as one sort of input: a 1NFA, a 2NFA, a unary 2NFA, the input
 //! of a lemma, the start of a step of a proof, or a file for the readers of the formats.
 //!
-//! A *subject* is whatever is under test: a construction, a lemma, or one step of a proof. By
-//! default a built-in target checks every built-in subject that suits its inputs, apart from the
-//! *refuted* ones, which are known to be wrong. The user can narrow it to one subject, refuted or
-//! not, with the environment variable `HENNIE_CONSTRUCTION`.
+//! A *subject* is whatever is under test: a construction, a lemma, or one step of a proof. A target
+//! is *built in* if it is one of hennie's own programs, and not a user's fuzzer. By default a
+//! built-in target checks every built-in subject that suits its inputs, apart from the *refuted*
+//! ones, which are known to be wrong. The user can narrow it to one subject, refuted or not, with
+//! the environment variable `HENNIE_CONSTRUCTION`.
 
 use std::sync::LazyLock;
 
@@ -17,7 +18,8 @@ use crate::model::Kind;
 use crate::subjects;
 
 impl Target {
-    /// Whether some input of this target would be checked on `subject`.
+    /// Whether this target has any input that can be checked on `subject`, if the user picks that
+    /// subject. `suits` says which subjects the target checks by default.
     pub fn can_run(self, subject: &AnySubject) -> bool {
         // This is `None` for a subject whose inputs are not automata.
         let kind = subject.profile().kind;
@@ -104,7 +106,7 @@ pub(super) fn fuzzed_steps(only: Option<AnySubject>) -> Vec<AnySubject> {
 
 /// Every built-in step that is worth fuzzing, followed by Theorem 1 for Lemma 1's counters.
 fn all_built_in_steps() -> Vec<AnySubject<'static>> {
-    // The look-up also serves archived cases, whose subject may be an outside one of the same name.
+    // `find_built_in` would find nothing for a name that is marked as an outside subject's.
     let is_outside = false;
     let theorem_1 = subjects::find_built_in("2nfa-wrdtm", is_outside);
     let steps = subjects::proof_steps().iter().filter(|step| is_worth_fuzzing(step));
@@ -117,7 +119,7 @@ fn all_built_in_steps() -> Vec<AnySubject<'static>> {
 ///
 /// That leaves out the lemmas, which have a target of their own. It also leaves out the checks of a
 /// theorem's *seams*, where its machine hands over from one method to another. Seams depend on n
-/// and not on the transitions, and a search goes through every n.
+/// and not on the transitions, and `hennie verify` already goes through one n after another.
 fn is_worth_fuzzing(part: &AnySubject) -> bool {
     matches!(part.state_progression(), StateProgression::Densities { .. })
 }

@@ -4,6 +4,9 @@
 //! product of *factors*, each of which is one component of a state or a symbol, such as the head's
 //! position. The values of a factor can still be counted, so each factor is a quantity too.
 //!
+//! There are three sorts of bound. The paper *states* a degree, a built-in subject *declares* a
+//! polynomial in n, and the user may add *claims*.
+//!
 //! This file builds the quantities. [`verdict`](super::verdict) says whether they keep to their
 //! bounds, and [`undecided`](super::undecided) says what they leave open.
 
@@ -68,9 +71,10 @@ impl Growth {
         if grows_with_the_word.is_some() {
             visits.forget_curves();
         } else if subject.profile().declared.is_some() {
-            // The subject is built in. `top_exponent` estimates the k in nᵏ from the two largest
-            // sizes. The highest points at two sizes may come from different costly families, and
-            // the log-log slope between them is then that of neither family.
+            // The subject is built in. `top_exponent` estimates the k in nᵏ as the log-log slope
+            // between the two largest n. The most visits at those two may come from different
+            // costly families, and that slope is then neither family's. So the steepest slope
+            // within one family is taken.
             visits.top_exponent = fit::top_exponent_of_fastest_family(sizes);
         }
 
@@ -145,9 +149,9 @@ fn quantity_of_resource(
     let mut quantity = Quantity::of(sizes, GrowthMetric::Resource(resource), declared, stated);
 
     // Most of the paper's machines are made by folding a smaller one, the *window*, onto the word.
-    // They have at least as many states as that window, which may have been counted whole. So if no
-    // polynomial fits their own counts `exactly`, one that fits the window's serves as a lower
-    // bound.
+    // They have at least as many states as that window, whose states are a factor and may have been
+    // counted whole. `exactly` is `None` if no polynomial fits their own counts, and one that fits
+    // the window's then serves as a lower bound.
     if resource == Resource::States && quantity.exactly.is_none() {
         quantity.at_least = factors.get(WINDOW_STATES).and_then(|window| window.polynomial.clone());
     }

@@ -71,14 +71,13 @@ impl dyn Choices + '_ {
     }
 }
 
-/// The pseudorandom choices for one case. They are the same on every platform, and independent of
-/// the choices for every other case.
+/// One of the many numbered streams of pseudorandom choices that a seed gives. It is the same on
+/// every platform, and independent of the other streams.
 pub(crate) struct SeededChoices(ChaCha8Rng);
 
 impl SeededChoices {
-    /// The choices for case number `case` of a search with this `seed`. Each case gets its own
-    /// ChaCha stream, so it can be drawn without drawing the cases before it. A caller that draws
-    /// something other than cases uses `case` just as the number of a stream.
+    /// The ChaCha stream with the number `case` for this `seed`. A search passes the number of an
+    /// input, so that it can draw that input and its words without drawing the inputs before it.
     pub fn new(seed: u64, case: u64) -> Self {
         let mut stream = ChaCha8Rng::seed_from_u64(seed);
         stream.set_stream(case);

@@ -1,9 +1,9 @@
 //! A count of every step that any machine has taken on this thread.
 //!
 //! A search reports how many machine steps it took. Those are not only the runs on the words under
-//! test: a check also runs machines to measure them, to cross-check them and to repeat a run with
-//! Lemma 1's counters, and some of that happens behind the user's traits. So each loop that takes
-//! steps calls [`add`], and a caller reads the total with [`count_steps_of`].
+//! test: a check also runs machines to measure them, to prove them right and to repeat a run with
+//! Lemma 1's counters. The user's own code may run machines too, and does not pass a count back. So
+//! each loop that takes steps calls [`add`], and a caller reads the total with [`count_steps_of`].
 
 use std::cell::Cell;
 

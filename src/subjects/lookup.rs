@@ -50,11 +50,12 @@ pub(crate) fn shares_a_built_in_name(name: &str, subject: &AnySubject) -> bool {
     !subject.is_built_in && find_by_full_name(name).is_some()
 }
 
-/// A copy of `subject` that, if it is built in, has the lemmas and proof steps of its proof.
+/// A copy of `subject` that, if it is built in, lists in `proof_parts` the lemmas and the proof
+/// steps that it rests on.
 ///
-/// A subject that was made straight from a theorem's construction lacks those parts. The
-/// construction cannot supply them itself, since they use the oracle. So they are copied from the
-/// registry's subject of the same name.
+/// A subject that `AnySubject::from` made of a theorem's construction lacks those parts. They are
+/// in the module `subjects`, which the module `construction` must not use. So they are copied from
+/// the subject of the same name in the *registry*, the list of all built-in subjects.
 pub(crate) fn with_proof_steps<'a>(subject: &AnySubject<'a>) -> AnySubject<'a> {
     let mut completed = subject.clone();
     if subject.is_built_in

@@ -14,11 +14,11 @@
 //! | an *ordinary* automaton, as most inputs are | [`ordinary`], which uses [`families`] and [`dfa`] |
 //! | a large automaton that is cheap to check | [`large`] |
 //! | an automaton for a part of a proof | [`dense`] |
-//! | an input that tests a claimed bound | [`costly`] and [`hard`] |
+//! | an input that tests a claimed bound | [`costly`] for the paper's machines, and [`hard`] for a user's construction or routine |
 //! | an input for one of the lemmas | [`lemmas`] |
-//! | the operands of a user's routine | [`operands`], [`questions`], [`nfa_extensions`], [`expression`] |
+//! | the operands of a user's routine | [`operands`] and [`expression`], [`questions`] if it answers yes or no, and [`nfa_extensions`] for ε-moves and several initial states |
 //! | unusual names for states and letters | [`names`] |
-//! | words | [`words`] and [`needed`], which use [`sampler`] |
+//! | words | [`words`] and [`needed`], which use [`sampler`] for a word of a given length and verdict |
 //! | a fuzzer's cases | [`fuzzer_bytes`] and [`mutate`] |
 //!
 //! [`exhaustive`] numbers all the automata of a size, and [`uniform`] is the baseline that the

@@ -83,8 +83,8 @@ impl Features {
     /// How many slots there are.
     pub const SLOTS: usize = 1 << u16::BITS;
     /// The version of the features' definition. Raise it with any change to the slots that a case
-    /// shows, even to the type or the order of a hashed fact, so that a campaign starts its count
-    /// afresh.
+    /// shows, even to the type or the order of a hashed fact, so that a resumed campaign forgets
+    /// the features that it has seen.
     pub const EDITION: u32 = 2;
 
     /// The features of `input` itself, for the subject of this name: how large it is, and how many
@@ -125,7 +125,7 @@ impl Features {
     }
 
     /// Adds what the machine of `subject` did, for an input with `n` states and a word of this
-    /// `length`.
+    /// `length`. A case with no run, as after a panic, adds nothing.
     pub fn add_run(&mut self, subject: &str, n: usize, length: usize, checked: &CheckedRun) {
         let Some(run) = checked.run else { return };
         self.add_size(SizeDimension::Length, length);
@@ -179,8 +179,10 @@ impl Features {
         // word that is, and its `shape` roughly how full the new tables are.
         for (stage, update) in table_updates::updates(automaton, word) {
             self.add("shape", (bucket(n).min(4), stage, update.shape));
-            // The update finds each of Lemma 3's sets Zₚ by passes over the states. These facts are
-            // the most passes that one set took, and the size of the largest set.
+            // For each state p, the update finds Lemma 3's set Zₚ: the states in which the
+            // automaton can be back on the new symbol after being there in p. The set grows in
+            // passes over the states. These facts are the most passes that one set took, and the
+            // size of the largest set.
             self.add("fixpoint", (class_of_n, stage, update.passes, update.largest_z, is_accepted));
         }
 
@@ -204,8 +206,9 @@ impl Features {
     }
 
     /// Adds a feature for each time that the accepting `run` on a word of this `length` comes back
-    /// to a cell from the left. It says which return to that cell this is, and which of its states
-    /// are the same.
+    /// to a cell from the left. It says which return to that cell this is, and which states equal
+    /// the one that the run entered by its left move off the cell: the state of the first visit,
+    /// the state before that move, and the state of the return.
     fn add_returns(&mut self, run: &[Configuration], length: usize, class_of_n: usize) {
         // Besides the word, there are the two markers and the place past ⊣ where the run ends.
         let mut cells = vec![CellHistory::default(); length + 3];

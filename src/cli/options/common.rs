@@ -31,7 +31,8 @@ impl CommonOptions {
     ///
     /// Only a limit that was raised gives a flag. What fits a lower limit fits the default too.
     pub fn reading_flags(&self) -> Vec<String> {
-        // `labels` says how to take a JFLAP label such as `a,b`, and `encoding` is that of the text.
+        // `labels` says how to take a JFLAP label such as `a,b`, `zero_is_epsilon` says whether the
+        // label 0 of an AT&T file is ε, and `encoding` is that of the text.
         let Reader { limits, labels, zero_is_epsilon, encoding, .. } = self.reader;
         let mut flags = Vec::new();
         if let Some(labels) = labels.and_then(|labels| labels.to_possible_value()) {
@@ -65,7 +66,8 @@ impl CommonOptions {
     ///
     /// The paper's automata have no ε-moves and only one initial state, and the reader converts a
     /// file to that form. `kept_extensions` says whether to keep the ε-moves, and whether to keep
-    /// the initial states. With `keeps_expressions`, a regular expression is not converted either.
+    /// several initial states. With `keeps_expressions`, a regular expression is not converted
+    /// either.
     pub fn read(
         &self,
         path: &Path,
@@ -82,7 +84,8 @@ impl CommonOptions {
         self.read_fully_converted(path)?.into_automaton().map_err(|error| error.in_file(path))
     }
 
-    /// Reads a file that must hold the table of a Turing machine.
+    /// Reads a file that must hold the table of a Turing machine. The error of this `CliResult`
+    /// ends the command, whereas a caller may record that of a `ReadResult` and go on.
     pub fn read_table(&self, path: &Path) -> CliResult<Table> {
         Ok(self.read_fully_converted(path)?.into_table().map_err(|error| error.in_file(path))?)
     }

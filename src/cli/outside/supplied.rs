@@ -1,5 +1,8 @@
 //! The construction that the user supplies with `--command` or `--against`, ready to be checked.
 //!
+//! `--command` names a program that makes a result for each input. `--against` names a file with
+//! one finished machine, automaton or expression, the *candidate*.
+//!
 //! The library checks *subjects* on *inputs*. This file makes the subject for a supplied
 //! construction, and makes its input from the automata in the user's files.
 
@@ -29,13 +32,14 @@ pub(crate) enum SuppliedConstruction {
 pub(crate) struct SuppliedCommand {
     pub(super) construction: CommandConstruction,
     pub(super) options: OperationOptions,
-    /// The value of `--kind`, or `None` if the user gave none.
+    /// The kind of automaton that `--kind` says the program takes, or `None` if the user gave none.
     pub(super) kind: Option<Kind>,
 }
 
 impl SuppliedCommand {
     /// Whether the program must be checked as a [`Routine`]. Otherwise it is a plain
-    /// [`Construction`], which takes one automaton in the paper's form and keeps its language.
+    /// [`Construction`], which takes one automaton with no ε-moves and one initial state, and keeps
+    /// its language.
     fn is_a_routine(&self) -> bool {
         // By default, the options ask for no operation, no ε-moves and only one initial state.
         self.kind == Some(Kind::Regex) || !self.options.are_default()
@@ -109,7 +113,7 @@ impl SuppliedConstruction {
                 SuppliedConstruction::Candidate { answer, file: answer_file },
                 [Document::Automaton(automaton), ..],
             ) => {
-                // The two are compared on the letters of both.
+                // The candidate and the automaton are compared on the letters of both.
                 let widened = answer.add_its_letters_to(automaton);
                 note_missing_letters(file, automaton.alphabet(), widened.alphabet());
                 if let Some(alphabet) = answer.alphabet() {

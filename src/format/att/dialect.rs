@@ -34,7 +34,8 @@ impl Dialect {
         if lines.transitions().all(|fields| repeats_its_label(&fields)) {
             return Dialect::TwoLabels;
         }
-        // The file is a transducer. In this dialect, the error will say so.
+        // The file is a transducer. With the dialect `TwoLabels`, the reader refuses it by an error
+        // that says so.
         if lines.transitions().any(|fields| has_two_labels_and_a_weight(&fields)) {
             return Dialect::TwoLabels;
         }

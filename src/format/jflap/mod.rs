@@ -7,8 +7,10 @@
 //! Reading goes through these files in turn:
 //!
 //! 1. [`xml`] parses the text into a tree of elements.
-//! 2. [`mod@read`] finds the file's version and type.
-//! 3. [`graph`] takes the states and the arrows out of the tree.
+//! 2. [`mod@read`] finds the file's version, and whether it holds an automaton, a machine or an
+//!    expression.
+//! 3. [`graph`] takes the states and the *arrows*, which are the transitions as drawn, out of the
+//!    tree.
 //! 4. [`read_automaton`] or [`read_machine`] gives the arrows their meaning. For an automaton,
 //!    [`label`] says which words each arrow reads. A regular [`expression`] skips steps 3 and 4.
 //!

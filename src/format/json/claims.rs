@@ -46,8 +46,8 @@ impl From<Claims> for MachineClaimsJson {
         MachineClaimsJson {
             weight_reducing: Some(claims.weight_reducing),
             agrees_from: Some(Bound(claims.agrees_from as u64)),
-            // `claims` may have a second bound for short words, but JSON has a field for only one.
-            // It gets the greater of the two.
+            // `claims` may have a second bound on the visits, for short words, but JSON has a field
+            // for only one. It gets the greater of the two.
             visits: claims.visits_on_all_words().and_then(Bound::unless_saturated),
             blank_cells: claims.blank_cells.and_then(Bound::unless_saturated),
             states: claims.states.and_then(Bound::unless_saturated),
@@ -56,12 +56,15 @@ impl From<Claims> for MachineClaimsJson {
     }
 }
 
-/// The claims of an automaton that an outside command gives as its answer. These are only read.
+/// The claims of an automaton that an outside command gives as its answer. hennie reads these
+/// claims, and never writes them.
 #[derive(Default, Deserialize)]
 #[serde(deny_unknown_fields, default, expecting = "an object of claims")]
 pub(super) struct AutomatonClaimsJson {
     deterministic: Option<bool>,
+    /// Whether the automaton is a DFA with the fewest states, with or without one dead state.
     minimal: Option<bool>,
+    /// Whether the automaton has no endless run on any word.
     halting: Option<bool>,
     states: Option<Bound>,
     agrees_from: Option<Bound>,

@@ -63,7 +63,8 @@ impl StateSet {
 
 /// Evaluates a formula to a [`StateSet`].
 pub(super) struct StateSetAlgebra<F> {
-    /// Gives the state that has a name, or the error that there can be none.
+    /// Gives the state with a given name, and adds the state if it is new. It fails if the file may
+    /// not have that state, as when `%States` does not list it.
     pub resolve_state: F,
 }
 

@@ -12,9 +12,9 @@
 //!
 //! A declared walk is not trusted. Its states form a [chain](super::walk_check), with one state for
 //! each *distance*, which is the number of cells still to pass. All walks with the same direction
-//! and the same last state share a chain. Each state of a chain is checked when a walk first needs
-//! it, on the symbol that lies there at the time. Other symbols will lie there later, so after that
-//! the rows are checked at random.
+//! and the same last state, their `arrival`, share a chain. Each state of a chain is checked when a
+//! walk first needs it, on the symbol that lies there at the time. Other symbols will lie there
+//! later, so now and then one row of a walk is picked at random and checked again.
 
 use std::ops::Range;
 
@@ -120,8 +120,8 @@ impl Walker {
         self.totals = WalkTotals::default();
     }
 
-    /// Forgets all that is stored by the number of a state or a symbol. Call this when the machine
-    /// has been renumbered.
+    /// Forgets all that is stored by the number of a state or a symbol. Call this when the runner
+    /// has given them new numbers, as it does when it empties its cache to save memory.
     pub fn forget_numbers(&mut self) {
         self.lanes_by_symbol = Vec::new();
         self.checked_walks = FxHashMap::default();
@@ -136,8 +136,8 @@ impl Walker {
     /// Tells the walker that a step is overwriting the symbol `read` with `write`.
     ///
     /// If some lane passes `read` and not `write`, the cell may stop a walk from now on. Then the
-    /// passable ranges are dropped and the result is true, which means that the walker must be told
-    /// each time that this step is taken.
+    /// passable ranges are dropped and the result is true, which means that the runner must call
+    /// this method each time that it takes this step, even once the step is cached.
     pub fn note_rewrite(
         &mut self,
         machine: &NumberedMachine,
@@ -168,8 +168,8 @@ impl Walker {
     /// Takes the walk that starts in the head's state, as far as the cells and `fuel` allow. `fuel`
     /// is the number of steps that may still be taken, and is lowered by the steps of the walk.
     ///
-    /// Returns false, with no step taken, if the state has no walk that is worth taking in one go,
-    /// or if the walk does not pass the scanned symbol.
+    /// Returns false, with no step taken, if the state has no walk that is long enough to be worth
+    /// taking in one go, or if the walk does not pass the scanned symbol.
     ///
     /// # Errors
     /// If a check shows that the machine's real steps differ from the walk.
@@ -210,7 +210,8 @@ impl Walker {
         head.index = span.index_after(length);
         head.state = match walk.cells - length {
             0 => walk.arrival,
-            // The walk has stopped early, in the state of its chain at this distance.
+            // The walk has stopped early, in the state of its chain at this distance. That state
+            // gets a temporary number.
             cells_to_go => machine.temporary_short_of(&walk, cells_to_go),
         };
         *fuel -= length as u64;

@@ -1,19 +1,19 @@
 //! A machine that runs a [`Recursion`], with the call stack on a track of the word.
 //!
-//! A `Recursion` is a recursive Boolean function, such as the paper's `reachable`, that is taken
-//! apart into single moves. Its `root` gives the outermost call, `enter` says how a call begins,
-//! `read` gives the result of a call that reads a symbol, and `resume` says how a call goes on
-//! after an inner call has returned.
+//! A `Recursion` is a recursive Boolean function, such as the paper's test of whether one
+//! configuration can reach another, that is taken apart into single moves. Its `root` gives the
+//! outermost call, `enter` says how a call begins, `read` gives the result of a call that reads a
+//! symbol, and `resume` says how a call goes on after an inner call has returned.
 //!
-//! The machine first measures the word. From then on its state holds the word's length m, the
-//! head's position, the depth of the stack and one *task*. A task is something to do for one call
-//! on one cell: to push the call, to read a symbol for it, or to hand its result to its caller. The
-//! head moves to that cell, and the machine does the task there and picks the next one.
+//! The machine first counts the word's letters. From then on its state holds the word's length m,
+//! the head's position, the depth of the stack and one *task*. A task is something to do for one
+//! call on one cell: to push the call, to read a symbol for it, or to hand its result to its
+//! caller. The head moves to that cell, and the machine does the task there and picks the next one.
 //!
 //! Only a call that makes inner calls is pushed. Its *record*, which is its arguments, stays on the
-//! tape until it returns. Its loop variables are not stored, but are read off the inner call that
-//! has just returned. The stack grows to the right from the first letter, with one or two records
-//! to a cell.
+//! tape until it returns. A call may make its inner calls in a loop. The variables of that loop are
+//! not stored, but are read off the arguments of the inner call that has just returned. The stack
+//! grows to the right from the first letter, with one or two records to a cell.
 //!
 //! A *position* counts the cells of ⊢w⊣, so ⊢ is at 0 and ⊣ is at m + 1.
 
@@ -38,7 +38,8 @@ pub(crate) fn size<R: Recursion>() -> SizeBounds {
     SizeBounds {
         // `Measure` has a state for each length, and `Done` has two.
         states: running_states + R::length_limit() + 2,
-        // A cell has its letter, and a record or nothing in each of its places.
+        // A cell has one of the `SIGMA` letters. It has `RECORDS_PER_CELL` places, each with a
+        // record or nothing.
         symbols: SIGMA * (calls + 1).pow(R::RECORDS_PER_CELL as u32),
         visits: Poly::ZERO,
     }
@@ -57,8 +58,9 @@ pub(crate) fn visits(fan_out: u64, depth: u32) -> u64 {
 
 /// Each factor from which [`size`] is multiplied together, with the most values that it takes.
 ///
-/// The product is too large for any run to reach, so the checks count each factor by itself. The
-/// size is derived from these same lists, so no factor can stay unchecked.
+/// The product is too large to check by counting the machine's table, so the checks count the
+/// values of each factor by itself. The size is derived from these same lists, so no factor can
+/// stay unchecked.
 pub(crate) fn factors<R: Recursion>() -> Vec<(FactorName, Poly)> {
     let of_a_state = factors_of_a_state::<R>();
     of_a_state.iter().chain(R::FIELDS).map(|&(name, most)| (name, most())).collect()

@@ -1,5 +1,8 @@
 //! Records a machine's run as JSON, for the script `templates/player.js` to play back.
 //!
+//! The script runs a *player*, the part of a web page that steps through the run. It shows the
+//! tape, and beside it a drawing of the automaton or the machine that the user gave.
+//!
 //! A recording has one or more *segments*. A segment is one configuration and the steps after it,
 //! each as the state entered, the symbol written and the move. So the script needs no transition
 //! table, and a recording can leave out the middle of a long run.
@@ -59,7 +62,7 @@ pub(super) struct Recording {
 struct RecordedState {
     phase: TextIndex,
     fields: NamedTexts,
-    /// The names of the states to highlight in the drawing beside the tape.
+    /// The names of the drawn states to highlight in the drawing beside the tape.
     highlighted: Vec<TextIndex>,
     regions: Vec<RecordedRegion>,
 }
@@ -246,7 +249,8 @@ impl<'a> Recorder<'a> {
     fn describe_state(&mut self, state: u32) -> RecordedState {
         let view = self.machine.state_view(state);
 
-        // `view.states` are those of the automaton's states that the fields name.
+        // `view.states` are the automaton's states that this state of the machine has in its
+        // fields.
         let mut highlighted = view.states.iter().map(|name| self.intern_text(name)).collect_vec();
         if self.draws_the_machine {
             highlighted.push(self.intern_text(&view.phase));

@@ -1,14 +1,16 @@
 //! What the check of input number i may spend.
 //!
-//! All the words of an input share the plan's `max_steps`. Some inputs also get a *reserve*: more
-//! steps, which go only to its *needed* words. Those are one accepted and one rejected word from
-//! each range of lengths in which the machine works in one way.
+//! All the words of an input share the plan's `max_steps`, which is the budget's `steps`. Some
+//! inputs also get a *reserve*: more steps, which the checker gets apart from the budget and spends
+//! only on the *needed* words. Those are one accepted and one rejected word from each range of
+//! lengths in which the machine works in one way.
 //!
-//! Besides running words, a check lists rows of the machine's table and counts its entries, and one
-//! entry takes far longer than one step of a run. So most inputs get the small allowances of
-//! [`Budget::QUICK`] for that, and a few get those of [`Budget::THOROUGH`]. A *costly* input is a
-//! member of a costly family. A *large* input is drawn with many states, many letters or long
-//! words, and the way in which it is large is called its *boundary*.
+//! Besides running words, a check goes through *entries* of the machine's table, each a state with
+//! a symbol, to check their rows and to count the table's size. One entry takes far longer than one
+//! step of a run. So most inputs get the small allowances of [`Budget::QUICK`] for that, and a few
+//! get those of [`Budget::THOROUGH`]. A *costly* input is a member of a costly family. A *large*
+//! input is drawn with many states, many letters or long words, and the way in which it is large is
+//! called its *boundary*.
 
 use super::InputSupply;
 use crate::cases::generate::InputDecision;
@@ -22,7 +24,8 @@ impl InputSupply<'_> {
         let steps_with_reserve = steps.saturating_add(self.reserve_steps(number));
         if self.subject.must_be_proved {
             // The subject is an answer that the user submitted, such as an automaton. No sample of
-            // words could decide it, so its proof gets the reserve too.
+            // words could decide it, so its only check is a proof, which gets the reserve too and
+            // more memory.
             return Budget {
                 steps: steps_with_reserve,
                 proof_memory: Budget::MEMORY_OF_A_SOLE_PROOF,
@@ -38,6 +41,7 @@ impl InputSupply<'_> {
         } else {
             Budget::QUICK
         };
+        // This is how far the table is counted to check the size that a built-in subject declares.
         let entries_to_count = if self.origin() == InputOrigin::Given {
             Budget::LONG_COUNT
         } else if self.costly_case(number).is_some() {
@@ -49,6 +53,7 @@ impl InputSupply<'_> {
             steps,
             entries_to_count,
             // Counting a table for a size that the user claims may take as long as the words do.
+            // Each entry takes the effort of one new row.
             entries_for_user_claim: steps_with_reserve / tuning::EFFORT_OF_A_NEW_ROW,
             every_step: self.plan.checks.every_step,
             ..preset

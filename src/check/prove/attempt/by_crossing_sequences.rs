@@ -1,14 +1,14 @@
 //! One turn of the method of [crossing sequences](crate::check::prove::crossing).
 //!
-//! The methods of proof take *turns*, each with a share of the budget. This one sees the machine as
-//! an NFA whose nodes are crossing sequences, and searches the product of that NFA with a DFA for
-//! the language that the machine should accept.
+//! In an *attempt* to prove a machine, the methods of proof take *turns*, each with a share of the
+//! budget. This one sees the machine as an NFA whose nodes are crossing sequences, and searches the
+//! product of that NFA with a DFA for the language that the machine should accept.
 //!
 //! The method follows a run only up to its *limits*: so many visits to a cell, and so many blanks
 //! on each side of the word. A word whose run goes further is handed back as a *word to confirm*,
 //! just as a word with a wrong verdict is. The checker then runs the word, which tells the two
-//! apart. If that run holds, the limits were too low, so they are raised and the search starts
-//! again. The limits start low, since the work grows quickly with them.
+//! apart. If that run passes its checks, the limits were too low, so they are raised and the search
+//! starts again. The limits start low, since the work grows quickly with them.
 
 use super::exit::{MethodExit, MethodResult};
 use super::proof_attempt::ProofAttempt;
@@ -21,7 +21,8 @@ use crate::model::Run;
 /// Tries to prove the machine of `attempt`. `Ok` is always a [`Proof::Proved`], and a refutation is
 /// a [`MethodExit`].
 pub(super) fn prove(attempt: &mut ProofAttempt) -> MethodResult<Proof> {
-    // The table is taken out of the attempt for the turn, and put back for the next turn.
+    // The method needs the machine's whole table, which is listed only once. The table is taken out
+    // of the attempt for the turn, and put back for the next turn.
     let from_earlier_turn = attempt.crossing_table.take();
     let table = from_earlier_turn.or_else(|| CrossingTable::list(attempt.built, attempt.alphabet));
     let Some(table) = table else {

@@ -3,8 +3,9 @@
 //! A *crossing sequence* lists the states in which the head crosses the boundary between two cells.
 //! The method needs a bound on the visits to a cell, which keeps its sequences finitely many. It
 //! also needs a bound on the blanks, which ends a run that walks off over them. The least bounds
-//! that will do are not known in advance, and higher ones take more work. So the limits start low,
-//! and are raised each time that a run goes beyond them without doing anything wrong.
+//! that will do are not known in advance, and higher ones take more work. So the limits start low.
+//! The method searches all words for one whose run is wrong or goes beyond the limits. If that run
+//! only goes beyond them, they are raised and the search starts again.
 
 use crate::model::{Claims, Run};
 
@@ -33,12 +34,13 @@ impl CrossingLimits {
         CrossingLimits { visits: claimed_visits.min(Self::FIRST.visits), ..Self::FIRST }
     }
 
-    /// The limits to try next, after a `run` that broke nothing but was not followed to its end.
-    /// They equal `self` if no limit that the run went beyond can be raised.
+    /// The limits to try next, after the method has stopped following a `run` that then passed its
+    /// checks on the real machine. They equal `self` if no limit that the run went beyond can be
+    /// raised.
     ///
-    /// A limit rises at least to what the run used, as far as its ceiling allows. The limit on
-    /// visits never passes the claim, so that the search stops at the first word that breaks the
-    /// claim.
+    /// A limit rises at least to what the run used, up to a ceiling that the machine's claim sets,
+    /// or else `HIGHEST_WITHOUT_A_CLAIM`. The limit on visits never passes the claim, so that the
+    /// search stops at the first word that breaks the claim.
     pub fn raised_for(self, run: &Run, claims: &Claims) -> Self {
         let highest = Self::HIGHEST_WITHOUT_A_CLAIM;
         let mut raised = self;

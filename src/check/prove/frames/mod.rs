@@ -14,7 +14,8 @@
 //! The method sees the machine as an NFA whose nodes are frames. To follow a letter from a frame,
 //! it puts the letter after the frame's cells, and runs the real machine until the head steps onto
 //! the next new cell. So only the rows that some run uses are computed, and the machine's table may
-//! be far too large to list.
+//! be far too large to list. A search explores this NFA beside a DFA of the wanted language, and
+//! looks for a word on which they differ.
 //!
 //! A machine whose tape is folded by Lemma 2 passes over many letters before it reads any, and
 //! there would be a frame for each choice of those letters. So on a tape with end-markers, a letter
@@ -34,7 +35,8 @@
 //! A run that loops, panics, breaks a [rule about rows](crate::check::property_checks) or
 //! overwrites more blanks than claimed ends as one that
 //! [needs confirming](super::explored_nfa::NfaRunEnd::NeedsConfirming), so that its word is checked
-//! on its own. The claimed visits are checked after the search, from the counts on the edges.
+//! on its own. The claimed visits are checked after the search, from the visits to each cell that
+//! the edges record.
 //!
 //! # When it gives up
 //!
@@ -75,7 +77,7 @@ use tape::{FrameStop, FrameTape};
 pub(super) struct FrameMethod<'a> {
     stepper: FrameStepper<'a>,
     claims: Claims,
-    /// How many letters the words are made of.
+    /// The size of the words' alphabet.
     letters: usize,
     /// The look-back B. Frames of different look-backs must not be mixed in one search.
     pub look_back: usize,
@@ -88,7 +90,8 @@ impl<'a> FrameMethod<'a> {
     /// A machine that looks further back than this is taken to have no bound.
     pub const MAX_LOOK_BACK: usize = 1024;
 
-    /// `alphabet` names the machine's letters, of which words use the first `letters`.
+    /// `alphabet` names the machine's letters. Words use only the first `letters` of them, which
+    /// are those of the wanted language.
     pub fn new(built: &Built, alphabet: &'a [String], letters: usize, look_back: usize) -> Self {
         FrameMethod {
             stepper: FrameStepper::new(built, alphabet, letters),
@@ -99,7 +102,8 @@ impl<'a> FrameMethod<'a> {
         }
     }
 
-    /// How many distinct rows of the machine's table have been checked against the rules.
+    /// How many distinct rows of the machine's table have been checked against the rules about
+    /// rows, such as never to overwrite an end-marker.
     pub fn rows(&self) -> usize {
         self.stepper.rows()
     }
@@ -224,7 +228,8 @@ impl NfaMethod for FrameMethod<'_> {
         self.run_to_next_frames(frame, tape, cell_read, meter)
     }
 
-    /// How the run ends if the word ends at `frame`, with the visits that it still makes.
+    /// How the run ends if the word ends at `frame`, with the visits that it still makes. The
+    /// result is `None` if the word cannot end there.
     fn finish(
         &mut self,
         frame: &Frame,

@@ -2,9 +2,9 @@
 //!
 //! The update is tested in two settings, which are the two variants of [`TableUpdateInput`].
 //!
-//! - *Alone*, it is the lemma's own machine for one symbol σ. It gets any moves on σ and any
-//!   tables, even tables that no prefix has. The tables are the machine's input word, as the n bits
-//!   of γ followed by the n² bits of τ, row by row.
+//! - *Alone*, it is the lemma's own machine for one symbol σ. It gets any *moves* on σ, as a 2NFA
+//!   whose only letter is σ, and any tables, even tables that no prefix has. The tables are the
+//!   machine's input word, as the n bits of γ followed by the n² bits of τ, row by row.
 //! - *In the window*, it runs inside Theorem 1's machine, which keeps the tables in a window of
 //!   n + n² cells that slides along the word. It gets a whole automaton and an ordinary word. After
 //!   each letter, the window must hold the tables of the prefix read so far.
@@ -37,7 +37,7 @@ use crate::paper::{N, Poly};
 use input::TableUpdateInput;
 use reference::{NextTablesReference, ONLY_LETTER, PrefixTablesReference};
 
-/// For the update alone: how many pairs of tables are drawn for each set of moves.
+/// For the update alone: how many pairs (γ, τ) are drawn for each set of moves.
 const TABLES_PER_INPUT: usize = 32;
 
 /// For the update in the window: words are cut to this many letters. The oracle works out the
@@ -94,7 +94,8 @@ impl<U: UpdateCost> TableUpdate<U> {
         // The cost model predicts the steps of a run. Words of every length go through the window.
         let min_length = Poly::ZERO;
         let cost = WindowCostFormulas::of_tables::<U>(min_length).model(automaton);
-        // The machine only encloses the update, so a user's claims about the lemma do not apply.
+        // The update is only a part of this machine, so a user's claims about the lemma do not
+        // apply to the machine.
         Built { cost: Some(cost), is_enclosing_machine: true, ..built }
     }
 }
@@ -124,10 +125,10 @@ impl<U: UpdateCost> Builder for TableUpdate<U> {
 
     /// Draws a whole automaton one time in three, and otherwise just the moves on σ.
     ///
-    /// Some requests always get a whole automaton: those for a uniformly random input, for several
-    /// letters, or for an unusually large automaton. A [`Boundary`] says in which way an input is
-    /// to be large. Each asks for a large automaton, except for `Length`, which only asks for long
-    /// words.
+    /// The result is always a whole automaton if `draw` asks for a uniformly random input, for
+    /// several letters, or for an unusually large automaton. A [`Boundary`] says in which way an
+    /// input is to be large. Each asks for a large automaton, except for `Length`, which only asks
+    /// for long words.
     fn draw(&self, draw: &mut Draw) -> Drawn<TableUpdateInput> {
         let needs_an_automaton = draw.origin == InputOrigin::Uniform
             || draw.min_letters > 1
@@ -207,8 +208,9 @@ impl<U: UpdateCost> Builder for TableUpdate<U> {
         }
     }
 
-    /// Turns a whole automaton into its moves on `symbol`, so that the user is shown the update
-    /// alone. The symbol is a letter or ⊣, and by default the first letter.
+    /// Turns a whole automaton into its moves on `symbol`, so that `hennie run` and
+    /// `hennie convert` show the update alone. The symbol is a letter or ⊣, and by default the
+    /// first letter.
     fn input_to_show(
         &self,
         input: TableUpdateInput,
@@ -228,9 +230,10 @@ impl<U: UpdateCost> Builder for TableUpdate<U> {
         members
     }
 
-    /// Changes a case of the update alone, for the search for the costliest case. It adds or
-    /// removes one left move on σ, or flips one bit of τ. Those two relations decide how many
-    /// passes the update takes to compute the proof's sets Zₚ.
+    /// Changes a case of the update alone, as one move of a climb towards the costliest case. It
+    /// adds or removes one left move on σ, or flips one bit of τ. Those two relations decide how
+    /// many passes the update takes to find, for each state p, the states in which the automaton
+    /// can be back on σ after being there in p.
     fn next_costly_case(
         &self,
         previous: Case<TableUpdateInput>,
