@@ -1,7 +1,8 @@
 //! The trait [`Builder`]: all that a search needs from a subject that builds something.
 //!
 //! A *subject* is whatever is under test. Apart from the steps of proofs, each subject builds a
-//! machine, an automaton or an answer from an input. For each input, a search goes this way:
+//! machine, an automaton or a yes or no from an input. This file says *machine* for any of those.
+//! For each input, a search goes this way:
 //!
 //! 1. It gets the input from [`Builder::draw`] or [`Builder::enumerate`], or from the user.
 //! 2. It calls [`Builder::build`] for the machine, and [`Builder::reference`] for what the machine
@@ -50,22 +51,24 @@ pub(crate) trait Builder: Send + Sync {
     /// input comes with any words that it was built around.
     fn draw(&self, draw: &mut Draw) -> Drawn<Self::Input>;
 
-    /// The words to try on `drawn`, whose machine makes these claims. By default they are all the
-    /// short words, and a few random ones up to length 12.
+    /// The words to try on `drawn`, whose machine makes these claims. By default they are up to 15
+    /// of the shortest words, and a few random ones up to length 12.
     fn words(&self, drawn: &Drawn<Self::Input>, draw: &mut Draw, _claims: Claims) -> DrawnWords {
         let letters = drawn.input.to_document().alphabet().len();
         DrawnWords::new(words::short_and_longer(draw.choices, letters))
     }
 
-    /// Ranges of word lengths, within each of which the machine `built` works in the same way.
-    /// Where words are costly, the search [asks](Draw::needed_lengths) for an accepted and a
+    /// Ranges of word lengths, within each of which the machine `built` works in the same way. If a
+    /// run on the input takes long, the search [asks](Draw::needed_lengths) for an accepted and a
     /// rejected word from each range, and runs those before any others.
     ///
-    /// By default the ranges cover all the lengths on which the machine claims to agree, except 0.
-    /// There are none if the machine has no [language](Builder::language).
+    /// By default the ranges cover all the lengths on which the machine claims to give the
+    /// automaton's verdict, except 0. There are none if the machine has no
+    /// [language](Builder::language).
     fn needed_lengths(&self, input: &Self::Input, built: &Built) -> Vec<Range<usize>> {
         let Some(automaton) = self.language(input) else { return Vec::new() };
-        // The field's name refers to Lemma 1's counters, which a `Built` adds only on request.
+        // `claims_without_counters` are the claims of the machine before Lemma 1's counters are
+        // added. The counters do not change `agrees_from`.
         let shortest = built.claims_without_counters.agrees_from.max(1);
 
         let mut boundaries = vec![shortest, usize::MAX];
@@ -140,7 +143,7 @@ pub(crate) trait Builder: Send + Sync {
     }
 
     /// One move of a hill climb towards the machine's bounds: the `previous` case with one small
-    /// random change. The caller keeps the change if the case then costs more.
+    /// random change. The caller keeps the change unless the case then costs less.
     ///
     /// The result is `None` if the builder cannot change that case. By default it can change none.
     fn next_costly_case(
@@ -154,10 +157,10 @@ pub(crate) trait Builder: Send + Sync {
 
 /// The word lengths at which the machine `built` from `automaton` changes how it works.
 ///
-/// The paper's machines declare theirs in their cost model, which no other machine has. Any other
-/// machine is taken to change one letter past the length of the paper's *window*, the stretch of
-/// cells in which a machine keeps what it knows of the letters read. That has n² + n cells for a
-/// 2NFA and n cells for a 1NFA.
+/// The paper's machines declare theirs in their cost model, which predicts the steps of their runs
+/// and which no other machine has. Any other machine is taken to change one letter past the length
+/// of the paper's *window*, the stretch of cells in which a machine keeps what it knows of the
+/// letters read. That has n² + n cells for a 2NFA and n cells for a 1NFA.
 fn thresholds_of(automaton: &Automaton, built: &Built) -> Vec<usize> {
     if let Some(cost_model) = &built.cost {
         return cost_model.thresholds.clone();

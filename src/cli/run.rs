@@ -69,7 +69,7 @@ pub(super) struct RunArgs {
     /// Give a word up after this many steps
     #[arg(long, value_name = "STEPS", default_value_t = 10_000_000_000)]
     max_steps: u64,
-    /// The mebibytes to fill with the steps met; with less, large machines run slower
+    /// The mebibytes for caching the machine's steps; with less, large machines run slower
     #[arg(long, value_name = "MIB", default_value_t = DEFAULT_RUNNER_MEBIBYTES)]
     memory: usize,
     /// Take each step on its own, also where the head of a large machine only walks past cells
@@ -133,8 +133,8 @@ impl RunArgs {
         let automaton_file =
             if self.machine.is_some() { None } else { self.arguments.first().map(PathBuf::from) };
         let inputs = [&automaton_file, &self.machine, &self.word_file.words].into_iter().flatten();
-        // This refuses an output that cannot be written, or that would clash with an input, the
-        // other output or the JSON.
+        // This refuses an output that cannot be written, that is also an input or the other output,
+        // or that goes to standard output along with the JSON.
         outputs::check_paths(
             self.svg.iter().chain(&self.html),
             inputs,
@@ -304,7 +304,7 @@ impl RunArgs {
 
 /// Prints the notes that the user needs in order to read the results of `built` on `words` rightly.
 fn print_notes(built: &Built, words: &[Word]) {
-    // A command may answer with an automaton in place of a machine.
+    // The program of `--command` may answer with an automaton in place of a machine.
     if built.automaton().is_some() {
         terminal::note("the answer is an automaton, so each run is one sweep of its DFA");
     }
@@ -316,7 +316,8 @@ fn print_notes(built: &Built, words: &[Word]) {
     }
 }
 
-/// The table of the text, with a row for each of the `words`. `runs` are in the same order.
+/// The table that is printed without `--json`, with a row for each of the `words`. `runs` are in
+/// the same order.
 fn results_grid(runs: &[WordRun], words: &[Word], alphabet: &[String]) -> Grid {
     let has_branches = runs.iter().any(|run| run.json.branch.is_some());
     let branch_header = if has_branches { "branch" } else { "" };
@@ -339,7 +340,8 @@ fn results_row(run: &RunJson, word: &[Letter], alphabet: &[String]) -> Vec<Strin
     row
 }
 
-/// How `run` ended, for the column "verdict". An output takes the place of the verdict.
+/// How `run` ended, for the column "verdict". If the machine's job is to compute letters, those
+/// take the place of the verdict.
 fn verdict_in_words(run: &RunJson) -> String {
     if let Some(bits) = &run.output {
         return format!("leaves {}", bits.concat());

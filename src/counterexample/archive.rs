@@ -11,6 +11,9 @@
 //! | `CONSTRUCTION-PROPERTY-DIGEST.unshrunk.json` | A counterexample that is still being shrunk. |
 //! | `readers-DIGEST.input` | Bytes from a fuzzer on which one of hennie's file readers fails. |
 //!
+//! `CONSTRUCTION` is the name of the subject that fails, or of the theorem if a part of its proof
+//! fails.
+//!
 //! Users keep their archives from one release to the next, so the name of a given counterexample
 //! must never change.
 
@@ -139,8 +142,8 @@ impl Counterexample {
         format!("{}-{}-{digest}.json", safe_name.trim_start_matches('-'), self.property())
     }
 
-    /// The counterexample to report when this stored case has been replayed on `subject`, and has
-    /// shown `failure`. The result gets the text that explains the failure, and is marked as
+    /// The counterexample to report when this stored case has been checked again on `subject`, and
+    /// has shown `failure`. The result gets the text that explains the failure, and is marked as
     /// replayed.
     ///
     /// The case may fail in another way than its file says, such as on another property. The result
@@ -153,7 +156,7 @@ impl Counterexample {
         archive: &Archive,
     ) -> Self {
         let mut current = Counterexample::unexplained(subject, self.case.clone(), failure);
-        // Some failures show only after these words have been run on the same machine.
+        // A cumulative failure shows only after these words have been run on the same machine.
         current.earlier_words = self.earlier_words.clone();
         current.is_replayed = true;
 

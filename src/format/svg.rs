@@ -2,8 +2,9 @@
 //!
 //! This module computes where everything goes, and `templates/drawing.html` prints the elements.
 //! The layout is simple, and so suits only a few states: they lie on one big circle, the *ring*,
-//! whose centre is the origin. A loop and the *entry arrow*, which marks an initial state, lie
-//! outside the ring. An arrow between two states is a curve that bends a little to its left.
+//! whose centre is the origin, and the first initial state is on its left. A loop and the *entry
+//! arrow*, which marks an initial state, lie outside the ring. An arrow between two states is a
+//! curve that bends a little to its left.
 //!
 //! Lengths are in SVG's user units, and y grows downwards. Angles are in radians from the positive
 //! x-axis, so they grow clockwise.
@@ -82,8 +83,8 @@ enum TextAnchor {
 }
 
 impl SvgDrawing {
-    /// The drawing of `input` for a web page. It is `None` if `input` has no diagram, or if the
-    /// drawing would be too crowded to read.
+    /// The drawing of `input` for a web page. It is `None` if `input` is of a type that has no
+    /// state diagram, or if the drawing would be too crowded to read.
     pub fn of(input: &Document) -> Option<Self> {
         if input.states() > MOST_STATES || input.transitions() > MOST_TRANSITIONS {
             return None;

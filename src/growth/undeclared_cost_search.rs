@@ -33,12 +33,12 @@ use crate::tuning;
 /// means that it crashes the construction or exceeds a bound.
 const MAX_LETTERS: usize = 2;
 
-/// An ordinary run may take [`Gauge::max_steps`] divided by this. The share is small, since several
-/// runs are made on each of many inputs.
+/// A run that measures an input's visits may take [`Gauge::max_steps`] divided by this. The share
+/// is small, since several runs are made on each of many inputs.
 const RUN_STEPS_DIVISOR: u64 = 5_000;
 
 /// One run on the long words that show whether visits grow with the word may take
-/// [`Gauge::max_steps`] divided by this. Those words need more steps than the ordinary ones.
+/// [`Gauge::max_steps`] divided by this. Those words need more steps than the others.
 const LONG_RUN_STEPS_DIVISOR: u64 = 100;
 
 /// Measures one construction at one size after another.
@@ -51,7 +51,7 @@ pub(super) struct UndeclaredCostSearch<'a> {
     /// The first evidence that the visits to a cell grow with the length of the word, and so have
     /// no bound in terms of n.
     pub growing_visits: Option<GrowingVisits>,
-    /// Whether the construction has timed out on a small input.
+    /// Whether the construction has timed out on an input so small that it must have hung.
     pub has_hung: bool,
 }
 
@@ -66,10 +66,12 @@ impl<'a> UndeclaredCostSearch<'a> {
         }
     }
 
-    /// Measures many inputs with `n` states. After a crash, the drawing ends and no climb is made.
+    /// Measures many inputs with `n` states. Once an input has crashed the construction, no more
+    /// are drawn and no climb is made.
     ///
     /// # Errors
-    /// If the subject cannot be run. An input that it only skips is left out.
+    /// If the subject cannot be run. An input that the subject only *skips*, as too large, too slow
+    /// or not for it, is left out.
     pub fn measure_size(&mut self, n: usize) -> Result<Vec<MeasuredCase>, BuildError> {
         let random_stream = n as u64;
         let choices: &mut dyn Choices = &mut SeededChoices::new(self.gauge.seed, random_stream);
@@ -216,7 +218,8 @@ impl<'a> UndeclaredCostSearch<'a> {
         let period_length = choices.between(1, 2);
         let period = choices.word(automaton.letters(), period_length);
 
-        // A few words are enough to show the rise.
+        // `find` doubles the word's length each time. A few words are enough to show the rise, so
+        // it need not go on to the longest.
         let tries_every_length = false;
         GrowingVisits::find(automaton, &period, tries_every_length, |word| {
             let run = runner.run(word, max_steps);

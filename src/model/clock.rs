@@ -1,8 +1,9 @@
 //! The one way to cancel work: a deadline that is set for the thread.
 //!
-//! `--time` has to hold inside a construction, a generator and the oracle as well as between runs.
-//! Some of those are the user's own code, behind traits that know nothing of time, so a deadline
-//! cannot be passed down as an argument. Cancelling is cooperative, and has three parts:
+//! The user's limit on time, `--time`, has to hold inside a construction, a generator and the
+//! oracle as well as between runs. Some of those are the user's own code, behind traits that know
+//! nothing of time, so a deadline cannot be passed down as an argument. Cancelling is cooperative,
+//! and has three parts:
 //!
 //! 1. A search or a proof puts a [`Deadline`] in force on its thread, with [`Deadline::enforce`].
 //!    Deadlines nest, and any of them can stop the work.
@@ -102,8 +103,8 @@ pub(crate) fn must_stop_after(work_done: usize) -> bool {
     must_stop()
 }
 
-/// Sets the count of [`must_stop_after`] back to 0, so that a small task which starts now is never
-/// cut short, whatever the thread did before.
+/// Sets the count of [`must_stop_after`] back to 0, so that it stops no task which starts now and
+/// has fewer than `WORK_BETWEEN_CLOCK_READINGS` units of work, whatever the thread did before.
 pub(crate) fn restart_work_count() {
     COUNTED_WORK.set(0);
 }

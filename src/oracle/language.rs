@@ -32,7 +32,8 @@ impl Language {
         self.alphabet().len()
     }
 
-    /// The number of states of the automaton, or the size of the larger operand.
+    /// The number of states of the automaton, or of the larger operand. An expression counts its
+    /// occurrences of letters instead.
     pub fn n(&self) -> usize {
         match self {
             Language::Of(automaton) => automaton.n(),

@@ -1,8 +1,8 @@
 //! Whether one word is in the result of an operation, decided by the operation's definition.
 //!
 //! An [`Operation`], such as union or star, has one or two *operands*, each of which is an
-//! automaton or a regular expression. This file builds no automaton for the result, as the routine
-//! under test does. It only asks whether an operand accepts the word, the reversed word, or some
+//! automaton or a regular expression. Unlike the routine under test, this file builds no automaton
+//! for the result. It only asks whether an operand accepts the word, the reversed word, or some
 //! piece of the word. For a star and a concatenation it also gives the pieces, so that a
 //! counterexample can show them.
 //!
@@ -23,7 +23,8 @@ use crate::model::{
     Draft, Letter, Operand, Operands, Operation, Scanned, must_stop, must_stop_after, was_cut_short,
 };
 
-/// Whether `word` is in the result of the operation that `operands` name.
+/// Whether `word` is in the result of the operation that `operands` name. If that is a yes-or-no
+/// question, its result is the set of the words which show that the answer is no.
 pub(crate) fn result_contains(operands: &Operands, word: &[Letter]) -> bool {
     match operands.operation() {
         Operation::Reverse => {
@@ -107,7 +108,8 @@ fn accepted_prefix_lengths(operands: &Operands, word: &[Letter]) -> Vec<usize> {
 }
 
 /// Whether `draft` accepts `word`. The draft must be [tidy](Draft::tidied), which means that its
-/// moves are sorted, distinct and allowed by the paper's model.
+/// moves are sorted, distinct and such as the paper's automata may have. For example, none goes
+/// left from ⊢.
 pub(crate) fn accepts(draft: &Draft, word: &[Letter]) -> bool {
     let edges = |at| successors_before_deadline(draft, word, at);
     find_accepting(draft, word, edges, ignore_discovery).is_some()
@@ -131,7 +133,8 @@ fn successors_before_deadline(
 }
 
 /// Whether the first operand accepts `word`, or `None` if the work [must stop](must_stop) first.
-/// This is for an automaton under test, which is stored as the only operand of the identity.
+/// This is for an automaton under test, which is stored as the only operand of
+/// `Operation::Identity`.
 ///
 /// For a one-way operand this keeps only the set of states that the letters so far lead to, and no
 /// record of the configurations before. So it suits a large automaton better than [`accepts`] does.

@@ -20,6 +20,7 @@ pub(crate) struct FileResults<'a> {
     /// One entry for each file.
     pub entries: Vec<FileResultsEntry<'a>>,
     /// Whether the result is undecided if there are no `entries`. Otherwise an empty list passes.
+    /// `replay` sets this if it found files but no counterexample among them.
     pub needs_an_entry: bool,
 }
 
@@ -92,7 +93,8 @@ impl FileResultsEntry<'_> {
         };
         match counterexample.failure().fault {
             Fault::Verdict { should_accept: false, .. } => "wrongly accepted".to_owned(),
-            // A run that never halts counts as a rejection too, but gets the general phrase below.
+            // The machine should have accepted. A run that never halts counts as a rejection too,
+            // but gets the general phrase below.
             Fault::Verdict { has_halted: true, .. } => "wrongly rejected".to_owned(),
             // A shape is what an automaton is claimed to be, such as deterministic or minimal.
             Fault::Shape(shape) => format!("is not {}", shape.name()),

@@ -1,8 +1,8 @@
 //! A summary of whether a long search is still seeing anything new.
 //!
-//! A campaign, or a search with `--until-quiet`, counts the distinct
-//! [features](super::feature_timeline) of its cases. [`FeatureDiscovery`] adds those counts up over
-//! subjects and shards, for a report to show.
+//! A campaign, or a search that `--until-quiet` stops once nothing new turns up, counts the
+//! distinct [features](super::feature_timeline) of its cases. [`FeatureDiscovery`] adds those
+//! counts up over subjects and shards, for a report to show.
 //!
 //! The summary helps a user decide when to stop. It proves nothing, since a fault need not show a
 //! new feature.
@@ -25,14 +25,15 @@ pub(crate) struct FeatureDiscovery {
     /// How many cases were looked at for features, which is never 0. A proof on all words counts as
     /// a case, and so does each start configuration on which a step of a proof was checked.
     pub cases: u64,
-    /// How long the searches have run, without their pauses. The times of shards add up.
+    /// How long the searches have checked inputs, which leaves out shrinking and any time between a
+    /// stop and a restart. The times of shards add up.
     pub time: Duration,
     /// The running time since the last new feature. With several shards, it is the least such time.
     pub quiet_for: Duration,
     /// A curve for each shard: pairs of a running time in seconds and the features seen by then.
     pub curves: Vec<Vec<(f64, u64)>>,
-    /// Whether the cases were drawn by chance. It is false for an enumeration, which goes in order,
-    /// so that its past says nothing about its next case.
+    /// Whether the cases were drawn by chance. It is false if a search takes all the inputs of one
+    /// size in order, so that its past says nothing about its next case.
     pub is_a_sample: bool,
 }
 

@@ -10,12 +10,14 @@
 //!   input by *hill climbing*, to bring it nearer to breaking the bound.
 //!
 //! All the words of one input share one *allowance* of steps, which the user can set. Some inputs
-//! also get a *reserve* of further steps, which go only to the few words that matter most.
+//! also get a *reserve* of further steps, which go only to their *needed* words: an accepted and a
+//! rejected one from each range of lengths in which the machine works in one way, or a costly
+//! input's own word.
 
 /// The most states of an input that counts as small. On a larger input one run can take seconds,
-/// which has three consequences. The words that matter most are run first, before the steps are
-/// used up. The machine's [walks](crate::Walk) may be taken in one go, which they never are on a
-/// small input. And at such a size the search takes only the costly family that grows fastest.
+/// which has three consequences. The needed words are run first, before the steps are used up. The
+/// machine's [walks](crate::Walk) may be taken in one go, which they never are on a small input.
+/// And at such a size the search takes only the costly family whose cost grows fastest with n.
 pub const MOST_STATES_OF_A_SMALL_INPUT: usize = 8;
 
 /// One input in this many is checked with [`Budget::THOROUGH`](super::Budget::THOROUGH), which
@@ -31,12 +33,12 @@ pub const THOROUGH_AT_A_BOUNDARY_ONE_IN: usize = 32;
 /// the one before.
 pub const COSTLY_SIZES: [usize; 7] = [2, 3, 4, 6, 8, 12, 17];
 
-/// The reserve of a costly input, as a multiple of the allowance. Its word needs more steps than an
-/// ordinary input gets.
+/// The reserve of a costly input, as a multiple of the allowance. Such an input comes with one
+/// word, which needs more steps than an ordinary input gets.
 pub const COSTLY_RESERVE_MULTIPLIER: u64 = 3;
 
 /// The reserve of a *far* input, as a multiple of the allowance. An input is far if it is larger
-/// than any that a search of the default length draws.
+/// than any that a search with the default number of inputs draws.
 ///
 /// Far inputs are rare, so each can have a large reserve. With the default allowance it comes to
 /// [`GIVEN_INPUT_RESERVE`](super::Budget::GIVEN_INPUT_RESERVE). More would hold up the other inputs
@@ -44,7 +46,8 @@ pub const COSTLY_RESERVE_MULTIPLIER: u64 = 3;
 /// of them have been checked.
 pub const FAR_INPUT_RESERVE_MULTIPLIER: u64 = 30;
 
-/// The first hill climb from each costly input may take as many steps as the allowance. A search
-/// then climbs from the same costly inputs again and again, to make every fourth of its inputs. So
-/// each of those later climbs gets only the allowance divided by this number.
+/// The first hill climb from each costly input may take as many steps as the allowance. If the user
+/// has claimed a bound, one in four of a search's inputs is made by a climb, and the search comes
+/// back to the small costly inputs again and again. So each of those later climbs gets only the
+/// allowance divided by this number.
 pub const LATER_CLIMB_DIVISOR: u64 = 50;

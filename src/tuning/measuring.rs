@@ -2,9 +2,9 @@
 //!
 //! For each n it looks for the inputs whose machines are largest and slowest. A built-in subject
 //! has families of such inputs, and for a user's construction some inputs are drawn at random. From
-//! the best of those it makes a *climb*, which is hill climbing: it tries small random changes to
-//! the input, and keeps each change that does not make the machine cheaper. A search makes such
-//! climbs too, towards a bound that the user has claimed.
+//! the costliest of those it makes a *climb*, which is hill climbing: it tries small random changes
+//! to the input, and keeps each change that does not make the machine cheaper. The search for
+//! counterexamples makes such climbs too, towards a bound that the user has claimed.
 //!
 //! Visits to a cell are measured by running the machine. Its size is measured by a *count*, which
 //! goes through the *entries* of its table, each a state with a symbol, and stores no rows. A count
@@ -24,8 +24,9 @@ pub const CLIMBING_STEPS: u64 = 5_000_000;
 /// Nothing is known in advance of what makes that construction's machines large.
 pub const DRAWN_BEFORE_A_CLIMB: usize = 60;
 
-/// A climb for a user's construction may take the user's limit on the steps of one run, divided by
-/// this number. A climb is worth those steps, since it finds costlier inputs than more draws would.
+/// A climb for a user's construction may take, over all its attempts, the steps that
+/// `Gauge::max_steps` allows one run, divided by this number. A climb is worth those steps, since
+/// it finds costlier inputs than more draws would.
 pub const CLIMB_EFFORT_DIVISOR: u64 = 10;
 
 /// How many changes in a row may gain nothing before a climb gives up. The number is high, since
@@ -36,9 +37,10 @@ pub const CLIMB_PATIENCE: usize = 300;
 /// keep one attempt cheap.
 pub const ENTRIES_COUNTED_IN_A_CLIMB: u64 = 20_000;
 
-/// The *full limit* on the entries of a count is the limit on the size of a stored table, times
-/// this number. A count can go further since it stores no rows. By default that makes the count of
-/// Theorem 1's table whole at n = 10, which is needed to find the polynomial of its exact size.
+/// The *full limit* on the entries of a count is `Gauge::table_size`, the most entries of a table
+/// that may be held in memory, times this number. A count can go further since it stores no rows.
+/// By default that makes the count of Theorem 1's table whole at n = 10, which is needed to find
+/// the polynomial of its exact size.
 pub const COUNT_LIMIT_MULTIPLIER: u64 = 12;
 
 /// A short count gets the [full limit](COUNT_LIMIT_MULTIPLIER) divided by this number. A count is

@@ -1,14 +1,14 @@
 //! Proposes smaller versions of a failing case, so that a counterexample is easy to read.
 //!
 //! A case is shrunk by editing the value itself, whatever produced it. The edits come in numbered
-//! *passes*, with the cheap and bold ones first. Nothing here runs a machine: whoever drives the
-//! [`Shrinker`] says which proposals still fail.
+//! *passes*, and those that are cheap to try or remove much come first. Nothing here runs a
+//! machine: whoever drives the [`Shrinker`] says which proposals still fail.
 //!
 //! Every edit has to make the case simpler, so that shrinking ends. The edits of a word alone, and
-//! those of a start's values, do so by their nature. All others are kept only if they lower the
-//! case's [`Rank`](rank::Rank), which compares the states first, then the word's length, the
-//! transitions and further counts. The rank also orders cases of equal size, so cases with the same
-//! fault tend to end as the same smallest case.
+//! those of the values from which a part of a proof starts, do so by their nature. All others are
+//! kept only if they lower the case's [`Rank`](rank::Rank), which compares the states first, then
+//! the word's length, the transitions and further counts. The rank also orders cases of equal size,
+//! so cases with the same fault tend to end as the same smallest case.
 //!
 //! Each type of input has a file whose function `smaller` lists its edits:
 //!
@@ -22,7 +22,8 @@
 //! | [`start`] | the values from which a part of a proof starts, with their automaton |
 //!
 //! Those files share the edits in [`draft`] and [`expression`], and the helpers in [`lists`] and
-//! [`index_mapping`]. The order of all edits decides which counterexample a seed ends in.
+//! [`index_mapping`]. The order of all edits decides which counterexample a search with a given
+//! seed reports.
 
 pub(crate) mod automaton;
 mod draft;

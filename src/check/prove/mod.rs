@@ -15,7 +15,7 @@
 //!    Only such a run can refute the machine, so a fault in a method cannot blame a right machine.
 //! 4. If the search closes, the most visits to a cell are found as a heaviest path in the NFA,
 //!    whose edges weigh as much as their visits to that cell. An ordinary run on that path's word
-//!    holds them to the claim.
+//!    checks those visits against the machine's claimed bound.
 //!
 //! | file | its job |
 //! |---|---|
@@ -27,11 +27,11 @@
 //! | [`determinized`] | It is the method for an automaton that is given in place of a machine. |
 //! | [`product`] | It is the search of stage 2. |
 //! | [`visits`], [`word_paths`] | They find the heaviest path of stage 4. |
-//! | [`sample`] | It tries single words, if no search closes or a failing word may be too long. |
+//! | [`sample`] | It tries single words, to refute a machine if no search closes, or to find a shorter failing word. |
 //! | [`meter`] | It holds the searches to their steps, memory and time. |
 //!
-//! The checkers call [`decide`] and [`attempt()`]. The way in for a user is
-//! [`prover`](super::prover), which sets the budget and makes the checker.
+//! The checkers call [`decide`] for a final answer, and [`attempt()`] for an attempt alone. The way
+//! in for a user is [`prover`](super::prover), which sets the budget and makes the checker.
 
 mod attempt;
 mod crossing;

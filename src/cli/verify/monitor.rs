@@ -2,7 +2,8 @@
 //!
 //! A search prints nothing itself. It reports its events to an [`Observer`], and some of them come
 //! from its worker threads. The [`Monitor`] is the command's observer: it moves the progress bar,
-//! prints messages above the bar, and passes each checked case to the file of `--observations`.
+//! prints messages above the bar, and logs each checked case as a line of JSON in the file that
+//! `--observations` names.
 
 use std::io;
 
@@ -87,7 +88,8 @@ impl Observer for Monitor<'_> {
         self.observations.as_ref()?.bookmark()
     }
 
-    /// Takes back what `bookmark` gave when the campaign was last saved.
+    /// Receives what `bookmark` gave when the campaign was last saved, so that the log can drop the
+    /// lines written since then. Their cases will be checked again.
     fn resume_from(&self, bookmark: &Value) {
         if let Some(log) = &self.observations {
             log.resume_from(bookmark);

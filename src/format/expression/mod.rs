@@ -2,7 +2,7 @@
 //!
 //! [`mod@parse`] turns text into an [`Expression`], and [`glushkov`] turns that into an automaton.
 //! [`to_parsed_file`] is the last step of reading such a file, and converts the expression unless
-//! the reader keeps it.
+//! the reader has `keeps_expressions` set.
 
 mod glushkov;
 mod parse;
@@ -25,7 +25,8 @@ pub(super) fn to_parsed_file(
     mut builder: DraftBuilder,
     reader: &Reader,
 ) -> Result<ParsedFile, FormatError> {
-    // The limit on a table's size also holds for any list in a file, such as these letters.
+    // The limit on a table's size also holds for any list in a file, such as the occurrences of
+    // letters in this expression.
     reader.limits.check(Limit::TableSize, expression.letters().count())?;
     if reader.keeps_expressions {
         // A document holds an expression as the only operand of the operation that changes nothing.

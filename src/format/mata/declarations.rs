@@ -22,10 +22,11 @@ use crate::format::text::excerpt;
 use crate::format::{FormatError, Limits};
 use crate::model::{Letter, State};
 
-/// Mata's own library writes ε as its largest symbol, which is this one.
+/// The library Mata numbers its symbols, and writes ε as the largest such number, which is this
+/// one.
 const LARGEST_SYMBOL: &str = "4294967295";
 
-/// The most unknown keys that get a note.
+/// The most unknown keys that the user is told about in a note.
 const MOST_NOTES_ON_KEYS: usize = 5;
 
 /// How the transitions of a file say what they read.
@@ -45,7 +46,8 @@ pub(super) struct MataDeclarations<'a> {
     pub section: Option<Section>,
     /// The names that stand for ε.
     pub epsilons: FxHashSet<String>,
-    /// The states that are called `true` or `false`, which would otherwise be taken for constants.
+    /// The states that are called `true` or `false`, which a formula would otherwise take for its
+    /// Boolean constants.
     pub states_named_like_constants: FxHashSet<String>,
     /// For a section over bits: the names in the formulas of its transitions.
     pub variables: IndexSet<String>,
@@ -60,8 +62,8 @@ pub(super) struct MataDeclarations<'a> {
     /// For a section over bits: the names that start a line and [may be nodes](may_be_a_node). Such
     /// a name is a shared node if a formula uses it, and otherwise is a state.
     possible_nodes: FxHashSet<String>,
-    /// Whether some transition reads a symbol such as `a:1`. The `:1` is then a part of the name,
-    /// and is no [rank](without_rank).
+    /// Whether some transition reads a symbol such as `a:1`. In `%Alphabet`, such a suffix is then
+    /// a part of the name, and is no [rank](without_rank) to take off.
     reads_a_symbol_with_a_rank: bool,
 }
 
@@ -105,7 +107,8 @@ impl<'a> MataDeclarations<'a> {
     }
 
     fn read_line(&mut self, tokens: &[Token]) -> Result<(), FormatError> {
-        // As syntax, a quoted token is empty, so it never starts a section or a key.
+        // `as_syntax` gives the empty string for a quoted token, which therefore never starts a
+        // section or a key.
         let first = tokens[0].as_syntax();
         if first.starts_with('@') {
             return self.start_section(first);
@@ -174,8 +177,8 @@ impl<'a> MataDeclarations<'a> {
         Ok(())
     }
 
-    /// Reads the value of `%Epsilon`. That is a formula, but only a choice among names is
-    /// supported.
+    /// Reads the value of `%Epsilon`. That is a formula, but only names that are listed or joined
+    /// by `|` are supported.
     fn declare_epsilons(&mut self, values: &[Token]) -> Result<(), FormatError> {
         use FormulaToken::{Close, Constant, Name, Open, Or};
 
@@ -213,7 +216,8 @@ impl<'a> MataDeclarations<'a> {
     /// Records how a line of an explicit section uses its names. The second pass reports any fault.
     fn scan_explicit_transition(&mut self, tokens: &[Token]) {
         self.record_state_name(&tokens[0]);
-        // A line such as `p \false true` only mentions p, so its last word is no state.
+        // A line such as `p \false true` is a transition on no symbol, which only says that p is a
+        // state. Its last word is no state.
         if let [_, symbol, to] = tokens
             && symbol.as_syntax() != "\\false"
         {

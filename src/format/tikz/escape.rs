@@ -1,8 +1,9 @@
 //! Turning a user's text into LaTeX that compiles, whatever characters it has.
 //!
-//! The document loads no package for fonts. So it can show ASCII, some accented letters, and the
-//! signs and Greek letters of LaTeX's math mode. Any other character is shown by its code point, as
-//! in `<U+72B6>`.
+//! The text goes into the LaTeX document with a state diagram that the parent module writes. That
+//! document loads no package for fonts. So it can show ASCII, some accented letters, and the signs
+//! and Greek letters of LaTeX's math mode. Any other character is shown by its code point, as in
+//! `<U+72B6>`.
 
 use crate::format::text::shortened;
 

@@ -1,7 +1,7 @@
 //! Regular expressions as trees, with their text and their conversion to an NFA.
 //!
-//! Expressions are inputs and answers of a library's [`Routine`](crate::Routine)s. The parser is in
-//! the module `format`.
+//! Expressions are inputs and answers of an automata library's [`Routine`](crate::Routine)s. The
+//! parser is in the module `format`.
 //!
 //! In JSON, a node of the tree is a list of an operator's name and its *parts*, which are its
 //! subexpressions: `["then", "a", ["star", "b"]]` is `ab*`. Code that treats all operators alike
@@ -18,7 +18,9 @@ use super::draft::Draft;
 use super::names::state_name;
 use super::transition::State;
 
-/// A regular expression. It displays with no needless brackets, and parses from that text.
+/// A regular expression. It displays with no needless brackets, and parses from that text. The
+/// exception is a letter whose name is an operator or is not one character: it displays in quotes,
+/// which the parser does not read as such.
 ///
 /// ```
 /// use hennie::Expression::{self, Letter, Star, Then};

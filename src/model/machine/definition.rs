@@ -17,8 +17,9 @@ use crate::model::automaton::Direction;
 /// The type of a row of machine `M`.
 pub(crate) type RowOf<M> = Row<<M as Machine>::State, <M as Machine>::Work>;
 
-/// What a tape cell shows in a trace. A working symbol often has several components, which are
-/// called *tracks*, and each pair here is the name of a track and its content.
+/// What a tape cell shows in a *trace*, which prints the tape before each step of a run. A working
+/// symbol often has several components, which are called *tracks*, and each pair here is the name
+/// of a track and its content.
 pub type Tracks = Vec<(String, String)>;
 
 /// A deterministic one-tape Turing machine, whose table is computed on demand.
@@ -30,7 +31,8 @@ pub type Tracks = Vec<(String, String)>;
 /// does: they help to check it, to run it fast or to show it.
 ///
 /// Every method must be a pure function of its arguments, since steps are cached. A method may also
-/// be called on a state and a symbol that no run brings together, as when the table is listed.
+/// be called on a state and a symbol that no run brings together, as when hennie lists the table by
+/// trying each state on each symbol.
 ///
 /// ```
 /// use hennie::{Machine, Runner, Step, Symbol};
@@ -133,8 +135,9 @@ pub trait Machine: 'static {
         phase(discriminant(&state))
     }
 
-    /// How traces and web pages show `state`: as a label, and any named values such as loop counters.
-    /// By default the label is the state's whole `Debug` form, and there are no named values.
+    /// How traces and web pages show `state`: as a label, and any named values such as loop
+    /// counters. By default the label is the state's whole `Debug` form, and there are no named
+    /// values.
     fn state_view(&self, state: Self::State) -> StateView {
         StateView::new(format!("{state:?}"))
     }

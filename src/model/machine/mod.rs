@@ -20,7 +20,7 @@
 //! | one type for all machines | |
 //! |---|---|
 //! | [`numbered`] | [`NumberedMachine`], whose states and working symbols (all but the letters, the markers and the blank) are small numbers. |
-//! | [`interner`], [`numbered_values`] | The implementation, which hands out those numbers. |
+//! | [`interner`], [`numbered_values`] | Handing out those numbers, and the list that keeps each value with its number. |
 //! | [`symbol_code`] | Any symbol of a numbered machine as one number. |
 //!
 //! | running fast | |
@@ -34,11 +34,12 @@
 //!
 //! | explicit tables | |
 //! |---|---|
-//! | [`table`], [`stay_moves`] | A machine that is given by its rows, as in a file. |
-//! | [`closure`], [`listing`] | Finding the rows of a machine that computes them on demand. |
-//! | [`weights`] | Finding an order on the symbols that every row lowers. |
+//! | [`table`], [`stay_moves`] | A machine that is given by its rows, as in a file, and removing the rows that leave the head where it is. |
+//! | [`closure`], [`listing`] | Finding the rows of a machine that computes them on demand, and writing them out as a table. |
+//! | [`weights`] | Finding an order on the symbols in which every row writes a lower symbol than it reads. |
 
-// The blank lines divide the modules into layers. A module uses only the layers above its own.
+// The blank lines divide the modules into layers, which are not the four groups above. A module
+// uses only the layers above its own.
 mod claims;
 mod numbered_values;
 mod row;

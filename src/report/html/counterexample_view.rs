@@ -1,6 +1,6 @@
 //! The section of a web page that explains one counterexample.
 //!
-//! Besides the facts, the section has a *visual* where one can be made. That is a
+//! Besides its text on what failed, the section has a *visual* where one can be made. That is a
 //! [player](super::player), with which the user steps through the failing run. If the construction
 //! gives an automaton and not a machine, the visual is a drawing of that automaton beside the
 //! input.
@@ -42,8 +42,8 @@ pub(super) struct CounterexampleView<'a> {
     pub name: &'a str,
     counterexample: &'a Counterexample,
     /// The subject that fails, if the caller has it. A counterexample does not store its machine,
-    /// so the subject must build that again. A built-in subject can be left out, since the
-    /// counterexample finds it by name.
+    /// so the subject must build that again. A built-in subject can be left out, since
+    /// `Counterexample::built_in` finds it by name.
     subject: Option<AnySubject<'a>>,
     visual: VisualMarkup,
 }
@@ -116,8 +116,8 @@ fn rebuild_and_render(
         return Err(NO_MACHINE);
     }
 
-    // A first run only finds the step at which the property fails, so the callback for each step
-    // does nothing.
+    // This run only finds the step at which the property fails, and the player then records the run
+    // anew. So the callback for each step does nothing.
     let run_to_fault = RunToFault::new(&built, counterexample);
     let (last_configuration, ending_sentence) = run_to_fault.run(|_head_position, _row| {});
     let run = RunToShow {

@@ -10,7 +10,8 @@ use crate::check::{Property, Status};
 use crate::format::text::{format_automata, format_count};
 use crate::search::Findings;
 
-/// The legend of a table that counts each subject's cases.
+/// The legend of a table that counts each subject's cases. A case is skipped if its run is given up
+/// before it ends.
 pub(crate) const CASE_LEGEND: &str =
     "A case is one automaton with one word. A skipped case was given up.";
 
@@ -64,8 +65,10 @@ pub(crate) fn undecided_reasons(findings: &Findings) -> Vec<String> {
 
 /// Lists `properties` with commas, or says "every property" if at most two of all are missing.
 fn list_properties(properties: &[Property]) -> String {
-    // A machine claims `Invariant` only if its proof has parts, and `Walks` only once a run has met
-    // a walk. So a list can lack those two and still have all that the machine claims.
+    // A subject is checked only on the properties that it *claims*. A machine claims `Invariant`
+    // only if parts of its proof are checked too, and `Walks`, that its declared walks match its
+    // steps, only once a run has met a walk. So a list can lack those two and still have all that
+    // the machine claims.
     let often_unclaimed = [Property::Invariant, Property::Walks];
     if properties.len() >= Property::ALL.len() - often_unclaimed.len() {
         "every property".to_owned()

@@ -35,8 +35,9 @@ pub(crate) struct MeasuredCase {
 impl MeasuredCase {
     /// `case` with no measurements yet. `built` is what the subject made of its input.
     pub fn of(case: Case, built: &Built) -> MeasuredCase {
-        // A result that is written out in full may have come from another process, row by row. It
-        // is a table, or else an *answer*, which is an automaton in place of a machine.
+        // A result whose rows are all stored is charged for each of them, since another process may
+        // have sent them. It is a table, or else an *answer*, which is an automaton in place of a
+        // machine.
         let rows_written_out = if let Some(table) = built.table() {
             table.parts().rows.len()
         } else if let Some(automaton) = built.answer() {
@@ -85,8 +86,8 @@ impl MeasuredCase {
             );
         }
 
-        // Where a table is too large to count, the machine's sliding window (see Theorem 1) is
-        // also counted alone. If that count finished, the factors of the window are exact.
+        // Where a table is too large to count, the machine's sliding window (see Theorem 1) is also
+        // counted alone. If that count finished, the counts of the factors that it met are exact.
         let finished_window_count = count.window.as_ref().filter(|window| window.is_whole);
         for (&factor, &values_seen) in &count.factors {
             let is_whole = count.is_whole
@@ -113,8 +114,9 @@ impl MeasuredCase {
         }
 
         let machine = &built.machine_without_counters;
-        // Only the paper's machines have a cost model. One with no window is Lemma 3's table update
-        // on its own, which meets few of its states twice, so caching its steps would not help.
+        // Only the paper's machines have a cost model, which predicts the steps of their runs. A
+        // machine whose model has no window is Lemma 3's table update on its own, which meets few
+        // of its states twice, so caching its steps would not help.
         let is_one_table_update = built.cost.as_ref().is_some_and(|model| model.window.is_none());
         let run = if is_one_table_update {
             machine.run_uncached(&self.case.word, max_steps)

@@ -6,8 +6,9 @@
 //! a bound on the visits, the search first changes each case by hill climbing, to bring it nearer
 //! to breaking that claim.
 //!
-//! This file chooses the cases. `climb` is the hill climb, and it compares cases by the
-//! measurements of `measured_case` and `measurement`. The module `growth` uses those three too.
+//! This file chooses the cases. `climb` is the hill climb. It compares cases by what their machines
+//! need, which `measured_case` measures and `measurement` has the types for. The module `growth`
+//! uses those three too.
 
 mod climb;
 mod measured_case;
@@ -34,7 +35,8 @@ pub(super) fn starting_cases(
 ) -> Vec<Case> {
     let mut cases = Vec::new();
     for n in state_counts(subject, options) {
-        // A subject lists the family that grows fastest last, and a search takes that one first.
+        // A subject lists the family whose cost grows fastest with n last, and a search takes that
+        // one first.
         let members = subject.costly_families(n).into_iter().rev().map(|member| member.case);
         let mut allowed = members.filter(|case| is_allowed(&case.input, options, kind));
         if n > tuning::MOST_STATES_OF_A_SMALL_INPUT {
@@ -89,11 +91,12 @@ fn is_allowed(input: &Document, options: &InputOptions, kind: Option<Kind>) -> b
     is_of_the_kind && options.allows_letters_of(input)
 }
 
-/// The case that a hill climb reaches from `case` within `effort` steps. The climb maximizes one of
-/// the resources that the user's claims bound, which is picked at random. The climb's
-/// `patience` ends it early if too many changes in a row gain nothing.
+/// The case that a hill climb reaches from `case` within this `effort`. The climb maximizes one of
+/// the resources that the user's claims bound, which is picked at random. The climb's `patience`
+/// ends it early if too many changes in a row gain nothing.
 ///
-/// The result is `case` itself if the claims bound no resource, or if the climb gives nothing.
+/// The result is `case` itself if the claims bound no resource, if the subject refuses the input,
+/// or if the climb panics.
 pub(super) fn climb_towards_a_claim(
     subject: &AnySubject,
     case: &Case,

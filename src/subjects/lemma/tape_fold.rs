@@ -64,8 +64,9 @@ impl Builder for TapeFold {
     }
 
     fn draw(&self, draw: &mut Draw) -> Drawn<Table> {
-        // A *busy* machine is the one of a few random ones that does most on a short word. Only a
-        // machine for Lemma 1 may have end-markers.
+        // `busy_machine` draws a few machines and keeps the one that does most on a short word,
+        // since most random machines halt at once. It also serves Lemma 1, whose machines may have
+        // end-markers.
         let for_lemma_1 = false;
         Drawn::new(lemmas::busy_machine(draw.choices, draw.states, for_lemma_1))
     }
@@ -74,7 +75,8 @@ impl Builder for TapeFold {
         super::words_for_machine(&drawn.input, draw)
     }
 
-    /// Folds the machine. The bound on visits depends on the word, so the reference supplies it.
+    /// Folds the machine. The bound on visits depends on the input machine's run on the word, so
+    /// `UnfoldedReference::expect` supplies it.
     fn build(&self, table: &Table) -> Result<Built, BuildError> {
         let parts = table.parts();
         let size = lemma2_fold::size(SizeBounds {
@@ -126,6 +128,7 @@ impl Reference for UnfoldedReference {
     fn expect(&mut self, word: &[Letter], _: &Run, claims: Claims, max_steps: u64) -> Expectation {
         let unfolded = self.runner.run(word, max_steps);
         let must_agree = self.must_agree(&unfolded, word.len() as u64, claims);
+        // The run *fits* if it halts and the second track has room for its blanks.
         let whole_run_fits = must_agree && unfolded.halted();
 
         // A folded cell stands for two unfolded cells, and an end-marker can get one visit more
@@ -134,8 +137,8 @@ impl Reference for UnfoldedReference {
         Expectation {
             halts: claims.weight_reducing || whole_run_fits,
             verdict: if must_agree { unfolded.accepted() } else { None },
-            // Nothing is promised about the visits of a run that does not fit on the word. So such
-            // a run does not count in a report's most visits.
+            // Nothing is promised about the visits of a run that does not fit on the word. So a
+            // report leaves such a run out when it gives the most visits that it saw.
             counts_toward_declared_bound: whole_run_fits,
             ..Expectation::new(Claims { visits, ..claims })
         }

@@ -1,9 +1,9 @@
 //! Runs an automaton as a Turing machine, so that it can go through the same checks as a machine.
 //!
 //! A user's construction may answer with an automaton or a regular expression in place of a
-//! machine. [`DfaSweepMachine`] accepts the same language as that answer, by running the answer's
-//! DFA in one sweep from left to right. The DFA may be exponentially large, so its states are built
-//! only as the words reach them.
+//! machine. [`DfaSweepMachine`] accepts the same language as that answer, by running a DFA for that
+//! language in one sweep from left to right. The DFA may be exponentially large, so its states are
+//! built only as the words reach them.
 //!
 //! Only the sweep's verdict is of interest. Its steps and its size say nothing about the answer, so
 //! it is given no claims.

@@ -6,7 +6,8 @@
 //! gives only n and the alphabet.
 //!
 //! **The invariant.** The folded configuration stands for the inner machine's unfolded one, in the
-//! layout of [`Fold::snapshot_for`]. At most m blanks have been overwritten.
+//! layout of [`Fold::snapshot_for`]: the k-th blank on each side of the word lies on the second
+//! track, k cells in from that side's end-marker. At most m blanks have been overwritten.
 //!
 //! **Where a run starts.** It starts in the folded form of any such configuration, with any row.
 //! The *base* of the induction starts instead in the fold's initial state on ⊢, and has no row.
@@ -16,8 +17,8 @@
 //!
 //! **What it is compared with.** The result must be the folded form of the inner machine's
 //! configuration after the row, and no cell may get more than one visit. If the inner machine
-//! halts, the fold must halt with the same verdict. If the row overwrites one blank too many, the
-//! fold must reject.
+//! halts, the fold must halt with the same verdict. If the row makes the overwritten blanks more
+//! than m, the fold must reject.
 
 use super::compare::{compare_configurations, compare_verdicts, run_to_verdict};
 use super::one_row::{OneRowMachine, RowStartValues, UnfoldedTransition};
@@ -30,7 +31,7 @@ use crate::paper::lemma2_fold::{Fold, FoldStyle};
 /// blanks on both sides. Stored counterexamples have this text, so it must not change.
 const LEFT_ONLY: &str = "left only";
 
-/// A drawn word has up to n + 1 letters, where an n above this counts as this.
+/// A drawn word has up to n + 1 letters, but n is first capped at this number.
 const MAX_N_FOR_WORD_LENGTH: usize = 64;
 
 /// The subject `fold-step`.
@@ -45,8 +46,8 @@ impl ProofStep for FoldProofStep {
         Kind::TwoWay
     }
 
-    /// Draws start number `turn` for this automaton. The first two are the base, on no letter and
-    /// on one letter, and each later one has a row.
+    /// Draws a start for this automaton, which has had `turn` starts before. The first two are the
+    /// base, on no letter and on one letter, and each later one has a row.
     fn draw(&self, automaton: &Automaton, turn: usize, choices: &mut dyn Choices) -> Start {
         if turn < 2 {
             let length = turn;
@@ -74,12 +75,13 @@ impl ProofStep for FoldProofStep {
     ) -> Result<(), StepError> {
         let m = start.word.len();
         let is_left_only = start.flag(LEFT_ONLY) == Ok(true);
-        // `Tagged` is the corrected Lemma 2, in which neither side reads the other's symbols.
+        // `Tagged` is the corrected Lemma 2, in which the blanks of both sides share the second
+        // track, but neither side reads the other's symbols.
         let style = if is_left_only { FoldStyle::LeftOnly } else { FoldStyle::Tagged };
         let symbol_after_word = if is_left_only { Symbol::RightMarker } else { Symbol::Blank };
 
-        // Each side needs room for m written cells, the head's cell beyond those, and one move
-        // more.
+        // `padding` is how many blanks are added at each end of the unfolded tape. Each side needs
+        // room for m written cells, the head's cell beyond those, and one move more.
         let padding = m + 2;
         let UnfoldedTransition { machine: inner, before, after, word_cells } =
             UnfoldedTransition::from_start(start, padding, symbol_after_word)?;

@@ -40,8 +40,8 @@ pub(super) struct CellRun {
 pub(super) enum CellRunStop {
     /// The head has stepped off the cell in this direction.
     Leaves(Direction),
-    /// The machine's whole run ends on this cell, or is followed no further. The method sees that
-    /// run as a path of an NFA, which gives the type its name.
+    /// The machine's whole run ends on this cell, or is followed no further. `NfaRunEnd` is so
+    /// called because the method sees that run as a path of an NFA.
     Over(NfaRunEnd),
 }
 
@@ -85,7 +85,8 @@ impl CellRun {
         if self.outwards.is_none() {
             return 0;
         }
-        // A row that writes a blank is never taken, so each visited blank has been overwritten.
+        // A row that writes a blank breaks a rule, and `advance` never takes it, so each visited
+        // blank has been overwritten.
         self.visits().filter(|&visits| visits > 0).count() as u64
     }
 
@@ -97,7 +98,7 @@ impl CellRun {
     /// Takes steps until the head leaves the cell or the run is over. The run ends as one that
     /// needs confirming if its next step would go beyond `limits`, or would break a
     /// [rule about rows](crate::check::property_checks). Its word must then be run on the real
-    /// machine, to tell whether that is at fault.
+    /// machine, to tell whether the machine is wrong or the limits are too low.
     #[inline]
     pub fn advance(
         &mut self,
@@ -106,7 +107,7 @@ impl CellRun {
         meter: &mut ProofBudgetMeter,
     ) -> CellRunStop {
         loop {
-            // Each round counts as one machine step.
+            // Each round counts as one machine step against the proof's budget.
             meter.add(1);
             if self.further.len() < self.head {
                 // The head has reached a new blank.

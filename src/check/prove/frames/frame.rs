@@ -35,7 +35,8 @@ pub(in crate::check::prove) struct Frame {
     pub(super) is_word_ended: bool,
     /// The blanks overwritten left of the word so far, if the machine claims a bound on blanks.
     left_blanks: u64,
-    /// The visits to each of `cells` so far. It is empty unless frames count visits.
+    /// The visits to each of `cells` so far. It is empty unless `FrameCutter::counts_visits` is
+    /// set.
     pub(super) visits: Box<[u64]>,
 }
 
@@ -95,7 +96,8 @@ pub(super) struct FrameCutter<'a> {
     pub claims: &'a Claims,
     /// How many cells a frame keeps behind the furthest cell that the head has reached.
     pub look_back: usize,
-    /// Whether frames count the visits to their cells.
+    /// Whether frames count the visits to their cells, so that a run with more visits than claimed
+    /// is noticed during the search.
     pub counts_visits: bool,
     /// Whether the word lies between ⊢ and ⊣, and not between blanks.
     pub is_end_marked: bool,
@@ -103,7 +105,8 @@ pub(super) struct FrameCutter<'a> {
 
 impl FrameCutter<'_> {
     /// The frame that follows `before`, and the visits of the edge between the two. The machine has
-    /// come to this `stop` on `tape`. `cell_read` is the index of the cell that the edge reads.
+    /// come to this `stop` on `tape`. `cell_read` is the index of the cell that has just got the
+    /// edge's letter, or the symbol before or after the word.
     pub fn successor(
         &self,
         before: &Frame,
@@ -127,9 +130,10 @@ impl FrameCutter<'_> {
             self.running_frame(before, tape, stop, blanks.left)
         };
 
-        // The search adds up the visits to *shared* cells over the edges of a path, and knows those
-        // cells by their offsets from `cell_read`. Of the other cells it needs only the maximum.
-        // Once the run is over, no other edge visits the cells that this edge has added.
+        // A cell is *shared* if other edges of a path may visit it too. The search adds up the
+        // visits to those cells along the path, and knows them by their offsets from `cell_read`.
+        // Of the other cells it needs only the maximum. Once the run is over, no other edge visits
+        // the cells that this edge has added.
         let shared_cells = if frame.is_running() { tape.cells.len() } else { before.cells.len() };
         let (shared, unshared) = tape.cells.split_at(shared_cells);
         let visits = EdgeVisits {
@@ -174,8 +178,8 @@ impl FrameCutter<'_> {
             return BlanksUsed { left: 0, right: 0 };
         }
         // A cell that held a blank and was visited has been overwritten, since a row that writes a
-        // blank makes the run need confirming. The blanks of `before` are all left of the word,
-        // since no frame is kept once the head has passed the word's end.
+        // blank is forbidden, and ends the run as `NeedsConfirming`. The blanks of `before` are all
+        // left of the word, since no frame is kept once the head has passed the word's end.
         let (old_cells, new_cells) = tape.cells.split_at(before.cells.len());
         let mut used = BlanksUsed { left: before.left_blanks, right: 0 };
         for (cell, &symbol_before) in old_cells.iter().zip(&before.cells) {
