@@ -2,9 +2,9 @@
 //!
 //! When a fuzz target fails, libFuzzer saves the bytes that it was given in a file, an *artifact*.
 //! Most targets decode their bytes into an automaton and a word. Triage decodes an artifact in the
-//! same way, checks that case on each construction of the target, and shrinks and archives each
-//! failure. The target `readers` instead takes its bytes as a file to parse. Bytes that make a
-//! reader panic are archived as they are.
+//! same way, checks that case on each built-in subject of the target that takes it, and shrinks and
+//! archives each failure. The target `readers` instead takes its bytes as a file to parse. Bytes
+//! that make a reader panic are archived as they are.
 //!
 //! With `--log`, triage also sums up a fuzzing run, and lists the counterexamples that the run
 //! archived by itself.
@@ -35,7 +35,7 @@ pub(super) struct TriageArgs {
     /// libFuzzer's crash files
     #[arg(required_unless_present = "log", value_name = "ARTIFACT")]
     artifacts: Vec<PathBuf>,
-    /// The one construction that the fuzzer was pointed at
+    /// Check only this construction, as HENNIE_CONSTRUCTION does for the fuzzer
     #[arg(
         short,
         long,
@@ -111,7 +111,7 @@ impl TriageArgs {
     ) -> ReadResult<()> {
         let bytes = common.reader.read_bytes(artifact)?;
         let file = path_for_messages(artifact);
-        // The names of all that the artifact does not fail on.
+        // The names of the subjects that pass on this artifact, or a phrase for the readers.
         let mut passed = Vec::new();
 
         // This target has no constructions, so the loop below does nothing for it.
@@ -187,7 +187,8 @@ impl TriageResults {
     fn print_json(&self, summary: Option<&FuzzSummary>) -> CliResult<()> {
         let mut fields = json!({
             "counterexamples": self.counterexamples,
-            // This field lists the archive's `.input` files, and is no count as in the summary.
+            // This `inputs` lists the archived files on which a reader panics. The summary's
+            // `inputs`, below, is the number of inputs that the fuzzer tried.
             "inputs": self.reader_crashes,
             "undecided": self.undecided_artifacts,
         });

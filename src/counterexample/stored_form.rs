@@ -9,9 +9,10 @@
 //! | The content of that file | also `expected` and `observed` | [`Counterexample::archived_json`] |
 //! | An entry in a report or a campaign | all | `Serialize` |
 //!
-//! **This form must stay the same to the byte.** An archived case keeps the name of its file from
-//! one release to the next, and that name is a digest of the JSON. So do not rename or reorder the
-//! fields, and leave a new field out of the JSON whenever it has its default.
+//! **This form must stay the same to the byte.** The *archive* is a folder with one file for each
+//! counterexample. An archived case keeps the name of its file from one release to the next, and
+//! that name is a digest of the JSON. So do not rename or reorder the fields, and leave a new field
+//! out of the JSON whenever it has its default.
 
 use std::path::{Path, PathBuf};
 
@@ -37,7 +38,8 @@ pub(super) struct CounterexampleJson {
     /// The `version` field that all of hennie's files have. It is always 1.
     #[serde(default)]
     version: Version,
-    /// The name of the subject that the failure counts against.
+    /// The name of the subject that fails, which need not be a construction. If a part of a
+    /// construction's proof fails, this names the construction, and `step` names the part.
     construction: String,
     /// Whether the construction is the user's own although it has the name of a built-in one. It is
     /// false for the user's constructions of any other name.
@@ -276,7 +278,8 @@ impl CounterexampleJson {
             claim: self.claim,
             case: Case { input, word },
             earlier_words,
-            // A file has only a failure's text. `Fault::Stored` says that its data is missing.
+            // A file has only a failure's text, and not the `Fault` that the text was made from.
+            // `Fault::Stored` stands in for that.
             failure: Failure {
                 fault: Fault::Stored,
                 ..Failure::new(self.property, self.expected, self.observed)

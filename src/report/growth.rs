@@ -90,8 +90,9 @@ fn overview_row(growth: &Growth) -> Vec<String> {
 
 /// The measured growth of `quantity` as a single term, from the best evidence that there is.
 ///
-/// That is a polynomial that gives each count exactly, or else a polynomial that is a lower bound,
-/// or else the exponent of the growth between the two largest n.
+/// That is a polynomial that gives each count exactly. Failing that, it is a lower bound from the
+/// part of the machine's table that could be counted, or else the exponent of the growth between
+/// the two largest n.
 fn measured_growth_cell(quantity: &Quantity) -> String {
     if let Some(exact) = &quantity.polynomial {
         exact.leading_term()
@@ -213,7 +214,8 @@ fn count_cell(point: &GrowthPoint) -> String {
     }
 }
 
-/// The least bound that is declared or claimed at `point`, or a dash if there is none.
+/// The least bound at `point` that the subject declares or the user claims, or a dash if there is
+/// none.
 fn bound_cell(point: &GrowthPoint) -> String {
     // A point stores `u64::MAX` in place of a missing bound.
     let has_a_bound = point.declared < u64::MAX;

@@ -11,9 +11,9 @@
 //! | stage | files |
 //! |---|---|
 //! | The paths that the user names become the files that must be checked. | `gather` |
-//! | The options of a [`Search`] become a plan, and the subjects are checked against it. | `options`, `plan`, `start`, `error` |
+//! | The options of a [`Search`] become a plan, and options that do not suit a subject are refused. | `options`, `plan`, `start`, `error` |
 //! | Each subject gets a supply of numbered inputs, of which a search may take one share. | `supply`, `costly`, `shard` |
-//! | The failures that an earlier search archived are run again. | `replay_archive` |
+//! | The failures that an earlier search kept in the *archive*, a folder of counterexamples, are run again. | `replay_archive` |
 //! | Workers check the inputs, and the results are merged in order. | `driver`, `progress`, `observer` |
 //! | A failure is shrunk and archived, and a run that did not end is tried once more. | `findings`, `accumulate`, `possible_hang` |
 //! | A long search tracks whether its cases still show anything new, and how large they are. | `feature_timeline`, `discovery`, `sizes_reached` |

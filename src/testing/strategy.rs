@@ -28,7 +28,7 @@ pub(super) trait CaseGenerator: Clone + Debug {
     fn draw(&self, choices: &mut dyn Choices) -> Option<Case<Self::Input>>;
 
     /// The edits of `case` in this `pass`, or `None` if there is no such pass. A *pass* is one
-    /// group of edits. The passes are numbered from 0, with the boldest first, and one may be
+    /// group of edits. The passes are numbered from 0, with the largest edits first, and one may be
     /// empty.
     ///
     /// Each edit must be smaller than `case`, so that shrinking ends. The same arguments must give

@@ -6,11 +6,15 @@
 //! steps, and then checks that the proof's invariant still holds. So the only property here is
 //! `invariant`, apart from a panic.
 //!
+//! Here "the step" is the proof step, and "the steps" are the machine's, which the budget limits. A
+//! *turn* is the number of a start among those drawn for one automaton, counted from 0.
+//!
 //! The starts come from one of three places:
 //!
 //! - Usually the step draws them at random.
 //! - On an automaton that the user gave, they are taken from real runs, where the step can do that.
-//! - An exhaustive search goes through all of them, which proves the invariant for that automaton.
+//! - An exhaustive search, whose inputs are *enumerated*, goes through all of them, which proves
+//!   the invariant for that automaton.
 
 use std::sync::Arc;
 
@@ -39,15 +43,15 @@ const MANY_STARTS: usize = 1_000;
 /// The deadline is looked at only once in this many starts, since the shortest starts take little
 /// longer than reading the clock does.
 const STARTS_BETWEEN_DEADLINE_CHECKS: u64 = 16;
-/// The starts on a user's automaton come from two long words, and from this many further random
-/// ones.
+/// The starts on a user's automaton come from the real runs on two long words, one accepted and one
+/// rejected, and on this many further random ones.
 const FURTHER_WORDS: usize = 3;
 /// An automaton with more states than this gets only the two long words.
 const MOST_STATES_FOR_FURTHER_WORDS: usize = 64;
-/// The start with this number on a user's automaton is at the very end of its word. Most starts are
-/// at random places, which would seldom be either end of a long word.
+/// On a user's automaton, the start of this turn is at the very end of its word. Most starts are at
+/// random places, which would seldom be either end of a long word.
 const TURN_AT_THE_END: usize = 1;
-/// The start with this number is at the very beginning of its word.
+/// The start of this turn is at the very beginning of its word.
 const TURN_AT_THE_BEGINNING: usize = 3;
 
 /// Checks starts of one step of a proof, on one automaton.
@@ -90,8 +94,7 @@ impl StepChecker {
         catch_panic(|| self.step.departure(&self.automaton, word, &mut self.bench)).ok()?
     }
 
-    /// As many random starts as the step asks for, or fewer if the deadline comes. A *turn* is the
-    /// number of a start on this automaton.
+    /// As many random starts as the step asks for, or fewer if the deadline comes.
     fn draw_starts(&self, draw: &mut Draw) -> Vec<Start> {
         let words = if draw.origin == InputOrigin::Given {
             self.draw_words_for_real_runs(draw)
@@ -212,7 +215,8 @@ impl StepChecker {
             max_visits: self.bench.max_visits(),
             ..Run::REJECTED_WITHOUT_STEPS
         };
-        // The step may have set a limit on the visits to a cell, as its share of the whole bound.
+        // The bench's `share` is the most visits to a cell that the step allowed on this start, if
+        // it set such a limit.
         let visit_bound = self.bench.share;
         let mut checked = CheckedRun { run: Some(run), visit_bound, ..CheckedRun::default() };
 
@@ -266,7 +270,8 @@ impl StepChecker {
 }
 
 impl Checker for StepChecker {
-    /// Checks the start that has the letters of `word` and the stored values.
+    /// Checks the start that has the letters of `word` and the stored values, within this many
+    /// machine `steps`.
     fn check(&mut self, word: &[Letter], steps: u64) -> CaseOutcome {
         let Some(values) = self.stored_values.clone() else {
             return CaseOutcome::NotBuilt(self.no_whole_machine_error());

@@ -11,11 +11,11 @@
 //! |---|---|
 //! | [`shell_command`] | It has `--command`, and `--kind` for the class of its inputs. `run`, `convert` and `bounds` take only those two of the options here. |
 //! | [`operation`] | It has the options that say what the command computes, and in what form it gets its input. |
-//! | [`outside_options`] | It adds `--against` to those two groups, and reads the files that they concern. |
+//! | [`outside_options`] | It joins `--against` to the options of the two files above, and reads input files in the form that the construction needs. |
 //! | [`supplied`] | It has the construction that the options name, and makes a subject of it. |
 //! | [`stored_case`] | It finds the subject for a stored counterexample. |
 //! | [`repeat`] | It writes the shell command that repeats a failure. |
-//! | [`letters`] | It words the difference between two alphabets. |
+//! | [`letters`] | It names, for a message, the letters that one file's alphabet has and another's lacks. |
 
 mod letters;
 mod operation;

@@ -2,7 +2,7 @@
 //!
 //! That is the text format of OpenFst and similar tools. A line is a transition, `from to label …`,
 //! or a final state, `state [weight]`. After its label, a transition may have the label again, as a
-//! transducer's output, and a weight. A transition of a 2NFA has a direction there instead.
+//! transducer's output, and a weight. A transition of a 2NFA has only a direction after its label.
 
 use std::borrow::Cow;
 

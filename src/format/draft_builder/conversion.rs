@@ -32,7 +32,8 @@ use crate::model::{
 impl DraftBuilder<'_> {
     /// Converts the automaton, and adds a note that tells the user what has changed.
     ///
-    /// A one-way automaton keeps what `kept_extensions` names. If that is anything, the result is a
+    /// The *extensions* are ε-moves, and a number of initial states other than one. A one-way
+    /// automaton keeps those that `kept_extensions` names. If it names any, the result is a
     /// [`Document::Operands`].
     ///
     /// A two-way automaton can keep neither its ε-moves nor its initial states. Asking for the
@@ -76,6 +77,7 @@ impl DraftBuilder<'_> {
             let n = document.states();
             notes.push(format!("{changes}: n = {n}, from {states_in_file} in the file"));
         }
+        // The result says which extensions were removed only for a one-way automaton.
         let lost_extensions = if two_way { NfaExtensions::NONE } else { to_remove };
         Ok(ParsedFile { document, notes, lost_extensions, as_written })
     }
@@ -206,7 +208,8 @@ impl DraftBuilder<'_> {
         let operand = self.into_draft().into();
         let operands =
             Operands::of(Operation::Identity, vec![operand]).map_err(FormatError::new)?;
-        // If the initial states are kept, they are written as a list even where there is just one.
+        // If the initial states are kept, the operand's JSON has them as a list even where there is
+        // just one.
         Ok(operands.with_initial_as_list(kept.initial_states).into())
     }
 

@@ -18,7 +18,8 @@ use super::error::error_in_text;
 use crate::format::limits::check_time;
 use crate::format::{FormatError, Limit, Limits};
 
-/// The most fields of a transition, which are those of a machine's row.
+/// The most items in the list that spells one transition. A machine's row has that many, and an
+/// automaton's transition has fewer.
 const FIELDS_OF_A_ROW: usize = 5;
 /// A list takes the memory of this many values even if it has fewer.
 const FEWEST_VALUES_OF_A_LIST: usize = 3;
@@ -39,7 +40,8 @@ pub(super) fn check_limits(text: &str, limits: &Limits) -> Result<(), FormatErro
             }
         });
     }
-    // `Limits::memory` counts in entries of about 160 bytes. Three values take as much as two.
+    // `Limits::memory` counts in entries of about 160 bytes. Three values take as much as two
+    // entries.
     limits.check(Limit::Memory, visitor.values * 2 / 3)
 }
 

@@ -26,7 +26,7 @@ pub(crate) enum Reply {
     /// An automaton or an expression, with the claims that it makes.
     Automaton(Box<Answer>, Claims),
     /// The answer to a question, where `true` is yes. The command may add a *witness*, which is a
-    /// word that shows why. That is given as the names of its letters.
+    /// word that shows why the answer is no. That is given as the names of its letters.
     YesOrNo(bool, Option<Vec<String>>),
     /// The command declines this input, for the reason that it gives.
     Skip(String),
@@ -40,6 +40,7 @@ pub(crate) enum Reply {
 struct ReplyKeys {
     skip: Option<serde_json::Value>,
     error: Option<serde_json::Value>,
+    /// The type of the result, which tells a Turing machine from an automaton or an expression.
     kind: Option<String>,
     /// Only whether this field is there matters. It marks a machine that has left out its `kind`.
     blank: Option<IgnoredAny>,

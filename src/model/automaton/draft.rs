@@ -3,8 +3,8 @@
 //! A [`Draft`] is a plain record, and need not be one of the paper's automata. While it is edited,
 //! its lists may be in any order and may have repeats, and it may have transitions that the paper's
 //! model forbids. [`Draft::tidied`] makes it *tidy*: sorted, with no repeats and no forbidden
-//! transitions. The methods that look moves up need a tidy draft. [`Draft::finish`] goes further,
-//! and makes an [`Automaton`](crate::Automaton).
+//! transitions. The methods that look moves up need a tidy draft. [`Draft::finish`] tidies a draft
+//! that has one initial state and no ε-move, and makes an [`Automaton`](crate::Automaton) of it.
 //!
 //! The model forbids a one-way automaton to do anything but move right on a letter. It forbids a
 //! two-way automaton to leave the tape, other than by moving off ⊣ into a final state.

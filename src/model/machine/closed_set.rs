@@ -8,7 +8,7 @@
 //! 2. no view halts;
 //! 3. after the step from any view, the gram behind the head is in its side's set;
 //! 4. the new view is in the set too, for each gram ahead of the head that is in its side's set and
-//!    fits the symbols already in sight.
+//!    starts with the k − 1 symbols that the old view shows beyond the newly scanned one.
 //!
 //! Then 1 holds after every step, by induction, and so by 2 the run never halts. This catches runs
 //! that never repeat, such as one that zigzags ever further outwards. The busy beaver project knows
@@ -71,9 +71,9 @@ pub(super) fn never_halts(
     head: usize,
     budget: u64,
 ) -> bool {
-    // Some views occur in no run, and the states that they lead to must not count among those that
-    // the machine has met. So the search uses a copy with numbers of its own, into which this call
-    // also translates `state` and `tape`.
+    // `machine` numbers and counts each state that a step leads to. Some views occur in no run, and
+    // their states must not be counted. So the search uses a copy of the machine with a numbering
+    // of its own, into which this call also translates `state` and `tape`.
     let machine = machine.renumbered(&mut state, &mut tape.iter_mut());
     (1..=LONGEST_GRAM).any(|gram_length| {
         let present = ViewsAndGrams::of_configuration(gram_length, state, tape, head);

@@ -48,8 +48,8 @@ impl NumberedMachine {
         }
     }
 
-    /// As [`NumberedMachine::new`], but keeps the machine's ability to report the components of its
-    /// states and symbols, for [`Numbering::note_factors_since`].
+    /// As [`NumberedMachine::new`], but keeps the machine's ability to split its states and symbols
+    /// into the factors of its size, for [`Numbering::note_factors_since`].
     pub fn composed<M: ComposedMachine>(machine: M) -> Self {
         let shared = SharedMachine {
             machine,
@@ -89,12 +89,13 @@ pub(super) struct Interner<M: Machine> {
 #[derive(Clone, Copy, PartialEq)]
 enum NextStateNumber {
     Permanent,
-    /// A temporary number if a long walk goes on from that state, and otherwise a permanent one.
+    /// A temporary number if that state has a walk to be taken in one go, and otherwise a permanent
+    /// one.
     TemporaryWithinWalk,
 }
 
 impl<M: Machine> Interner<M> {
-    /// The first copy of `machine`, which reports no components of its states and symbols.
+    /// The first copy of `machine`, which notes no factors of its states and symbols.
     pub(super) fn of(machine: M) -> Rc<Self> {
         let shared = SharedMachine {
             machine,
@@ -300,8 +301,9 @@ impl<M: Machine> Numbering for Interner<M> {
         walk.check_start(&self.shared.machine, self.own_state(start))?;
         // The length is left out, so that all walks on one chain get the same hash.
         let chain = Walk { cells: 0, ..walk };
-        // Of two chains with one hash, the second would go unchecked. This hasher mixes its input
-        // better than the quick one that the tables use.
+        // The runner remembers by this hash how far it has checked a chain. So of two chains with
+        // one hash, the second would go unchecked. This hasher mixes its input better than the
+        // quick one that the tables use.
         Ok(BuildHasherDefault::<DefaultHasher>::default().hash_one(chain))
     }
 

@@ -127,8 +127,9 @@ pub(crate) trait Numbering: Machine<State = u32, Work = u32> {
     /// [stable](Numbering::stable_symbol) number.
     fn with_stable_symbols(&self) -> NumberedMachine;
 
-    /// Notes in `counts` the components of each state and working symbol that has been met since
-    /// [`Numbering::states_and_symbols_met`] returned `since`.
+    /// Notes in `counts` the value that each factor of the machine's size takes in each state and
+    /// working symbol that has been met since [`Numbering::states_and_symbols_met`] returned
+    /// `since`.
     ///
     /// Nothing is noted unless the machine was made by [`NumberedMachine::composed`], from a
     /// machine that can split its states and symbols into the factors of its size.
@@ -183,6 +184,8 @@ impl Machine for NumberedMachine {
         self.0.walk(state)
     }
 
+    /// The state in which a walk in `direction` still has this many `cells` to pass, if `arrival`
+    /// is the state in which that walk ends.
     fn short_of(&self, arrival: u32, direction: Direction, cells: usize) -> u32 {
         self.0.short_of(arrival, direction, cells)
     }

@@ -1,8 +1,8 @@
 //! The sentences about a whole report: its headline, and the outcome of each of the user's claims.
 //!
 //! A headline is the main result, then a clause for each thing that weakens that result, and then
-//! the seeds. For example: "No counterexample in 1,200 sampled cases, with 1 of 6 constructions
-//! undecided (seed 7)."
+//! the seed of each search that the report covers. For example: "No counterexample in 1,200 sampled
+//! cases, with 1 of 6 constructions undecided (seed 7)."
 //!
 //! An *open item* is an [`OpenWork`]: work that the user asked for, and that has neither held nor
 //! failed.
@@ -79,6 +79,8 @@ fn work_done_phrase(report: &Report) -> Option<String> {
     let mut proofs = 0;
     for findings in report.findings() {
         // The cases of a proof step are called starts, since each begins in the middle of a run.
+        // Only an exhaustive search has an `enumeration`, and it takes the starts in order in place
+        // of drawing them.
         if !findings.is_a_proof_step() {
             sampled_cases += findings.cases();
         } else if findings.enumeration.is_some() {

@@ -28,9 +28,10 @@ pub(crate) enum CampaignError {
     /// Two folders that were to be added up hold some of the same cases.
     #[error("{earlier} and {later} hold the same cases, which would be counted twice")]
     Overlap { earlier: ShardFolder, later: ShardFolder },
-    /// The shards that were to be added up come from splits so different that the missing shards
-    /// cannot be listed. A *split* is a division into N shards, and the missing shards are taken
-    /// from the split whose N is the least common multiple of theirs. See [`Shard::missing_from`].
+    /// A sum of campaigns lists the shards that are missing from it, but the given shards come from
+    /// splits so different that this cannot be done. A *split* is a division into N shards, and the
+    /// missing shards are taken from the split whose N is the least common multiple of theirs. See
+    /// [`Shard::missing_from`].
     #[error(
         "these shards come from splits that have no common refinement of at most 1,000,000 parts"
     )]

@@ -17,8 +17,9 @@ pub(super) fn has_claims(subject: &AnySubject, plan: &Plan) -> bool {
     !subject.claims.is_empty() || (subject.part_of.is_none() && !plan.checks.claims.is_empty())
 }
 
-/// Checks that `subject` suits the claims, the kind and the letters of `plan`. Gives the kind of
-/// automaton to draw for the subject, which is `None` if the subject takes no automata.
+/// Checks that `subject` suits the claims that `plan` adds, and the kind of automaton and the
+/// number of letters that it asks for. Gives the kind of automaton to draw for the subject, which
+/// is `None` if the subject takes no automata.
 pub(super) fn check(subject: &AnySubject, plan: &Plan) -> Result<Option<Kind>, UnsupportedRequest> {
     // A claim is about a whole machine, which a step of a proof does not have.
     let is_a_proof_step = subject.step().is_some();

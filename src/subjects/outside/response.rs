@@ -12,7 +12,7 @@ use crate::model::{Answer, Automaton, Document, Expression, Nfa, Operand, Questi
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum Response {
-    /// A one-way automaton, whose letters are matched by name.
+    /// A one-way automaton, whose letters are matched with those of the input by their names.
     Nfa(Nfa),
     /// One of the paper's automata, as for [`Built::from_automaton`]. Its letters are matched by
     /// name too.
@@ -29,8 +29,8 @@ impl Response {
     /// Converts the routine's response to `input`.
     ///
     /// # Errors
-    /// If the automaton or expression is malformed, or the witness is no word for `input`. Such an
-    /// error makes `input` a counterexample.
+    /// If the automaton or expression is malformed, or the witness is not a word over the alphabet
+    /// of `input`. Such an error makes `input` a counterexample.
     pub(super) fn into_built(self, input: &Document) -> Result<Built, BuildError> {
         match self {
             Response::Nfa(nfa) => language_result(Operand::from(nfa.to_draft()?), input),

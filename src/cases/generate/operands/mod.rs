@@ -2,8 +2,9 @@
 //!
 //! The *operands* of a routine are the one or two automata or regular expressions that it is given.
 //!
-//! - [`related`] can make one operand an edited copy of the other, so their languages are likely
-//!   to overlap. It also gives the two the same names for their letters, and at times their states.
+//! - [`related`] can make one operand an edited copy of the other, so their languages are likely to
+//!   overlap. It can also give the two unusual names, which are the same in both for the letters,
+//!   and at times for the states.
 //! - [`operation_words`] draws the words on which the routine's result is tried.
 
 mod operation_words;

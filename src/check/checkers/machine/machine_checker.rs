@@ -4,6 +4,9 @@
 //! cached for the next. The runner shows each row of the table to the checks only once, when it
 //! first computes that row. This file makes the checker, and says how a failure affects its runner
 //! and its checklist. The other files of this folder add the checks themselves, as further methods.
+//!
+//! A property is *claimed* once the checklist requires it of the machine. It must then hold or
+//! fail, or else it shows as undecided.
 
 use std::rc::Rc;
 
@@ -32,13 +35,14 @@ pub(crate) struct MachineChecker {
     /// What knows the right behaviour on each word.
     pub(super) reference: Box<dyn Reference>,
     pub(super) budget: Budget,
-    /// The failures of the table's size and rows. They wait here until they have been reported
-    /// once.
+    /// The failures of the table's size and rows. They wait here until a check takes them to add to
+    /// its own results, so that each is reported only once.
     pub(super) failures_without_word: Vec<Failure>,
     /// Runs the machine without Lemma 1's counters.
     pub(super) runner: Runner,
     /// The *rewrites* met so far, each of which is the symbol that a row reads and the symbol that
-    /// it writes. They are kept only if weight reduction is checked by searching them for a cycle.
+    /// it writes. They are searched for a cycle, and so are kept only if the machine claims to
+    /// reduce weight without counters, and that is not yet proved.
     pub(super) rewrites: Rewrites,
     /// What repeats a few runs with Lemma 1's counters, if the machine has them.
     pub(super) counted_runs: Option<CountedRuns>,
@@ -48,7 +52,7 @@ pub(crate) struct MachineChecker {
 impl MachineChecker {
     /// A checker for showing runs of the machine that `subject` builds from `input`. Unlike the one
     /// from [`checker_for`](crate::check::checkers::checker_for), it checks only the rows that its
-    /// runs use, and never cuts a run short for going past a claim.
+    /// runs use, and lets a run go on even after it has used more visits or blanks than claimed.
     ///
     /// # Errors
     /// If the subject builds no machine.

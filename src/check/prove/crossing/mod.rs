@@ -40,14 +40,15 @@
 //! To make the sequences finitely many, a run is followed only within [`CrossingLimits`] on its
 //! visits to a cell and on its blanks. A run that would go further ends as
 //! [`NfaRunEnd::NeedsConfirming`]. So does a run that overwrites more blanks than claimed, or
-//! breaks a [rule about rows](crate::check::property_checks). Such a word is then checked on the
-//! real machine, which tells whether it fails. If no word's run ends that way, the machine halts on
-//! all words.
+//! breaks a [rule about rows](crate::check::property_checks), which is a property that one row can
+//! break, such as `end-markers`. Such a word is then checked on the real machine, which tells
+//! whether it fails. If no word's run ends that way, the machine halts on all words.
 //!
 //! # When it gives up
 //!
 //! - The table is too large to list. See [`CrossingTable::list`].
-//! - Some run goes beyond the limits, and those cannot be raised any further.
+//! - Some run goes beyond even the highest limits. The limits start low, and are raised each time
+//!   that a run goes beyond them without failing.
 //! - The budget runs out. The sequences can be exponentially many in the number of visits.
 //!
 //! # The files
@@ -91,8 +92,8 @@ impl CrossingMethod<'_> {
     /// Every sequence that can be on the right of a cell with `symbol`, if `left` is on its left.
     /// The blank stands for all the blanks after the word.
     ///
-    /// Each sequence comes with the visits that the machine makes on that edge. The work is charged
-    /// to `meter`, and it is an error if the budget runs out.
+    /// Each sequence comes with the visits that the machine makes to the cell on the way to that
+    /// sequence. The work is charged to `meter`, and it is an error if the budget runs out.
     fn sequences_after(
         &self,
         left: &CrossingSequence,

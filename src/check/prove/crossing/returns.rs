@@ -43,8 +43,9 @@ pub(super) fn possible_returns(rows: &[Row<u32, u32>], states: usize) -> Option<
         }
     }
 
-    // Returns pass from a state to the states that lead to it. States are numbered as they are met,
-    // so taking the higher numbers first tends to need fewer passes.
+    // Returns pass from a state to the states that lead to it. States are numbered in the order in
+    // which they were found from the initial state, so taking the higher numbers first tends to
+    // need fewer passes.
     right_moves.sort_unstable_by(|one, other| other.cmp(one));
     right_moves.dedup();
 

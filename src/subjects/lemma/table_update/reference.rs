@@ -15,8 +15,8 @@ pub(super) const ONLY_LETTER: Scanned = Scanned::Letter(0);
 /// The steps of the machine between two looks at the deadline.
 const STEPS_BETWEEN_DEADLINE_CHECKS: u64 = 1 << 16;
 
-/// The reference for the update alone. Its "word" is the tables of some z, as the letters 0 and 1.
-/// The machine must replace them by the tables of zσ, and accept.
+/// The reference for the update alone. Its "word" is the tables of some prefix z of the automaton's
+/// tape, as the letters 0 and 1. The machine must replace them by the tables of zσ, and accept.
 pub(super) struct NextTablesReference {
     /// A 2NFA that holds the moves on σ, as those on [`ONLY_LETTER`].
     pub moves: Automaton,
