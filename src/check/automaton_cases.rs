@@ -16,7 +16,7 @@ use crate::cases::generate::{self, Boundary, Drawn, large, names, needed, unifor
 use crate::model::{Claims, Kind, Word};
 
 /// An automaton that is drawn to be unusually large has this many letters, or as near to that as
-/// the request allows. A request for a large alphabet has a higher minimum.
+/// the request allows. A request for a large alphabet allows only the number that it asks for.
 const LETTERS_OF_A_LARGE_AUTOMATON: usize = 2;
 
 /// An automaton of the kind and the size that `draw` wants. If it names no kind, that is a 2NFA.
@@ -74,7 +74,8 @@ pub(crate) fn words_for_automaton(drawn: &Drawn, draw: &mut Draw, claims: Claims
         }
     };
     // Each of these two calls looks for an accepted and a rejected word in each of some ranges of
-    // lengths. The ranges of the first start at `length`.
+    // lengths. The ranges of the first are `length` alone, and the greater lengths below twice
+    // that. Those of the second are the ranges in which the machine works in one way.
     if let Some(length) = draw.long_word_length {
         needed_words.extend(needed::long(draw.choices, &drawn.input, length));
     }

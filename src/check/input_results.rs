@@ -23,8 +23,8 @@ use crate::tuning;
 /// What became of one case or one proof. The option `--observations` writes these to a file.
 #[derive(Clone, Debug)]
 pub(crate) struct Observation {
-    /// The input and the word. For a proof, the word is the one that the [`Proof`] names, or else
-    /// ε.
+    /// The input and the word. For a proof, the word is the one that refutes the machine, or the
+    /// one with the most visits if the [`Proof`] holds. It is ε if the proof is undecided.
     pub case: Case,
     /// The run, unless this was a proof or a panic.
     pub run: Option<Run>,
@@ -65,11 +65,11 @@ pub(crate) struct InputResults<'a> {
     pub cases_to_failure: u64,
     /// The words whose runs ran out of steps, and the [effort](Run::effort) that each run had
     /// taken. The machine may hang on them, so the search gives them a second try. A run is not
-    /// listed if its length has a [harmless reason](CheckedRun::is_long_run_explained), as when the
-    /// machine is proved to halt.
+    /// listed if there is a [harmless reason](CheckedRun::is_long_run_explained) for it to take so
+    /// long, as when the machine is proved to halt.
     pub unfinished_runs: Vec<(Word, u64)>,
-    /// If the construction itself timed out on this input, and the input is so small that it has
-    /// probably hung: that timeout, as a failure.
+    /// If the subject timed out while building its result from this input, and the input is so
+    /// small that it has probably hung: that timeout, as a failure.
     pub possible_hang: Option<Failure>,
     /// A record of each case. That takes time, so it is kept only if the search puts `Some` here.
     pub observations: Option<Vec<Observation>>,

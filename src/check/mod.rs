@@ -14,7 +14,7 @@
 //! | to learn about | read |
 //! |---|---|
 //! | the kinds of subject | [`any_subject`], [`builder`], [`step_subject`]; the adapters [`construction_builder`], [`subject`], [`erased_builder`] |
-//! | how a subject is asked for inputs | [`input`], [`draw`], [`enumeration`], [`automaton_cases`], [`unsupported_request`] |
+//! | how a search has a subject draw its inputs, or go through them all | [`input`], [`draw`], [`enumeration`], [`automaton_cases`], [`unsupported_request`] |
 //! | what is checked | [`property`], [`property_checks`], [`reference`](mod@reference), [`size_count`]; [`growing_visits`], for visits to a cell that keep rising with the word's length |
 //! | who checks it | [`checker`], [`checkers`], [`case_source`], [`catch_panic`](mod@catch_panic) |
 //! | proofs for all words | [`proof`], [`prove`] |
@@ -31,8 +31,8 @@
 //! - A word is *compared* if the machine was held to its reference on that word. A machine claims
 //!   to be right only from some word length on, its `agrees_from`. A shorter word is run but not
 //!   compared.
-//! - A table is *listed* if it is written down whole, and *computed* if its rows are worked out on
-//!   demand.
+//! - A machine's table is *listed* if it is written down whole, and *computed* if its rows are
+//!   worked out on demand.
 
 // The modules are in groups. Each may use only those in the groups before its own.
 

@@ -15,7 +15,8 @@ use crate::construction::BuildError;
 use crate::model::{Case, Document};
 use crate::tuning::{self, Budget};
 
-/// The budget for all the edits of one counterexample: the steps of one thorough check.
+/// The budget for all the edits of one counterexample: the steps that a search's most thorough
+/// budget gives to one input.
 const STEPS_FOR_ALL_EDITS: u64 = Budget::THOROUGH.steps;
 
 /// The steps that are taken from the budget if the subject times out on an edit, or cannot be run
@@ -122,8 +123,8 @@ impl<'a> EditTester<'a> {
         let counts_the_table = is_about_size || property == Property::Panic;
         let budget = Budget::for_shrinker_edit(lists_the_table, counts_the_table);
 
-        // A property that is not about one run depends on all that a machine has met, on any word.
-        // So its check needs a fresh machine.
+        // A property that is not about one run can depend on the rows and states that earlier words
+        // have used. So its check needs a fresh checker.
         let reusable =
             self.last_checker.take().filter(|kept| is_about_one_run && kept.input == *input);
         let mut checker = match reusable {

@@ -1,8 +1,8 @@
 //! The layout of a counterexample's explanation.
 //!
 //! An explanation is a list of lines, made of *sections*. A section is an empty line, a title, and
-//! an indented body, which is cut off if it is long. A body is either prose, which is wrapped, or a
-//! table, which is not.
+//! an indented body, which is cut off if it is long. A body is either prose, which the caller wraps
+//! first with `wrap_sentences`, or a table, which is not wrapped.
 
 use crate::format::columns::wrapped_to;
 use crate::format::text::escape_invisible;

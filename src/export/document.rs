@@ -41,7 +41,7 @@ pub enum Format {
     Jflap,
     /// A LaTeX document with a state diagram in TikZ.
     Tikz,
-    /// The state diagram that the web pages show. It needs the feature `markup`.
+    /// A state diagram as SVG, drawn as in the HTML reports. It needs the feature `markup`.
     Svg,
 }
 

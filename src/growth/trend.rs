@@ -1,8 +1,9 @@
 //! Whether measurements that keep to a user's claim are heading past it.
 //!
-//! A few small sizes cannot show that 2ⁿ outgrows 1000n. So the growth that was measured is carried
-//! on, and held to the claim at larger n, where n is the number of an input's states. For an
-//! outside construction that is a guess, which can leave a claim undecided but can never break it.
+//! A few small sizes cannot show that 2ⁿ outgrows 1000n. So the growth that was measured is
+//! extrapolated, and this *trend* is compared with the claim at larger n, where n is the number of
+//! an input's states. A trend is only a guess, which can leave a claim undecided but can never
+//! break it.
 //!
 //! A [`Quantity`] is one thing that was measured, such as the states, with a *point* for each n. A
 //! point is *exact* if it comes from a finished run or count, and not from an estimate.
@@ -15,8 +16,8 @@ use super::point::GrowthPoint;
 use super::quantity::Quantity;
 use crate::model::Claim;
 
-/// A trend that is no exact polynomial is followed by doubling n, until n is at least this. A claim
-/// that the trend would pass only at a still larger n is taken to be supported.
+/// A trend that is no exact polynomial is followed by doubling n, until n is at least this. If the
+/// trend would exceed a claim only at a still larger n, that goes unnoticed.
 const LARGEST_N_TO_REACH: usize = 1 << 20;
 
 /// This is taken off a fitted exponent. Lower terms can make the slope between small sizes up to
@@ -70,10 +71,10 @@ impl Quantity {
 
     /// The factor by which an exponential quantity grows with each further state.
     ///
-    /// It is the least of three estimates: the fitted base, the ratio of the last two counts, and
-    /// the ratio of the last two increases. The third is exactly b for c·bⁿ + d, whatever the
-    /// constant d. The result is `None` if the growth does not look exponential, or there are no
-    /// three last counts at consecutive n.
+    /// It is the least of three estimates: the b of a curve c·bⁿ that was fitted to the points, the
+    /// ratio of the last two counts, and the ratio of the last two increases. The third is exactly
+    /// b for c·bⁿ + d, whatever the constant d. The result is `None` if the growth does not look
+    /// exponential, or there are no three last counts at consecutive n.
     fn cautious_base(&self) -> Option<f64> {
         let fitted_base = self.fitted_base?;
         let counts: Vec<(usize, u64)> = self.measured().collect();

@@ -36,6 +36,7 @@ pub(crate) fn machine(automaton: &Automaton) -> Fold<Powerset> {
 
 /// All that the theorem promises.
 pub(crate) fn bounds() -> TheoremBounds {
+    // The machine is right on words of at least this length.
     let agrees_from = N;
     TheoremBounds::weight_reducing(size(), agrees_from)
 }
@@ -230,7 +231,8 @@ impl Powerset {
         matches!(state, PowersetState::Read { .. })
     }
 
-    /// The cell that holds this `bit` of γ on `track`, between two letters. Its other track is 0.
+    /// The cell that holds this `bit` of γ on `track`, between two letters. Its other track holds
+    /// the bit 0.
     pub fn cell_between_letters(track: usize, bit: bool) -> Symbol<PowersetCell> {
         Symbol::Work([bit && track == 0, bit && track == 1])
     }
@@ -374,8 +376,8 @@ impl Machine for Powerset {
     }
 }
 
-/// Inside section 5's larger machine, the checks count this machine's states by themselves. They go
-/// by the same name as those of Theorem 1's window.
+/// Inside section 5's larger machine, the number of this machine's states is one factor of the
+/// size. That factor has the same name as the one for the states of Theorem 1's window.
 impl ComposedMachine for Powerset {
     fn note_state_factors(&self, state: PowersetState, counts: &mut FactorCounts) {
         counts.note(WINDOW_STATES, state);

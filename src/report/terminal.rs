@@ -10,8 +10,8 @@
 //! `--until-quiet`. Only a long search counts the features of its cases, and so has a
 //! [`Report::discovery`], which says how often a case still showed a new one.
 //!
-//! A table is *fitted* to the terminal: if it is too wide, it is squeezed or cut into *blocks* of
-//! columns.
+//! A table is *fitted* to the terminal: if it is too wide, its columns are put closer together, or
+//! it is cut into *blocks* of columns that are printed one below another.
 
 use itertools::Itertools;
 
@@ -130,9 +130,10 @@ fn undecided_lines(sentence: &str) -> Vec<String> {
     sentence_lines(sentence).iter().map(|line| styled(Verdict::Undecided, line)).collect()
 }
 
-/// A sentence on each of the first few open items, and one that counts the rest. Errors are left
-/// out, since they go to standard error. So is an item which says only that a subject is undecided
-/// or that none holds, since the verdicts show that.
+/// A sentence on each of the first few open items, and one that counts the rest. Items that are
+/// errors, such as a file that cannot be read, are left out, since they go to standard error. So is
+/// an item which says only that a subject is undecided or that none holds, since the verdicts show
+/// that.
 fn open_item_sentences(report: &Report) -> Vec<String> {
     let mut open = report.open_items();
     open.retain(|item| !item.is_an_error() && !is_shown_by_the_verdicts(item));
@@ -145,14 +146,15 @@ fn open_item_sentences(report: &Report) -> Vec<String> {
     sentences
 }
 
-/// The table of the sizes reached, if the search is a long one. Reaching far is the point of a long
-/// search, so its report has this table even without `--details`.
+/// The table of how large the checked inputs and words have been, if the search is a long one.
+/// Reaching far is the point of a long search, so its report has this table even without
+/// `--details`.
 fn sizes_table_of_a_long_search(report: &Report) -> Option<CountsTable> {
     let is_long = report.discovery().is_some();
     if is_long { tables::sizes_table(report) } else { None }
 }
 
-/// Lays out one of the shared tables: its title, its rows and its legend.
+/// Lays out one of the tables that the web page shows too: its title, its rows and its legend.
 fn table_lines(table: &CountsTable) -> Vec<String> {
     let mut lines = vec![format!("{}:", table.title)];
     lines.extend(table.grid.fitted_lines());

@@ -21,9 +21,9 @@ use crate::tuning::Budget;
 /// A failure if the property fails or the subject panics. Also a failure if the subject does not
 /// take the case's input, or the word is not one for that input.
 ///
-/// A rejection if the property could not have failed on this case, as on a word that is too short
-/// for its verdict to count. So proptest counts only the cases that tested the property, and gives
-/// up if there are none.
+/// A rejection if the property could not have failed on this case, as agreement cannot on a word
+/// below the length from which the machine claims to be right. So proptest counts only the cases
+/// that tested the property, and gives up if there are none.
 pub fn holds(subject: &AnySubject, case: &Case, property: Property) -> Result<(), TestCaseError> {
     all_hold(subject, case, &[property])
 }
@@ -39,7 +39,7 @@ pub fn all_hold(
     properties: &[Property],
 ) -> Result<(), TestCaseError> {
     let Case { input, word } = case;
-    // The refusal is a sentence without its subject, such as "takes a 2NFA".
+    // The refusal is the end of a sentence, such as "takes a 2NFA".
     subject.takes(input).map_err(|refusal| TestCaseError::fail(format!("it {refusal}")))?;
     input.validate_word(word)?;
 

@@ -10,8 +10,8 @@ use std::time::Duration;
 pub const BATCH_TIME: Duration = Duration::from_secs(4);
 
 /// The time of a batch in a search that counts [features](crate::check::feature). It is shorter,
-/// since such a search must tell to the second when the last new feature came. `--until-quiet`
-/// counts its wait from then.
+/// since such a search must tell to the second when the last new feature came. `--until-quiet` ends
+/// the search once a given time has passed since then.
 pub const BATCH_TIME_WITH_FEATURES: Duration = Duration::from_secs(1);
 
 /// The most inputs in a batch. Their results wait in memory until the batch ends.
@@ -30,5 +30,6 @@ pub const SAVE_EVERY: Duration = Duration::from_millis(900);
 pub const SLOW_SEARCH: Duration = Duration::from_secs(5);
 
 /// How many failing inputs are shrunk and kept for each property. Later ones mostly show the same
-/// fault, and are only counted. Panics are different: one is kept for each place in the source.
+/// fault, and are only counted. Panics are different: one is kept for each place in the source at
+/// which the subject panics.
 pub const COUNTEREXAMPLES_PER_PROPERTY: u64 = 3;

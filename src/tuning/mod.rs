@@ -2,9 +2,10 @@
 //!
 //! These numbers decide how much is tried, and never what a case shows. Most of them change which
 //! cases a seed gives, and a change to one of those must raise
-//! [`InputOptions::GENERATORS`](crate::search::InputOptions::GENERATORS). Three sorts of number are
-//! not here, but with their code: the shapes that the generators draw, the limits on files, and the
-//! limits inside the [prover](mod@crate::check::prove).
+//! [`InputOptions::GENERATORS`](crate::search::InputOptions::GENERATORS), the version number of the
+//! generators. Three sorts of number are not here, but with their code: those that shape the
+//! automata and words which the generators draw, the limits on files, and the limits inside the
+//! [prover](mod@crate::check::prove).
 //!
 //! | file | what its numbers control |
 //! |---|---|

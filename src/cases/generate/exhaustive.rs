@@ -3,8 +3,8 @@
 //! State 0 is always initial. No other symmetry is used, so two automata that differ only in the
 //! numbers of their states both come.
 //!
-//! The automata are split into *blocks*, one for each set of final states, since that set decides
-//! which moves off ⊣ the model allows. Within a block, the possible transitions are split into
+//! The automata are split into *blocks*, one for each set of final states, since a 2NFA may move
+//! right off ⊣ only into a final state. Within a block, the possible transitions are split into
 //! *groups*, and an automaton has at most one transition of each group. For a deterministic kind a
 //! group is all the moves from one state on one symbol, and otherwise each transition is a group of
 //! its own. An automaton's number within its block is in mixed radix, with one digit for each
@@ -15,7 +15,7 @@ use itertools::iproduct;
 use super::empty_drafts::two_way_draft;
 use crate::model::{Automaton, Direction, Draft, Kind, Scanned, Transition, Word};
 
-/// The most states. There are then at most 2⁷ blocks.
+/// The most states of the automata that can be numbered. There are then at most 2⁷ blocks.
 const MOST_STATES: usize = 7;
 
 /// A block has at most 2 to this power of automata. With [`MOST_STATES`], that keeps the number of

@@ -114,8 +114,9 @@ pub(crate) fn write(case: &Case<Automaton>) -> Option<Vec<u8>> {
     Some(bytes)
 }
 
-/// Takes a case that is spelt out from `source`. Transitions that `kind` forbids are left out. If
-/// `source` does not start with the prefix, this takes nothing and gives `None`.
+/// Takes a case that is spelt out from `source`. Transitions that an automaton of this `kind`
+/// cannot have are left out, such as a left move in a 1NFA, or a DFA's second move from one state
+/// on one letter. If `source` does not start with the prefix, this takes nothing and gives `None`.
 fn read(source: &mut Unstructured, kind: Kind) -> Option<Case<Automaton>> {
     if source.peek_bytes(MAGIC_PREFIX.len())? != MAGIC_PREFIX {
         return None;
@@ -141,7 +142,7 @@ fn read(source: &mut Unstructured, kind: Kind) -> Option<Case<Automaton>> {
 
     let length = take_two_bytes(source) % (LONGEST_WORD + 1);
     let word = (0..length).map(|_| take_byte(source) % letters).collect();
-    // Finishing the draft is what drops the forbidden transitions.
+    // Finishing the draft is what drops the transitions that `kind` cannot have.
     Some(Case { input: draft.finish_as(kind), word })
 }
 

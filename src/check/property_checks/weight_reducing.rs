@@ -23,8 +23,9 @@ use crate::model::{
     Machine, NumberedMachine, Row, RowOf, Symbol, show_row, show_symbol, weights_lowered_by,
 };
 
-/// The failure of a `row` that is seen on its own not to lower its symbol. If one of its symbols
-/// has no weight, the row may pass here and still be part of a cycle.
+/// The failure of `row`, if that row alone breaks the property: it writes what it reads, an
+/// end-marker, or a symbol whose weight is no lower. If one of its symbols has no weight, the row
+/// may pass here and still be part of a cycle.
 pub(super) fn on_row<M: Machine>(
     machine: &M,
     row: &RowOf<M>,
@@ -104,7 +105,8 @@ impl Rewrites {
         if !self.some_lack_weights || !has_grown {
             return None;
         }
-        // To name a cycle's symbols, a copy of the machine must know them by their stable numbers.
+        // `machine` cannot name symbols by their stable numbers, so a copy that uses those numbers
+        // shows the cycle.
         cycle_among(&machine.with_stable_symbols(), self.known.iter().copied(), alphabet)
     }
 }

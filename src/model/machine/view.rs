@@ -1,8 +1,8 @@
 //! A machine's state as people read it: the name of its phase, and its fields by name.
 //!
-//! A trace prints a [`StateView`] on one line. A web page shows the fields one by one, marks the
-//! automaton's states that they name, and shades the [`Region`]s of the tape that the machine is
-//! working on.
+//! A *trace*, which lists the steps of a run as text, prints a [`StateView`] on one line. The web
+//! page of a run shows the fields one by one, marks the automaton's states that they name, and
+//! shades the [`Region`]s of the tape that the machine is working on.
 
 use std::fmt;
 use std::ops::Range;

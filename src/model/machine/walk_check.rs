@@ -1,8 +1,9 @@
 //! Checking a machine's declared [`Walk`] against its real steps.
 //!
 //! A walk claims that the head passes over some cells unchanged, and that the machine is then in
-//! the walk's *arrival* state. A *distance* is the number of cells still to pass. The states on the
-//! way form a *chain*, with one state for each distance: the arrival is at distance 0, and
+//! the walk's *arrival* state. The walk *passes* only the symbols that `Machine::passes` accepts,
+//! and stops early at any other. A *distance* is the number of cells still to pass. The states on
+//! the way form a *chain*, with one state for each distance: the arrival is at distance 0, and
 //! [`Machine::short_of`] gives the others.
 //!
 //! So a walk is true if it starts in the chain's state at its own length, and if each state of the

@@ -1,10 +1,14 @@
 //! The update of [the tables γ and τ](super) for a symbol σ, as the proof of Lemma 3 gives it.
 //!
+//! The tables are about the prefix that has been read. γ has the states in which the automaton can
+//! first step off its right end. τ has (p, q) if the automaton, in state p on the prefix's last
+//! symbol, can go on to step off that end in state q.
+//!
 //! The old tables stay on the first track while the new ones grow on the second. Until the new τ is
 //! complete, the second track of γ's cells is the proof's *temporary table*. It holds Zₚ, the
 //! states in which the automaton can be back on σ after being there in state p. Row p of the new τ
-//! has the targets of the right moves from Zₚ, and the new γ is the union of those rows over the
-//! states p of the old γ.
+//! has the targets of the *exits*, which are the right moves on σ from Zₚ, and the new γ is the
+//! union of those rows over the states p of the old γ.
 //!
 //! Zₚ starts as {p}, and grows in *passes*. A pass adds r′ for each *triple* (r, s, r′) in which r
 //! is in Zₚ, r has a left move on σ to s, and (s, r′) is in the old τ. The last tasks, `Project`,
@@ -353,7 +357,8 @@ impl TableUpdater for PaperUpdate {
         Walk::new(direction, goal.abs_diff(position) as usize, arrival)
     }
 
-    /// The state in which a walk in `direction` still has this many `cells` to go to `arrival`.
+    /// The state in which a walk in `direction` still has this many `cells` to pass, if it ends in
+    /// the state `arrival`.
     #[inline(always)]
     fn short_of(arrival: PaperUpdateState, direction: Direction, cells: usize) -> PaperUpdateState {
         let position = match direction {

@@ -37,8 +37,8 @@ pub(crate) trait TableUpdater: 'static {
     /// The routine for `automaton`, which must be a 2NFA.
     fn new(automaton: Automaton) -> Self;
 
-    /// The bounds for an automaton with `n` states. The states are those for all σ in Σ ∪ {⊣}
-    /// together, and the visits are those of one update.
+    /// The bounds on the routine's size, for an automaton with `n` states. The routine's states are
+    /// those for all σ in Σ ∪ {⊣} together, and the visits are those of one update.
     fn size(n: Poly) -> SizeBounds;
 
     /// What the cell at `position` must hold before the update for `sigma`, if the old tables have
@@ -60,14 +60,15 @@ pub(crate) trait TableUpdater: 'static {
     /// enclosing machine must still write that cell, and chooses the move itself.
     fn step(&self, state: Self::State, cell: &mut Self::Cell) -> Option<(Direction, Self::State)>;
 
-    /// The steps from `state` that only move the head, if the routine declares any. Such a walk
-    /// must hold whatever the cells contain. See [`Machine::walk`](crate::Machine::walk).
+    /// The steps from `state` that only move the head, if the routine declares any. The routine
+    /// must take those same steps no matter what the cells contain. See
+    /// [`Machine::walk`](crate::Machine::walk).
     fn walk(&self, _state: Self::State) -> Option<Walk<Self::State>> {
         None
     }
 
-    /// The state in which a walk in `direction` has this many `cells` to go to `arrival`. A routine
-    /// that declares walks must implement this too.
+    /// The state in which a walk in `direction` still has this many `cells` to pass, if it ends in
+    /// the state `arrival`. A routine that declares walks must implement this too.
     fn short_of(arrival: Self::State, _direction: Direction, _cells: usize) -> Self::State {
         arrival
     }

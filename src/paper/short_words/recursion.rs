@@ -43,7 +43,8 @@ pub(crate) trait Recursion: 'static {
     /// How `call` begins.
     fn enter(&self, call: Self::Call) -> CallStart<Self::Call>;
 
-    /// The result of a `call` that began with [`CallStart::Reads`], if it finds `scanned` there.
+    /// The result of a `call` that began with [`CallStart::Reads`], if the position that it reads
+    /// holds `scanned`.
     fn read(&self, call: Self::Call, scanned: Scanned) -> bool;
 
     /// How `call` goes on after its `inner` call has returned `result`, on a word of length `m`.

@@ -1,8 +1,9 @@
 //! The task of one worker: checking one subject on input number i.
 //!
-//! The input is made, the subject's checker for it is set up, and the checker either proves the
-//! machine right on all words or runs it on a sample of words. Nothing here touches the shared
-//! state of the search, so any number of inputs can be checked at once.
+//! The input is made, the subject's checker for it is set up, and the checker runs the machine on a
+//! sample of words. It tries a proof for all words instead if the plan asks for proofs and the
+//! subject is no lemma, or if the subject is one that is always proved. Nothing here touches the
+//! shared state of the search, so any number of inputs can be checked at once.
 
 use crate::check::feature::Features;
 use crate::check::{self, InputResults};
@@ -20,8 +21,8 @@ pub(super) struct ExtrasToRecord {
     pub features: bool,
 }
 
-/// Checks the subject of `supply` on input `number` of those that the plan has for it. The runner
-/// may fill `memory` bytes with the steps that it caches.
+/// Checks a subject on its input with this `number`. `supply` has the subject, and makes the inputs
+/// that the plan has for it. The runner may fill `memory` bytes with the steps that it caches.
 ///
 /// # Errors
 /// If the subject reports an error in building its machine. A counterexample is no error.
@@ -85,6 +86,8 @@ fn prove_or_sample<'a>(
         checker.require_both_verdicts(language, supply.plan.inputs.origin());
     }
     results.checklist.merge(std::mem::take(checker.checklist()));
+    // This notes the input's numbers of states and letters, if any verdict on it was compared or
+    // proved.
     results.checklist.note_checked_size(&results.input);
     Ok(results)
 }

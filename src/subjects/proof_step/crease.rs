@@ -3,8 +3,8 @@
 //! Theorem 1's machine uses n² + n − 1 blanks left of the first letter, and Theorem 2 has room for
 //! only n². So [`Crease`] wraps that *inner* machine, and turns the blanks beyond a distance d = n²
 //! back onto a second track of the nearer blanks. The cell at distance d, where the tape turns, is
-//! the *crease*. Here the inner machine is a [`OneRowMachine`], which has a single transition, or
-//! *row*.
+//! the *crease*. Here the inner machine is a [`OneRowMachine`], which has at most one transition,
+//! or *row*. `Crease` is the *wrapper*.
 //!
 //! ```text
 //! unfolded:  | d − 1 far cells | crease | d − 1 near cells | word |
@@ -15,9 +15,10 @@
 //! layout of [`Crease::snapshot_for`]. The head stays on the cells of the picture or on the blanks
 //! to their right, and no letter is written left of the word.
 //!
-//! **Where a run starts.** It starts in the creased form of any such configuration, with any row.
-//! The *base* of the induction starts instead in the wrapper's initial state, with only blanks to
-//! the left. It has no row, and must mark the crease and come back to the first letter.
+//! **Where a run starts.** It starts in the creased form of any such configuration, with any row,
+//! or with none so that the inner machine halts. The *base* of the induction starts instead in the
+//! wrapper's initial state, with only blanks to the left. It runs no row, and must mark the crease
+//! and come back to the first letter.
 //!
 //! **Where it stops.** It stops when the wrapper is about to simulate the next transition.
 //!
@@ -53,13 +54,14 @@ impl ProofStep for CreaseProofStep {
         Kind::TwoWay
     }
 
-    /// A default search tries every n up to this number, which is just past a power of two.
+    /// A default search tries every n up to this number, which is just past a power of two so as to
+    /// catch a number kept in too few bits.
     fn most_states(&self) -> usize {
         17
     }
 
     /// Draws start number `turn` for this automaton. The first is the base, on a word of two
-    /// letters, and each later one has a row.
+    /// letters, and each later one describes a row or a halt.
     fn draw(&self, automaton: &Automaton, turn: usize, choices: &mut dyn Choices) -> Start {
         if turn == 0 {
             Start::on(choices.word(automaton.letters(), 2))
@@ -152,7 +154,7 @@ fn draw_start_with_row(automaton: &Automaton, choices: &mut dyn Choices) -> Star
     }
     let is_on_outermost_cell = values.head == 0 && written_left == most_written;
     if is_on_outermost_cell {
-        // This is a flag, so the row now moves the head to the right.
+        // The head must not leave the tape, so the row moves right. `moves_left` is a flag.
         values.moves_left = 0;
     }
     values.into_start().with(CAME_FROM_FAR, choices.below(2))

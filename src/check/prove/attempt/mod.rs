@@ -46,9 +46,9 @@ const GROWTH_PER_ROUND: u8 = 8;
 
 /// Tries to decide whether `built` accepts `language` and keeps its claims, on all words.
 ///
-/// `checker` is the checker of `built`. It runs the words that the attempt wants confirmed, and its
-/// checklist learns what the attempt shows. An attempt that stays undecided marks no property as
-/// undecided there: that is up to the caller.
+/// `checker` is the checker of `built`. It runs the real machine on each word on which a method
+/// suspects a failure, and its checklist learns what the attempt shows. An attempt that stays
+/// undecided marks no property as undecided there: that is up to the caller.
 pub(crate) fn attempt(
     checker: &mut dyn Checker,
     built: &Built,
@@ -81,6 +81,7 @@ pub(super) fn attempt_by(
     ProofAttemptResult {
         proof,
         steps: attempt.meter.steps,
+        // This is the latest word on which the real machine ran out of steps, if there was one.
         unfinished_word: attempt.unfinished_word,
     }
 }
@@ -98,7 +99,8 @@ fn take_turns(attempt: &mut ProofAttempt, mut methods: Vec<ProofMethod>) -> Proo
             let mut share = whole;
             if methods.len() > 1 {
                 share.proof_memory = whole.proof_memory.min(turn_memory);
-                // The meter, which holds a turn to its share, also counts the earlier turns' steps.
+                // The meter counts the steps of the whole attempt, and ends a turn when they pass
+                // `share.steps`. So that limit must include the earlier turns' steps.
                 share.steps = whole.steps.min(attempt.meter.steps.saturating_add(turn_steps));
             }
             attempt.meter.budget = share;

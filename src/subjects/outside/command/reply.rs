@@ -51,6 +51,7 @@ pub(super) fn into_built(
             .map_err(|error| crash_error(child, format!("it answered wrongly: {error}"))),
         Reply::Automaton(answer, claims) => {
             let built = Built::from_answer(*answer, input.alphabet());
+            // An automaton never gets Lemma 1's counters, so this field has all its claims.
             Ok(Built { claims_without_counters: claims, ..built })
         }
         // `Response` is what a routine written in Rust gives, and a command's yes or no is

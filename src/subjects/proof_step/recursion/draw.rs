@@ -1,9 +1,11 @@
-//! Draws calls of `reachable` and `reachableOneWay`, and stacks for them to run on.
+//! Draws calls of the paper's recursive functions, `reachable` for a 2NFA and `reachableOneWay` for
+//! a 1NFA, and stacks for them to run on.
 //!
 //! A call asks for a path between two nodes of the [`ConfigurationGraph`], of at most `span` moves.
-//! A node is a state and a position, and the state `None` is the paper's final state q_f.
-//! The machine tries each possible *midpoint* of the path, and calls itself on the two halves. A
-//! *record* is one call as the stack holds it, and the stack lies on the cells of the word.
+//! A node is a state and a position, and the state `None` is the paper's single final state q_f,
+//! which stands for any final state of the automaton. The machine tries each possible *midpoint* of
+//! the path, and calls itself on the two halves. A *record* is one call as the stack holds it, and
+//! the stack lies on the cells of the word.
 //!
 //! The answer to most calls does not depend on every detail: either no path exists, or the span is
 //! ample. So a random search draws *borderline* calls, whose answer is likely to change if the
@@ -51,7 +53,8 @@ pub(super) fn call_on_shallow_stack<R: ReachabilityRecursion>(
     CallOnStack { call, stack, head: 1 }
 }
 
-/// Draws any call that is [valid](ConfigurationGraph::is_valid_call) on the graph's word.
+/// Draws any [valid](ConfigurationGraph::is_valid_call) call, which is one whose nodes and span the
+/// recursion may use on the graph's word.
 fn any_call(graph: &ConfigurationGraph, choices: &mut dyn Choices) -> CallRecord {
     let n = graph.automaton.n();
     // The last position is that of ⊣ for a 2NFA, and the word's length for a 1NFA.

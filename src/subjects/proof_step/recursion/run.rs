@@ -165,7 +165,8 @@ impl<'a, R: ReachabilityRecursion> RecursionRun<'a, R> {
                     self.check_is_smaller(inner, call)?;
                     self.skip_to_return_of(inner, inner_depth);
                 }
-                // The machine answers a trivial call itself, without entering it.
+                // A call that needs neither a symbol of the word nor an inner call has no entry,
+                // and returns at once.
                 Some(RecursionEvent::Returns(inner, its_depth, result))
                     if its_depth == inner_depth =>
                 {
@@ -194,13 +195,15 @@ impl<'a, R: ReachabilityRecursion> RecursionRun<'a, R> {
             // `reachable` tries every state at every position.
             n * (self.graph.last_position() + 1)
         } else {
-            // `reachableOneWay` tries every state, and the added final state, at one position.
+            // `reachableOneWay` tries every state, and the paper's single final state q_f, at one
+            // position.
             n + 1
         }
     }
 
-    /// Checks that the induction hypothesis covers `inner`: it must be a valid call, whose span is
-    /// less than its caller's and at most half of that, rounded up.
+    /// Checks that the induction hypothesis covers `inner`: it must be a call that the recursion
+    /// may make on this word, whose span is less than its caller's and at most half of that,
+    /// rounded up.
     fn check_is_smaller(&self, inner: CallRecord, caller: CallRecord) -> Result<(), StepError> {
         let is_halved = inner.span <= caller.span.div_ceil(2) && inner.span != caller.span;
         if self.graph.is_valid_call(inner) && is_halved {
