@@ -1,9 +1,9 @@
 //! Any subject behind one type, so that a list can hold several and one driver can check them all.
 //!
 //! A *subject* is whatever is under test. There are two sorts. Most subjects build a machine, an
-//! automaton or an answer from each input, and have a [`Builder`]. A step of a proof builds
-//! nothing, and is a [`StepSubject`]. [`AnySubject`] passes each request on to whichever it holds,
-//! and all the inputs that go in or out are [`Document`]s.
+//! automaton, an expression or a yes or no from each input, and have a [`Builder`]. A step of a
+//! proof builds nothing, and is a [`StepSubject`]. [`AnySubject`] passes each request on to
+//! whichever it holds, and all the inputs that go in or out are [`Document`]s.
 //!
 //! It also carries what the user has added to a subject: further claims, further steps of its
 //! proof, and any alteration of its machines. [`AnySubject::build`] applies the claims and the
@@ -67,7 +67,7 @@ pub struct AnySubject<'a> {
 
 /// The two sorts of subject.
 enum SubjectImpl<'a> {
-    /// The subject builds a machine, an automaton or an answer from each input.
+    /// The subject builds a result, such as a machine, from each input.
     Builds(Box<dyn Builder<Input = Document> + 'a>),
     /// The subject is one step of a proof.
     Step(StepSubject),
@@ -176,7 +176,8 @@ impl<'a> AnySubject<'a> {
         &self.profile.name
     }
 
-    /// The subject's origin, its bounds, and how many inputs of what sizes a default search draws.
+    /// Where the subject comes from, such as `Theorem 1`, its bounds, and how many inputs of what
+    /// sizes a search with default options draws.
     pub fn profile(&self) -> &Profile {
         &self.profile
     }
@@ -278,7 +279,7 @@ impl<'a> AnySubject<'a> {
     }
 }
 
-// A subject's inputs. `Builder` has the contracts of the methods that it shares with this block.
+// A subject's inputs. Where `Builder` has a method of the same name, its doc comment says more.
 impl AnySubject<'_> {
     /// Checks that the subject takes `input`.
     ///
@@ -292,9 +293,9 @@ impl AnySubject<'_> {
         if takes { Ok(()) } else { Err(UnsupportedRequest::WrongInputType(self.profile.takes)) }
     }
 
-    /// The input whose machine to show, given the option `--symbol` or not. Only Lemma 3's table
-    /// update takes that option, since it has one machine for each symbol. See
-    /// [`Builder::input_to_show`].
+    /// The input from which to build the one machine that `run` or `convert` shows. `symbol` is the
+    /// value of their option `--symbol`. Only Lemma 3's table update takes that option, since it
+    /// has one machine for each symbol. See [`Builder::input_to_show`].
     ///
     /// # Errors
     /// If the subject does not take `input`, or the symbol picks no machine.
@@ -311,9 +312,9 @@ impl AnySubject<'_> {
         }
     }
 
-    /// The language that the result for `input` must have, which is what a proof decides. It is
-    /// that of an [automaton](Builder::language), or that of an operation on operands. Lemmas and
-    /// steps usually have none.
+    /// The language that the result for `input` must have, and with which the prover compares that
+    /// result. It is that of an [automaton](Builder::language), or that of an operation on
+    /// operands. Lemmas and steps usually have none.
     pub(crate) fn language(&self, input: &Document) -> Option<Language> {
         if let Some(automaton) = self.builder()?.language(input) {
             return Some(Language::Of(automaton));
@@ -363,8 +364,8 @@ impl AnySubject<'_> {
     /// The cases that one pass of the shrinker tries in place of `case`, or `None` after the last
     /// pass. A *pass* is one group of edits, and the passes are numbered from 0.
     pub(crate) fn smaller(&self, case: &Case, pass: usize) -> Option<SmallerCases<Document>> {
-        // A subject with a fixed answer gives one result whatever its input. That result is not
-        // meant for a smaller input, so only the word can shrink.
+        // A subject with a fixed answer, such as the file of `--against`, gives one result whatever
+        // its input. That result is not meant for a smaller input, so only the word can shrink.
         if self.profile.has_a_fixed_answer {
             return if pass == 0 { Some(shrink::word::smaller(case)) } else { None };
         }
@@ -386,7 +387,8 @@ impl<'a> AnySubject<'a> {
         if let Some(alter) = &self.alter {
             built = alter(built);
         }
-        // A constructor of `Built` that notices a mistake cannot fail, so it leaves the error here.
+        // The constructors of `Built` return no `Result`. So one that is given something invalid
+        // leaves its error in `form`.
         if let ResultForm::WronglyBuilt(mistake) = built.form {
             return Err(BuildError::Failed(mistake));
         }

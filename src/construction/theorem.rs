@@ -28,7 +28,8 @@ pub(crate) struct Theorem {
     pub refuted: bool,
     /// The orders of growth that the paper states.
     pub stated: StatedDegrees,
-    /// The bounds that follow from the loops of its machine.
+    /// The bounds that its machine is checked against. They are polynomials that were counted from
+    /// the machine's loops.
     pub bounds: TheoremBounds,
     /// Builds the machine, without Lemma 1's counters.
     pub build_machine: fn(&Automaton) -> Result<NumberedMachine, BuildError>,
@@ -43,7 +44,8 @@ pub(crate) struct Theorem {
     pub window_cost: WindowCostFormulas,
     /// An estimate of what a run on a short word costs, if a recursion decides those.
     pub recursion_cost: Option<RecursionCostFormulas>,
-    /// The most states of the ordinary automata that a default search draws.
+    /// The most states of the ordinary automata that a *default search* draws. That is a search
+    /// with default options.
     pub max_states: usize,
     /// The most states of the few large automata that a default search draws. See
     /// [`Profile::boundary_states`].
@@ -73,11 +75,13 @@ impl Construction for Theorem {
         let mut built = Built::from_numbered(machine, claims);
         built.letters = Some(letters);
         if self.bounds.has_counters {
-            // Setting a limit adds Lemma 1's counters. That limit, the lemma's k, is the machine's
-            // visit bound.
+            // Setting `counter_limit` adds Lemma 1's counters, which make the machine
+            // weight-reducing by counting down the visits to each cell. That limit, the lemma's k,
+            // is the machine's visit bound.
             built.counter_limit = claims.visits;
         }
-        // A factor is one component of the machine's states or symbols, with a bound of its own.
+        // Each factor bounds the number of values of one component of the machine's states or
+        // symbols.
         for (factor, most) in &self.bounds.factors {
             built.factor_bounds.push((factor, most.at(n, letters)));
         }

@@ -2,7 +2,8 @@
 //!
 //! Each entry is a [`Theorem`], which takes its machine and its bounds from `paper`, and adds what
 //! the harness needs. `stated` has the paper's orders of growth, and `rests_on` names the proof
-//! steps and the lemmas that are checked with it.
+//! steps and the lemmas that are checked with it. In `gives`, a DTM is a deterministic Turing
+//! machine, a DHM is a deterministic Hennie machine, and "wr" means weight-reducing.
 //!
 //! Three numbers say what `hennie verify` can afford when it is given no options. It draws
 //! `default_inputs` automata. Most have at most `max_states` states, and a few have up to
@@ -14,11 +15,13 @@
 //! wrong, and are kept for a search to refute.
 //!
 //! `window_cost` estimates what a run on a long word costs, and `recursion_cost` does so for a
-//! short word that a recursion decides. The argument of `of_tables` and `of_powerset` is the length
-//! of the shortest words that the machine decides by sliding its window along them.
+//! short word that a recursion decides. `of_tables` is for Theorem 1's window, which holds γ and τ,
+//! and `of_powerset` is for Theorem 5's, which holds a set of states. The argument of both is the
+//! length of the shortest words that the machine decides by sliding its window along them.
 //!
 //! A machine whose bounds list factors is wrapped by [`NumberedMachine::composed`], which lets the
-//! checks count each factor of its states. The others need only [`NumberedMachine::new`].
+//! checks count the values of each component of its states and symbols, and compare that count with
+//! the component's factor. The others need only [`NumberedMachine::new`].
 
 use std::sync::LazyLock;
 
@@ -62,8 +65,8 @@ pub fn construction(name: &str) -> Option<&'static dyn Construction> {
     Some(theorem)
 }
 
-/// Theorem 1 with the table update `U`. Its names are those for the paper's own update, and
-/// [`theorem_1_lean`] replaces them.
+/// Theorem 1 with the table update `U`. Its `name`, `source` and `rests_on` are those for the
+/// paper's own update, and [`theorem_1_lean`] replaces them.
 fn theorem_1<U: UpdateCost>() -> Theorem {
     Theorem {
         name: "2nfa-wrdtm",
@@ -84,8 +87,8 @@ fn theorem_1<U: UpdateCost>() -> Theorem {
     }
 }
 
-/// Theorem 2 with the table update `U`. Its names are those for the paper's own update, and
-/// [`theorem_2_lean`] replaces them.
+/// Theorem 2 with the table update `U`. Its `name`, `source` and `rests_on` are those for the
+/// paper's own update, and [`theorem_2_lean`] replaces them.
 fn theorem_2<U: UpdateCost>() -> Theorem {
     Theorem {
         name: "2nfa-wrdhm-long",
@@ -115,8 +118,8 @@ fn theorem_2<U: UpdateCost>() -> Theorem {
     }
 }
 
-/// Theorem 3 with the table update `U`. Its names are those for the paper's own update, and
-/// [`theorem_3_lean`] replaces them.
+/// Theorem 3 with the table update `U`. Its `name`, `source` and `rests_on` are those for the
+/// paper's own update, and [`theorem_3_lean`] replaces them.
 fn theorem_3<U: UpdateCost>() -> Theorem {
     Theorem {
         name: "unary-wrdhm",
@@ -279,8 +282,8 @@ fn section_5_as_printed() -> Theorem {
     }
 }
 
-/// The claim that section 5 withdraws, which takes a 1NFA's moves as undirected edges. The machine
-/// is Theorem 1's, for a 2NFA with 2n states that follows those edges.
+/// The construction that section 5 withdraws, which takes a 1NFA's moves as undirected edges. The
+/// machine is Theorem 1's, for a 2NFA with 2n states that follows those edges.
 fn section_5_undirected() -> Theorem {
     Theorem {
         name: "1nfa-undirected",
@@ -295,7 +298,8 @@ fn section_5_undirected() -> Theorem {
         window_cost: WindowCostFormulas {
             // Theorem 1's n² + n cells, with 2n in place of n.
             cells: 4 * N * N + 2 * N,
-            // This is the window's machine with no fold and no branch, which here is all of it.
+            // `build_unfolded` must leave out any wrapper that folds the tape or picks a branch.
+            // This machine has none.
             build_unfolded: |automaton| {
                 NumberedMachine::new(section5_undirected::machine(automaton))
             },

@@ -11,10 +11,11 @@
 //!
 //! 1. A [`Reader`] holds the options for reading, which include the [`Limits`] on size.
 //! 2. Its methods in [`open`] read the bytes, decode them, and tell the format by the content.
-//! 3. Each format has a folder: [`json`], [`jflap`], [`mata`] and [`att`]. The first two may also
-//!    hold a regular [`expression`] or a Turing machine.
+//! 3. Each format has a folder: [`json`], [`jflap`], [`mata`] and [`att`], which is AT&T's. The
+//!    first two may also hold a regular [`expression`] or a Turing machine.
 //! 4. The reader of a format collects an automaton in a [`draft_builder`]. Other tools allow more
-//!    than the paper does, such as ε-moves, so the builder then converts it to the paper's models.
+//!    than the paper does, such as ε-moves, so the builder then converts it to a 1NFA or a 2NFA as
+//!    the paper defines them.
 //! 5. The result is a [`ParsedFile`], with notes that tell the user what was converted.
 //!
 //! A [`Reader`] obeys the thread's deadline. The library's public functions in [`api`] do not.

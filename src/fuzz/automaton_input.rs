@@ -1,9 +1,10 @@
 //! The bytes of the fuzz [targets](Target) `one_way`, `two_way` and `unary`.
 //!
 //! They stand for a *case*, which is an automaton with a word, followed by one *selector* byte.
-//! [`fuzzer_bytes`] describes the two forms of the case. The fuzzer's own mutations spell the case
-//! out field by field, after a fixed prefix of four bytes. Any other bytes are used as the random
-//! choices of a generator. So all bytes stand for some case.
+//! [`fuzzer_bytes`] describes the two forms of the case. The mutations that hennie gives libFuzzer,
+//! in place of its mutations of bytes, spell the case out field by field, after a fixed prefix of
+//! four bytes. Any other bytes are used as the random choices of a generator. So all bytes stand
+//! for some case.
 
 use arbitrary::Unstructured;
 
@@ -12,7 +13,7 @@ use crate::cases::generate::fuzzer_bytes;
 use crate::model::{Automaton, Case};
 
 /// The most states of a 1NFA that is generated from bytes which do not spell out a case. The
-/// fuzzer's own mutations spell their cases out, and so can go beyond this size.
+/// mutations that hennie makes spell their cases out, and so can go beyond this size.
 const MOST_GENERATED_STATES_ONE_WAY: usize = 5;
 /// The most states of a 2NFA, unary or not, that is generated from such bytes.
 const MOST_GENERATED_STATES_TWO_WAY: usize = 4;
@@ -47,8 +48,9 @@ impl FuzzInput {
     }
 }
 
-/// The byte that says how a case is checked: on which of the fuzzer's subjects, and whether the run
-/// is repeated with Lemma 1's counters.
+/// The byte that says how a case is checked: on which of the subjects that are being fuzzed, and
+/// whether the run is repeated with Lemma 1's counters. Those count down the visits to each cell,
+/// and a machine is first run without them.
 #[derive(Clone, Copy)]
 pub(super) struct SelectorByte(pub u8);
 

@@ -4,16 +4,18 @@
 //! *member* for each number of states n: an input with a costly pattern, and a word to go with it.
 //! For each n, the search does three things:
 //!
-//! 1. It measures the visits to a cell on each family's member.
-//! 2. It counts the machine's table, but only for the first member. That is the complete automaton,
-//!    which has every transition and gives the largest table.
+//! 1. It measures the most visits to one cell on each family's member.
+//! 2. It counts the states, symbols and transitions of the machine's table, but only for the first
+//!    member. That is the complete automaton, which has every transition and gives the largest
+//!    table.
 //! 3. It makes a short hill [climb](Climb) from the member with the most visits, in case an input
 //!    close to that member has still more.
 //!
-//! The largest sizes are too costly to run or to count in full. The sizes come in rising order, so
-//! the search uses each to avoid hopeless work on the next. Most of the paper's machines keep their
-//! tables in a *window* of cells that slides along the word. The work of the window can be measured
-//! on its own, where that of the whole machine is too much.
+//! A *size* here is a value of n. The largest sizes are too costly to run or to count in full. The
+//! sizes come in rising order, so the search uses what each one cost to avoid hopeless work on the
+//! next. Most of the paper's machines keep their tables in a *window* of cells that slides along
+//! the word. The work of the window can be measured on its own, where that of the whole machine is
+//! too much.
 
 use super::{Gauge, single_letters};
 use crate::cases::generate::{CostlyCase, SeededChoices};
@@ -91,8 +93,9 @@ impl<'a> DeclaredCostSearch<'a> {
     ///
     /// If the machine slides a window along the word, as Theorem 1's does, a long run is not made,
     /// and the visits are [estimated from single letters](single_letters): the proof step for the
-    /// window runs the machine on one letter at a time, for one period of the word. The effort of
-    /// the result is then the number of steps that the whole run would have taken.
+    /// window runs the machine on one letter at a time, and only until the tables repeat, as they
+    /// soon do on a periodic word. The effort of the result is then the number of steps that the
+    /// whole run would have taken.
     fn with_visits(&self, mut member: MeasuredCase, built: &Built) -> MeasuredCase {
         let case = &member.case;
         let Some(window_step) = self.subject.window_step() else {
@@ -137,10 +140,12 @@ impl<'a> DeclaredCostSearch<'a> {
         counted
     }
 
-    /// How far to count the table for `n` states.
+    /// How far to count the table for `n` states. The limits are in *entries*, each of which is one
+    /// state tried on one symbol.
     ///
-    /// Where a table is too large, the machine's window is also counted on its own, as it is before
-    /// it is folded onto the word. Each of the two counts has its own limit.
+    /// Where a table is too large to count in full, the inner machine that slides the window is
+    /// also counted on its own, without the wrappers that fold its tape or pick a branch. Each of
+    /// the two counts has its own limit.
     fn count_limits(&self, n: usize) -> SizeCountLimits {
         let mut limits = SizeCountLimits::of(self.gauge.entries_to_count());
         let Some((last_n, last_count)) = &self.last_count else { return limits };
@@ -160,8 +165,8 @@ impl<'a> DeclaredCostSearch<'a> {
 
     /// The most entries to count of a table whose n is `ratio_of_n` times that of `last_count`.
     ///
-    /// The entries are expected to grow with the degree of `declared_states`. A count that is not
-    /// expected to finish gives only lower bounds, so it is kept short.
+    /// The entries are expected to grow as nᵏ, where k is the degree of `declared_states`. A count
+    /// that is not expected to finish gives only lower bounds, so it is kept short.
     fn entry_limit(&self, last_count: &SizeCount, ratio_of_n: f64, declared_states: &Poly) -> u64 {
         let full_limit = self.gauge.entries_to_count();
         let expected_entries =
@@ -182,8 +187,9 @@ impl<'a> DeclaredCostSearch<'a> {
             return None;
         }
 
-        // `patience` is how many attempts in a row may gain nothing before a short climb gives up,
-        // and `effort` is the budget of all its attempts together.
+        // `patience` is how many attempts in a row may gain nothing before the climb gives up,
+        // though a late gain earns it more. An attempt changes the case and measures it. `effort`
+        // is the budget of all the attempts together.
         let climb = Climb {
             subject: self.subject,
             aim: Resource::Visits,

@@ -28,9 +28,9 @@ use super::theorem1_window::WINDOW_STATES;
 use super::theorem5_powerset::{self, Powerset};
 use crate::model::{Automaton, Direction, Scanned, State};
 
-/// The orders of growth that the paper states. Its O(n⁵) symbols hold the p, q, r, i and j of one
-/// level of the recursion. The visits are Theorem 5's, on long words. Of the states it says only
-/// "polynomial", which is `None` here.
+/// The k of each O(nᵏ) that the paper states. The machine's O(n⁵) symbols hold the p, q, r, i and j
+/// of one level of the recursion. The visits are Theorem 5's, on long words. Of the states the
+/// paper says only "polynomial", which is `None` here.
 pub(crate) const STATED: StatedDegrees =
     StatedDegrees { states: None, symbols: Some(5), visits: Some(2) };
 
@@ -45,7 +45,8 @@ pub(crate) fn machine(automaton: &Automaton) -> Section5Machine {
     assemble(automaton, ReachableOneWay { automaton: automaton.clone(), as_printed: false })
 }
 
-/// The machine with the paper's own second call, which is wrong.
+/// The machine whose call for the second half of a run starts where the paper has it, and so may
+/// skip a letter.
 pub(crate) fn machine_as_printed(automaton: &Automaton) -> Section5Machine {
     assemble(automaton, ReachableOneWay { automaton: automaton.clone(), as_printed: true })
 }
@@ -129,8 +130,8 @@ impl ReachableOneWay {
         ReachableOneWayCall { p: r, i, second: true, ..call }
     }
 
-    /// A node in the form that a [`CallRecord`] holds, where q_f is `None`. Such a record is the
-    /// form of a call that this function shares with Theorem 4's.
+    /// A node in the form that a [`CallRecord`] holds, where q_f is `None`. Such a record describes
+    /// a call in a form that `reachableOneWay` shares with Theorem 4's recursion.
     fn node_in_record(&self, state: State, position: usize) -> ComputationNode {
         if state == self.q_f() { (None, position) } else { (Some(state), position) }
     }

@@ -158,8 +158,9 @@ fn align_right(rows: &mut [Vec<String>], column: usize) {
 }
 
 /// Whether `cell` is a number in one of the forms that reports use, such as "1,200", "45%", "2–6",
-/// "≥ 7", "* 7" or "3 of 4". A dash or an empty cell counts too. The star marks visits that were
-/// added up from single letters, and not counted on a whole run.
+/// "≥ 7", "* 7" or "3 of 4". A dash or an empty cell counts too. The star marks a number of visits
+/// that `hennie bounds` estimated, by running the machine on one letter at a time in place of the
+/// whole word.
 fn looks_like_a_number(cell: &str) -> bool {
     let mut characters = cell.split(" of ").flat_map(str::chars);
     characters.all(|character| character.is_ascii_digit() || ",.%–≥* ".contains(character))

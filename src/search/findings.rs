@@ -43,7 +43,8 @@ pub struct Findings {
     /// What had to be checked, and what has been checked, summed over all the inputs so far.
     #[serde(rename = "ledger")]
     pub(crate) checklist: Checklist,
-    /// How far the enumeration has got. It is `None` unless the search is exhaustive.
+    /// How far an *exhaustive* search has got through its *enumeration*, which is the list of every
+    /// input of one size. It is `None` for any other search.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) enumeration: Option<EnumerationProgress>,
     /// How soon the first input failed. It is `None` if no input has failed.
@@ -53,7 +54,8 @@ pub struct Findings {
     /// The source locations of the panics for which a counterexample has been kept.
     #[serde(default, skip_serializing_if = "BTreeSet::is_empty")]
     pub(super) panics: BTreeSet<String>,
-    /// What came of [retrying](super::possible_hang) the runs that did not end.
+    /// What came of [retrying](super::possible_hang) the runs that did not end, with a far larger
+    /// budget.
     pub(super) second_tries: SecondTries,
     /// The time that the workers spent on the subject's inputs, added up.
     pub(crate) time: Duration,
@@ -181,8 +183,8 @@ impl Findings {
     }
 
     /// Whether the subject is itself a step of a proof, so that no machine is run on a word from
-    /// start to verdict. A construction claims [`Property::Invariant`] only by way of its parts,
-    /// whereas a step claims it directly.
+    /// start to verdict. [`Property::Invariant`] says that a step does what the proof says. A
+    /// construction claims it only by way of its parts, whereas a step claims it directly.
     pub(crate) fn is_a_proof_step(&self) -> bool {
         self.checklist.is_claimed(Property::Invariant) && self.parts.is_empty()
     }
@@ -224,7 +226,8 @@ impl Findings {
         self.checklist.tally.cases
     }
 
-    /// How many cases were given up before their runs ended.
+    /// How many cases were given up before their runs ended, or were not run since the subject
+    /// skipped their input or was too slow on it.
     pub fn skipped(&self) -> u64 {
         self.checklist.tally.skipped
     }

@@ -21,20 +21,23 @@ use crate::format::text::{format_automata, format_automata_out_of};
 /// The most missing shards that a message names. A campaign may have a million of them.
 const MAX_SHARDS_NAMED: usize = 50;
 
-/// One piece of work that has neither held nor failed. It displays as a sentence for the command.
+/// One piece of work that has neither held nor failed. It displays as a sentence whose remedies
+/// name options of the command line.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum OpenWork {
     /// A file cannot be read, or cannot be used for what was asked.
     Unreadable(FormatError),
-    /// An error with this message ended a search that had already found a counterexample.
+    /// An error with this message ended a search that had already found a counterexample. A search
+    /// that has found none returns the error in place of a report.
     Error(String),
-    /// The user stopped a search that cannot be resumed.
+    /// The user stopped a search that is no campaign, and so cannot be resumed.
     Interrupted,
     /// The user stopped a campaign, which can be resumed, before its time was up.
     StoppedEarly,
     /// `item` was tried, but the obstacle `why` kept it from being decided.
     Undecided { item: WorkItem, why: Obstacle },
-    /// Some of the inputs that are required for `item` were never tried.
+    /// Some of the inputs that are required for `item` were never tried. A search must try every
+    /// input that was given or is enumerated, and a campaign also as many as the user asked for.
     Unreached {
         item: WorkItem,
         /// How many of the required inputs were never tried.
@@ -44,7 +47,8 @@ pub(crate) enum OpenWork {
         /// What the user can do to reach them.
         remedies: Vec<Remedy>,
     },
-    /// Several campaigns were added up, and these `shards` of the one with this `seed` are missing.
+    /// A report adds up the folders of several shards, but lacks these `shards` of the campaign
+    /// with this `seed`.
     MissingShards { seed: u64, shards: Vec<Shard> },
     /// Nothing else is open, and yet nothing was found to hold. This entry keeps a command that has
     /// checked nothing from passing.
@@ -57,7 +61,7 @@ pub(crate) enum OpenWork {
 pub(crate) enum WorkItem {
     /// The whole subject with this name.
     Subject(String),
-    /// A step or a lemma that a subject's proof rests on.
+    /// A proof step or a lemma that a subject's proof rests on.
     Part { part: String, subject: String },
     /// One of the methods among which a subject's machine picks by the length of its word.
     Branch { branch: String, subject: String },

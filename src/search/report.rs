@@ -1,9 +1,10 @@
 //! The final result of a search: the findings of all its subjects, and what is left open.
 //!
 //! A [`Report`] is made from the [`Progress`] of one search, or from those of several campaigns and
-//! shards. The findings that are about one subject are merged into one entry. A lemma or a step
-//! that was checked only as a *part* of a proof gets no entry. Its findings are attached to each
-//! subject that rests on it.
+//! shards. A `Progress` is the whole state of a search. The findings that are about one subject are
+//! merged into one entry. A lemma or a proof step that was checked only as a *part* of a proof gets
+//! no entry. Its findings are attached to each subject that rests on it. The subjects that do get
+//! an entry are the *reported* ones.
 //!
 //! This file has the data. `asked` says which unfinished work counts as *open*, and so keeps the
 //! command from passing. The top-level module `report` writes a `Report` as text, JSON or a page.
@@ -44,8 +45,8 @@ pub struct Report {
     findings: Vec<Findings>,
     /// The names of the subjects that the user asked for, and so wants decided.
     pub(super) named_subjects: BTreeSet<String>,
-    /// Whether the user gave `--strict`, and so asks for all that a search could do, and not just
-    /// for what was named.
+    /// Whether the user gave `--strict`, under which more gaps count as open work. Examples are a
+    /// branch that never ran, and an undecided subject that the user did not name.
     pub(crate) is_strict: bool,
     /// See [`Report::sources`].
     sources: Vec<String>,
@@ -61,7 +62,7 @@ pub struct Report {
     /// Whether the given inputs were exactly one automaton and some machines. The user then
     /// probably meant to compare them, which a search does not do, and so gets a warning.
     pub(crate) has_an_automaton_beside_a_machine: bool,
-    /// When this invocation began.
+    /// When this search or command began. For a resumed campaign, that is when it was resumed.
     pub(crate) started: SystemTime,
 }
 
@@ -87,8 +88,8 @@ impl Report {
             report.add_what_was_asked(progress);
             for subject in progress.reported_subjects() {
                 let mut findings = findings_with_files_and_parts(subject, progress);
-                // The first failures of several shards can be compared only if each is counted
-                // among the inputs of all the shards.
+                // `first_failure` says how many inputs it took to meet a failure. Shards can be
+                // compared by that only if each count covers the inputs of all the shards.
                 if searches.len() > 1 {
                     findings.first_failure =
                         findings.first_failure.map(|first| first.in_whole_campaign(progress.shard));
@@ -138,7 +139,8 @@ impl Report {
         progress: &Progress,
         earlier_searches: &[Progress],
     ) {
-        // Two searches are shards of one if they have the same input for each number.
+        // Two searches are shards of one if they have the same input for each input number. If they
+        // are exhaustive, `merge` must then count the size of their list of inputs only once.
         let is_another_shard =
             earlier_searches.iter().any(|earlier| progress.shares_inputs_with(earlier, &findings));
         match self.findings.iter_mut().find(|entry| entry.has_the_subject_of(&findings)) {
@@ -228,7 +230,7 @@ impl Report {
         &self.sources
     }
 
-    /// How often the cases still showed something new. Only a campaign or a search with
+    /// How often the cases still showed a new feature. Only a campaign or a search with
     /// [`Search::until_quiet`](crate::Search::until_quiet) keeps track of that.
     pub(crate) fn discovery(&self) -> Option<&FeatureDiscovery> {
         self.discovery.as_ref()
@@ -274,7 +276,7 @@ impl Report {
         !self.open_items().is_empty()
     }
 
-    /// Whether the user stopped a search that cannot be resumed.
+    /// Whether the user stopped a search that is no campaign, and so cannot be resumed.
     pub(crate) fn was_interrupted(&self) -> bool {
         self.left_open.contains(&OpenWork::Interrupted)
     }

@@ -1,5 +1,5 @@
-//! Tests of shards, observers and the exit status. The public API does not reach those, so these
-//! tests cannot be in `tests/library`.
+//! Tests of shards, the exit status and *observers*, which a search tells of its progress. The
+//! public API does not reach those, so these tests cannot be in `tests/library`.
 
 use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::Relaxed;
@@ -52,7 +52,8 @@ fn exhaustive_search_of_lemma_3() -> Search<'static> {
 #[test]
 fn a_lemma_is_proved_by_running_every_input() {
     let mut report = exhaustive_search_of_lemma_3().report().unwrap();
-    // Even `--strict` must find nothing undecided.
+    // This is `--strict`, under which more gaps count as open work, such as a branch that never
+    // ran. Even then the search must pass.
     report.is_strict = true;
     let findings = &report.findings()[0];
     assert_eq!(findings.verdict(), Verdict::Holds);
@@ -63,7 +64,8 @@ fn a_lemma_is_proved_by_running_every_input() {
     assert!(matches!(caveats[..], [Caveat::UnfinishedEnumeration { taken: 3, of: 4 }]));
 }
 
-/// An observer that records how many inputs a search announces, and how many it then finishes.
+/// An observer that records how many inputs a search says at its start that it will check, and how
+/// many it then finishes.
 #[derive(Default)]
 struct CountingObserver {
     announced: AtomicU64,

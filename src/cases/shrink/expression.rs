@@ -1,8 +1,8 @@
 //! Edits that shrink a regular expression, as a tree.
 //!
 //! Three functions here each list some replacements for a single node, and [`at_each_node`] tries
-//! such a list at every node of a tree. No edit makes ε or the empty set, which are never drawn
-//! either.
+//! such a list at every node of a tree. No edit adds a node for ε or for the empty set, since drawn
+//! expressions have none either.
 //!
 //! Operators go by their names in JSON: `then` is concatenation, `or` is union, and `star`, `plus`
 //! and `maybe` are `*`, `+` and `?`. The *parts* of a node are its children.
@@ -39,8 +39,8 @@ pub(super) fn a_letter_or_part_of(node: &Expression) -> Vec<Expression> {
     first_letter.into_iter().chain(parts_of(node).iter().cloned()).collect()
 }
 
-/// Replacements for `node` that lack some successive parts, though never all. Those that lack most
-/// come first.
+/// Copies of `node` that each lack a stretch of adjacent parts, though never all of them. The
+/// longest stretches are left out first.
 pub(super) fn fewer_parts(node: &Expression) -> Vec<Expression> {
     let (operator, parts) = node.operator_and_parts();
     ranges_to_delete(parts.len())
@@ -50,7 +50,7 @@ pub(super) fn fewer_parts(node: &Expression) -> Vec<Expression> {
 }
 
 /// Replacements for `node` with the same parts: under each operator that takes that many parts, and
-/// then backwards under its own operator. A letter has none.
+/// then in reverse order under its own operator. A letter has none.
 pub(super) fn rearranged(node: &Expression) -> Vec<Expression> {
     let (operator, parts) = node.operator_and_parts();
     if parts.is_empty() {

@@ -10,8 +10,9 @@
 //! | [`BuildError::Failed`] | The error is passed on, and ends a search. |
 //! | too large, too slow, or skipped | The search goes on without this input, and counts its words as skipped. |
 //!
-//! A timeout on a small input is also reported as a possible hang, and leaves the property
-//! `halting` undecided.
+//! If the input is so small that even an exponential construction would be quick on it, a timeout
+//! is also shown to the user as a *possible hang*. That is no counterexample, but leaves the
+//! property `halting` undecided.
 
 use super::build::NoMachineReason;
 use crate::check::case_outcome::CaseOutcome;
@@ -81,8 +82,8 @@ impl Checker for NoResultChecker {
         mut source: CaseSource,
         results: &mut InputResults,
     ) -> Result<(), BuildError> {
-        // Draw words as if for a machine, so that there are cases to count. Only the ordinary words
-        // are kept, and not the few that a machine would have been run on first.
+        // Draw words as if for a machine, so that there are cases to count. `others` has all of
+        // them but the few needed words, which are left out.
         let needed_lengths = [];
         let any_length = usize::MAX;
         let words = source.words(results, Claims::NONE, &needed_lengths, any_length).others;

@@ -60,8 +60,9 @@ impl QuestionChecker {
         checklist.prove(Property::Panic);
         if matches!(proof, Proof::Proved { .. }) {
             checklist.prove(Property::Agreement);
-            // A search must meet both answers, as `require_both_verdicts` below says. This answer
-            // is no longer missing, for any input. In `missing`, `true` stands for yes.
+            // Agreement stays undecided until the subject has rightly said yes on some input and no
+            // on another. `OneAnswer` is the obstacle that one of those is still `missing`, where
+            // `true` stands for yes. This answer is now cleared for all the inputs.
             checklist.clear_agreement_obstacle(Obstacle::OneAnswer { missing: says_yes });
         } else {
             checklist.fail(Property::Agreement);
@@ -157,13 +158,14 @@ impl Checker for QuestionChecker {
         Some(ProofAttemptResult { proof: self.proof.clone(), steps: 0, unfinished_word: None })
     }
 
-    /// A question has answers where a machine has verdicts. The search must meet both answers, so
-    /// that a subject which always says the same cannot pass.
+    /// A question has answers where a machine has verdicts. Among all its inputs the subject must
+    /// give both answers, so that a subject which always says the same cannot pass.
     fn require_both_verdicts(&mut self, _: &Language, origin: InputOrigin) {
-        // Some other input may have got no answer, and then it has required an accepted and a
-        // rejected word in the usual way. A question has no words that could meet that requirement.
-        // So this call counts the proof of this input as covering both verdicts, which the
-        // checklist does only for a verdict that is not ruled out. The closure rules out neither.
+        // The subject may have given no answer on some other input. That input's checker then
+        // requires that an accepted and a rejected word are compared, on any input, but no words
+        // are sampled for a question. So this call lets a proof of this answer meet both
+        // requirements. The checklist would pass over a verdict for which `is_ruled_out` says that
+        // no word has it.
         let is_ruled_out = |_accepted: bool, _least_word_length: usize| false;
         self.checklist.require_both_verdicts(is_ruled_out);
 

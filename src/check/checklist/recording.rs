@@ -15,9 +15,10 @@ use crate::check::reference::Expectation;
 use crate::construction::Built;
 use crate::model::{Document, Letter, Run, was_cut_short};
 
-/// A case's *share* is how much of its bound it used. If that is below the greatest share so far
-/// times this factor, the case is not the nearest to its bound, whatever the rounding. It is then
-/// passed over without making a [`NearestToBound`] for it.
+/// A checklist keeps the case that came nearest to each bound. A case's *share* is the fraction of
+/// its bound that it used. If that is below the greatest share so far times this factor, the case
+/// is not the nearest to its bound, whatever the rounding. It is then passed over without making a
+/// [`NearestToBound`] for it.
 const CLEARLY_NOT_NEAREST: f64 = 0.99;
 
 impl Checklist {
@@ -35,8 +36,8 @@ impl Checklist {
         expectation: &Expectation,
         outcomes: impl IntoIterator<Item = (Property, PropertyOutcome)>,
     ) -> CheckedRun {
-        // If the machine's job is to compute an output, the word counts as neither accepted nor
-        // rejected.
+        // If the machine's job is to leave an output on its tape, as Lemma 3's does, the word
+        // counts as neither accepted nor rejected.
         let verdict = if expectation.output.is_none() { expectation.verdict } else { None };
         let is_given_up = run.accepted().is_none();
         let mut checked =
@@ -62,8 +63,9 @@ impl Checklist {
             && word.len() >= expectation.claims.agrees_from
             && let Some(accepted) = verdict
         {
-            // This word would have been compared if its run had ended. Some other word with the
-            // same verdict must make up for it.
+            // The machine claims to be right on words of this length, so its verdict would have
+            // been compared with the reference's if the run had ended. Some other word with the
+            // same verdict must now be compared, on any input.
             self.require_verdict(accepted);
         }
         checked
@@ -170,14 +172,15 @@ impl Checklist {
         self.evidence_of(property).whole_tables = 1;
     }
 
-    /// Notes that Lemma 1's counters have too many values to try them all, so only some were tried.
+    /// Notes that Lemma 1's counters, which count down the visits to each cell, have too many
+    /// values to check weight reduction on them all. So only some were tried.
     pub fn note_sampled_counters(&mut self) {
         self.evidence.machines_with_sampled_counters = 1;
     }
 
     /// Notes that counting the machine's size took this many `entries`, which are pairs of a state
-    /// and a symbol. The size `is_decided` if the count was whole, or had gone over a bound
-    /// already.
+    /// and a symbol. The size `is_decided` if the whole table was counted, or if the part that was
+    /// counted already breaks a bound.
     pub fn note_size_count(&mut self, entries: u64, is_decided: bool) {
         self.entries_counted = entries;
         self.evidence.tables_too_large_to_count = if is_decided { 0 } else { 1 };

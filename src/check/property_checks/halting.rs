@@ -9,7 +9,7 @@
 //! outside machine explain nothing, since they are what is being tested.
 //!
 //! Weight reduction does not imply halting, so this needs a check of its own. On the empty word,
-//! the head can bounce between the two markers for ever and rewrite nothing.
+//! the head can bounce between the end-markers ⊢ and ⊣ for ever and rewrite nothing.
 
 use crate::check::checklist::PropertyOutcome;
 use crate::check::failure::Failure;

@@ -5,10 +5,11 @@
 //! of two things:
 //!
 //! - It is *passed over* if it was found in a folder and is evidently not meant for this search,
-//!   such as a well-formed automaton of another kind. Such a file only gets a warning.
+//!   such as a well-formed 2NFA where only 1NFAs are taken. Such a file only gets a warning.
 //! - Otherwise it is *unreadable*. The search goes on with the other files, but cannot pass.
 //!
-//! [`FileList`] walks the folders and sorts their files. This file says what the subjects take.
+//! [`FileList`] walks the folders and decides which of these each file is. This file says what the
+//! subjects take.
 
 use std::error::Error;
 use std::path::{Path, PathBuf};
@@ -41,10 +42,11 @@ pub(super) struct VerifyInputs {
 pub(super) struct SubjectsUnderTest<'a> {
     /// The built-in subjects of `--construction`, if any.
     pub named: &'a [AnySubject<'static>],
-    /// The options that say which kind an input must have, such as `--kind`, and whether it keeps
-    /// its ε-moves or stays an expression.
+    /// The options for an outside subject. They include `--kind`, which says what the files must
+    /// hold, and they decide whether an input keeps its ε-moves or stays an expression.
     pub outside: &'a OutsideOptions,
-    /// The construction of `--command` or `--against`, if any.
+    /// The user's own construction, if any. It is the program of `--command`, or the machine or
+    /// automaton in the file of `--against`, which counts as the result for every input.
     pub supplied: Option<&'a SuppliedConstruction>,
 }
 
@@ -53,14 +55,15 @@ impl VerifyInputs {
     ///
     /// # Errors
     /// If there are `paths`, and none of their files can be checked. Also if `--command` computes
-    /// an operation, and two files that are paired up cannot be its operands together.
+    /// an operation on two automata, and a file and the next one cannot be its operands together.
     pub fn read(
         paths: &[PathBuf],
         under_test: &SubjectsUnderTest,
         common: &CommonOptions,
     ) -> CliResult<Self> {
         let subjects = under_test.subjects();
-        // `common.reader` only serves to find out what else a refused file of a folder may be.
+        // `read_input` reads the inputs. `common.reader` only serves to tell whether a file of a
+        // folder that `read_input` refused is one of hennie's reports or counterexamples.
         let gathered = FileList::of(paths, WantedFiles::Inputs)
             .read(&common.reader, |file| under_test.read_input(file, &subjects, common));
 
@@ -146,7 +149,7 @@ impl<'a> SubjectsUnderTest<'a> {
             return Err(FileRefusal::Unreadable(FormatError::new(cause).in_file(file)));
         }
         // `--kind` is checked apart from the reading, so that a file of another kind does not count
-        // as unreadable here. `shell` has that option, along with `--command`.
+        // as unreadable here. The field `shell` holds `--kind`, along with `--command`.
         let document = self.outside.read_any_kind(file, common)?;
         let document = self
             .outside

@@ -1,8 +1,9 @@
-//! The right side of a claim, such as `2*n^2 + 3`, as a tree that can be evaluated.
+//! The right side of a claim, such as `2*n^2 + 3` in `visits <= 2*n^2 + 3`, as a tree that can be
+//! evaluated.
 //!
 //! A formula has two variables: `n` is the number of the input's states, and `s` is the number of
 //! its letters. Its value is a [`CappedInteger`], which keeps only a lower bound on a number of too
-//! many bits. So a bound that is too large to write down still has a value. The module
+//! many bits. So a formula whose result is too large to write down still has a value. The module
 //! [`grammar`](super::grammar) parses formulas.
 
 use num_bigint::BigInt;

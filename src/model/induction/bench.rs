@@ -7,7 +7,8 @@
 //! - The head must stay on the cells of the snapshot.
 //! - No cell may get more visits than its *share*, which is the part of the machine's visit bound
 //!   that the proof allows to this one step.
-//! - The machine must reach a checkpoint before the steps or the time are used up.
+//! - The machine must reach a checkpoint before it has used up the moves or the time that it is
+//!   allowed.
 //!
 //! Breaking either of the first two is a counterexample. Breaking the third shows nothing.
 
@@ -38,10 +39,11 @@ pub enum Paused {
     Halted,
 }
 
-/// Takes a machine's steps for the check of a [`Start`](super::Start), and counts them. A start
-/// describes the configuration from which one step of a proof is checked.
+/// Runs a machine for the check of a [`Start`](super::Start), and counts its *machine steps*, which
+/// are single moves of the head. A start describes the configuration from which one step of a proof
+/// is checked.
 ///
-/// One bench serves all the starts on one automaton, which share its budget of steps.
+/// One bench serves all the starts on one automaton, which share its budget of machine steps.
 pub struct Bench {
     /// The most steps that may be taken, over all starts.
     pub(crate) most_steps: u64,
@@ -55,8 +57,8 @@ pub struct Bench {
     /// empty, are limited only by `share`.
     cell_shares: Vec<u64>,
     /// Whether so many starts will be checked on this automaton that [`Bench::run_cached`] is worth
-    /// using. An exhaustive search sets this flag, and proof steps read it. The bench itself does
-    /// neither.
+    /// using. The checker sets this flag when it goes through every start, and proof steps read it.
+    /// The bench itself ignores it.
     pub(crate) has_many_starts: bool,
     /// The [`CheckpointRunner`] of [`Bench::run_cached`], once that has been called. Its type
     /// is erased, since a bench is not generic in the machine.
@@ -136,7 +138,8 @@ impl Bench {
             let Some(Step { next, write, direction }) = machine.step(state, *cell) else {
                 break Ok(Paused::Halted);
             };
-            // The last step of each period is checked, so a new bench does not begin with a check.
+            // The clock and the visits are checked at the end of each `STEPS_BETWEEN_CHECKS` steps,
+            // and not at their start, so that a new bench does not begin with a check.
             let is_time_to_check =
                 steps % Bench::STEPS_BETWEEN_CHECKS == Bench::STEPS_BETWEEN_CHECKS - 1;
             if steps >= self.most_steps || (is_time_to_check && self.is_over_share_or_time()) {

@@ -11,7 +11,8 @@ pub(crate) enum Ending {
     Rejected,
     /// The run was proved to go on for ever.
     NeverHalts,
-    /// The run was given up at some limit, so it has no verdict.
+    /// The run was given up at a limit, such as that on its steps or its time, so it has no
+    /// verdict.
     Unfinished,
 }
 
@@ -25,15 +26,16 @@ pub struct Run {
     pub steps: u64,
     /// How many of the steps were taken in bulk, as [walks](crate::Walk).
     pub walked: u64,
-    /// The time that the run took to simulate, in units of one cached step. A step that is taken on
-    /// its own counts 1. A whole walk counts a few units, however long it is. The first check of a
-    /// walk against the real steps adds a few units for each row.
+    /// The time that the run took to simulate, in units of one step that the runner has cached. A
+    /// step that is taken on its own counts 1. A whole walk counts a few units, however long it is.
+    /// The runner also checks that a walk which the machine declares is what its real steps do,
+    /// which adds a few units for each row the first time.
     pub(crate) effort: u64,
     /// The most steps taken on one cell.
     pub max_visits: u64,
     /// The blanks overwritten.
     pub blank_cells: u64,
-    /// How many of the overwritten blanks lie right of the input.
+    /// How many of the overwritten blanks lie right of the word.
     pub(crate) right_blank_cells: u64,
     /// The position of the leftmost cell that has `max_visits`. The word's first letter is at
     /// position 1.

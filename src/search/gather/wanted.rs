@@ -8,8 +8,9 @@ pub(crate) enum WantedFiles {
     /// Automata, expressions and machines. Their format is told by their content, so a file with
     /// an unknown extension is tried too.
     Inputs,
-    /// The files of an archive. A `.json` file holds a counterexample, and an `.input` file holds
-    /// raw bytes with which a fuzzer made one of the file readers fail.
+    /// The files of an archive, which is a folder of stored failures. A `.json` file holds a
+    /// counterexample, and an `.input` file holds raw bytes with which a fuzzer made one of the
+    /// file readers fail.
     StoredCases,
 }
 

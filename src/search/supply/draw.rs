@@ -6,10 +6,12 @@
 //! the order of these choices changes what a seed gives, and so must increase
 //! [`InputOptions::GENERATORS`](crate::search::InputOptions::GENERATORS).
 //!
-//! A *fixed* input comes from a list, which is an enumeration or the inputs that the user gave. A
-//! *costly* input starts from a case of one of the subject's costly families. Any other input is
-//! drawn, and some of those are *large*: they have many states, many letters or long words. A
-//! [`Boundary`] is the main way in which an input is large.
+//! A *fixed* input comes from a list, which has the inputs that the user gave, or else every input
+//! of one size. An `Enumeration` holds either list. A *costly* input is a case of one of the
+//! subject's costly families, which a climb first makes costlier still if the user claims a bound.
+//! Any other input is drawn, and some of those are *large*: they have many states, many letters or
+//! long words. An input may be large in several of those ways, and its [`Boundary`] names the first
+//! of them that applies.
 
 use super::InputSupply;
 use crate::cases::generate::{self, Boundary, Choices, Drawn, InputDecision, SeededChoices};
@@ -44,7 +46,8 @@ impl InputSupply<'_> {
         let case_source = CaseSource {
             witnesses,
             is_costly,
-            // These steps come on top of the budget, and are only for the words that must be run.
+            // These machine steps come on top of the input's budget, and are only for its needed
+            // words.
             reserve_steps: self.reserve_steps(number),
             needs_word_schedule: !is_costly && self.needs_word_schedule(number, &input),
             draw: self.draw_parameters(choices, number, input.states()),
@@ -61,7 +64,8 @@ impl InputSupply<'_> {
         let (input, mut case_source) = self.input(choices, number);
         // `words` reads only the subject and the input from this value.
         let results = InputResults::new(self.subject.clone(), input);
-        // A real check asks for words of each range of lengths that its machine treats specially.
+        // A real check asks for needed words from each range of lengths in which its machine works
+        // in one way.
         let needed_lengths = [];
         let longest_affordable = usize::MAX;
         let words = case_source.words(&results, Claims::NONE, &needed_lengths, longest_affordable);
@@ -89,8 +93,9 @@ impl InputSupply<'_> {
         self.subject.draw(&mut parameters)
     }
 
-    /// The steps that the hill climb of the costly input `number` may take. The first climb from
-    /// each costly case gets as many as the words of an input do, and later climbs get a fraction.
+    /// The steps that the hill climb of the costly input `number` may take. A long search may start
+    /// from one costly case several times. The first climb from it gets as many steps as the words
+    /// of an input do, and later climbs get a fraction.
     fn climbing_effort(&self, number: u64) -> u64 {
         let case_count = self.costly_cases.len() as u64;
         let is_a_repeat = self.sizes.costly_index(number).is_some_and(|index| index >= case_count);
@@ -117,8 +122,8 @@ impl InputSupply<'_> {
     /// `None` if it keeps plain names. Half of the generated inputs get unusual names.
     fn name_choices(&self, number: u64) -> Option<SeededChoices> {
         let options = &self.plan.inputs;
-        // An input is *generated* if the subject's own generator draws it, and not the uniform
-        // distribution that serves as a baseline.
+        // An input is *generated* if the subject's own generator draws it, as opposed to a fixed
+        // input or one that is drawn uniformly at random.
         if options.plain_names || self.origin() != InputOrigin::Generated {
             return None;
         }
@@ -141,6 +146,8 @@ impl InputSupply<'_> {
         let options = &self.plan.inputs;
         let large = self.large_sizes(number);
         let exact_letters = options.letters.or(large.letters);
+        // `boundary_states` is the most states of a large input in a search with default options. A
+        // subject that wants no large inputs has 0 there.
         let subject_draws_large_inputs = self.subject.profile().boundary_states > 0;
         Draw {
             number,
@@ -153,8 +160,9 @@ impl InputSupply<'_> {
         }
     }
 
-    /// Whether the words of `input` must be scheduled, so that those which matter most are run
-    /// before the steps are used up. A small drawn input can simply run all its words.
+    /// Whether the words of `input` must be *scheduled*. Some are then drawn as needed words, so
+    /// that they are run before the steps are used up. A small drawn input can simply run all its
+    /// words.
     fn needs_word_schedule(&self, number: u64, input: &Document) -> bool {
         let has_many_states = input.states() > tuning::MOST_STATES_OF_A_SMALL_INPUT
             || self.large_sizes(number).states().is_some();

@@ -1,14 +1,14 @@
 //! Running a machine on the words that a search draws for it.
 //!
-//! The words share the steps of their input, by a [`Schedule`]. The few *needed* words go first.
-//! They are an accepted and a rejected word from each range of lengths in which the machine works
-//! in one way. The *ordinary* words follow, shortest first.
+//! Each input has a budget of machine steps, which a [`Schedule`] shares out among its words. The
+//! few *needed* words go first. They are an accepted and a rejected word from each range of lengths
+//! in which the machine works in one way. The *ordinary* words follow, shortest first.
 //!
 //! A word is *out of reach* if it is expected to take more steps than it can get. If that is known
 //! of a whole range of needed lengths, no needed word is drawn from the range. Any other such word
 //! still gets a very short run, since a machine that picks the wrong method for the word's length
-//! shows that at once. Unless that run decides the case, the word counts as too costly, and not as
-//! a skipped case.
+//! shows that at once. Unless that run decides the case, the word counts as too costly. It does not
+//! count as a *skipped* case, which is one that got a real try and was given up.
 //!
 //! A property that no word has tested is undecided. If a needed word was out of reach, a report can
 //! give that as the reason.
@@ -27,7 +27,8 @@ use crate::tuning::Budget;
 
 impl MachineChecker {
     /// Draws the words of this input from `source`, checks each, and records it in `results`. The
-    /// `further_words` are run among the ordinary ones.
+    /// `further_words` are run among the ordinary ones. They come from an attempt at a proof, which
+    /// suspected them but did not see their runs end.
     pub(super) fn sample_words(
         &mut self,
         source: &mut CaseSource,
@@ -38,8 +39,8 @@ impl MachineChecker {
         let mut schedule = Schedule::new(self.budget.steps, source.reserve_steps);
         let needed_lengths = source.needed_lengths(results, &self.built);
         if !needed_lengths.is_empty() {
-            // The estimate makes a few short runs. If the machine panics in one, it will do so
-            // again on a word, which makes a counterexample.
+            // The schedule estimates what words will cost by a few short runs. If the machine
+            // panics in one, it will do so again on a word, which makes a counterexample.
             let _ = catch_panic(|| schedule.estimate_cost(&self.built, &self.input, self.budget));
         }
         let (lengths_in_reach, mut needed_out_of_reach) =
@@ -51,6 +52,7 @@ impl MachineChecker {
         results.checklist.tally.words_too_costly =
             drawn.lengths_too_long + needed_out_of_reach.len() as u64;
         let needed_count = drawn.needed.len();
+        // The generator of the words may know that none of them is worth more than so many steps.
         let max_steps_per_word = drawn.max_steps.unwrap_or(u64::MAX);
         let has_every_possible_word = drawn.is_exhaustive;
         let words = drawn.in_order(further_words);
@@ -78,7 +80,9 @@ impl MachineChecker {
                     needed_out_of_reach.push(out_of_reach);
                 }
             } else {
-                // This is for the statistics on how far accepted words depend on left moves.
+                // For the statistics, this counts the *returns* of an accepted word: the most times
+                // that a shortest accepting run of the automaton comes back to one cell from the
+                // left.
                 results.count_returns(&*self.reference, word, &outcome);
                 let earlier_words = &words[..index];
                 results.record(word, earlier_words, outcome);

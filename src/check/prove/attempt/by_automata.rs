@@ -1,9 +1,9 @@
 //! The proof of a result under test that is an automaton, and not a machine.
 //!
-//! The oracle makes a DFA of that automaton, and the search compares it with the DFA of the wanted
-//! language. The search either finds a shortest word on which the two differ, which the checker
-//! then confirms on its own, or it covers every word. There is no tape, so there are no visits to
-//! count.
+//! The oracle makes a DFA of that automaton, and a breadth-first search compares it with the DFA of
+//! the language that the result must have. The search either covers every word, or finds a shortest
+//! word on which the two differ. That word is a refutation only if it also fails when it is checked
+//! as a sampled word would be. There is no tape, so there are no visits to count.
 
 use super::exit::{MethodExit, MethodResult};
 use super::proof_attempt::ProofAttempt;
@@ -16,8 +16,8 @@ use crate::oracle::Language;
 /// [`Proof::Proved`], and a refutation is a [`MethodExit`].
 pub(super) fn prove(attempt: &mut ProofAttempt) -> MethodResult<Proof> {
     let answer = attempt.built.answer().expect("an automaton is under test");
-    // `output` is the operation `Identity` applied to the automaton, so its result is the
-    // automaton's own language.
+    // `output` holds the automaton as the only operand of the operation `Identity`. So the result
+    // of that operation is the automaton's own language.
     let dfa = Language::ResultOf(answer.output.clone()).dfa();
     // The search is the one for machines, which it sees as NFAs. So the DFA is wrapped as an NFA.
     let mut nfa = ExploredNfa::new(dfa, attempt.language.letters());
@@ -29,6 +29,7 @@ pub(super) fn prove(attempt: &mut ProofAttempt) -> MethodResult<Proof> {
         }
         Ok(Some(word)) => Err(attempt.refute_or_give_up(&word)),
         Err(stopped) => {
+            // This is the noun for a reason such as "out of memory after 12 DFA states".
             let node_noun = "DFA state";
             Err(MethodExit::at_limit(stopped.limit, &nfa, node_noun))
         }

@@ -3,8 +3,9 @@
 //! A *turn* is one try of one method, with a share of the budget. The method sees the machine as an
 //! NFA, and goes through these stages:
 //!
-//! 1. [`ProofAttempt::search`] compares that NFA with the wanted language. It either gives a *word
-//!    to confirm*, on which something seems wrong, or it *closes*, having covered every word.
+//! 1. [`ProofAttempt::search`] compares that NFA with the language that the machine should accept.
+//!    It either gives a *word to confirm*, on which something seems wrong, or it *closes*, having
+//!    covered every word.
 //! 2. [`ProofAttempt::check_word`] gives a word to confirm an *ordinary run*, which is the same
 //!    check as a sampled word gets. Nothing is refuted but by such a run.
 //! 3. [`ProofAttempt::conclude`] follows a search that has closed. It checks the claimed visits,
@@ -46,14 +47,17 @@ pub(super) struct ProofAttempt<'a> {
     pub meter: ProofBudgetMeter,
     /// The budget of all turns together.
     pub whole_budget: Budget,
-    /// For the method of frames: how many cells a frame has had to keep so far. A *frame* is a node
-    /// of that method's NFA. It has the machine's state and the last few symbols behind the head,
-    /// as the head steps onto a new cell.
+    /// For the method of frames: how many cells a frame keeps. That is raised when a run goes
+    /// further back, and the next turn starts from the raised number. A *frame* is a node of that
+    /// method's NFA. It has the machine's state and the last few symbols behind the head, as the
+    /// head steps onto a new cell.
     pub look_back: usize,
-    /// For the method of crossing sequences: the machine's table, once a turn has listed it.
+    /// For the method of crossing sequences: all the rows of the machine's table, once a turn has
+    /// collected them.
     pub crossing_table: Option<CrossingTable>,
     /// For the method of crossing sequences: the most visits to a cell, and the most blanks
-    /// overwritten on each side of the word, that a run may have and still be followed.
+    /// overwritten on each side of the word, that a run may have and still be a path of the
+    /// method's NFA.
     pub crossing_limits: CrossingLimits,
     /// The latest word whose ordinary run used up its steps.
     pub unfinished_word: Option<Word>,
@@ -145,9 +149,10 @@ impl<'a> ProofAttempt<'a> {
     /// Completes the proof of a machine once the search of `nfa` has closed, and gives the word
     /// with the most visits to one cell.
     ///
-    /// The search has covered all but the claimed visits. To check those, the busiest word gets an
-    /// ordinary run: if that word keeps to the claim, then every word does. The run also checks the
-    /// method, since it must count the same visits.
+    /// The search has covered all but the claimed visits. To check those, the *busiest* word, on
+    /// which the NFA counts the most visits to one cell, gets an ordinary run: if that word keeps
+    /// to the claim, then every word does. The run also checks the method, since it must count the
+    /// same visits.
     pub fn conclude<M: NfaMethod>(&mut self, nfa: &ExploredNfa<M>) -> MethodResult<BusiestWord> {
         // A machine may claim another bound for short words, which then have their own busiest one.
         let short_words = self.built.claims_without_counters.short_words;

@@ -33,7 +33,8 @@ fn compare_with_plain_simulator(
     // The runner must have found no declared walk that differs from the machine's real steps.
     prop_assert!(runner.take_false_walk().is_none());
 
-    // Both use the same copy of the machine, so their states and symbols have the same numbers.
+    // Each copy of a machine numbers its states and symbols as it meets them. Both simulators use
+    // the same copy, so they have the same numbers.
     let mut plain = Execution::new(runner.machine(), word);
     while plain.steps < max_steps && plain.step().is_some() {}
 
@@ -42,7 +43,8 @@ fn compare_with_plain_simulator(
         prop_assert_eq!(cell.symbol, SymbolCode::of(plain.symbol(position)));
         prop_assert_eq!(cell.visits, plain.visits(position));
     }
-    // A run that stops in the middle of a walk has only a temporary number for its state.
+    // The runner gives a state in the middle of a walk only a temporary number, and a run may stop
+    // there. The plain simulator has the state's permanent number.
     prop_assert_eq!(runner.machine().permanent_number(runner.tape.state()), plain.state);
     prop_assert_eq!(runner.tape.position(), plain.position());
 
@@ -74,7 +76,8 @@ fn a_run_with_walks_agrees_with_the_plain_simulator() {
             let built = construction(name).unwrap().build(&automaton)?;
             let mut runner = Runner::new(built.without_counters());
             if empties_cache {
-                // The runner then empties its cache and renumbers the machine at every chance.
+                // The runner then takes every chance to empty its cache of steps, and to number the
+                // machine's states and symbols afresh.
                 runner.memory_limit = 0;
                 runner.rows_always_cached = 0;
             }

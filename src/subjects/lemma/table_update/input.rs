@@ -35,9 +35,9 @@ impl Input for TableUpdateInput {
         }
     }
 
-    /// The smaller cases that the shrinker tries in this `pass`, which is one of its numbered
-    /// phases, or `None` if there is no such pass. They keep the variant of `case`. The update
-    /// alone has only pass 0.
+    /// The smaller cases that the shrinker tries in this `pass`, or `None` if there is no such
+    /// pass. A *pass* is one group of edits, and the passes are numbered from 0. The cases keep the
+    /// variant of `case`. The update alone has only pass 0.
     fn smaller(case: &Case<Self>, pass: usize) -> Option<SmallerCases<Self>> {
         match &case.input {
             TableUpdateInput::Alone(_) if pass > 0 => None,
