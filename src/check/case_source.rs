@@ -6,7 +6,7 @@
 //! words itself.
 //!
 //! Words are of two sorts. The few *needed* words matter most, are run first, and may take the
-//! whole budget. The *ordinary* words share what is left.
+//! input's whole budget of machine steps. The *ordinary* words share what is left.
 
 use std::ops::Range;
 
@@ -19,8 +19,8 @@ use crate::model::{Claims, Word};
 
 /// All that is needed to draw the cases of one input.
 pub(crate) struct CaseSource<'a> {
-    /// The request for the words. Its source of chance goes on from where drawing the input
-    /// stopped.
+    /// What the subject's generator is told when it is asked for the words. Its source of chance
+    /// goes on from where drawing the input stopped.
     pub draw: Draw<'a>,
     /// The words that came with the input, because its generator designed it for them.
     pub witnesses: Vec<Word>,
@@ -54,7 +54,8 @@ impl CaseSource<'_> {
     }
 
     /// Draws the words for a machine with these `claims`. `results` is read only for its subject
-    /// and its input. The last two arguments become the fields of [`Draw`] that have their names.
+    /// and its input. The [`Draw`] asks for needed words from each range in `needed_lengths`, and
+    /// for ordinary words of at most `max_ordinary_word_length` letters.
     pub fn words(
         &mut self,
         results: &InputResults,

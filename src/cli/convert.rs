@@ -1,8 +1,9 @@
 //! `hennie convert`: writes a machine or an automaton to a file, in the format of its extension.
 //!
-//! With `--construction` or `--command`, it writes what that construction builds from the input
-//! file. The paper's machines compute their steps on demand, so [`Tabulation`] first collects
-//! those steps in a table. With neither option, `convert` writes what the input file holds.
+//! `--construction` names a built-in construction, and `--command` gives the user's own as a shell
+//! command. With either, `convert` writes what that construction builds from the input file. The
+//! paper's machines compute their steps on demand, so [`Tabulation`] first collects those steps in
+//! a table. With neither option, `convert` writes what the input file holds.
 
 use std::path::{Path, PathBuf};
 
@@ -27,7 +28,8 @@ use crate::search::ExitStatus;
 
 // The arguments of `hennie convert`. The `///` comments on the fields are the text of `--help`. The
 // group `builder` allows at most one of `--construction` and `--command`, and lets another option
-// require one of them.
+// require one of them. The field `shell` holds `--command`, and also `--kind`, which says what the
+// input file must hold.
 #[derive(Args)]
 #[command(group = ArgGroup::new("builder").args(["construction", "command"]))]
 pub(super) struct ConvertArgs {
@@ -51,10 +53,11 @@ pub(super) struct ConvertArgs {
     /// Leave out Lemma 1's counters: the same moves and verdicts from a far smaller table
     #[arg(long, requires = "builder")]
     no_counters: bool,
-    // With `--words`, only the rows that the runs on those words use are written.
+    // This is `--words`, a file of words. With it, only the rows that the runs on those words use
+    // are written.
     #[command(flatten)]
     word_file: WordFileOption,
-    /// For table-update: the letter σ, or ⊣ [default: the first letter]
+    /// For -c table-update: the letter, or ⊣, whose machine to write [default: the first letter]
     #[arg(long, requires = "construction", allow_hyphen_values = true)]
     symbol: Option<String>,
 }
@@ -89,8 +92,9 @@ impl ConvertArgs {
             let input =
                 self.shell.read_input_for(&subject, &self.file, self.symbol.as_deref(), common)?;
             let words = self.read_words(&input, common)?;
-            // This call turns a panic into a `reason`. Nothing is compared here, so the reference
-            // is not needed.
+            // If the construction panics, crashes or gives an error, this call gives that as the
+            // `reason` why there is no machine. Nothing is compared here, so the reference is not
+            // needed.
             let built = match build_with_reference(&subject, &input) {
                 Ok((built, _reference)) => built,
                 Err(reason) => {
@@ -141,7 +145,8 @@ impl ConvertArgs {
             // other formats get the short names `s0`, `t0` and so on.
             describes: format == Format::Jflap,
             words,
-            // A table that is larger than this limit is refused.
+            // A table is refused if its states times its symbols exceed this limit. With `words`,
+            // the limit is on its rows.
             table_size: common.reader.limits.table_size,
         };
         let table = tabulation

@@ -1,8 +1,8 @@
 //! The library's public functions for reading and writing automata, machines and expressions.
 //!
 //! Each of them reads with the default options, and ignores the thread's deadline. A user's
-//! construction may call one during a search. It knows nothing of deadlines, and would take a
-//! timeout for a malformed file.
+//! construction may call one during a search. That construction knows nothing of deadlines, and
+//! would take a timeout for a malformed file.
 
 use std::path::Path;
 use std::str::FromStr;
@@ -31,7 +31,7 @@ impl FromStr for Document {
 
 /// Parses a regular expression whose letters are single characters.
 ///
-/// `|`, `*`, `+`, `?` and brackets mean what they usually do. `ε` or nothing at all is the empty
+/// `|`, `*`, `+`, `?` and parentheses mean what they usually do. `ε` or nothing at all is the empty
 /// word, and `∅` is the empty set.
 impl FromStr for Expression {
     type Err = FormatError;
@@ -42,7 +42,8 @@ impl FromStr for Expression {
 }
 
 impl Automaton {
-    /// Reads a file in the JSON, JFLAP, Mata or AT&T format, with the command's default limits.
+    /// Reads a file in the JSON, JFLAP, Mata or AT&T format, with the same default limits on size
+    /// as the command `hennie`.
     ///
     /// # Errors
     /// If the file cannot be read, or holds no automaton.

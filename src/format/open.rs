@@ -1,4 +1,5 @@
-//! Opening a file: reading its bytes, decoding them, and passing the text to the right reader.
+//! Opening a file: reading its bytes, decoding them, and passing the text to the module of its
+//! format.
 //!
 //! The format is told by the first character of the first line that is neither blank nor a `#`
 //! comment, and not by the file's name. So a file may have any name, or come from standard input.

@@ -17,8 +17,9 @@
 //!
 //! Any bytes can be read, since missing ones count as 0 and each number is taken modulo its range.
 //!
-//! Lemma 1 has no step of its own, since its counters are checked on a whole machine. So one of the
-//! fuzzer's "steps" may be a theorem, whose case is the automaton with the empty word.
+//! Lemma 1 has no step of its own, since its counters of visits are checked on a whole machine. So
+//! one of the fuzzer's "steps" may be a theorem whose machine has those counters. Its case is the
+//! automaton with the empty word.
 
 use super::time_shares::{StepAndSize, TimeShares};
 use crate::cases::generate::{AlphabetSizes, dense};
@@ -127,7 +128,8 @@ impl EncodedStepCase {
                 to: to % n,
             });
         }
-        // This drops any added transition that the kind forbids.
+        // This drops any transition that an automaton of this kind cannot have, such as a left move
+        // of a 1NFA, or a second move of a DFA from one state on one letter.
         draft.finish_as(kind)
     }
 
@@ -135,8 +137,9 @@ impl EncodedStepCase {
     ///
     /// Now and then the result is this input with one more flip, or with another start. Those small
     /// changes are made only if the input's *class*, which is its step with a range of sizes, has
-    /// had no more than the median time. Otherwise the result is a new random input, of the class
-    /// that has had the least time. `shares` has the fuzzing time that each class has had so far.
+    /// had no more fuzzing time than the median of all classes. Otherwise the result is a new
+    /// random input, of the class that has had the least time. `shares` has the fuzzing time that
+    /// each class has had so far.
     pub fn mutated(
         mut self,
         steps: &[AnySubject],
@@ -189,7 +192,7 @@ fn choices_from(seed: [u8; 3]) -> SeededChoices {
 }
 
 /// The largest number of states with which `subject` is fuzzed, which is at least 1. For a step of
-/// a proof, that is twice the most that a default search draws, which is the profile's
+/// a proof, that is twice the most that a search with default options draws, which is the profile's
 /// [`boundary_states`](crate::Profile::boundary_states).
 pub(super) fn most_states(subject: &AnySubject) -> usize {
     if subject.step().is_some() {

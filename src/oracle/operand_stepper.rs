@@ -5,7 +5,8 @@
 //! each, and steps that set on each letter. An expression is replaced by its NFA for that, and a
 //! two-way automaton by its [`ShepherdsonDfa`], whose states are the paper's tables γ and τ.
 //!
-//! The DFA for a reversal cannot read the word backwards, so the operand itself is reversed here.
+//! The subset construction cannot read the word backwards. So for the operation of reversal, the
+//! operand itself is reversed here.
 
 use itertools::iproduct;
 
@@ -19,7 +20,8 @@ use crate::model::{
 /// that the operand can be in, and passes it to each method.
 pub(super) enum OperandStepper {
     /// A one-way automaton. It is [tidy](Draft::tidied), which means that its lists are sorted and
-    /// have no repeats and no forbidden move. The sets hold its own states.
+    /// have no repeats, and that every transition moves right on a letter. The sets hold its own
+    /// states.
     OneWay(Draft),
     /// The DFA of a two-way automaton. The sets hold that DFA's states. A set can have several,
     /// since a star or a concatenation may start the operand at several places in the word.

@@ -1,4 +1,5 @@
-//! A lazy DFA for the result of an operation, such as the union of two operands.
+//! A DFA for the result of an operation, such as the union of two operands. It is *lazy*: a state
+//! is built only when it is first reached.
 //!
 //! This is the subset construction, run on all the operands side by side. The DFA's state after a
 //! prefix has one set for each operand: the states that the operand can then be in. An
@@ -13,9 +14,10 @@
 //! | reversal | The stepper is built for the reversed operand, and its set gives the verdict. |
 //! | any other | The verdicts of the sets are [combined](Operation::combine_verdicts), as by "or" for a union. |
 //!
-//! No failure rests on this DFA alone. It only leads a proof to a word that seems wrong, and
-//! [`operation`](super::operation) then decides that word by the operation's definition. But a
-//! proof that finds no such word does rest on this DFA.
+//! The prover compares the result under test with this DFA. No failure rests on the DFA alone. It
+//! only leads the prover to a word on which the two differ, and [`operation`](super::operation)
+//! then decides that word by the operation's definition. But a proof that finds no such word does
+//! rest on this DFA.
 
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};

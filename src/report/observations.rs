@@ -1,4 +1,5 @@
-//! Writes each checked case as one line of JSON, for `--observations`.
+//! Writes each checked case as one line of JSON, for the file that `hennie verify --observations`
+//! names. An attempt to prove an input on all words can get a line too, which has no run.
 //!
 //! The lines are in the observability format of Hypothesis, the property-testing library for
 //! Python. The viewer Tyche reads that format, and draws charts of what the cases were like.

@@ -1,9 +1,10 @@
 //! Runs that did not end within their budget, though nothing predicted that they would be long.
 //!
-//! Such a run may only be slow, or it may never end. So it gets a *second try*, with a far larger
-//! budget. If it ends then, it counts as an ordinary case. If it still does not end, it is a
-//! [`PossibleHang`], and the property `halting` is undecided for the subject, however many other
-//! runs halt.
+//! A long run is no surprise if the machine is one of the paper's, whose cost is known, or is
+//! proved to halt, or need not halt on that word. Any other run that did not end may only be slow,
+//! or it may never end. So it gets a *second try*, with a far larger budget. If it ends then, it
+//! counts as any other case does. If it still does not end, it is a [`PossibleHang`], and the
+//! property `halting` is undecided for the subject, however many other runs halt.
 //!
 //! Second tries are expensive. So a subject keeps only its smallest possible hang, and once it has
 //! one, it gives second tries only to inputs with fewer states.
@@ -18,8 +19,9 @@ use crate::format::text::{escape_invisible, format_number};
 use crate::model::{Case, Letter};
 use crate::tuning::Budget;
 
-/// A case on which the machine was still running when a large budget ran out, or a small input for
-/// which the construction gave no answer in time.
+/// A case on which the machine was still running when a large budget ran out, or an input for which
+/// the construction gave no answer in time, although even an exponential construction would be
+/// quick on so small an input.
 ///
 /// That proves nothing, so it is no counterexample. But it is kept in the form of one, so that it
 /// can be shown and replayed in the same way.
@@ -79,8 +81,9 @@ impl SecondTries {
     /// Gives a second try to the runs in `results` that did not end, shortest word first, and adds
     /// the outcomes to `results`.
     ///
-    /// Each try may take all the steps of `budget`, but no try starts once the earlier ones have
-    /// taken that many together. The tries also stop at a failure or a possible hang.
+    /// `budget` is the larger one for second tries. Each try may take all its steps, but no try
+    /// starts once the earlier ones have taken that many together. The tries also stop at a failure
+    /// or a possible hang.
     pub fn retry_unended_runs(&mut self, results: &mut InputResults, budget: Budget) {
         let mut unended = std::mem::take(&mut results.unfinished_runs);
         unended.sort_by_key(|(word, _)| word.len());

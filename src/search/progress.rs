@@ -1,12 +1,13 @@
 //! The whole state of a search: what is being checked, and how far that has got.
 //!
-//! The driver advances a [`Progress`], and a [`Report`](crate::Report) is made from one or more of
-//! them. A *campaign* is a search that saves its `Progress` as `campaign.json`, and resumes from
-//! there. So the serde names in this file are a stored format: see [`Progress::FORMAT`].
+//! The module `driver`, which runs a search, advances a [`Progress`], and a
+//! [`Report`](crate::Report) is made from one or more of them. A *campaign* is a search that saves
+//! its `Progress` as `campaign.json`, and resumes from there. So the serde names in this file are a
+//! stored format: see [`Progress::FORMAT`].
 //!
 //! A search has two sorts of subject. A *reported* subject has an entry of its own in the report.
-//! The others are lemmas and steps that are checked only as *parts* of the proof of a reported
-//! subject, and their findings count towards that subject.
+//! The others are lemmas and proof steps that are checked only as *parts* of the proof of a
+//! reported subject, and their findings count towards that subject.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -45,7 +46,8 @@ pub(crate) struct Progress {
     /// command.
     #[serde(rename = "command")]
     pub identity: Option<String>,
-    /// Whether the user named the subjects, and so wants each of them decided.
+    /// Whether the user chose the subjects in place of the default ones, and so wants each of them
+    /// decided.
     #[serde(rename = "named")]
     pub subjects_are_named: bool,
     /// The names of the files that the given inputs were read from, in the order of those inputs.
@@ -72,8 +74,8 @@ pub(crate) struct SubjectProgress {
     /// How many inputs are done. `findings` covers exactly the first `done` inputs of this shard.
     pub done: u64,
     /// How many inputs this shard is to try for the subject, or `None` if there is no end to them.
-    /// The work may count as finished with fewer. The checklist in `findings` says how many are
-    /// required.
+    /// A search that ends with fewer is unfinished only if it lacks some that the checklist in
+    /// `findings` requires, such as given ones.
     pub total: Option<u64>,
     pub findings: Findings,
     /// The [features](super::feature_timeline) that the subject's cases have shown.
@@ -139,8 +141,9 @@ impl Progress {
         if identities.is_empty() { None } else { Some(identities.iter().join("; ")) }
     }
 
-    /// The timeline, unless a release with another definition of features stored it. Such features
-    /// cannot be compared with today's, so they count as never seen.
+    /// The timeline, unless it was stored by a release of hennie with another `edition`, or
+    /// definition, of features. Such features cannot be compared with today's, so they count as
+    /// never seen.
     pub fn current_timeline(&self) -> Option<&FeatureTimeline> {
         self.timeline.as_ref().filter(|timeline| timeline.edition == Features::EDITION)
     }
@@ -204,7 +207,8 @@ impl Progress {
     }
 
     /// Whether `other` also reports on the subject of `findings`, and has the same input as this
-    /// search for each number. The two are then shards of one search, as far as that subject goes.
+    /// search for each input number. The two are then shards of one search, as far as that subject
+    /// goes.
     pub fn shares_inputs_with(&self, other: &Progress, findings: &Findings) -> bool {
         // The name of an outside subject does not identify it, so the identities must match too.
         (findings.built_in().is_some() || self.identity == other.identity)

@@ -1,5 +1,5 @@
-//! Regular expressions with what their compilers get wrong: repetitions inside repetitions, parts
-//! that match ε, and operators whose precedence matters.
+//! Draws regular expressions that have what is often got wrong in turning them into automata:
+//! repetitions inside repetitions, parts that match ε, and operators whose precedence matters.
 //!
 //! The *size* n of an expression is the number of places at which it has a letter. Operators go by
 //! their names in JSON: `then` is concatenation, `or` is union, and the postfix operators `star`,
@@ -10,8 +10,8 @@ use itertools::Itertools;
 
 use crate::model::{Choices, Expression};
 
-/// The depth at which a node takes all its letters as its direct parts. Deeper trees would pass the
-/// limit on the nesting of JSON.
+/// The depth at which a node of size n is split straight into n parts of size 1. Deeper trees would
+/// exceed the limit on how deeply hennie's JSON may nest.
 const DEEPEST: usize = 12;
 
 /// The most postfix operators that are put directly on one another.
@@ -19,7 +19,8 @@ const MOST_STACKED_POSTFIX: usize = 2;
 
 const POSTFIX_OPERATORS: [&str; 3] = ["star", "plus", "maybe"];
 
-/// The postfix operators that one expression may use. Each expression picks one of these lists.
+/// The postfix operators that one expression may use. Each expression picks one of these lists, and
+/// the full list is there twice to make it more likely.
 const POSTFIX_SUBSETS: [&[&str]; 5] =
     [&POSTFIX_OPERATORS, &POSTFIX_OPERATORS, &["star"], &["star", "plus"], &["plus", "maybe"]];
 
@@ -150,7 +151,7 @@ fn changed_at_the_root(
 /// [change](with_one_node_changed) to it. `n` is at least the number of letters in `alphabet`.
 ///
 /// Before it is [rewritten], the expression is (e|a|b|…)*, where a, b, … are all the letters, and e
-/// is a random part that makes up the size.
+/// is a random part that brings the size up to `n`.
 pub(crate) fn nearly_universal(
     choices: &mut dyn Choices,
     n: usize,

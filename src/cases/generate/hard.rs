@@ -10,7 +10,7 @@
 //!
 //! Several of the families lead to exponentially many sets of states, or tables τ. The table τ of a
 //! prefix has the pair (p, q) if the head can step back onto that prefix in state p, and come out
-//! of it again in state q.
+//! of it again in state q. As a matrix of bits, τ has a row for each p and a column for each q.
 
 use itertools::iproduct;
 
@@ -24,8 +24,8 @@ use Scanned::{LeftMarker, Letter};
 struct HardFamily {
     /// The name that reports give the family.
     name: &'static str,
-    /// The size of its largest member, on which a user's program in an interpreted language still
-    /// answers within its timeout.
+    /// The number of states of its largest member. It is low enough that a user's program in an
+    /// interpreted language still answers within its timeout.
     most_states: usize,
     /// Builds the member with the given number of states, which is at least 2.
     build: fn(usize) -> Draft,
@@ -155,7 +155,7 @@ fn is_prime(number: usize) -> bool {
 }
 
 /// Wielandt's unary automaton: two cycles, of n and of n − 1 states, that overlap. The set of
-/// states that it can be in fills up only after (n − 1)² + 1 letters.
+/// states that it can be in has all n of them only after (n − 1)² + 1 letters.
 fn wielandt(n: usize) -> Draft {
     let mut draft = two_way_draft(n, 1);
     for state in 0..n {
@@ -189,8 +189,8 @@ fn there_and_back(n: usize, going_left: &[StateFunction], going_right: &[StateFu
     draft
 }
 
-/// A 2DFA after Meyer and Fischer. Words lead τ through every function from the lower half of the
-/// states to the upper half.
+/// A 2DFA that is modelled on one of Meyer and Fischer. Words lead τ through every function from
+/// the lower half of the states to the upper half.
 fn every_function(n: usize) -> Draft {
     let half = n / 2;
     there_and_back(n, &vec![identity(half); 3], &generating_functions(half))
@@ -210,7 +210,7 @@ fn every_table(n: usize) -> Draft {
 
 /// A 2NFA after Sakoda and Sipser, whose letters stand for relations between all the states.
 ///
-/// Each state k has three letters.
+/// There are three letters for each state k. The *next* state after q is q + 1 modulo n.
 ///
 /// - `link` lets every state go right unchanged, and lets k go left as the next state.
 /// - `rotate` lets every state go right as the next state, and lets k go left unchanged.

@@ -1,8 +1,8 @@
 //! Edits that shrink one automaton. They serve the paper's automata and a routine's operands alike.
 //!
 //! The functions here give edited copies of a [`Draft`], which is the editable form of an
-//! automaton. The copies are made lazily, and the boldest edits come first. Not every edit makes
-//! the draft simpler, so the caller keeps only those that lower the case's
+//! automaton. The copies are made lazily, and the edits that remove the most tend to come first.
+//! Not every edit makes the draft simpler, so the caller keeps only those that lower the case's
 //! [`Rank`](super::rank::Rank). That compares the numbers of states first, then other sizes, and
 //! last the [`tie_breakers`].
 //!
@@ -18,8 +18,8 @@ use super::index_mapping::{IndexMapping, pairs};
 use super::lists::{LONGEST_SHORT_RANGE, ranges_to_delete};
 use crate::model::{Draft, State, Transition, Word};
 
-/// A letter is only merged into one of this many first letters, so that a large alphabet does not
-/// square the number of edits.
+/// A letter is merged only into one of the first few letters of the alphabet, which are this many,
+/// so that a large alphabet does not square the number of edits.
 const LETTERS_TO_MERGE_INTO: usize = 4;
 
 /// A copy of `draft` after `edit`.
@@ -59,8 +59,9 @@ pub(super) fn tie_breakers(draft: &Draft) -> Vec<usize> {
 /// The ways to shrink an alphabet of `letters` letters. Each is a renumbering of the letters, for
 /// the caller to apply to its automata, together with what becomes of `word`.
 ///
-/// The first drops all the letters that the word lacks. Then each letter in turn is dropped, and is
-/// merged into other letters. At least one letter always stays.
+/// The first drops all the letters that the word lacks. Then each letter in turn is dropped, which
+/// deletes it from the word, and is merged into other letters, which replace it there. At least one
+/// letter always stays.
 pub(super) fn smaller_alphabets(
     letters: usize,
     word: Word,
@@ -138,8 +139,8 @@ pub(super) fn fewer_transitions(draft: Draft) -> impl Iterator<Item = Draft> {
 }
 
 /// The stretches to try dropping from a list of `count` moves, longest first. Those of 3 to
-/// [`LONGEST_SHORT_RANGE`] moves are left out, since stretches of one or two moves soon do the
-/// same.
+/// [`LONGEST_SHORT_RANGE`] moves, which would be tried at every place, are left out. Dropping one
+/// or two moves at a time soon has the same effect.
 fn ranges_of_moves(count: usize) -> impl Iterator<Item = Range<usize>> + Clone {
     ranges_to_delete(count).filter(|range| !(3..=LONGEST_SHORT_RANGE).contains(&range.len()))
 }
@@ -208,7 +209,8 @@ impl MoveEnd {
     }
 }
 
-/// Gives two states each other's numbers and names, which leaves the list of names as it was.
+/// Swaps the numbers of two states, so that each takes over the other's moves and its being initial
+/// or final. The names stay with the numbers.
 pub(super) fn two_states_swapped(draft: Draft) -> impl Iterator<Item = Draft> {
     let n = draft.n();
     each_edited(Rc::new(draft), pairs(n), |draft, (one, other)| {

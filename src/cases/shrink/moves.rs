@@ -14,8 +14,9 @@ use super::word::with_an_earlier_letter;
 use crate::model::{Automaton, Case, Draft, State, Word};
 
 /// The cases that are one edit away from `case`, and simpler than it by [`rank`]. The shrinker
-/// tries them all in a single pass. The edits drop a state together with its bits of the tables,
-/// then drop moves, and then clear single bits.
+/// tries other inputs' edits in several groups, called passes, but these are all one pass. The
+/// edits drop a state together with its bits of the tables, then drop moves, and then clear single
+/// bits.
 pub(crate) fn smaller(case: &Case<Automaton>) -> SmallerCases<Automaton> {
     let edits = with_a_state_less(case.clone())
         .chain(with_fewer_moves(case.clone()))
@@ -36,7 +37,8 @@ fn with_fewer_moves(case: Case<Automaton>) -> impl Iterator<Item = (Draft, Word)
 }
 
 fn with_a_bit_cleared(case: Case<Automaton>) -> impl Iterator<Item = (Draft, Word)> {
-    // The bits are the letters 0 and 1, so the only earlier letter is a 0 in place of a 1.
+    // `with_an_earlier_letter` replaces a letter of a word by one with a lower number. The bits are
+    // the letters 0 and 1, so that turns a 1 into a 0.
     with_an_earlier_letter(case.word).map(move |tables| (case.input.draft(), tables))
 }
 

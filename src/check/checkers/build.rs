@@ -44,7 +44,7 @@ pub(crate) fn build_with_reference(
 }
 
 /// The failure of an outside program. `what` says how it crashed, and `last_lines` are the end of
-/// what it wrote about that.
+/// what it wrote to standard error.
 fn failure_of_crash(what: String, last_lines: &[String]) -> Failure {
     // In a traceback, the last line is the one that names the error.
     let observed = match last_lines.last() {

@@ -1,9 +1,9 @@
 //! The property `agreement`: the machine computes what its reference does.
 //!
 //! The [reference](crate::check::reference) says what it expects of each run. For most machines
-//! that is just the verdict, accept or reject. Two lemmas ask for more. The machine of Lemma 1 must
-//! halt after exactly as many steps as the machine that it wraps. And the machine of Lemma 3 must
-//! leave the new tables (γ, τ) on its tape.
+//! that is just the verdict, accept or reject. Two lemmas ask for more. Lemma 1 wraps a machine in
+//! counters of visits, and the result must halt after exactly as many steps as that *wrapped*
+//! machine. And the machine of Lemma 3 must leave the new tables (γ, τ) on its tape.
 
 use crate::check::checklist::{Obstacle, PropertyOutcome};
 use crate::check::failure::{Failure, Fault};
@@ -22,13 +22,15 @@ pub(in crate::check) fn on_run(
     tape: impl Iterator<Item = Symbol<u32>>,
     expectation: &Expectation,
 ) -> PropertyOutcome {
+    // The machine claims to be right only on words of at least this length.
     let agrees_from = expectation.claims.agrees_from;
     if length < agrees_from {
         return PropertyOutcome::Inconclusive(Obstacle::BelowThreshold { agrees_from });
     }
 
-    // The reference runs the wrapped machine for only one step more than `run` took. That machine
-    // may go on for longer still, which is why the message says "or more".
+    // Lemma 1's reference expects a number of steps. It runs the wrapped machine for only one step
+    // more than `run` took. That machine may go on for longer still, which is why the message says
+    // "or more".
     if let Some(steps) = expectation.steps
         && run.halted()
         && run.steps != steps
@@ -58,8 +60,8 @@ pub(in crate::check) fn on_run(
 
 /// The failure, unless `tape` spells the `expected` bits. `what` says what those bits stand for.
 ///
-/// Both are compared as the message shows them: a letter is written as its number, and any other
-/// symbol as "?".
+/// The bits are the letters 0 and 1. The two are compared as the text that the failure shows, in
+/// which a letter is written as its number, and any other symbol as "?".
 pub(crate) fn wrong_output<W>(
     what: &str,
     expected: &[Letter],

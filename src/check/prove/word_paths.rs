@@ -1,8 +1,10 @@
 //! The paths through a machine's NFA that belong to the words of some range of lengths.
 //!
-//! The NFA is an [`ExploredNfa`], in which each word has one path that stands for the machine's
-//! run. [`visits`](super::visits) looks for the path with the most visits to a cell, but only among
-//! some lengths of word, and the NFA knows nothing of lengths. So this file makes a second graph.
+//! The NFA is an [`ExploredNfa`], whose states are called *nodes*. It guesses what the rest of the
+//! word will make the machine do, and on each word the one path with no wrong guess stands for the
+//! machine's run. [`visits`](super::visits) looks for the path with the most visits to a cell, but
+//! only among some lengths of word, and the NFA knows nothing of lengths. So this file makes a
+//! second graph.
 //!
 //! A vertex of that graph is called a *place*. There are the two places [`START`] and [`END`], and
 //! every other place is a node of the NFA together with the length of the word so far. An edge
@@ -54,7 +56,8 @@ pub(super) struct WordPaths<'a> {
 
 impl<'a> WordPaths<'a> {
     /// The paths of the words with these `lengths`, where an end of `usize::MAX` means no upper
-    /// bound. The `nfa` must be explored in full.
+    /// bound. The `nfa` is built on demand, and this only reads the part that is known. So a search
+    /// must have found all its edges and ends already.
     pub fn new<M: NfaMethod>(nfa: &'a ExploredNfa<M>, lengths: Range<usize>) -> Self {
         // From this length on, all words are in the range or all are out of it. So lengths are
         // counted no further, which keeps the places finitely many.

@@ -17,8 +17,8 @@ use crate::format::draft_builder::DraftBuilder;
 use crate::format::{FormatError, LabelSyntax, ParsedFile, Reader};
 use crate::model::{Direction, Letter, State};
 
-/// Reads the automaton in the top-level `structure` of a file of version 6 or 7. Such a file lists
-/// no alphabet, so the letters are the characters of its labels.
+/// Reads the automaton in `structure`, which is the root XML element of a file from JFLAP 6 or 7.
+/// Such a file lists no alphabet, so the letters are the characters of its labels.
 pub(super) fn read_version_6_or_7(
     structure: &Element,
     reader: &Reader,
@@ -80,13 +80,15 @@ impl<'a> JflapAutomatonReader<'a> {
             self.add_arrow(arrow).map_err(|error| arrow.element.locate(error))?;
         }
 
-        // The list syntax reads a label as its author likely meant it, so that `a,b` is a or b. A
-        // user who picks it does not expect JFLAP's own behaviour.
+        // The user can choose how labels are read. `LabelSyntax::List` reads one as its author
+        // likely meant it, so that `a,b` is a or b. A user who picks that does not expect JFLAP's
+        // own behaviour, and so needs no note on a difference from it.
         if self.options.labels != Some(LabelSyntax::List) && self.has_epsilon_after_a_range(graph) {
             self.notes.insert("a λ-move follows a range. It is taken here, but the simulator of JFLAP 7.1 does not take it");
         }
         self.builder.notes.extend(self.notes.into_iter().map(str::to_owned));
-        // This converts the ε-moves away, unless they are among the `kept_extensions`.
+        // This converts the ε-moves away, unless the caller has asked in `kept_extensions` to keep
+        // them.
         self.builder.finish(self.options.kept_extensions)
     }
 
@@ -154,8 +156,9 @@ impl<'a> JflapAutomatonReader<'a> {
         self.builder.add_move(from, *letter, Direction::Right, to)
     }
 
-    /// Adds the moves that lead from `from` to `to` on as many characters of `set` as it allows.
-    /// For example, `[a-c]` allows exactly one, and `[a-c]*` any number.
+    /// Adds the moves that lead from `from` to `to` on a string of characters of `set`, whose
+    /// `repeat` says how long that string may be. For example, `[a-c]` allows exactly one, and
+    /// `[a-c]*` any number.
     fn add_char_set(
         &mut self,
         from: State,

@@ -29,7 +29,8 @@ pub(super) struct BitsReader<'a> {
     algebra: BddAlgebra<'a>,
     /// The distinct formulas so far, as binary decision diagrams. The index of each is its number.
     formulas: IndexSet<Bdd>,
-    /// How many nodes `formulas` have in all. Each counts as one entry of [`Limits::memory`].
+    /// How many nodes `formulas` have in all. [`Limits::memory`] counts in entries of a fixed size,
+    /// and each node is taken for one.
     stored_nodes: usize,
     transitions: Vec<FormulaTransition>,
 }
@@ -54,7 +55,8 @@ impl<'a> BitsReader<'a> {
         })
     }
 
-    /// Adds a transition, unless its `formula` never holds. Only then may it lack a target.
+    /// Adds a transition, unless its `formula` never holds. `to` may be `None` only if the formula
+    /// never holds.
     pub fn add_transition(
         &mut self,
         from: State,
@@ -85,7 +87,8 @@ impl<'a> BitsReader<'a> {
         let variable_names = self.algebra.variable_names;
         let classes = find_classes(&self.formulas, self.limits)?;
         for class in &classes {
-            // The class's `example` is the true variables of its simplest assignment.
+            // The class's `example` lists the true variables of one of its assignments that has the
+            // fewest.
             builder.find_or_add_letter(&letter_name(&class.example, &variable_names))?;
         }
 

@@ -1,6 +1,6 @@
-//! Boolean formulas, in which Mata writes sets of states and sets of symbols over bits. Such a
-//! symbol gives each of some variables a truth value, and a formula stands for the symbols that
-//! satisfy it.
+//! Boolean formulas, in which the files of the automata library Mata write sets of states and sets
+//! of symbols over bits. Such a symbol gives each of some variables a truth value, and a formula
+//! stands for the symbols that satisfy it.
 //!
 //! A formula has names, the constants `\true` and `\false`, parentheses, and the operators `!`, `&`
 //! and `|`, which bind in that order. Two values may also stand side by side, as in the list of
@@ -36,9 +36,9 @@ pub(super) enum Connective {
 /// What the parts of a formula stand for.
 ///
 /// [`evaluate`] calls [`name`](Algebra::name) and [`constant`](Algebra::constant) from left to
-/// right, and passes each value that it gets back to at most one other call. A method may fail, and
-/// that ends the evaluation with its error. Calls may be made before a later part of the formula
-/// turns out to be malformed.
+/// right. Each value that a method returns is passed to at most one later call. A method may fail,
+/// and that ends the evaluation with its error. Calls may be made before a later part of the
+/// formula turns out to be malformed.
 pub(super) trait Algebra {
     /// The meaning of a formula or of a part of one.
     type Value;
@@ -65,7 +65,7 @@ pub(super) trait Algebra {
 /// Splits the operators and parentheses off the `tokens` of a line, which so far is split only at
 /// whitespace. A quoted token is one name.
 ///
-/// The constants may be written without their backslash and in any case.
+/// The constants may be written without their backslash, and in upper or lower case.
 pub(super) fn tokenize(tokens: &[Token]) -> Vec<FormulaToken<'_>> {
     tokenize_with_names(tokens, |_| false)
 }

@@ -4,8 +4,8 @@
 //!
 //! The fast code is the [cache](super::cache), which takes remembered steps, and the
 //! [walker](super::walker), which takes whole walks. Both work on the slice and the head, and know
-//! nothing of the rest of the tape. When the head leaves the slice they return, and the owner of
-//! the tape decides what lies there.
+//! nothing of the rest of the tape. When the head leaves the slice they return, and their caller,
+//! such as the runner, decides what lies there.
 
 use super::symbol_code::SymbolCode;
 
@@ -13,8 +13,9 @@ use super::symbol_code::SymbolCode;
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct TapeCell {
     pub symbol: SymbolCode,
-    /// How many steps have been taken with the head on this cell. If the machine had Lemma 1's
-    /// counters, this cell's counter would stand at the visit bound minus `visits`.
+    /// How many steps have been taken with the head on this cell. Lemma 1 adds to each cell a
+    /// counter of the visits that are left. If the machine had those, this cell's counter would
+    /// stand at the visit bound minus `visits`.
     pub visits: u64,
 }
 

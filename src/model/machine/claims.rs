@@ -32,7 +32,7 @@ pub struct Claims {
     pub symbols: Option<u64>,
     /// The most transitions.
     pub transitions: Option<u64>,
-    /// How many of `blank_cells` may lie right of the input. The rest may lie left of it. With
+    /// How many of `blank_cells` may lie right of the word. The rest may lie left of it. With
     /// `None`, only the total is bounded.
     pub(crate) right_blank_cells: Option<u64>,
     /// A pair `(length, bound)`: on words of fewer than `length` letters, the visit bound is
@@ -47,7 +47,8 @@ pub struct Claims {
 pub(crate) enum ClaimedShape {
     /// The automaton never has a choice of moves.
     Deterministic,
-    /// The automaton is a DFA with the fewest states, with or without one dead state.
+    /// The automaton is a DFA in which every state is reachable and no two are equivalent. It need
+    /// not be complete, so it may have a dead state or leave that out.
     Minimal,
     /// No run on any word is endless.
     Halting,
@@ -132,8 +133,8 @@ impl Claims {
         shapes: [false; 3],
     };
 
-    /// Claims that promise nothing at all, not even a right verdict on any word. Lowering other
-    /// claims to these changes nothing.
+    /// Claims that promise nothing at all, not even a right verdict on any word. So
+    /// `claims.lowered_to(UNBOUNDED)` is `claims`.
     pub(crate) const UNBOUNDED: Claims = Claims { agrees_from: usize::MAX, ..Claims::NONE };
 
     /// These claims, made stricter by `other`. Each bound becomes the lesser of the two, and the
@@ -167,9 +168,9 @@ impl Claims {
         self.shapes[shape as usize]
     }
 
-    /// The claimed bound on `resource`, if there is one. For visits, that is the bound on long
-    /// words. [`Resource::AgreesFrom`] always gives `None`, since it is no count that a machine
-    /// could exceed.
+    /// The claimed bound on `resource`, if there is one. For visits, that is `visits`, and not the
+    /// bound in `short_words`. [`Resource::AgreesFrom`] always gives `None`, since it is no count
+    /// that a machine could exceed.
     pub(crate) fn bound_on(&self, resource: Resource) -> Option<u64> {
         match resource {
             Resource::Visits => self.visits,
@@ -189,7 +190,7 @@ impl Claims {
         }
     }
 
-    /// Whether a run may overwrite `left` blanks left of the input and `right` blanks right of it.
+    /// Whether a run may overwrite `left` blanks left of the word and `right` blanks right of it.
     pub(crate) fn allows_blanks(&self, left: u64, right: u64) -> bool {
         let Some(total) = self.blank_cells else { return true };
         if left + right > total {

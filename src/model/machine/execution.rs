@@ -1,7 +1,8 @@
-//! The reference simulator, which runs a machine one step at a time, exactly by the definition.
+//! The plain simulator, which runs a machine one step at a time, exactly by the definition.
 //!
-//! It caches nothing, takes no shortcuts and looks for no loops. Traces and explanations use it
-//! since it shows every step, and the tests compare the fast [`Runner`](super::Runner) with it.
+//! It caches nothing, takes no shortcuts and never notices that a run is endless. Traces and the
+//! explanations of counterexamples use it since it shows every step, and the tests compare the fast
+//! [`Runner`](super::Runner) with it.
 
 use std::collections::VecDeque;
 
@@ -13,8 +14,9 @@ use crate::model::step_count;
 
 /// A configuration of a machine, with the visits made so far.
 ///
-/// A cell is known by its *position*. A word of m letters lies on positions 1 to m, so an
-/// end-marked tape has ⊢ on position 0, and blanks further left have negative positions.
+/// A cell is known by its *position*. A word of m letters lies on positions 1 to m, and the cells
+/// on its left have the positions 0, −1 and so on. An *end-marked* machine gets its word between ⊢
+/// and ⊣, so that ⊢ is on position 0.
 pub(crate) struct Execution<'m, M: Machine> {
     machine: &'m M,
     /// The cells of the [extent](Execution::extent), from left to right.
@@ -128,7 +130,7 @@ impl<'m, M: Machine> Execution<'m, M> {
         self.first_position + self.head as i64
     }
 
-    /// The positions that held input or have been under the head.
+    /// The positions that held the word or an end-marker at the start, or have been under the head.
     pub fn extent(&self) -> std::ops::Range<i64> {
         self.first_position..self.first_position + self.cells.len() as i64
     }

@@ -2,10 +2,10 @@
 //!
 //! A state of one of the paper's machines is a tuple of components, such as a position and a stack
 //! depth, and so is a working symbol. The declared number of states is then a product of small
-//! *factors*: so many positions, times so many depths, and so on. That product is often beyond what
-//! any run could meet, so comparing the count of whole states with it would check nothing. But each
-//! factor is within reach. So the distinct values of each component are counted, and if each count
-//! is within its factor, the product holds too.
+//! *factors*: so many positions, times so many depths, and so on. That product is often far more
+//! states than could ever be counted, so comparing a count of whole states with it would check
+//! nothing. But each factor is small enough for a count to exceed it. So the distinct values of
+//! each component are counted, and if each count is within its factor, the product holds too.
 
 use std::hash::{BuildHasher, Hash};
 

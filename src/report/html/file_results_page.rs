@@ -24,8 +24,8 @@ impl FileResults<'_> {
         let mut counterexample_views = Vec::new();
         for (row, entry) in (1..).zip(&self.entries) {
             if let Some(counterexample) = &entry.counterexample {
-                // This is `None` for a built-in subject. The view needs any other, in order to
-                // rebuild its machine.
+                // The view needs the subject in order to rebuild its machine. This is `None` for a
+                // built-in subject, which the view can find by its name.
                 let subject = entry.subject.clone();
                 let view = CounterexampleView::new(row, &entry.file, counterexample, subject);
                 counterexample_views.push(view);
@@ -33,8 +33,9 @@ impl FileResults<'_> {
         }
         let mut page = FileResultsPage { file_results: self, counterexample_views };
 
-        // The page is rendered twice. The first time shows how much room is left for the visuals,
-        // such as the players that step through the failing runs.
+        // The page is rendered twice. A page has a limit on its bytes, and the first time shows how
+        // many are left for the *visuals*, such as the controls with which a reader steps through a
+        // failing run.
         let bytes_without_visuals = page.to_string().len();
         add_visuals(&mut page.counterexample_views, bytes_without_visuals);
         page.to_string()

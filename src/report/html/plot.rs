@@ -24,7 +24,7 @@ const HEIGHT: f64 = 160.0;
 /// The least distance between two labels on the axis of n, so that they do not overlap.
 const MIN_LABEL_DISTANCE: f64 = 16.0;
 
-/// The most gaps between labels on the vertical axis.
+/// The most gaps between labels on the vertical axis, which shows the measured *amounts*.
 const MAX_AMOUNT_INTERVALS: u32 = 7;
 
 /// A plot that is laid out. It displays as the contents of an `<svg>` element.
@@ -55,7 +55,8 @@ struct PlotPoint {
     amount: u64,
     /// The declared bound at this n, or `u64::MAX` if there is none.
     declared: u64,
-    /// Whether the true count may be greater than `amount`. The dot is then hollow.
+    /// Whether the true count may be greater than `amount`, since the run or the count did not
+    /// finish or was only estimated. The dot is then hollow.
     is_a_lower_bound: bool,
 }
 

@@ -2,8 +2,9 @@
 //!
 //! A counterexample gets a file as soon as it is found, but the campaign's progress is saved a
 //! little later. So after `kill -9`, the folder can hold a failure that the saved progress knows
-//! nothing of. A report on the folder must not pass then. So it looks at every case in the folder,
-//! and decides those that the progress has no result for.
+//! nothing of. A report on the folder must not pass then. So the report looks at every case in the
+//! folder, and adds those that the progress has no result for. It first runs such a case again, if
+//! its subject is built in.
 
 use std::path::Path;
 
@@ -22,8 +23,9 @@ impl Campaign {
         progress: Option<&Progress>,
         report: &mut Report,
     ) {
-        // The whole folder is read as an archive, and not only its subfolder `self.archive()`. The
-        // reader lifts the limits on size, since the campaign wrote these files itself.
+        // An *archive* is a folder of counterexamples, and the campaign's own is the subfolder
+        // `self.archive()`. Here the whole folder is read as one. The reader lifts the limits on
+        // size, since the campaign wrote these files itself.
         for (file, content) in read_archive(&Archive::new(self.folder()), &READER_OF_OWN_FILES) {
             match content {
                 Ok(case) => {
@@ -81,11 +83,12 @@ fn decide_case(case: Counterexample, report: &mut Report) {
 }
 
 /// Adds to `report` a `case` that cannot be run again, since it is about a construction that is not
-/// built in, and no such construction is ever run from a folder. `item` names the case's file.
+/// built in, and hennie never runs a command that it finds in a campaign's folder. `item` names the
+/// case's file.
 fn add_case_of_an_outside_construction(case: Counterexample, item: WorkItem, report: &mut Report) {
     if report.is_about_the_subject_of(&case) {
-        // The case is about the campaign's own construction. No later run has seen it pass, so it
-        // counts as the failure that it was when it was stored.
+        // The case is about the campaign's own construction. The progress has no record of a replay
+        // in which it passed, so it counts as the failure that it was when it was stored.
         report.add_stored_failure(case);
     } else {
         let why = "it is about another outside construction, so give it to `hennie replay`";

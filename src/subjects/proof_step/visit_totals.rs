@@ -7,8 +7,8 @@
 //! every step keeps to its share.
 //!
 //! The [check of the seams](super::seams_step) requires that sum to be within the bound that the
-//! theorem claims. The sums do not cover the short words that `reachable` or `reachableOneWay`
-//! decides, since those have a separate, larger bound.
+//! theorem claims. The sums do not cover the short words that Theorem 4 and section 5 decide by a
+//! recursion, since those have a separate, larger bound.
 
 use crate::model::Automaton;
 use crate::paper::N;
@@ -19,14 +19,14 @@ use crate::paper::theorem5_powerset::Powerset;
 /// The visits that it takes to pick a branch by the word's length: one sweep each way.
 const VISITS_TO_PICK_A_BRANCH: u64 = 2;
 
-/// The visits that an end-marker can get beyond those of the cell beside it.
+/// How many more visits an end-marker can get than the cell beside it.
 const EXTRA_VISITS_TO_A_MARKER: u64 = 1;
 
 /// The total for Theorem 1 with the update `U`, which slides a window of n² + n cells.
 ///
 /// A cell is in the step of the letter that brings it into the window, of each letter that keeps it
 /// there, and of the letter that leaves it behind. Those are n² + n + 1 steps. The step at the end
-/// of the word can take the place of one of them, and makes one sweep more.
+/// of the word can take the place of one of them, and makes one sweep more, which adds one visit.
 pub(super) fn theorem_1<U: TableUpdater>(automaton: &Automaton) -> u64 {
     // The share is a polynomial in n alone, so any size of the alphabet will do.
     let alphabet_size = 0;
@@ -58,7 +58,8 @@ pub(super) fn theorem_4(automaton: &Automaton) -> u64 {
     VISITS_TO_PICK_A_BRANCH + theorem_2::<PaperUpdate>(automaton)
 }
 
-/// The total for Theorem 5, which slides a working segment of n + 1 cells.
+/// The total for Theorem 5, which slides a *working segment* of n + 1 cells: its window, and the
+/// cell of the next letter.
 ///
 /// Each position in the segment has a share of its own, and a cell is at each position once. Lemma
 /// 2 then folds the tape, so that a cell stands for two.

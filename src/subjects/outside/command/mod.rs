@@ -10,7 +10,7 @@
 //! |---|---|---|
 //! | It exits, reports an error or replies with nonsense. | `Crashed` | The input is a counterexample. |
 //! | It does not reply in time. | `TooSlow` | The input is skipped. |
-//! | It asks to skip, exceeds a limit, or the search is stopped. | `TooLarge` | The input is skipped. |
+//! | It asks to skip, its reply is over a limit on size, or the search is stopped. | `TooLarge` | The input is skipped. |
 //! | It cannot start, or fails on even the simplest inputs. | `Failed` | The search ends. |
 //! | It writes a line unasked, or crashes only when reused. | `Failed` | The search ends. |
 //!
@@ -96,7 +96,8 @@ impl CommandConstruction {
     }
 
     /// Gets the command's answer to `input`, which is an automaton or the operands of an operation.
-    /// The table at the top of the file lists the errors.
+    /// The table at the top of the file lists the errors. An input is also skipped as `TooLarge`,
+    /// without being sent, if the command has timed out too often on inputs with no more states.
     pub(super) fn answer(&self, input: &Document) -> Result<Built, BuildError> {
         let timeout = locked(&self.timeout_policy).timeout_for(size_of_input(input), self.timeout);
         let Some(timeout) = timeout else {
@@ -200,9 +201,9 @@ impl CommandConstruction {
         }
     }
 
-    /// Checks that the command works at all, by sending the simplest inputs of the same sort as
-    /// `failed_input`, each to a new process. It passes if the command answers or skips any of
-    /// them.
+    /// Checks that the command works at all, by sending it two tiny inputs, each to a new process.
+    /// They have the operation of `failed_input`, if any, and like it are one-way, two-way or
+    /// expressions. The test passes if the command answers or skips any of them.
     ///
     /// # Errors
     /// An error that ends the search, and shows what went wrong on the first of those inputs.
