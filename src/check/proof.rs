@@ -113,7 +113,11 @@ pub(crate) struct Decision {
 
 impl Decision {
     /// For a `proof` that took no step of a machine. The evidence is copied from `checklist`.
-    pub(super) fn without_steps(proof: Proof, checklist: &Checklist, claims: Claims) -> Self {
+    pub(super) fn without_machine_steps(
+        proof: Proof,
+        checklist: &Checklist,
+        claims: Claims,
+    ) -> Self {
         Decision { proof, evidence: checklist.evidence.clone(), claims, steps: 0 }
     }
 }

@@ -30,7 +30,7 @@ pub struct Built {
     /// What is claimed of that machine, by the construction and by the user together.
     pub(crate) claims_without_counters: Claims,
     /// The claims that the user added to the construction's own, such as with `--claim`. If there
-    /// are none, this is [`Claims::UNBOUNDED`], which promises nothing.
+    /// are none, this is [`Claims::NOTHING`], which promises nothing.
     pub(crate) added_claims: Claims,
     /// Whether the subject under test is only a part of this machine. For example, Lemma 3's update
     /// is also checked by running Theorem 1's machine, which contains it. The machine's size and
@@ -84,7 +84,7 @@ impl Built {
         Built {
             machine_without_counters: machine,
             claims_without_counters: claims,
-            added_claims: Claims::UNBOUNDED,
+            added_claims: Claims::NOTHING,
             is_enclosing_machine: false,
             counter_limit: None,
             form: ResultForm::Computed,
@@ -215,7 +215,7 @@ impl Built {
         let is_about_a_dfa =
             added.has_shape(ClaimedShape::Deterministic) || added.has_shape(ClaimedShape::Minimal);
         match self.form {
-            ResultForm::YesOrNo(_) if added != Claims::UNBOUNDED => {
+            ResultForm::YesOrNo(_) if added != Claims::NOTHING => {
                 Some("the answer is yes or no, so no claim can be about it")
             }
             ResultForm::Automaton(_) if is_about_a_tape => Some(

@@ -220,8 +220,8 @@ impl<'a> UndeclaredCostSearch<'a> {
 
         // `find` doubles the word's length each time. A few words are enough to show the rise, so
         // it need not go on to the longest.
-        let tries_every_length = false;
-        GrowingVisits::find(automaton, &period, tries_every_length, |word| {
+        let goes_on_to_longest_word = false;
+        GrowingVisits::find(automaton, &period, goes_on_to_longest_word, |word| {
             let run = runner.run(word, max_steps);
             run.halted().then_some(run.max_visits)
         })

@@ -181,7 +181,9 @@ mod tests {
     fn expected_verdict(operands: &mut Operands) -> Option<bool> {
         // The verdict depends only on the word, so the other arguments are arbitrary.
         let max_steps = 0;
-        operands.expect(&[0; 3], &Run::REJECTED_WITHOUT_STEPS, Claims::NONE, max_steps).verdict
+        operands
+            .expect(&[0; 3], &Run::REJECTED_WITHOUT_STEPS, Claims::ONLY_AGREEMENT, max_steps)
+            .verdict
     }
 
     #[test]

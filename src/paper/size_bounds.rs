@@ -28,7 +28,7 @@ impl SizeBounds {
             states: Some(self.states.at(n, letters)),
             symbols: Some(self.symbols.at(n, letters)),
             visits: Some(self.visits.at(n, letters)),
-            ..Claims::NONE
+            ..Claims::ONLY_AGREEMENT
         }
     }
 

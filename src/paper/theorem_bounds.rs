@@ -101,7 +101,7 @@ impl TheoremBounds {
             transitions: None,
             right_blank_cells: Some(self.right_blanks),
             short_words,
-            ..Claims::NONE
+            ..Claims::ONLY_AGREEMENT
         }
     }
 }

@@ -104,8 +104,9 @@ impl SubjectGenerator<'_> {
         // take. A panic or an error is ignored here, and left for the check to find, since the
         // check can report it.
         let built = catch_panic(|| self.subject.build(&drawn.input)).ok().and_then(Result::ok);
-        // With `Claims::NONE` the verdict counts on words of every length.
-        let claims = built.as_ref().map_or(Claims::NONE, |built| built.claims_without_counters);
+        // With `Claims::ONLY_AGREEMENT` the verdict counts on words of every length.
+        let claims =
+            built.as_ref().map_or(Claims::ONLY_AGREEMENT, |built| built.claims_without_counters);
 
         // The `needed` words are those that matter most, which a search would run before the
         // others. Here all have the same chance.

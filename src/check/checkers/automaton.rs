@@ -288,7 +288,7 @@ impl Checker for AutomatonChecker {
         let budget = self.budget;
         if let Some(refutation) = proof_deadline.enforce(|| self.decide_halting(budget)) {
             let claims = self.built.claims_without_counters;
-            return Ok(Decision::without_steps(refutation, &self.checklist, claims));
+            return Ok(Decision::without_machine_steps(refutation, &self.checklist, claims));
         }
         let built = Rc::clone(&self.built);
         let failures = std::mem::take(&mut self.failures_without_word);

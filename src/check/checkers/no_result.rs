@@ -8,7 +8,7 @@
 //! |---|---|
 //! | a panic or a crash | Every case fails the property `panic`. |
 //! | [`BuildError::Failed`] | The error is passed on, and ends a search. |
-//! | too large, too slow, or skipped | The search goes on without this input, and counts its words as skipped. |
+//! | a *skip*: the input is too large, the subject is too slow on it, or the subject declines it | The search goes on without this input, and counts its words as skipped. |
 //!
 //! If the input is so small that even an exponential construction would be quick on it, a timeout
 //! is also shown to the user as a *possible hang*. That is no counterexample, but leaves the
@@ -86,7 +86,8 @@ impl Checker for NoResultChecker {
         // them but the few needed words, which are left out.
         let needed_lengths = [];
         let any_length = usize::MAX;
-        let words = source.words(results, Claims::NONE, &needed_lengths, any_length).others;
+        let words =
+            source.words(results, Claims::ONLY_AGREEMENT, &needed_lengths, any_length).others;
         match self.outcome() {
             // A panic fails every word alike, so one case is enough.
             outcome @ CaseOutcome::Failed(_) => {
@@ -110,8 +111,8 @@ impl Checker for NoResultChecker {
         Ok(())
     }
 
-    /// Stands in for a proof on all words. A panic refutes the subject, and an input that was too
-    /// large, too slow or skipped leaves it undecided.
+    /// Stands in for a proof on all words. A panic refutes the subject, and a skip leaves it
+    /// undecided.
     fn decide(&mut self, _: &Language, _: &Deadline) -> Result<Decision, BuildError> {
         let proof = match self.why.clone() {
             NoMachineReason::Panicked(failure) => Proof::refuted_without_word(failure),
@@ -123,7 +124,7 @@ impl Checker for NoResultChecker {
             }
             NoMachineReason::Refused(error) => return Err(error),
         };
-        Ok(Decision::without_steps(proof, &self.checklist, Claims::NONE))
+        Ok(Decision::without_machine_steps(proof, &self.checklist, Claims::ONLY_AGREEMENT))
     }
 
     fn checklist(&mut self) -> &mut Checklist {

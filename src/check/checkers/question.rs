@@ -146,12 +146,16 @@ impl Checker for QuestionChecker {
 
     fn check_cases(&mut self, _: CaseSource, results: &mut InputResults) -> Result<(), BuildError> {
         let machine_steps = 0;
-        results.record_proof(self.proof.clone(), machine_steps, Claims::NONE);
+        results.record_proof(self.proof.clone(), machine_steps, Claims::ONLY_AGREEMENT);
         Ok(())
     }
 
     fn decide(&mut self, _: &Language, _: &Deadline) -> Result<Decision, BuildError> {
-        Ok(Decision::without_steps(self.proof.clone(), &self.checklist, Claims::NONE))
+        Ok(Decision::without_machine_steps(
+            self.proof.clone(),
+            &self.checklist,
+            Claims::ONLY_AGREEMENT,
+        ))
     }
 
     fn try_quick_proof(&mut self, _: &Language) -> Option<ProofAttemptResult> {

@@ -48,7 +48,7 @@ pub(in crate::check) fn check(
     let bounds_to_report = if has_users_bound {
         built.users_claims()
     } else {
-        Claims { states: built.claims_without_counters.states, ..Claims::NONE }
+        Claims { states: built.claims_without_counters.states, ..Claims::ONLY_AGREEMENT }
     };
     for (resource, amount) in count.amounts() {
         if let Some(bound) = bounds_to_report.bound_on(resource) {

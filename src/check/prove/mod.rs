@@ -13,9 +13,10 @@
 //!    of states, and so has covered every word.
 //! 3. A word to confirm gets an *ordinary run*, which is the same check as a sampled word gets.
 //!    Only such a run can refute the machine, so a fault in a method cannot blame a right machine.
-//! 4. If the search closes, the most visits to a cell are found as a heaviest path in the NFA,
-//!    whose edges weigh as much as their visits to that cell. An ordinary run on that path's word
-//!    checks those visits against the machine's claimed bound.
+//! 4. If the search closes, the most visits to a cell are found. Each edge of the NFA stands for a
+//!    piece of the machine's run, and knows how often that piece visits each cell near it. One cell
+//!    is followed along a path, and the heaviest path is the one whose pieces visit it most. An
+//!    ordinary run on that path's word checks those visits against the machine's claimed bound.
 //!
 //! | file | its job |
 //! |---|---|

@@ -36,7 +36,7 @@ impl From<MachineClaimsJson> for Claims {
             blank_cells: json.blank_cells.map(Bound::value),
             states: json.states.map(Bound::value),
             symbols: json.symbols.map(Bound::value),
-            ..Claims::NONE
+            ..Claims::ONLY_AGREEMENT
         }
     }
 }
@@ -82,7 +82,7 @@ impl AutomatonClaimsJson {
             shapes: [deterministic, minimal, halting],
             states: self.states.map(Bound::value),
             agrees_from: self.agrees_from.map_or(0, Bound::to_length),
-            ..Claims::NONE
+            ..Claims::ONLY_AGREEMENT
         }
     }
 }

@@ -114,7 +114,7 @@ impl Claim {
         n: usize,
         letters: usize,
     ) -> Result<Claims, String> {
-        let mut combined = Claims::UNBOUNDED;
+        let mut combined = Claims::NOTHING;
         for claim in claims {
             combined = combined.lowered_to(claim.to_claims(n, letters)?);
         }
@@ -124,7 +124,7 @@ impl Claim {
     /// The [`Claims`] that promise only what this claim says of an input of this size.
     fn to_claims(&self, n: usize, letters: usize) -> Result<Claims, String> {
         let bound = self.checked_at(n, letters)?;
-        let mut claims = Claims::UNBOUNDED;
+        let mut claims = Claims::NOTHING;
         match self.content {
             ClaimContent::Bound(Resource::Visits, _) => claims.visits = Some(bound),
             ClaimContent::Bound(Resource::States, _) => claims.states = Some(bound),

@@ -8,7 +8,8 @@
 //! - A hash map, the *overflow*, has the rest. These are the halts, the steps that cannot be packed
 //!   into a column's four-byte entry or would leave the columns mostly empty, and the steps that
 //!   the caller has to see each time. The [walker](super::walker), which takes walks in one go, is
-//!   such a caller. It must see every step that writes a symbol which could stop a walk.
+//!   such a caller. A walk stops early at a symbol that it does not pass, and the walker remembers
+//!   which cells have none. So it must see every step that writes such a symbol.
 //!
 //! A step from a state with a [temporary number](is_temporary) is not kept at all. The states in
 //! the middle of a walk are too many to number for good, so they share two such numbers, whose

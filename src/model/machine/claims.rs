@@ -120,7 +120,7 @@ impl Resource {
 impl Claims {
     /// The default as a constant: no bound and no shape is claimed. The verdict must still be right
     /// on all words, since `agrees_from` is 0.
-    pub(crate) const NONE: Claims = Claims {
+    pub(crate) const ONLY_AGREEMENT: Claims = Claims {
         weight_reducing: false,
         agrees_from: 0,
         visits: None,
@@ -134,8 +134,8 @@ impl Claims {
     };
 
     /// Claims that promise nothing at all, not even a right verdict on any word. So
-    /// `claims.lowered_to(UNBOUNDED)` is `claims`.
-    pub(crate) const UNBOUNDED: Claims = Claims { agrees_from: usize::MAX, ..Claims::NONE };
+    /// `claims.lowered_to(NOTHING)` is `claims`.
+    pub(crate) const NOTHING: Claims = Claims { agrees_from: usize::MAX, ..Claims::ONLY_AGREEMENT };
 
     /// These claims, made stricter by `other`. Each bound becomes the lesser of the two, and the
     /// shapes of both are claimed.

@@ -16,9 +16,9 @@ use crate::search::{InputOptions, Observer, Progress, Report, Search, SearchErro
 impl Campaign {
     /// Starts `search` in the folder, or resumes the search that is there.
     ///
-    /// On resuming, an option that says what is checked may be left out, and then keeps its stored
-    /// value. The number of inputs may be increased. With no number of inputs, the search runs
-    /// until its time is up, it is interrupted, or a failure stops it.
+    /// On resuming, an option that says which inputs are drawn or how they are checked may be left
+    /// out, and then keeps its stored value. The number of inputs may be increased. With no number
+    /// of inputs, the search runs until its time is up, it is interrupted, or a failure stops it.
     ///
     /// # Errors
     /// If the folder cannot be used or an option conflicts with the folder's, and as for

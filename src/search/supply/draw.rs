@@ -68,7 +68,12 @@ impl InputSupply<'_> {
         // in one way.
         let needed_lengths = [];
         let longest_affordable = usize::MAX;
-        let words = case_source.words(&results, Claims::NONE, &needed_lengths, longest_affordable);
+        let words = case_source.words(
+            &results,
+            Claims::ONLY_AGREEMENT,
+            &needed_lengths,
+            longest_affordable,
+        );
         (results.input, [words.needed, words.others].concat())
     }
 

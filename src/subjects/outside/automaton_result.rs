@@ -61,7 +61,7 @@ impl Built {
     pub(crate) fn from_answer(answer: Answer, input_letters: &[String]) -> Self {
         let answer = answer.with_letters(input_letters);
         let sweep = DfaSweepMachine::new(&answer);
-        Built { form: ResultForm::Automaton(answer), ..Built::new(sweep, Claims::NONE) }
+        Built { form: ResultForm::Automaton(answer), ..Built::new(sweep, Claims::ONLY_AGREEMENT) }
     }
 
     /// Claims that the automaton is deterministic. If it is not, the property `size` fails. This

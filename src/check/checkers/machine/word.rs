@@ -101,6 +101,8 @@ impl MachineChecker {
         }
 
         if run.halted() && failures.is_empty() {
+            // The audit looks at more of the machine's work than its verdict. Lemma 3's reference,
+            // for example, compares the tables after each letter.
             failures.extend(self.reference.audit(word));
             // A branch is one of the methods among which a machine picks by the word's length. Each
             // gets only one run with counters, so that run goes to a word on which the machine is
@@ -224,6 +226,8 @@ impl MachineChecker {
         if is_tested || is_given_up {
             PropertyOutcome::Held
         } else {
+            // This run took no step that could have broken the property: it took none at all, or
+            // the machine needs the counters, and only the repeat with them can show it.
             PropertyOutcome::Inconclusive(Obstacle::NoStep)
         }
     }
@@ -241,6 +245,8 @@ impl MachineChecker {
                 let one_word = ComparedCases { with_counters: 1, ..ComparedCases::default() };
                 self.checklist.note_compared(one_word);
             }
+            // Only the run's first steps were repeated. Their rows did reduce weight, which is
+            // evidence for that property, but no verdict was compared.
             CountedRunOutcome::InPart => {}
         }
         self.checklist.record(Property::WeightReducing, &PropertyOutcome::Held);
