@@ -8,6 +8,7 @@
 //! use hennie::export::{Export, Format, Tabulation};
 //!
 //! let automaton = hennie::Automaton::open("examples/automata/ends-in-ab.jff")?;
+//! // Theorem 5 turns a 1NFA into a machine that is right on long words.
 //! let built = hennie::construction("1nfa-wrdhm-long").unwrap().build(&automaton)?;
 //! let mut tabulation = Tabulation::default();
 //! tabulation.counters = false; // Without Lemma 1's counters, the table is far smaller.

@@ -226,8 +226,8 @@ impl Findings {
         self.checklist.tally.cases
     }
 
-    /// How many cases were given up before their runs ended, or were not run since the subject
-    /// skipped their input or was too slow on it.
+    /// How many cases were given up before their runs ended, or were never run. If the subject
+    /// declines an input or is too slow on it, the words drawn for that input are never run.
     pub fn skipped(&self) -> u64 {
         self.checklist.tally.skipped
     }
@@ -261,8 +261,8 @@ impl Findings {
             || self.stored_case_results.contains_key(&case.archive_file_name())
     }
 
-    /// The smallest case on which a run did not end, though nothing predicted that it would be
-    /// long.
+    /// The smallest case that may hang: its run outlasted a large budget which should have been
+    /// enough, or the construction gave no answer in time for a small input.
     pub(crate) fn possible_hang(&self) -> Option<&PossibleHang> {
         self.second_tries.possible_hang.as_ref()
     }

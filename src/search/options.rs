@@ -110,8 +110,8 @@ impl<'a> Search<'a> {
         self
     }
 
-    /// Sets the most states of a *generated* input, which is one that the subject's own generator
-    /// draws. One of the first few inputs has exactly that many. A value of 0 counts as 1.
+    /// Sets the most states of an input that is drawn. With the subject's own generator, one of the
+    /// first few inputs has exactly that many. A value of 0 counts as 1.
     pub fn max_states(mut self, max_states: usize) -> Self {
         self.plan.inputs.max_states = Some(max_states.max(1));
         self
@@ -145,7 +145,7 @@ impl<'a> Search<'a> {
         self
     }
 
-    /// Narrows the automata that are drawn to this kind.
+    /// Narrows the automata that are drawn to this kind, such as 1NFAs or unary 2NFAs.
     pub fn kind(mut self, kind: Kind) -> Self {
         self.plan.inputs.kind = Some(kind);
         self

@@ -1,4 +1,5 @@
-//! How a [`Fuzzer`](crate::fuzz::Fuzzer) mutates its inputs, and shrinks those that fail.
+//! How a [`Fuzzer`](crate::fuzz::Fuzzer) mutates its inputs, and shrinks those that fail. Here an
+//! *input* is libFuzzer's word for the bytes that stand for one case.
 //!
 //! What it may spend on the check of one input is in [`Budget::FUZZ`](super::Budget::FUZZ).
 

@@ -85,7 +85,8 @@ pub(crate) fn for_operand(choices: &mut dyn Choices, operand: &Operand) -> Autom
         draft.add(from, Scanned::Letter(0), Direction::Right, to);
     }
     if !draft.two_way {
-        // This puts back the standard names of both the states and the letters.
+        // A two-way operand has one initial state already. Resetting the names puts back the
+        // standard ones of both the states and the letters.
         draft.reset_names();
         draft.set_initial(0);
     }

@@ -59,7 +59,8 @@ impl<M: Machine> CheckpointRunner<M> {
     ) -> CheckpointProgress {
         let interner = &self.interner;
 
-        // Convert the configuration to numbers.
+        // The interner numbers the state and the working symbols. A `SymbolCode` then packs any
+        // symbol, be it a working symbol, a letter, a marker or the blank, into one integer.
         let codes = tape.iter().map(|&symbol| SymbolCode::of(interner.number_of_symbol(symbol)));
         self.cells.clear();
         self.cells.extend(codes.map(TapeCell::holding));

@@ -110,6 +110,7 @@ fn json_fields(path: &Path, reader: &Reader) -> JsonFields {
     if !has_extension(path, "json") {
         return JsonFields::new();
     }
+    // hennie's own files are in UTF-8, whatever encoding the user has named for the inputs.
     let text = reader.read_stored_text(path).unwrap_or_default();
     serde_json::from_str(&text).unwrap_or_default()
 }
