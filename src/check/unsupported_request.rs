@@ -13,11 +13,11 @@ pub(crate) enum UnsupportedRequest {
     /// The user gave inputs, and the subject takes none of them. The text describes what it takes.
     #[error("takes {0}, and none was given")]
     NoneGiven(&'static str),
-    /// An exhaustive search, which goes through all the inputs of one size, was asked for, and the
-    /// subject has no way to list its inputs.
+    /// The subject has no way to list its inputs for an exhaustive search.
     #[error("takes inputs that hennie cannot list; leave out --exhaustive to draw them")]
     NotEnumerated,
-    /// An exhaustive search was asked for, and the inputs of that size are too many to go through.
+    /// The subject has too many inputs with the requested numbers of states and letters for an
+    /// exhaustive search to go through.
     #[error("has too many inputs of this size to go through")]
     TooMany,
     /// More than one letter was asked for, and the subject's automata are unary.

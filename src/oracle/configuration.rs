@@ -61,8 +61,7 @@ pub(super) fn successors(
 }
 
 /// The configurations that one move of `draft` leads to from `at`. The draft must be
-/// [tidy](Draft::tidied): its moves are sorted and have no repeats, a one-way draft only moves
-/// right on letters, and a two-way draft leaves the tape only by moving off ⊣ into a final state.
+/// [tidy](Draft::tidied).
 ///
 /// The transitions come first, and then the ε-moves, which leave the head where it is. There are no
 /// transitions once the head has left ⊣.

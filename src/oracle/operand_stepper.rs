@@ -19,9 +19,7 @@ use crate::model::{
 /// One operand, as an automaton that reads from left to right. The caller keeps the set of states
 /// that the operand can be in, and passes it to each method.
 pub(super) enum OperandStepper {
-    /// A one-way automaton. It is [tidy](Draft::tidied), which means that its lists are sorted and
-    /// have no repeats, and that every transition moves right on a letter. The sets hold its own
-    /// states.
+    /// A one-way automaton. It is [tidy](Draft::tidied). The sets hold its own states.
     OneWay(Draft),
     /// The DFA of a two-way automaton. The sets hold that DFA's states. A set can have several,
     /// since a star or a concatenation may start the operand at several places in the word.

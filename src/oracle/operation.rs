@@ -107,9 +107,7 @@ fn accepted_prefix_lengths(operands: &Operands, word: &[Letter]) -> Vec<usize> {
         .collect()
 }
 
-/// Whether `draft` accepts `word`. The draft must be [tidy](Draft::tidied), which means that its
-/// moves are sorted, distinct and such as the paper's automata may have. For example, none goes
-/// left from ⊢.
+/// Whether `draft` accepts `word`. The draft must be [tidy](Draft::tidied).
 pub(crate) fn accepts(draft: &Draft, word: &[Letter]) -> bool {
     let edges = |at| successors_before_deadline(draft, word, at);
     find_accepting(draft, word, edges, ignore_discovery).is_some()

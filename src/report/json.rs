@@ -74,8 +74,7 @@ struct ReportJson<'a, Subjects> {
 /// a few coarse facts about a case, such as its size and how near it came to a bound.
 fn discovery_json(discovery: &FeatureDiscovery) -> Value {
     // The chance that the next case shows a new feature is estimated from the earlier cases. That
-    // needs inputs that were drawn at random, so an enumeration, which takes every input of one
-    // size in order, gets null.
+    // needs inputs that were drawn at random, so an exhaustive search gets null.
     let chance_of_a_new_one =
         if discovery.is_a_sample { Some(discovery.chance_of_a_new_feature()) } else { None };
     json!({

@@ -10,9 +10,6 @@
 //!
 //! Every failing input is counted. But shrinking is slow, and later failures mostly show the same
 //! fault, so only the first few become counterexamples.
-//!
-//! An *enumeration* is the list of all the inputs of one size, which an exhaustive search goes
-//! through.
 
 use super::findings::{Findings, FirstFailure};
 use super::open_work::OpenWork;

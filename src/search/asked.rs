@@ -14,9 +14,9 @@
 //!
 //! A *part* of a proof is a lemma or a step that a subject rests on. A *given* file holds an input
 //! that the user supplied, and a *stored case* is a counterexample in the archive. A *branch* is
-//! one of the methods among which a machine picks by the length of its word. An *enumeration* takes
-//! every input of one size in order. The *required* inputs are all the given or enumerated ones,
-//! and in a campaign also as many as the user requested with `--automata`.
+//! one of the methods among which a machine picks by the length of its word. The *required* inputs
+//! are all the given or enumerated ones, and in a campaign also as many as the user requested with
+//! `--automata`.
 
 use std::collections::BTreeMap;
 

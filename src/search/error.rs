@@ -37,8 +37,7 @@ pub(crate) enum SearchError {
         /// The name of each subject, with what it takes instead.
         refusals: Vec<(String, UnsupportedRequest)>,
     },
-    /// An exhaustive search, which goes through all the inputs of one size, was not told the number
-    /// of states.
+    /// An exhaustive search was not told the number of states.
     #[error("--exhaustive needs a size: give --states")]
     NoSize,
     /// The inputs to be drawn could have more transitions than the limit on the table size allows.

@@ -43,8 +43,8 @@ pub struct Findings {
     /// What had to be checked, and what has been checked, summed over all the inputs so far.
     #[serde(rename = "ledger")]
     pub(crate) checklist: Checklist,
-    /// How far an *exhaustive* search has got through its *enumeration*, which is the list of every
-    /// input of one size. It is `None` for any other search.
+    /// How far an exhaustive search has got through its enumeration. It is `None` for any other
+    /// search.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) enumeration: Option<EnumerationProgress>,
     /// How soon the first input failed. It is `None` if no input has failed.

@@ -16,8 +16,7 @@ use crate::check::InputOrigin;
 use crate::model::{Automaton, Claim, Document, Kind, Table};
 use crate::tuning::Budget;
 
-/// How many letters the automata of an *enumeration* have, if the user gave no number. An
-/// enumeration takes every input of one size in order.
+/// How many letters the automata of an enumeration have, if the user gave no number.
 const DEFAULT_ENUMERATED_LETTERS: usize = 2;
 
 /// Which inputs a search checks, and how. It is stored as one flat JSON object.

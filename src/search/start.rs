@@ -95,8 +95,7 @@ impl<'a> Search<'a> {
     }
 
     fn choose_seed(&self) -> Result<u64, SearchError> {
-        // An enumeration goes through all the inputs of one size and draws none, so its seed is
-        // always 0, even if another was given.
+        // An exhaustive search draws no input, so its seed is always 0, even if another was given.
         if self.plan.inputs.origin() == InputOrigin::Enumerated {
             return Ok(0);
         }

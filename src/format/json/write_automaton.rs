@@ -18,9 +18,7 @@ impl Serialize for Automaton {
 
 /// Serializes an automaton that may have ε-moves and any number of initial states.
 pub(super) struct DraftJson<'a> {
-    /// The automaton, which must be [tidy](Draft::tidied): its lists are sorted and have no
-    /// repeats, and the paper's model allows each transition. So a one-way automaton only moves
-    /// right on letters, and a two-way one leaves the tape only by moving off ⊣ into a final state.
+    /// The automaton, which must be [tidy](Draft::tidied).
     pub draft: &'a Draft,
     /// Whether to write `initial` as a list even if there is exactly one initial state. Otherwise
     /// such a state is written as a bare name.

@@ -35,8 +35,7 @@ pub(crate) fn operand_lines(operand: &Operand) -> Vec<String> {
     }
 }
 
-/// The lines of the table of δ. The `draft` must be [tidy](Draft::tidied), so that its lists are
-/// sorted and have no repeats.
+/// The lines of the table of δ. The `draft` must be [tidy](Draft::tidied).
 ///
 /// Only a two-way automaton has columns for the end-markers. If there are ε-moves, they have the
 /// last column. A table that is wider than [`INDENTED_WIDTH`] is split into blocks of columns, one

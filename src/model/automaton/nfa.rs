@@ -87,8 +87,7 @@ impl Nfa {
         }
     }
 
-    /// The same automaton as a [tidy](Draft::tidied) draft, whose lists are sorted and have no
-    /// repeats.
+    /// The same automaton as a [tidy](Draft::tidied) draft.
     ///
     /// # Errors
     /// If a state or a letter is out of range.

@@ -21,8 +21,7 @@ use super::transition::Letter;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Operand {
     /// A one-way draft, which may have ε-moves and any number of initial states. It is
-    /// [tidy](Draft::tidied): its lists are sorted and have no repeats, and each transition moves
-    /// right on a letter.
+    /// [tidy](Draft::tidied).
     OneWay(Draft),
     /// A 2NFA of the paper's form, which has one initial state and no ε-move.
     TwoWay(Automaton),

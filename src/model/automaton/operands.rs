@@ -91,8 +91,8 @@ impl Operands {
         })
     }
 
-    /// The operand with this `index` as a [tidy](Draft::tidied) draft, whose moves are sorted and
-    /// have no repeats. An expression gives its NFA by Thompson's construction.
+    /// The operand with this `index` as a [tidy](Draft::tidied) draft. An expression gives its NFA
+    /// by Thompson's construction.
     pub(crate) fn draft(&self, index: usize) -> &Draft {
         self.list[index].as_draft().unwrap_or_else(|| &self.of_expressions[index])
     }

@@ -41,8 +41,7 @@ pub(crate) fn discovery_paragraph(discovery: &FeatureDiscovery) -> String {
         )
     };
 
-    // The estimate needs inputs that were drawn by chance, so an exhaustive search, which takes its
-    // inputs in order, gets none.
+    // The estimate needs inputs that were drawn by chance, so an exhaustive search gets none.
     if discovery.is_a_sample {
         let odds = odds_of_a_new_feature(discovery);
         paragraph += &format!(

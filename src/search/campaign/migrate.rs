@@ -174,8 +174,8 @@ fn evidence_of_totals(tally: &Value) -> Value {
 }
 
 /// Sets how many inputs must be checked before `subject` is finished, which a release may not have
-/// stored. In an exhaustive search, which lists all the inputs of one size, that is at least this
-/// `shard`'s share of them. Otherwise it is at least as many as the shard was to try.
+/// stored. In an exhaustive search, that is at least this `shard`'s share of the enumeration.
+/// Otherwise it is at least as many as the shard was to try.
 fn derive_planned_inputs(subject: &mut SubjectProgress, shard: Shard) {
     let implied = match subject.findings.enumeration {
         Some(enumeration) => shard.share_of(enumeration.inputs),

@@ -136,8 +136,7 @@ fn check_options(stored: &Progress, search: &Search) -> Result<(), Conflict> {
     // Both lists have the same options in the same order, each with its value if it is set.
     let pairs = zip(search.plan.command_options(), stored.plan.command_options());
     for ((option, given_value), (_, stored_value)) in pairs {
-        // An enumeration goes through all the inputs of one size and draws none, so any seed will
-        // do.
+        // An exhaustive search draws no input, so any seed will do.
         if option == "--seed" && is_an_enumeration {
             continue;
         }

@@ -138,7 +138,7 @@ impl DriverRun<'_> {
             let planned = supply.planned_inputs(requested, self.is_a_campaign());
             subject.findings.checklist.set_planned_inputs(shard.share_of(planned));
             subject.findings.is_resumable = self.is_a_campaign();
-            // An *enumeration* takes every input of one size in order. Other searches get `None`.
+            // Only an exhaustive search has an enumeration.
             subject.findings.enumeration = supply
                 .enumeration_size()
                 .map(|inputs| EnumerationProgress { taken: subject.done, inputs });
