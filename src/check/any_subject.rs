@@ -279,7 +279,8 @@ impl<'a> AnySubject<'a> {
     }
 }
 
-// A subject's inputs. Where `Builder` has a method of the same name, its doc comment says more.
+// The methods by which a search gets a subject's inputs, and asks about them. Most pass the call on
+// to the `Builder` method of the same name, which is documented in more detail.
 impl AnySubject<'_> {
     /// Checks that the subject takes `input`.
     ///

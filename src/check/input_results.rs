@@ -68,8 +68,8 @@ pub(crate) struct InputResults<'a> {
     /// listed if there is a [harmless reason](CheckedRun::is_long_run_explained) for it to take so
     /// long, as when the machine is proved to halt.
     pub unfinished_runs: Vec<(Word, u64)>,
-    /// If the subject timed out while building its result from this input, and the input is so
-    /// small that it has probably hung: that timeout, as a failure.
+    /// The subject's timeout while it built its result from this input, as a failure. It is kept
+    /// only if the input is so small that the subject has probably hung.
     pub possible_hang: Option<Failure>,
     /// A record of each case. That takes time, so it is kept only if the search puts `Some` here.
     pub observations: Option<Vec<Observation>>,

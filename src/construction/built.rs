@@ -30,7 +30,7 @@ pub struct Built {
     /// What is claimed of that machine, by the construction and by the user together.
     pub(crate) claims_without_counters: Claims,
     /// The claims that the user added to the construction's own, such as with `--claim`. If there
-    /// are none, this is [`Claims::NOTHING`], which promises nothing.
+    /// are none, this is [`Claims::NOTHING`].
     pub(crate) added_claims: Claims,
     /// Whether the subject under test is only a part of this machine. For example, Lemma 3's update
     /// is also checked by running Theorem 1's machine, which contains it. The machine's size and
@@ -246,7 +246,8 @@ impl Built {
     }
 }
 
-// The machine. Each method gives a new copy, which has numbered nothing but its initial state yet.
+// The methods that hand out the machine. Each gives a new copy, which has numbered nothing but its
+// initial state yet.
 impl Built {
     /// The whole machine, counters included, ready for a [`Runner`](crate::Runner).
     pub fn machine(&self) -> impl Machine + use<> {

@@ -98,7 +98,8 @@ impl Gauge {
         let mut search = UndeclaredCostSearch::new(subject, self);
         let sizes = self.measure_sizes(subject, tick, |n| search.measure_size(n))?;
         let mut growth = self.sum_up(subject, &sizes, search.growing_visits);
-        // The construction has *hung* if it timed out on a small input.
+        // A construction that timed out on a small input may never answer on that input, so the
+        // sizes that were measured cannot make it pass.
         if search.has_hung {
             growth.leave_subject_undecided(Obstacle::NoAnswer);
         }
@@ -107,8 +108,9 @@ impl Gauge {
     }
 
     /// Calls `measure_size` for each n, and stops early after a *crash*, which is a panic of the
-    /// construction. It may then measure one further n, at which extrapolation says that a bound
-    /// fails, if that n is at most [`furthest`](Gauge::furthest).
+    /// construction or a failure of the user's program. If there was none, it may measure one
+    /// further n, at which extrapolation says that a bound fails, if that n is at most
+    /// [`furthest`](Gauge::furthest).
     fn measure_sizes(
         &self,
         subject: &AnySubject,

@@ -31,8 +31,8 @@
 //! on most steps. The exception is Lemma 2's fold. Several theorems share it, and inlining would
 //! compile it anew for each, with all that it wraps.
 //!
-//! The other methods of `Machine`, and two more things in these files, serve the harness. They do
-//! not change what the machine does:
+//! The rest of each machine's code serves the harness, and does not change what the machine does.
+//! The first five items below are methods of `Machine`.
 //!
 //! - `walk` declares a [walk](crate::Walk), which is a stretch of steps that only move the head.
 //!   The runner checks a walk once, and then takes it in one go. The method `short_of` gives the

@@ -10,8 +10,8 @@
 //!
 //! `reachable` is the recursion of Savitch's theorem, and looks for a path in the *computation
 //! graph*. It asks for a path of at most T moves by trying one node after another as that path's
-//! *midpoint*. A node of the graph is a state of the automaton at a position of ⊢w⊣, from 0 to m +
-//! 1, and an edge is a move. The word is accepted if there is a path from the initial state at
+//! *midpoint*. A node of the graph is a state of the automaton at a position of ⊢w⊣, from 0 to
+//! m + 1, and an edge is a move. The word is accepted if there is a path from the initial state at
 //! position 0 to the *accepting node*, at position m + 2.
 //!
 //! The paper assumes a single final state for that node. But an [`Automaton`] may move right off ⊣

@@ -154,7 +154,7 @@ fn sizes_table_of_a_long_search(report: &Report) -> Option<CountsTable> {
     if is_long { tables::sizes_table(report) } else { None }
 }
 
-/// Lays out one of the tables that the web page shows too: its title, its rows and its legend.
+/// The lines that show a report's table of counts on the terminal: its title, rows and legend.
 fn table_lines(table: &CountsTable) -> Vec<String> {
     let mut lines = vec![format!("{}:", table.title)];
     lines.extend(table.grid.fitted_lines());

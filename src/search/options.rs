@@ -131,8 +131,8 @@ impl<'a> Search<'a> {
         self
     }
 
-    /// Sets the most letters in the alphabet of a generated input. One of the first few inputs has
-    /// exactly that many. A value of 0 counts as 1.
+    /// Sets the most letters in the alphabet of an input that is drawn. With the subject's own
+    /// generator, one of the first few inputs has exactly that many. A value of 0 counts as 1.
     pub fn max_letters(mut self, max_letters: usize) -> Self {
         self.plan.inputs.max_letters = Some(max_letters.max(1));
         self

@@ -104,7 +104,7 @@ impl SubjectGenerator<'_> {
         // take. A panic or an error is ignored here, and left for the check to find, since the
         // check can report it.
         let built = catch_panic(|| self.subject.build(&drawn.input)).ok().and_then(Result::ok);
-        // With `Claims::ONLY_AGREEMENT` the verdict counts on words of every length.
+        // Without a machine, words of every length are drawn as if their verdicts counted.
         let claims =
             built.as_ref().map_or(Claims::ONLY_AGREEMENT, |built| built.claims_without_counters);
 

@@ -24,8 +24,8 @@ use Scanned::{LeftMarker, Letter};
 struct HardFamily {
     /// The name that reports give the family.
     name: &'static str,
-    /// The number of states of its largest member. It is low enough that a user's program in an
-    /// interpreted language still answers within its timeout.
+    /// The number of states of the family's largest member. It is low enough that a user's program
+    /// in an interpreted language still answers within its timeout.
     most_states: usize,
     /// Builds the member with the given number of states, which is at least 2.
     build: fn(usize) -> Draft,

@@ -178,8 +178,8 @@ impl StateCycle {
             word.push(options[round % options.len()]);
         }
 
-        // The second is the shortest accepted word, which may be the only one on which a large
-        // machine's run ends within the budget.
+        // The second witness is the shortest accepted word, which may be the only one on which a
+        // large machine's run ends within the budget.
         let mut witnesses = vec![word.clone(), word[..extra_cells].to_vec()];
 
         // The third leaves out the cells between state 0 and the highest state. A machine that

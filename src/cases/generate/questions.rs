@@ -141,7 +141,8 @@ fn word_along_random_moves(
     word
 }
 
-/// For a 1NFA: adds to `draft` what the states of `path` do where the tape differs from `word`.
+/// Adds to a 1NFA the moves by which a run leaves `path`, the new states that spell `word`, when
+/// the letters on the tape differ from that word.
 ///
 /// The state `path[i]` stands for all the states that `automaton` can be in after i letters of the
 /// word. It gets their moves on every letter but the word's next one, and is final if any of them
@@ -169,10 +170,12 @@ fn leave_the_path_one_way(
     }
 }
 
-/// For a 2NFA: adds to `draft` what the states of `path` do where the tape differs from `word`.
+/// Adds to a 2NFA the moves by which a run leaves `path`, the new states that spell `word`, when
+/// the letters on the tape differ from that word.
 ///
-/// They enter one further state, which takes the head back to ⊢ and there starts `automaton`. Some
-/// of the moves that this adds would go left from ⊢, and finishing the draft drops those.
+/// Each such move enters one further state, which takes the head back to ⊢ and there starts
+/// `automaton`. Some of the moves that this adds would go left from ⊢, and finishing the draft
+/// drops those.
 fn leave_the_path_by_rewinding(
     path: &[State],
     word: &[Letter],

@@ -6,7 +6,7 @@
 //! |---|---|
 //! | a machine | [`machine`] |
 //! | an automaton | [`automaton`] |
-//! | a yes or a no, as to whether a language is empty | [`question`] |
+//! | a yes or a no, to a question such as whether a language is empty | [`question`] |
 //! | nothing, since it panicked, refused or timed out | [`no_result`] |
 //! | nothing, since it is a step of a proof | [`step`] |
 //!

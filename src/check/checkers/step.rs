@@ -46,12 +46,13 @@ const STARTS_BETWEEN_DEADLINE_CHECKS: u64 = 16;
 /// The starts on a user's automaton come from the real runs on two long words, one accepted and one
 /// rejected, and on this many further random ones.
 const FURTHER_WORDS: usize = 3;
-/// An automaton with more states than this gets only the two long words.
+/// The most states of a user's automaton that gets the `FURTHER_WORDS`.
 const MOST_STATES_FOR_FURTHER_WORDS: usize = 64;
-/// On a user's automaton, the start of this turn is at the very end of its word. Most starts are at
-/// random places, which would seldom be either end of a long word.
+/// Which of the starts on a user's automaton, counted from 0, is taken after the last letter of its
+/// word. Most starts are taken at random places in a word, which would seldom be either end of a
+/// long one.
 const TURN_AT_THE_END: usize = 1;
-/// The start of this turn is at the very beginning of its word.
+/// Which of the starts on a user's automaton is taken before the first letter of its word.
 const TURN_AT_THE_BEGINNING: usize = 3;
 
 /// Checks starts of one step of a proof, on one automaton.

@@ -263,8 +263,8 @@ impl Obstacle {
             Obstacle::NoCase => vec![Raise(&[Automata, Time])],
             Obstacle::NotMeasured { .. } => vec![Other("measure fewer sizes")],
             Obstacle::ExtrapolatesPastClaim { .. } => vec![Other("measure more sizes")],
-            // The first three have a text `why` of their own, which has any advice. The last two
-            // have no remedy.
+            // These obstacles suggest no setting. Those that have a text `why` give their advice in
+            // that text.
             Obstacle::OpenProof { .. }
             | Obstacle::NoMachine { .. }
             | Obstacle::NoConstruction { .. }

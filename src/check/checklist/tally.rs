@@ -36,8 +36,8 @@ pub(crate) struct CheckTally {
     pub steps: u64,
     /// How many of `steps` were taken in bulk, as [walks](crate::Walk).
     pub walked: u64,
-    /// `steps`, and also the steps of every other run that the checks made, such as to measure a
-    /// machine or to repeat a run with Lemma 1's counters.
+    /// The machine steps of every run that the checks made. Besides `steps`, that includes the runs
+    /// to measure a machine or to repeat a run with Lemma 1's counters.
     pub all_steps: u64,
     /// How many inputs were tried on words, and not decided by a proof.
     pub sampled: u64,
@@ -45,7 +45,8 @@ pub(crate) struct CheckTally {
     pub proved: u64,
     /// How many inputs the prover showed to be wrong.
     pub refuted: u64,
-    /// How many inputs the prover was asked to decide, and neither proved nor refuted.
+    /// On how many inputs a proof for all words was wanted, and the prover found neither a proof
+    /// nor a counterexample.
     pub undecided: u64,
     /// How many inputs failed any property.
     pub failed: u64,

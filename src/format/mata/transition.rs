@@ -45,8 +45,8 @@ impl<'t> ExplicitTransition<'t> {
     }
 }
 
-/// Whether there are any `tokens`, and a `|` ends the first or starts the second of each two
-/// neighbours.
+/// Whether `tokens` are one symbol, or several that are joined by `|`, as in `a | b`. Of each two
+/// neighbouring tokens, a `|` must end the first or start the second.
 fn is_a_symbol_list(tokens: &[Token]) -> bool {
     let mut neighbours = tokens.windows(2);
     !tokens.is_empty()

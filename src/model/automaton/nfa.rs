@@ -50,9 +50,9 @@ pub(crate) struct NfaExtensions {
 }
 
 impl NfaExtensions {
-    /// Neither extension, as in the paper.
+    /// No ε-moves and exactly one initial state, as in the paper's 1NFAs.
     pub const NONE: NfaExtensions = NfaExtensions { epsilon_moves: false, initial_states: false };
-    /// Both extensions.
+    /// Allows both ε-moves and any number of initial states.
     pub const ALL: NfaExtensions = NfaExtensions { epsilon_moves: true, initial_states: true };
 }
 

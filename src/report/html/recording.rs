@@ -62,7 +62,8 @@ pub(super) struct Recording {
 struct RecordedState {
     phase: TextIndex,
     fields: NamedTexts,
-    /// The names of the drawn states to highlight in the drawing beside the tape.
+    /// The states to highlight in the state diagram of the user's input, by their names, while the
+    /// machine is in this state.
     highlighted: Vec<TextIndex>,
     regions: Vec<RecordedRegion>,
 }

@@ -52,7 +52,8 @@ impl MachineChecker {
         results.checklist.tally.words_too_costly =
             drawn.lengths_too_long + needed_out_of_reach.len() as u64;
         let needed_count = drawn.needed.len();
-        // The generator of the words may know that none of them is worth more than so many steps.
+        // The subject's generator of words may limit the steps of each run, besides the budget that
+        // all the runs share.
         let max_steps_per_word = drawn.max_steps.unwrap_or(u64::MAX);
         let has_every_possible_word = drawn.is_exhaustive;
         let words = drawn.in_order(further_words);

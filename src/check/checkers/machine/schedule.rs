@@ -32,8 +32,8 @@ const MEASURING_RUN_DIVISOR: u64 = 4;
 /// The cost of a machine with a window is taken from its formula, and not measured, if even a short
 /// word typically takes over this many times the remaining steps.
 const HOPELESS_FACTOR: u64 = 4;
-/// That short word is the shortest that goes through the window, but has at least this many
-/// letters.
+/// The fewest letters of the short word that `HOPELESS_FACTOR` is tested on. That word is otherwise
+/// the shortest that goes through the window.
 const SHORT_WORD_LENGTH: usize = 4;
 /// A needed word that a recursion decides is begun only if this many times its typical steps
 /// remain. The cost of a recursion varies far more from word to word than that of a window.

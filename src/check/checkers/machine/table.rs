@@ -52,7 +52,8 @@ impl MachineChecker {
         failures
     }
 
-    /// Works out as much of a computed table as the budget allows, and checks those rows.
+    /// Checks the rules about rows for a machine that computes its rows on demand. Its table may be
+    /// huge, so only as many rows as the budget allows are computed and checked.
     fn check_computed_table(&mut self) -> Vec<Failure> {
         let claims = self.built.claims_without_counters;
         let alphabet = self.built.alphabet(&self.input);

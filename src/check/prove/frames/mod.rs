@@ -77,7 +77,7 @@ use tape::{FrameStop, FrameTape};
 pub(super) struct FrameMethod<'a> {
     stepper: FrameStepper<'a>,
     claims: Claims,
-    /// The size of the words' alphabet.
+    /// How many letters the words that the proof covers are made of.
     letters: usize,
     /// The look-back B. Frames of different look-backs must not be mixed in one search.
     pub look_back: usize,

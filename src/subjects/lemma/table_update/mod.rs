@@ -37,7 +37,7 @@ use crate::paper::{N, Poly};
 use input::TableUpdateInput;
 use reference::{NextTablesReference, ONLY_LETTER, PrefixTablesReference};
 
-/// For the update alone: how many pairs (γ, τ) are drawn for each set of moves.
+/// How many pairs (γ, τ) are drawn for each set of moves, when Lemma 3's update is checked alone.
 const TABLES_PER_INPUT: usize = 32;
 
 /// For the update in the window: words are cut to this many letters. The oracle works out the
