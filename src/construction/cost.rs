@@ -80,7 +80,7 @@ impl LinearCost {
 
 /// What one of Lemma 3's table updates typically costs, for a sparse automaton with n states. The
 /// window of Theorem 1 runs one update for each letter.
-pub(crate) trait UpdateCost: TableUpdater {
+pub(crate) trait UpdateCost: TableUpdater<Automaton = Automaton> {
     /// One update takes about this many times n³ steps.
     const STEPS_PER_N_CUBED: u64;
     /// If the runner skips over walks, one update costs as much as about this many times n² steps.

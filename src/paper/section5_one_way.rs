@@ -26,7 +26,7 @@ use super::size_bounds::StatedDegrees;
 use super::theorem_bounds::{RecursionBounds, TheoremBounds};
 use super::theorem1_window::WINDOW_STATES;
 use super::theorem5_powerset::{self, Powerset};
-use crate::model::{Automaton, Direction, Scanned, State};
+use crate::model::{Automaton, AutomatonQueries, Direction, Scanned, State};
 
 /// The k of each O(nᵏ) that the paper states. The machine's O(n⁵) symbols hold the p, q, r, i and j
 /// of one level of the recursion. The visits are Theorem 5's, on long words. Of the states the
@@ -38,21 +38,25 @@ pub(crate) const STATED: StatedDegrees =
 /// *window* is the stretch of cells in which Theorem 5's machine keeps its set of states.
 pub(crate) const BRANCHES: [&str; 2] = ["reachableOneWay", "window"];
 
-pub(crate) type Section5Machine = ByLength<StackMachine<ReachableOneWay>, Fold<Powerset>>;
+pub(crate) type Section5Machine<A = Automaton> =
+    ByLength<StackMachine<ReachableOneWay<A>>, Fold<Powerset<A>>>;
 
 /// The corrected machine for a 1NFA.
-pub(crate) fn machine(automaton: &Automaton) -> Section5Machine {
+pub(crate) fn machine<A: AutomatonQueries>(automaton: &A) -> Section5Machine<A> {
     assemble(automaton, ReachableOneWay { automaton: automaton.clone(), as_printed: false })
 }
 
 /// The machine whose call for the second half of a run starts where the paper has it, and so may
 /// skip a letter.
-pub(crate) fn machine_as_printed(automaton: &Automaton) -> Section5Machine {
+pub(crate) fn machine_as_printed<A: AutomatonQueries>(automaton: &A) -> Section5Machine<A> {
     assemble(automaton, ReachableOneWay { automaton: automaton.clone(), as_printed: true })
 }
 
 /// The machine that gives the words of at most n letters to `function`, and the rest to Theorem 5.
-fn assemble(automaton: &Automaton, function: ReachableOneWay) -> Section5Machine {
+fn assemble<A: AutomatonQueries>(
+    automaton: &A,
+    function: ReachableOneWay<A>,
+) -> Section5Machine<A> {
     let threshold = automaton.n() + 1;
     let short = StackMachine { function, length_limit: threshold };
     let long = theorem5_powerset::machine(automaton);
@@ -64,7 +68,7 @@ pub(crate) fn bounds() -> TheoremBounds {
     let short = stack::size::<ReachableOneWay>();
     let size = by_length::size(N + 1, short, theorem5_powerset::size());
     let recursion = RecursionBounds {
-        length_limit: ReachableOneWay::length_limit(),
+        length_limit: <ReachableOneWay>::length_limit(),
         visits: visits_on_short_words,
         // Theorem 4's machine decides its shortest words by a trie of states, but this one has
         // none.
@@ -88,8 +92,8 @@ fn visits_on_short_words(n: usize) -> u64 {
 }
 
 /// The function `reachableOneWay` for one 1NFA. The pseudocode is on its [`Recursion`] impl below.
-pub(crate) struct ReachableOneWay {
-    automaton: Automaton,
+pub(crate) struct ReachableOneWay<A = Automaton> {
+    automaton: A,
     /// Whether the second call starts at ⌈(i + j)/2⌉, as in the paper. The first call ends at
     /// ⌊(i + j)/2⌋, so that skips a letter when j − i is odd.
     as_printed: bool,
@@ -113,7 +117,7 @@ impl fmt::Display for ReachableOneWayCall {
     }
 }
 
-impl ReachableOneWay {
+impl<A: AutomatonQueries> ReachableOneWay<A> {
     /// The added final state, whose number follows those of the automaton's own states.
     fn q_f(&self) -> State {
         self.automaton.n()
@@ -156,7 +160,7 @@ impl ReachableOneWay {
 ///
 /// The paper also has a line for i = j. It is not needed after line 1, since the span j − i starts
 /// at m and only a span above 1 is halved.
-impl Recursion for ReachableOneWay {
+impl<A: AutomatonQueries> Recursion for ReachableOneWay<A> {
     type Call = ReachableOneWayCall;
 
     /// The stack is ⌈log m⌉ deep, which is less than the m cells of the word.
@@ -235,10 +239,12 @@ impl Recursion for ReachableOneWay {
     }
 }
 
-impl ReachabilityRecursion for ReachableOneWay {
+impl<A: AutomatonQueries> ReachabilityRecursion for ReachableOneWay<A> {
+    type Automaton = A;
+
     const IS_TWO_WAY: bool = false;
 
-    fn machine(automaton: &Automaton) -> StackMachine<Self> {
+    fn machine(automaton: &A) -> StackMachine<Self> {
         let function = ReachableOneWay { automaton: automaton.clone(), as_printed: false };
         StackMachine { function, length_limit: Self::lengths(automaton.n()).end }
     }

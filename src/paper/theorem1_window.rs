@@ -21,7 +21,7 @@ use super::polynomial::{N, Poly, SIGMA};
 use super::size_bounds::{SizeBounds, StatedDegrees};
 use super::theorem_bounds::TheoremBounds;
 use crate::model::{
-    self, Automaton, ComposedMachine, Direction, FactorCounts, FactorName, Machine, Scanned,
+    self, AutomatonQueries, ComposedMachine, Direction, FactorCounts, FactorName, Machine, Scanned,
     StateView, Step, Symbol, Tracks, Walk,
 };
 
@@ -88,9 +88,9 @@ pub(super) fn factors<U: TableUpdater>() -> [(FactorName, Poly); 2] {
 }
 
 /// Theorem 1's machine with the update `U`, before Lemma 1's counters are added.
-pub(crate) struct WindowMachine<U> {
+pub(crate) struct WindowMachine<U: TableUpdater> {
     /// The automaton, as a 2NFA.
-    automaton: Automaton,
+    automaton: U::Automaton,
     layout: TablesLayout,
     updater: U,
 }
@@ -127,7 +127,7 @@ type WindowMachineStep<U> =
 /// The steps, with one method for each kind of state.
 impl<U: TableUpdater> WindowMachine<U> {
     /// The machine for `automaton`, which may be one-way or two-way.
-    pub fn new(automaton: &Automaton) -> Self {
+    pub fn new(automaton: &U::Automaton) -> Self {
         let automaton = automaton.to_two_way();
         WindowMachine {
             layout: TablesLayout { n: automaton.n() },

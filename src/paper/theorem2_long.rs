@@ -22,15 +22,15 @@ use super::theorem_bounds::TheoremBounds;
 use super::theorem1_window::{self, WindowMachine};
 use crate::model::induction::Snapshot;
 use crate::model::{
-    self, Automaton, ComposedMachine, Direction, FactorCounts, Machine, StateView, Step, Symbol,
-    Tracks, Walk, track,
+    self, AutomatonQueries, ComposedMachine, Direction, FactorCounts, Machine, StateView, Step,
+    Symbol, Tracks, Walk, track,
 };
 
 /// Theorem 2's machine, before Lemma 1's counters are added. `U` is the routine that updates the
 /// tables γ and τ.
 pub(crate) type Theorem2Machine<U> = Fold<Crease<WindowMachine<U>>>;
 
-pub(crate) fn machine<U: TableUpdater>(automaton: &Automaton) -> Theorem2Machine<U> {
+pub(crate) fn machine<U: TableUpdater>(automaton: &U::Automaton) -> Theorem2Machine<U> {
     let crease = Crease {
         inner: WindowMachine::<U>::new(automaton),
         distance: automaton.n() * automaton.n(),

@@ -13,18 +13,19 @@ use super::short_words::{ByLength, Trie, TrieTooLarge, by_length};
 use super::size_bounds::SizeBounds;
 use super::theorem_bounds::TheoremBounds;
 use super::{theorem1_window, theorem2_long};
-use crate::model::Automaton;
+use crate::model::AutomatonQueries;
 
 /// The names that reports give to the method for short words and to that for long ones. The second
 /// is Theorem 2's machine, which folds Theorem 1's sliding window onto the word.
 pub(crate) const BRANCHES: [&str; 2] = ["counter", "window"];
 
 /// Theorem 3's machine with the table update `U`, before Lemma 1's counters are added.
-pub(crate) type Theorem3Machine<U> = ByLength<Trie, theorem2_long::Theorem2Machine<U>>;
+pub(crate) type Theorem3Machine<U> =
+    ByLength<Trie<<U as TableUpdater>::Automaton>, theorem2_long::Theorem2Machine<U>>;
 
 /// The machine for `automaton`. It never fails if the automaton is unary, as the theorem requires.
 pub(crate) fn machine<U: TableUpdater>(
-    automaton: &Automaton,
+    automaton: &U::Automaton,
 ) -> Result<Theorem3Machine<U>, TrieTooLarge> {
     let threshold = automaton.n() * automaton.n();
     Ok(ByLength {

@@ -30,7 +30,7 @@ use super::short_words::{ByLength, Trie, TrieTooLarge, by_length};
 use super::size_bounds::StatedDegrees;
 use super::theorem_bounds::{RecursionBounds, TheoremBounds};
 use super::{theorem1_window, theorem2_long};
-use crate::model::{Automaton, Direction, Scanned, State};
+use crate::model::{Automaton, AutomatonQueries, Direction, Scanned, State};
 
 /// The k of each O(nᵏ) that the paper states. The paper says only that the size is polynomial. The
 /// visits are Theorem 2's, on long words.
@@ -44,10 +44,14 @@ const REACHABLE: &str = "reachable";
 const WINDOW: &str = "window";
 
 /// Theorem 4's machine. The outer [`ByLength`] compares m with n², and the inner one with log n.
-pub(crate) type Theorem4Machine =
-    ByLength<ByLength<Trie, StackMachine<Reachable>>, theorem2_long::Theorem2Machine<PaperUpdate>>;
+pub(crate) type Theorem4Machine<A = Automaton> = ByLength<
+    ByLength<Trie<A>, StackMachine<Reachable<A>>>,
+    theorem2_long::Theorem2Machine<PaperUpdate<A>>,
+>;
 
-pub(crate) fn machine(automaton: &Automaton) -> Result<Theorem4Machine, TrieTooLarge> {
+pub(crate) fn machine<A: AutomatonQueries>(
+    automaton: &A,
+) -> Result<Theorem4Machine<A>, TrieTooLarge> {
     let n = automaton.n();
     let threshold = n * n;
     let short = ByLength {
@@ -56,7 +60,7 @@ pub(crate) fn machine(automaton: &Automaton) -> Result<Theorem4Machine, TrieTooL
         long: Reachable::machine(automaton),
         branches: [TRIE, REACHABLE],
     };
-    let long = theorem2_long::machine::<PaperUpdate>(automaton);
+    let long = theorem2_long::machine::<PaperUpdate<A>>(automaton);
     // `short` names its own two branches. Reports use the `TRIE` below only for a run that ends
     // while `short` is still finding the word's length, before it has picked a branch.
     Ok(ByLength { threshold, short, long, branches: [TRIE, WINDOW] })
@@ -83,7 +87,7 @@ pub(crate) fn bounds() -> TheoremBounds {
     let short = by_length::size(N, trie, stack::size::<Reachable>());
     let size = by_length::size(N * N, short, theorem2_long::size::<PaperUpdate>());
     let recursion = RecursionBounds {
-        length_limit: Reachable::length_limit(),
+        length_limit: <Reachable>::length_limit(),
         visits: visits_on_short_words,
         trie_states: |n, letters| Trie::node_count(least_length_above_log(n), letters),
     };
@@ -105,9 +109,9 @@ fn visits_on_short_words(n: usize) -> u64 {
 }
 
 /// The function `reachable` for one automaton. The pseudocode is on its [`Recursion`] impl below.
-pub(crate) struct Reachable {
+pub(crate) struct Reachable<A = Automaton> {
     /// The automaton, as a 2NFA.
-    automaton: Automaton,
+    automaton: A,
 }
 
 /// A node of the computation graph: a state, and a position of ⊢w⊣.
@@ -171,7 +175,7 @@ impl fmt::Display for ReachableCall {
 ///
 /// The paper also has a line for T = 0. It is never reached, since T starts at K and only a T above
 /// 1 is halved.
-impl Recursion for Reachable {
+impl<A: AutomatonQueries> Recursion for Reachable<A> {
     type Call = ReachableCall;
 
     /// A *record* is the arguments of one call on the stack. The stack is ⌈log K⌉ deep. The
@@ -263,13 +267,15 @@ impl Recursion for Reachable {
 
 /// `call` and `record` translate for the check of the proof, one call at a time. A [`CallRecord`]
 /// is the form of a call that this function shares with Section 5's.
-impl ReachabilityRecursion for Reachable {
+impl<A: AutomatonQueries> ReachabilityRecursion for Reachable<A> {
+    type Automaton = A;
+
     const IS_TWO_WAY: bool = true;
 
-    fn machine(automaton: &Automaton) -> StackMachine<Self> {
+    fn machine(automaton: &A) -> StackMachine<Self> {
         StackMachine {
             function: Reachable { automaton: automaton.to_two_way() },
-            length_limit: Reachable::lengths(automaton.n()).end,
+            length_limit: Self::lengths(automaton.n()).end,
         }
     }
 

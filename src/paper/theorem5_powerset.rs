@@ -14,14 +14,16 @@
 //!
 //! The first γ lies on the n blanks to the left of the word, which Lemma 2 folds onto the word.
 
+use std::sync::OnceLock;
+
 use super::lemma2_fold::{self, Fold, FoldStyle};
 use super::polynomial::{N, Poly, SIGMA};
 use super::size_bounds::{SizeBounds, StatedDegrees};
 use super::theorem_bounds::TheoremBounds;
 use super::theorem1_window::WINDOW_STATES;
 use crate::model::{
-    Automaton, ComposedMachine, Direction, FactorCounts, Letter, Machine, Scanned, State,
-    StateView, Step, Symbol, Tracks, Walk, track,
+    Automaton, AutomatonQueries, ComposedMachine, Direction, FactorCounts, Letter, Machine,
+    Scanned, State, StateView, Step, Symbol, Tracks, Walk, track,
 };
 
 /// The orders of growth that the paper states, each as the k of O(nᵏ).
@@ -30,7 +32,7 @@ pub(crate) const STATED: StatedDegrees =
 
 /// Theorem 5's machine for a 1NFA, before Lemma 1's counters are added. The fold is the *tagged*
 /// one, which corrects Lemma 2 so that the blanks on the two sides of the word cannot get mixed up.
-pub(crate) fn machine(automaton: &Automaton) -> Fold<Powerset> {
+pub(crate) fn machine<A: AutomatonQueries>(automaton: &A) -> Fold<Powerset<A>> {
     Fold::new(Powerset::new(automaton), FoldStyle::Tagged)
 }
 
@@ -63,11 +65,11 @@ pub(super) fn unfolded_size() -> SizeBounds {
 }
 
 /// Theorem 5's machine before it is folded. It has no end-markers, and uses n blanks on the left.
-pub(crate) struct Powerset {
-    automaton: Automaton,
+pub(crate) struct Powerset<A = Automaton> {
+    automaton: A,
     /// For each state, the letter and the source of each move into it, sorted. Only the walks need
-    /// these lists.
-    moves_into: Vec<Vec<(Scanned, State)>>,
+    /// these lists, which are made for the first of them.
+    moves_into: OnceLock<Vec<Vec<(Scanned, State)>>>,
 }
 
 /// One bit on each of the two tracks, which are numbered 0 and 1.
@@ -111,16 +113,9 @@ pub(crate) struct GammaUpdate {
 }
 
 /// The steps.
-impl Powerset {
-    pub fn new(automaton: &Automaton) -> Self {
-        let mut moves_into = vec![Vec::new(); automaton.n()];
-        for transition in automaton.transitions() {
-            moves_into[transition.to].push((transition.read, transition.from));
-        }
-        for moves in &mut moves_into {
-            moves.sort_unstable();
-        }
-        Powerset { automaton: automaton.clone(), moves_into }
+impl<A: AutomatonQueries> Powerset<A> {
+    pub fn new(automaton: &A) -> Self {
+        Powerset { automaton: automaton.clone(), moves_into: OnceLock::new() }
     }
 
     fn n(&self) -> usize {
@@ -211,11 +206,23 @@ impl Powerset {
     /// The highest state up to `position` that has a move on σ to qᵢ. Its cell is the next one
     /// whose content matters to a `Gather` sweep.
     fn last_source(&self, update: GammaUpdate, position: usize) -> Option<State> {
-        let moves = &self.moves_into[update.i];
+        let moves = &self.moves_into.get_or_init(|| self.list_moves_into())[update.i];
         let sigma = Scanned::Letter(update.sigma);
         let end = moves.partition_point(|&entry| entry <= (sigma, position));
         let &(read, source) = moves[..end].last()?;
         if read == sigma { Some(source) } else { None }
+    }
+
+    /// The lists of [`Powerset::moves_into`].
+    fn list_moves_into(&self) -> Vec<Vec<(Scanned, State)>> {
+        let mut moves_into = vec![Vec::new(); self.n()];
+        for transition in self.automaton.all_transitions() {
+            moves_into[transition.to].push((transition.read, transition.from));
+        }
+        for moves in &mut moves_into {
+            moves.sort_unstable();
+        }
+        moves_into
     }
 }
 
@@ -240,13 +247,13 @@ impl Powerset {
     /// The visits for one letter to each position of the working segment. The head sweeps there and
     /// back for each of the n states. So it passes an inner cell 2n times, and turns n times on
     /// each end. It visits the right end once more, to read the letter.
-    pub fn visits_for_a_letter(&self) -> Vec<u64> {
-        let n = self.n() as u64;
-        [vec![n], vec![2 * n; self.n() - 1], vec![n + 1]].concat()
+    pub fn visits_for_a_letter(n: usize) -> Vec<u64> {
+        let sweeps = n as u64;
+        [vec![sweeps], vec![2 * sweeps; n - 1], vec![sweeps + 1]].concat()
     }
 }
 
-impl Machine for Powerset {
+impl<A: AutomatonQueries> Machine for Powerset<A> {
     type State = PowersetState;
     type Work = PowersetCell;
 
@@ -378,7 +385,7 @@ impl Machine for Powerset {
 
 /// Inside section 5's larger machine, the number of this machine's states is one factor of the
 /// size. That factor has the same name as the one for the states of Theorem 1's window.
-impl ComposedMachine for Powerset {
+impl<A: AutomatonQueries> ComposedMachine for Powerset<A> {
     fn note_state_factors(&self, state: PowersetState, counts: &mut FactorCounts) {
         counts.note(WINDOW_STATES, state);
     }

@@ -16,6 +16,7 @@
 //!
 //! Below those, [`transition`] has the states, letters and transitions, [`names`] their standard
 //! names, [`kind`] the classes of automata, and [`error`] the reasons why an automaton is invalid.
+//! [`queries`] has the trait through which the paper's machines look at an automaton.
 
 // The blank lines divide the modules into layers. A module uses only the layers above its own.
 mod error;
@@ -33,6 +34,7 @@ mod kind;
 mod checked;
 
 mod nfa;
+mod queries;
 
 mod operand;
 
@@ -52,4 +54,5 @@ pub(crate) use nfa::NfaExtensions;
 pub(crate) use operand::Operand;
 pub use operands::Operands;
 pub use operation::Operation;
+pub(crate) use queries::AutomatonQueries;
 pub use transition::{Direction, Letter, Scanned, State, Transition, Word};

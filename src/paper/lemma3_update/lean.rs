@@ -29,13 +29,15 @@ use std::mem::discriminant;
 
 use super::layout::{TABLES_TRACK, TablesLayout};
 use super::updater::TableUpdater;
-use crate::model::{self, Automaton, Direction, Scanned, StateView, Tracks, track};
+use crate::model::{
+    self, Automaton, AutomatonQueries, Direction, Scanned, StateView, Tracks, track,
+};
 use crate::paper::polynomial::Poly;
 use crate::paper::size_bounds::{SizeBounds, StatedDegrees};
 
 /// The lean update for one 2NFA.
-pub(crate) struct LeanUpdate {
-    automaton: Automaton,
+pub(crate) struct LeanUpdate<A = Automaton> {
+    automaton: A,
     layout: TablesLayout,
 }
 
@@ -207,7 +209,7 @@ impl ProductRound {
     }
 }
 
-impl LeanUpdate {
+impl<A: AutomatonQueries> LeanUpdate<A> {
     /// Does the work of `sweep` on `cell`, and says what comes next.
     #[inline(always)]
     fn multiply(
@@ -326,14 +328,15 @@ impl LeanUpdate {
     }
 }
 
-impl TableUpdater for LeanUpdate {
+impl<A: AutomatonQueries> TableUpdater for LeanUpdate<A> {
+    type Automaton = A;
     type State = LeanUpdateState;
     type Cell = LeanUpdateCell;
 
     const STATED: StatedDegrees =
         StatedDegrees { states: Some(2), symbols: Some(0), visits: Some(2) };
 
-    fn new(automaton: Automaton) -> Self {
+    fn new(automaton: A) -> Self {
         LeanUpdate { layout: TablesLayout { n: automaton.n() }, automaton }
     }
 

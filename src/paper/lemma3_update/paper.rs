@@ -24,7 +24,9 @@ use super::layout::{TABLES_TRACK, TablesLayout};
 use super::paper_tasks::{PackedState, PassOverZ, UpdateTask};
 use super::sigma::LetterOrRightMarker;
 use super::updater::TableUpdater;
-use crate::model::{self, Automaton, Direction, Scanned, StateView, Tracks, Walk, track};
+use crate::model::{
+    self, Automaton, AutomatonQueries, Direction, Scanned, StateView, Tracks, Walk, track,
+};
 use crate::paper::polynomial::{Poly, SIGMA};
 use crate::paper::size_bounds::{SizeBounds, StatedDegrees};
 
@@ -35,8 +37,8 @@ const SECOND_TRACK: &str = "Z, new";
 const FIRST_STATE: PackedState = 0;
 
 /// The paper's update for one 2NFA.
-pub(crate) struct PaperUpdate {
-    automaton: Automaton,
+pub(crate) struct PaperUpdate<A = Automaton> {
+    automaton: A,
     layout: TablesLayout,
 }
 
@@ -64,7 +66,7 @@ pub(crate) struct PaperUpdateState {
 }
 
 /// Doing a task.
-impl PaperUpdate {
+impl<A: AutomatonQueries> PaperUpdate<A> {
     /// The position of the cell that `task` reads or writes. A state's bit in γ or in Zₚ is at the
     /// position that is the state's number.
     #[inline(always)]
@@ -158,7 +160,7 @@ impl PaperUpdate {
 
 /// Picking the next task. Each `next_` method advances one loop of the proof, and goes on to the
 /// loop around it or after it when its own has run out.
-impl PaperUpdate {
+impl<A: AutomatonQueries> PaperUpdate<A> {
     /// The automaton's state with the next higher number, or `None` if `state` is the last.
     fn state_after(&self, state: PackedState) -> Option<PackedState> {
         let next = state + 1;
@@ -254,14 +256,15 @@ impl PaperUpdate {
     }
 }
 
-impl TableUpdater for PaperUpdate {
+impl<A: AutomatonQueries> TableUpdater for PaperUpdate<A> {
+    type Automaton = A;
     type State = PaperUpdateState;
     type Cell = PaperUpdateCell;
 
     const STATED: StatedDegrees =
         StatedDegrees { states: Some(6), symbols: Some(0), visits: Some(5) };
 
-    fn new(automaton: Automaton) -> Self {
+    fn new(automaton: A) -> Self {
         PaperUpdate { layout: TablesLayout { n: automaton.n() }, automaton }
     }
 

@@ -11,7 +11,7 @@ use std::mem::discriminant;
 use super::layout::TablesLayout;
 use super::updater::TableUpdater;
 use crate::model::{
-    self, Automaton, Direction, Machine, Scanned, StateView, Step, Symbol, Tracks, Walk,
+    self, AutomatonQueries, Direction, Machine, Scanned, StateView, Step, Symbol, Tracks, Walk,
 };
 use crate::paper::polynomial::N;
 use crate::paper::size_bounds::SizeBounds;
@@ -39,7 +39,7 @@ pub(crate) enum StandaloneState<S> {
 
 impl<U: TableUpdater> StandaloneUpdate<U> {
     /// The machine for `moves`, a unary 2NFA whose moves on its letter are taken as those on σ.
-    pub fn new(moves: &Automaton) -> Self {
+    pub fn new(moves: &U::Automaton) -> Self {
         StandaloneUpdate { updater: U::new(moves.clone()), layout: TablesLayout { n: moves.n() } }
     }
 

@@ -7,7 +7,7 @@
 use std::fmt::Debug;
 use std::hash::Hash;
 
-use crate::model::{Automaton, Direction, Scanned, StateView, Tracks, Walk};
+use crate::model::{AutomatonQueries, Direction, Scanned, StateView, Tracks, Walk};
 use crate::paper::polynomial::Poly;
 use crate::paper::size_bounds::{SizeBounds, StatedDegrees};
 
@@ -24,6 +24,8 @@ use crate::paper::size_bounds::{SizeBounds, StatedDegrees};
 /// The routine must end for any bits in the tables, must never move off their cells, and must end
 /// on the last of them. Each method must be a pure function of its arguments, as steps are cached.
 pub(crate) trait TableUpdater: 'static {
+    /// What answers the routine's questions about the automaton.
+    type Automaton: AutomatonQueries;
     /// What the finite control holds during an update.
     type State: Copy + Eq + Hash + Debug;
     /// A cell of the tables, with any further tracks that the routine works on. The default value
@@ -35,7 +37,7 @@ pub(crate) trait TableUpdater: 'static {
     const STATED: StatedDegrees;
 
     /// The routine for `automaton`, which must be a 2NFA.
-    fn new(automaton: Automaton) -> Self;
+    fn new(automaton: Self::Automaton) -> Self;
 
     /// The bounds on the routine's size, for an automaton with `n` states. The routine's states are
     /// those for all σ in Σ ∪ {⊣} together, and the visits are those of one update.

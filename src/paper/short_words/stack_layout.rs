@@ -15,7 +15,7 @@ use std::ops::Range;
 
 use super::recursion::Recursion;
 use super::stack::{StackCell, StackMachine, StackMachineState, StackTask};
-use crate::model::{Automaton, Letter, State, Symbol};
+use crate::model::{AutomatonQueries, Letter, State, Symbol};
 
 /// A state of an automaton, and a position in a word. These are the nodes of the *computation
 /// graph*, whose edges are the automaton's moves on that word. The state is `None` where it stands
@@ -38,11 +38,14 @@ pub(crate) struct CallRecord {
 /// [`call`](Self::call) and [`record`](Self::record) must undo each other, on every call that the
 /// function can make.
 pub(crate) trait ReachabilityRecursion: Recursion + Sized {
+    /// What answers the function's questions about the automaton.
+    type Automaton: AutomatonQueries;
+
     /// Whether the function is for 2NFAs. If not, it is for 1NFAs.
     const IS_TWO_WAY: bool;
 
     /// The machine that runs the function for `automaton`, without the rest of its theorem.
-    fn machine(automaton: &Automaton) -> StackMachine<Self>;
+    fn machine(automaton: &Self::Automaton) -> StackMachine<Self>;
 
     /// The lengths of the words that the theorem gives to this function, for an automaton with `n`
     /// states. The range may be empty.

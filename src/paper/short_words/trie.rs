@@ -14,15 +14,16 @@ use std::convert::Infallible;
 use itertools::{Itertools, chain};
 
 use crate::model::{
-    Automaton, ComposedMachine, Direction, Letter, Machine, Scanned, State, StateView, Step, Symbol,
+    Automaton, AutomatonQueries, ComposedMachine, Direction, Letter, Machine, Scanned, State,
+    StateView, Step, Symbol,
 };
 use crate::paper::polynomial::Poly;
 use crate::paper::size_bounds::SizeBounds;
 
 /// The end-marked machine that agrees with an automaton on the words below some length.
-pub(crate) struct Trie {
+pub(crate) struct Trie<A = Automaton> {
     /// The automaton, as a 2NFA.
-    automaton: Automaton,
+    automaton: A,
     /// The trie has the words that are shorter than this. Its verdict on others means nothing.
     length_limit: usize,
 }
@@ -41,16 +42,6 @@ pub(crate) struct TrieNode {
 pub(crate) struct TrieTooLarge;
 
 impl Trie {
-    /// The trie of the words that are shorter than `length_limit`, which must be at least 1.
-    pub fn new(automaton: &Automaton, length_limit: usize) -> Result<Self, TrieTooLarge> {
-        let longest = u32::try_from(length_limit - 1).unwrap_or(u32::MAX);
-        let digits_fit = (automaton.letters() as u128).checked_pow(longest).is_some();
-        if !digits_fit {
-            return Err(TrieTooLarge);
-        }
-        Ok(Trie { automaton: automaton.to_two_way(), length_limit })
-    }
-
     /// The bounds of a trie with `node_count` states. It has no working symbols, and sweeps once.
     pub fn size(node_count: Poly) -> SizeBounds {
         SizeBounds { states: node_count, symbols: Poly::ZERO, visits: Poly::constant(1) }
@@ -62,6 +53,18 @@ impl Trie {
         (0..length_limit as u32)
             .map(|length| (letters as u64).saturating_pow(length))
             .fold(0, u64::saturating_add)
+    }
+}
+
+impl<A: AutomatonQueries> Trie<A> {
+    /// The trie of the words that are shorter than `length_limit`, which must be at least 1.
+    pub fn new(automaton: &A, length_limit: usize) -> Result<Self, TrieTooLarge> {
+        let longest = u32::try_from(length_limit - 1).unwrap_or(u32::MAX);
+        let digits_fit = (automaton.letters() as u128).checked_pow(longest).is_some();
+        if !digits_fit {
+            return Err(TrieTooLarge);
+        }
+        Ok(Trie { automaton: automaton.to_two_way(), length_limit })
     }
 
     /// The letters of the word that `node` stands for, from first to last.
@@ -105,7 +108,7 @@ impl Trie {
     }
 }
 
-impl Machine for Trie {
+impl<A: AutomatonQueries> Machine for Trie<A> {
     type State = TrieNode;
     type Work = Infallible;
 
@@ -163,4 +166,4 @@ impl Machine for Trie {
 }
 
 /// A trie can be part of a larger machine, but has no factors for the checks to count.
-impl ComposedMachine for Trie {}
+impl<A: AutomatonQueries> ComposedMachine for Trie<A> {}

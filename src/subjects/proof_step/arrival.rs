@@ -51,7 +51,7 @@ pub(super) fn initial_configuration<M: Machine>(
 }
 
 /// Theorem 1 writes the tables of the prefix ⊢ on the blanks left of the word.
-pub(super) fn theorem_1<U: TableUpdater>(
+pub(super) fn theorem_1<U: TableUpdater<Automaton = Automaton>>(
     automaton: &Automaton,
     word: &[Letter],
 ) -> Snapshot<WindowMachine<U>> {
@@ -60,7 +60,7 @@ pub(super) fn theorem_1<U: TableUpdater>(
 
 /// Theorem 2 has Theorem 1's arrival, folded twice. The *crease* turns the blanks beyond the
 /// distance n² back over the nearer ones, and Lemma 2 folds the remaining n² cells onto the word.
-pub(super) fn theorem_2<U: TableUpdater>(
+pub(super) fn theorem_2<U: TableUpdater<Automaton = Automaton>>(
     automaton: &Automaton,
     word: &[Letter],
 ) -> Snapshot<Theorem2Machine<U>> {
@@ -79,7 +79,7 @@ pub(super) fn theorem_2<U: TableUpdater>(
 }
 
 /// Theorem 3 gives words of fewer than n² letters to the trie, and the others to Theorem 2.
-pub(super) fn theorem_3<U: TableUpdater>(
+pub(super) fn theorem_3<U: TableUpdater<Automaton = Automaton>>(
     automaton: &Automaton,
     word: &[Letter],
 ) -> Snapshot<Theorem3Machine<U>> {
@@ -144,7 +144,7 @@ fn left_blanks_for_theorem_1(n: usize) -> usize {
 /// Its *window*, the n + n² cells for the tables of the prefix ⊢, ends on the cell of the first
 /// letter, and the head is on that cell. The tape has `cells_on_the_left` cells before that one,
 /// and has the symbol `end` after the word.
-fn first_window<U: TableUpdater>(
+fn first_window<U: TableUpdater<Automaton = Automaton>>(
     automaton: &Automaton,
     word: &[Letter],
     cells_on_the_left: usize,
@@ -168,7 +168,7 @@ fn trie_at_root(word: &[Letter]) -> Snapshot<Trie> {
 /// The recursion `R` as it enters the call that asks for any accepting computation. The stack is
 /// empty, and the head is on the first letter, whose cell takes the first *record*, which is the
 /// arguments of a call.
-fn first_call<R: ReachabilityRecursion>(
+fn first_call<R: ReachabilityRecursion<Automaton = Automaton>>(
     automaton: &Automaton,
     word: &[Letter],
 ) -> Snapshot<StackMachine<R>> {

@@ -160,7 +160,8 @@ impl ProofStep for PowersetProofStep {
 
         // The margin may get no visit, and each cell of the old γ and σ has a limit of its own.
         // Setting limits also starts the count of visits anew.
-        bench.hold_each_cell_to([vec![0; MARGIN], machine.visits_for_a_letter()].concat());
+        let shares = Powerset::visits_for_a_letter(automaton.n());
+        bench.hold_each_cell_to([vec![0; MARGIN], shares].concat());
         let new_bits = oracle::gamma_after(automaton, &old.bits, sigma);
         let new = StoredGamma::new(automaton, new_bits, 1 - old.track);
         // `AtCheckpoint` means that the machine is ready for the next symbol, and has not halted.

@@ -17,6 +17,7 @@
 use super::seams_step::TheoremSeams;
 use super::{arrival, visit_totals};
 use crate::check::StepSubject;
+use crate::model::Automaton;
 use crate::paper::lemma3_update::{LeanUpdate, PaperUpdate, TableUpdater};
 use crate::paper::theorem1_window::WindowMachine;
 use crate::paper::{
@@ -40,7 +41,7 @@ pub(super) fn all() -> Vec<StepSubject> {
 }
 
 /// Theorem 1 treats all words of at least one letter alike, so 1 is its only threshold.
-fn theorem_1<U: TableUpdater>(construction_name: &str) -> StepSubject {
+fn theorem_1<U: TableUpdater<Automaton = Automaton>>(construction_name: &str) -> StepSubject {
     let seams = TheoremSeams {
         build_machine: |automaton| Ok(WindowMachine::<U>::new(automaton)),
         arrival: arrival::theorem_1,
@@ -51,7 +52,7 @@ fn theorem_1<U: TableUpdater>(construction_name: &str) -> StepSubject {
 }
 
 /// Theorem 2 is right from n² letters on.
-fn theorem_2<U: TableUpdater>(construction_name: &str) -> StepSubject {
+fn theorem_2<U: TableUpdater<Automaton = Automaton>>(construction_name: &str) -> StepSubject {
     let seams = TheoremSeams {
         build_machine: |automaton| Ok(theorem2_long::machine::<U>(automaton)),
         arrival: arrival::theorem_2,
@@ -62,7 +63,7 @@ fn theorem_2<U: TableUpdater>(construction_name: &str) -> StepSubject {
 }
 
 /// Theorem 3 switches from its trie of short words to Theorem 2 at n² letters.
-fn theorem_3<U: TableUpdater>(construction_name: &str) -> StepSubject {
+fn theorem_3<U: TableUpdater<Automaton = Automaton>>(construction_name: &str) -> StepSubject {
     let seams = TheoremSeams {
         build_machine: |automaton| Ok(theorem3_unary::machine::<U>(automaton)?),
         arrival: arrival::theorem_3,

@@ -66,7 +66,7 @@ pub(super) fn theorem_4(automaton: &Automaton) -> u64 {
 pub(super) fn theorem_5(automaton: &Automaton) -> u64 {
     // Writing the first γ takes one sweep each way.
     const VISITS_TO_WRITE_THE_FIRST_GAMMA: u64 = 2;
-    let visits_in_segment: u64 = Powerset::new(automaton).visits_for_a_letter().iter().sum();
+    let visits_in_segment: u64 = Powerset::visits_for_a_letter(automaton.n()).iter().sum();
     2 * (visits_in_segment + VISITS_TO_WRITE_THE_FIRST_GAMMA) + EXTRA_VISITS_TO_A_MARKER
 }
 

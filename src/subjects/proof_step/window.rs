@@ -96,7 +96,7 @@ pub(super) struct WindowProofStep<U> {
     update: PhantomData<fn() -> U>,
 }
 
-impl<U: TableUpdater> ProofStep for WindowProofStep<U> {
+impl<U: TableUpdater<Automaton = Automaton>> ProofStep for WindowProofStep<U> {
     fn name(&self) -> &str {
         self.name
     }
@@ -224,7 +224,7 @@ impl<U: TableUpdater> ProofStep for WindowProofStep<U> {
     }
 }
 
-impl<U: TableUpdater> WindowProofStep<U> {
+impl<U: TableUpdater<Automaton = Automaton>> WindowProofStep<U> {
     pub fn new(name: &'static str) -> Self {
         WindowProofStep {
             name,

@@ -38,14 +38,14 @@ impl Reference for NextTablesReference {
 /// That machine keeps its tables in a *window*: the n + n² cells that end at the last letter read.
 /// It must give the automaton's verdict, and after each letter its window must hold the tables of
 /// the prefix read so far.
-pub(super) struct PrefixTablesReference<U> {
+pub(super) struct PrefixTablesReference<U: TableUpdater> {
     /// The input automaton, as a 2NFA.
     automaton: Automaton,
     /// A second copy of the machine under test, which `audit` runs in order to look at its tape.
     machine: WindowMachine<U>,
 }
 
-impl<U: TableUpdater> PrefixTablesReference<U> {
+impl<U: TableUpdater<Automaton = Automaton>> PrefixTablesReference<U> {
     pub fn new(automaton: &Automaton) -> Self {
         PrefixTablesReference {
             automaton: automaton.to_two_way(),
@@ -74,7 +74,7 @@ impl<U: TableUpdater> PrefixTablesReference<U> {
     }
 }
 
-impl<U: TableUpdater> Reference for PrefixTablesReference<U> {
+impl<U: TableUpdater<Automaton = Automaton>> Reference for PrefixTablesReference<U> {
     /// Expects the automaton's verdict. The run's visits are those of Theorem 1's whole machine, so
     /// they are not counted toward the lemma's own bound.
     fn expect(&mut self, word: &[Letter], run: &Run, claims: Claims, steps: u64) -> Expectation {

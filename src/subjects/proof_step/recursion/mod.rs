@@ -57,7 +57,7 @@ pub(super) struct RecursionProofStep<R> {
     recursion: PhantomData<fn() -> R>,
 }
 
-impl<R: ReachabilityRecursion> RecursionProofStep<R> {
+impl<R: ReachabilityRecursion<Automaton = Automaton>> RecursionProofStep<R> {
     pub fn new(name: &'static str) -> Self {
         RecursionProofStep { name, recursion: PhantomData }
     }
@@ -91,7 +91,7 @@ impl<R: ReachabilityRecursion> RecursionProofStep<R> {
     }
 }
 
-impl<R: ReachabilityRecursion> ProofStep for RecursionProofStep<R> {
+impl<R: ReachabilityRecursion<Automaton = Automaton>> ProofStep for RecursionProofStep<R> {
     fn name(&self) -> &str {
         self.name
     }

@@ -21,7 +21,7 @@ use crate::subjects::proof_step::compare::{compare_configurations, compare_verdi
 use crate::subjects::proof_step::configuration_graph::ConfigurationGraph;
 
 /// A run of the machine for the recursion `R` on one word.
-pub(super) struct RecursionRun<'a, R: ReachabilityRecursion> {
+pub(super) struct RecursionRun<'a, R: ReachabilityRecursion<Automaton = Automaton>> {
     machine: StackMachine<R>,
     /// The automaton, the word, and the right answer to each call.
     graph: ConfigurationGraph<'a>,
@@ -29,7 +29,7 @@ pub(super) struct RecursionRun<'a, R: ReachabilityRecursion> {
     now: Snapshot<StackMachine<R>>,
 }
 
-impl<'a, R: ReachabilityRecursion> RecursionRun<'a, R> {
+impl<'a, R: ReachabilityRecursion<Automaton = Automaton>> RecursionRun<'a, R> {
     /// A run that is in the machine's initial configuration on `word`.
     pub fn new(automaton: &'a Automaton, word: &'a [Letter]) -> Self {
         let machine = R::machine(automaton);
