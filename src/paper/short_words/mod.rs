@@ -7,12 +7,14 @@
 //! |---|---|
 //! | [`by_length`] | [`ByLength`], which measures the word and hands it to one of two machines |
 //! | [`trie`] | [`Trie`], which has a state for each short word |
+//! | [`computation_graph`] | the graph whose search gives the trie its final states |
 //! | [`recursion`] | the trait of a recursive function that decides a word |
 //! | [`stack`] | the machine that runs such a function, with its stack on the tape |
 //! | [`stack_layout`] | that machine's configurations, for checking one level of a recursion |
 
 pub(super) mod by_length;
-pub(super) mod recursion;
+pub(crate) mod computation_graph;
+pub(crate) mod recursion;
 pub(crate) mod stack;
 pub(crate) mod stack_layout;
 mod trie;

@@ -5,17 +5,16 @@
 //! word, and that state is final if the automaton accepts the word.
 //!
 //! Which states are final is part of the machine's table, and is worked out on demand like the rest
-//! of it. That uses the paper's recurrence for [the tables γ and τ](crate::paper::lemma3_update).
-//! It never uses the oracle, since the oracle is what the machine is checked against.
+//! of it, by a search of the word's [`ComputationGraph`]. That never uses the oracle, since the
+//! oracle is what the machine is checked against.
 
-use std::collections::BTreeSet;
 use std::convert::Infallible;
 
-use itertools::{Itertools, chain};
+use itertools::Itertools;
 
+use super::computation_graph::ComputationGraph;
 use crate::model::{
-    Automaton, AutomatonQueries, ComposedMachine, Direction, Letter, Machine, Scanned, State,
-    StateView, Step, Symbol,
+    Automaton, AutomatonQueries, ComposedMachine, Letter, Machine, StateView, Step, Symbol,
 };
 use crate::paper::polynomial::Poly;
 use crate::paper::size_bounds::SizeBounds;
@@ -75,36 +74,9 @@ impl<A: AutomatonQueries> Trie<A> {
             .map(move |place| (node.digits / base.pow(place as u32) % base) as Letter)
     }
 
-    /// The table τ of a prefix zσ, from the table `tau` of z.
-    ///
-    /// Row p of a prefix's τ has the states in which the automaton can step off the right end of
-    /// that prefix, after being on its last symbol in state p. Those are the targets of the right
-    /// moves on σ from the states in [Zₚ](Self::z_of).
-    fn next_tau(&self, tau: &[BTreeSet<State>], sigma: Scanned) -> Vec<BTreeSet<State>> {
-        let mut rows = Vec::with_capacity(self.automaton.n());
-        for p in 0..self.automaton.n() {
-            let z = self.z_of(p, tau, sigma);
-            let exits = z.iter().flat_map(|&r| self.automaton.targets(r, sigma, Direction::Right));
-            rows.push(exits.collect());
-        }
-        rows
-    }
-
-    /// The paper's Zₚ: the states in which the automaton can be on `sigma`, after being there in
-    /// state `p` and making any number of trips into the prefix on its left, whose table is `tau`.
-    fn z_of(&self, p: State, tau: &[BTreeSet<State>], sigma: Scanned) -> BTreeSet<State> {
-        let mut z = BTreeSet::from([p]);
-        let mut unexplored = vec![p];
-        while let Some(r) = unexplored.pop() {
-            for s in self.automaton.targets(r, sigma, Direction::Left) {
-                for &r_prime in &tau[s] {
-                    if z.insert(r_prime) {
-                        unexplored.push(r_prime);
-                    }
-                }
-            }
-        }
-        z
+    /// The automaton's computation graph on the word that `node` stands for.
+    pub fn graph_of(&self, node: TrieNode) -> ComputationGraph<'_, A> {
+        ComputationGraph { automaton: &self.automaton, word: self.word(node).collect() }
     }
 }
 
@@ -120,26 +92,9 @@ impl<A: AutomatonQueries> Machine for Trie<A> {
         TrieNode::default()
     }
 
-    /// Whether the automaton accepts the word w that `node` stands for. γ is the set of states in
-    /// which it can first step off a prefix of ⊢w⊣, so it accepts if the last γ has a final state.
+    /// Whether the automaton accepts the word that `node` stands for.
     fn is_final(&self, node: TrieNode) -> bool {
-        let mut gamma = BTreeSet::from([self.automaton.initial()]);
-        // There are no left moves on ⊢, so the τ of the empty prefix is never looked at.
-        let mut tau = Vec::new();
-        // The last symbol, if it left τ as it was. Repeating that symbol leaves τ as it is again,
-        // which saves most of the work on a long unary word.
-        let mut symbol_that_keeps_tau = None;
-
-        let letters = self.word(node).map(Scanned::Letter);
-        for sigma in chain!([Scanned::LeftMarker], letters, [Scanned::RightMarker]) {
-            if symbol_that_keeps_tau != Some(sigma) {
-                let next_tau = self.next_tau(&tau, sigma);
-                symbol_that_keeps_tau = if next_tau == tau { Some(sigma) } else { None };
-                tau = next_tau;
-            }
-            gamma = gamma.iter().flat_map(|&p| &tau[p]).copied().collect();
-        }
-        gamma.iter().any(|&q| self.automaton.is_final(q))
+        self.graph_of(node).has_accepting_path()
     }
 
     fn step(

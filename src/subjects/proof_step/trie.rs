@@ -24,7 +24,7 @@ use crate::paper::theorem4_savitch::least_length_above_log;
 const FIRST_WORD_LENGTH_LIMIT: usize = 128;
 
 /// The other drawn words are shorter than this. They are kept short because the trie works out its
-/// verdict on demand, which costs a transitive closure for each letter.
+/// verdict on demand, which costs a search of the word's computation graph.
 const OTHER_WORD_LENGTH_LIMIT: usize = 6;
 
 /// The subject `trie-step`. Each of its starts is just a word. The starts of other steps also have
