@@ -45,6 +45,9 @@
 //! - [`ComposedMachine`](crate::model::ComposedMachine) reports the *factors* of a state or symbol,
 //!   such as the head's position. Where a declared size is a product that is too large to count,
 //!   the checks count each factor.
+//! - [`Bits`](crate::model::Bits) says which fields of a state or a symbol a proof for all automata
+//!   leaves unknown. For that proof too, each machine is generic in its
+//!   [automaton](crate::model::AutomatonQueries).
 //! - Functions such as `snapshot_for` write down the configuration that a proof's invariant
 //!   describes, so that one step of that proof can be checked by itself.
 //!

@@ -21,8 +21,8 @@ use super::polynomial::{N, Poly, SIGMA};
 use super::size_bounds::{SizeBounds, StatedDegrees};
 use super::theorem_bounds::TheoremBounds;
 use crate::model::{
-    self, AutomatonQueries, ComposedMachine, Direction, FactorCounts, FactorName, Machine, Scanned,
-    StateView, Step, Symbol, Tracks, Walk,
+    self, AutomatonQueries, Bits, ComposedMachine, Direction, FactorCounts, FactorName, Machine,
+    Scanned, StateView, Step, Symbol, Tracks, Walk,
 };
 
 /// The degrees in n that the theorem states for its states, symbols and visits, with the update
@@ -119,6 +119,16 @@ pub(crate) enum WindowState<S> {
     Decide { position: usize },
     /// γ has a final state. The machine halts.
     Accept,
+}
+
+impl<S: Bits> Bits for WindowState<S> {
+    fn for_each_bit(&mut self, visit: &mut impl FnMut(&mut bool)) {
+        match self {
+            WindowState::Load { carry, .. } => visit(carry),
+            WindowState::Update { update_state, .. } => update_state.for_each_bit(visit),
+            _ => {}
+        }
+    }
 }
 
 type WindowMachineStep<U> =

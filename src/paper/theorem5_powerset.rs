@@ -22,7 +22,7 @@ use super::size_bounds::{SizeBounds, StatedDegrees};
 use super::theorem_bounds::TheoremBounds;
 use super::theorem1_window::WINDOW_STATES;
 use crate::model::{
-    Automaton, AutomatonQueries, ComposedMachine, Direction, FactorCounts, Letter, Machine,
+    Automaton, AutomatonQueries, Bits, ComposedMachine, Direction, FactorCounts, Letter, Machine,
     Scanned, State, StateView, Step, Symbol, Tracks, Walk, track,
 };
 
@@ -110,6 +110,19 @@ pub(crate) struct GammaUpdate {
     reached: bool,
     /// Whether some state before qᵢ is final and in the new γ.
     accepting: bool,
+}
+
+impl Bits for PowersetState {
+    fn for_each_bit(&mut self, visit: &mut impl FnMut(&mut bool)) {
+        match self {
+            PowersetState::Read { accepting, .. } => visit(accepting),
+            PowersetState::Gather { update, .. } | PowersetState::Write { update, .. } => {
+                visit(&mut update.accepting);
+                visit(&mut update.reached);
+            }
+            _ => {}
+        }
+    }
 }
 
 /// The steps.

@@ -15,6 +15,7 @@
 //! | [`view`], [`show`] | States, symbols and rows as people read them. |
 //! | [`claims`] | The bounds that a machine promises to keep. |
 //! | [`factors`] | Counting the values of each component of a machine's states and symbols. |
+//! | [`bits`] | Which fields of a state or a symbol are data, for a proof that leaves those unknown. |
 //! | [`run`], [`execution`] | The outcome of a run, and the plain simulator that defines it. |
 //!
 //! | one type for all machines | |
@@ -48,6 +49,7 @@ mod view;
 mod walk;
 mod weights;
 
+mod bits;
 mod definition;
 mod run_limits;
 mod symbol_code;
@@ -78,6 +80,7 @@ mod walker;
 mod checkpoint_runner;
 mod runner;
 
+pub(crate) use bits::Bits;
 pub(crate) use cache::{CacheStopReason, StepCache};
 pub(crate) use cell::{Head, TapeCell};
 pub(crate) use checkpoint_runner::CheckpointRunner;

@@ -30,7 +30,7 @@ use std::mem::discriminant;
 use super::layout::{TABLES_TRACK, TablesLayout};
 use super::updater::TableUpdater;
 use crate::model::{
-    self, Automaton, AutomatonQueries, Direction, Scanned, StateView, Tracks, track,
+    self, Automaton, AutomatonQueries, Bits, Direction, Scanned, StateView, Tracks, track,
 };
 use crate::paper::polynomial::Poly;
 use crate::paper::size_bounds::{SizeBounds, StatedDegrees};
@@ -156,6 +156,21 @@ pub(crate) struct RowFacts {
     has_y: bool,
     /// Whether i = k, which is so if that cell is on the diagonal.
     is_row_k: bool,
+}
+
+impl Bits for LeanUpdateCell {
+    fn for_each_bit(&mut self, visit: &mut impl FnMut(&mut bool)) {
+        let LeanUpdateCell { place: _, tables, m, l, r, flagged, pending } = self;
+        [tables, m, l, r, flagged, pending].into_iter().for_each(visit);
+    }
+}
+
+impl Bits for LeanUpdateState {
+    fn for_each_bit(&mut self, visit: &mut impl FnMut(&mut bool)) {
+        if let LeanUpdateState::Multiply(_, ProductSweep::Flag { row: Some(row), .. }) = self {
+            visit(&mut row.has_y);
+        }
+    }
 }
 
 /// What a sweep does after its work on a cell.

@@ -25,7 +25,7 @@ use super::paper_tasks::{PackedState, PassOverZ, UpdateTask};
 use super::sigma::LetterOrRightMarker;
 use super::updater::TableUpdater;
 use crate::model::{
-    self, Automaton, AutomatonQueries, Direction, Scanned, StateView, Tracks, Walk, track,
+    self, Automaton, AutomatonQueries, Bits, Direction, Scanned, StateView, Tracks, Walk, track,
 };
 use crate::paper::polynomial::{Poly, SIGMA};
 use crate::paper::size_bounds::{SizeBounds, StatedDegrees};
@@ -63,6 +63,24 @@ pub(crate) struct PaperUpdateState {
     goal: u32,
     /// The next task to do.
     task: UpdateTask,
+}
+
+impl Bits for PaperUpdateCell {
+    fn for_each_bit(&mut self, visit: &mut impl FnMut(&mut bool)) {
+        visit(&mut self.old);
+        visit(&mut self.new);
+    }
+}
+
+impl Bits for PaperUpdateState {
+    fn for_each_bit(&mut self, visit: &mut impl FnMut(&mut bool)) {
+        if let UpdateTask::TestZ(pass)
+        | UpdateTask::TestTau { pass, .. }
+        | UpdateTask::GrowZ { pass, .. } = &mut self.task
+        {
+            visit(&mut pass.grew);
+        }
+    }
 }
 
 /// Doing a task.

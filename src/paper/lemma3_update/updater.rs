@@ -7,7 +7,7 @@
 use std::fmt::Debug;
 use std::hash::Hash;
 
-use crate::model::{AutomatonQueries, Direction, Scanned, StateView, Tracks, Walk};
+use crate::model::{AutomatonQueries, Bits, Direction, Scanned, StateView, Tracks, Walk};
 use crate::paper::polynomial::Poly;
 use crate::paper::size_bounds::{SizeBounds, StatedDegrees};
 
@@ -27,10 +27,10 @@ pub(crate) trait TableUpdater: 'static {
     /// What answers the routine's questions about the automaton.
     type Automaton: AutomatonQueries;
     /// What the finite control holds during an update.
-    type State: Copy + Eq + Hash + Debug;
+    type State: Bits + Eq + Hash + Debug;
     /// A cell of the tables, with any further tracks that the routine works on. The default value
     /// is an empty cell, on which every bit is 0.
-    type Cell: Copy + Eq + Hash + Debug + Default;
+    type Cell: Bits + Eq + Hash + Debug + Default;
 
     /// The orders of growth of one update, as the paper states them, or `docs/paper.md` for an
     /// update that is not in the paper. The degree of the visits must be given.
