@@ -109,6 +109,8 @@ mod tuning;
 mod check;
 
 mod subjects;
+#[cfg(feature = "cli")]
+mod symbolic;
 
 mod counterexample;
 
