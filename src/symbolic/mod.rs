@@ -27,8 +27,13 @@
 
 // The blank lines divide the modules into layers. A module uses only the layers above its own.
 mod circuit;
+mod resources;
 
 mod cnf;
 
+mod solver;
+
 pub(crate) use circuit::{Circuit, Wire, WireValues};
 pub(crate) use cnf::Cnf;
+pub(crate) use resources::{Exhausted, MemoryClaim, Resources};
+pub(crate) use solver::{Solution, solve};
