@@ -27,13 +27,18 @@
 
 // The blank lines divide the modules into layers. A module uses only the layers above its own.
 mod circuit;
+mod decision_tree;
 mod resources;
 
 mod cnf;
+mod unknown_automaton;
 
 mod solver;
+mod unknowns;
 
 pub(crate) use circuit::{Circuit, Wire, WireValues};
 pub(crate) use cnf::Cnf;
 pub(crate) use resources::{Exhausted, MemoryClaim, Resources};
 pub(crate) use solver::{Solution, solve};
+pub(crate) use unknown_automaton::{Answers, Fact, UnknownAutomaton};
+pub(crate) use unknowns::Unknowns;

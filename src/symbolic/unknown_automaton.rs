@@ -1,0 +1,201 @@
+//! A stand-in for every automaton of one size, which answers each question both ways.
+//!
+//! An automaton with n states is given by its [`Fact`]s. Code that is generic in
+//! [`AutomatonQueries`] learns those only by asking. [`UnknownAutomaton::decision_tree`] runs such
+//! code once for each sequence of answers that it can get. A step of a machine asks few questions,
+//! so its tree is small, and yet says what the step does for every automaton.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use itertools::iproduct;
+
+use super::decision_tree::DecisionTree;
+use super::resources::{Exhausted, Resources};
+use crate::model::{Automaton, AutomatonQueries, Direction, Draft, Scanned, State, Transition};
+
+/// One unknown bit of an automaton. Every choice of these bits gives an automaton, and every
+/// automaton is given by some choice.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Fact {
+    /// The initial state is the lowest one of which this is true, or else the last state.
+    Initial(State),
+    Final(State),
+    /// The automaton has this transition, provided that the paper's model allows it.
+    Move(Transition),
+}
+
+/// Some questions about an automaton, in the order in which they were asked, each with its answer.
+pub(crate) type Answers = Vec<(Fact, bool)>;
+
+/// Any automaton with a given number of states and letters. Its clones share their answers.
+#[derive(Clone)]
+pub(crate) struct UnknownAutomaton(Rc<AnswerScript>);
+
+struct AnswerScript {
+    /// The names of the states and the letters, and whether the automaton is two-way. It has no
+    /// transition and no final state.
+    empty: Draft,
+    /// The answers of the current run.
+    answers: RefCell<Answers>,
+}
+
+impl UnknownAutomaton {
+    pub fn new(is_two_way: bool, n: usize, letters: usize) -> Self {
+        let empty = Draft::new(is_two_way, n, letters);
+        UnknownAutomaton(Rc::new(AnswerScript { empty, answers: RefCell::default() }))
+    }
+
+    pub fn is_two_way(&self) -> bool {
+        self.0.empty.two_way
+    }
+
+    /// The answer that the current run gets about `fact`. A new question gets the answer no.
+    fn ask(&self, fact: Fact) -> bool {
+        let mut answers = self.0.answers.borrow_mut();
+        if let Some(&(_, answer)) = answers.iter().find(|(asked, _)| *asked == fact) {
+            return answer;
+        }
+        answers.push((fact, false));
+        false
+    }
+
+    /// Runs `work` for each sequence of answers to the questions that it asks of this automaton,
+    /// and gives all its results. `work` must be pure. Its first error ends the whole.
+    ///
+    /// # Panics
+    /// If a question has been asked outside such a call, as by the constructor of a machine. Only
+    /// one answer to that question has been followed, so no proof may go on.
+    pub fn decision_tree<T: PartialEq, E>(
+        &self,
+        mut work: impl FnMut() -> Result<T, E>,
+    ) -> Result<DecisionTree<Fact, T>, E> {
+        assert!(!self.has_been_asked(), "the machine looks at its automaton as it is built");
+        let tree = self.tree_after_current_answers(&mut work);
+        self.0.answers.borrow_mut().clear();
+        tree
+    }
+
+    /// The part of the tree that follows the answers which are in the script now.
+    fn tree_after_current_answers<T: PartialEq, E>(
+        &self,
+        work: &mut impl FnMut() -> Result<T, E>,
+    ) -> Result<DecisionTree<Fact, T>, E> {
+        let answers = &self.0.answers;
+        let fixed = answers.borrow().len();
+        let mut tree = DecisionTree::Leaf(work()?);
+        let asked = answers.borrow().len();
+
+        // That run got a no to each new question. Try a yes to each, from the last to the first.
+        for index in (fixed..asked).rev() {
+            answers.borrow_mut().truncate(index + 1);
+            answers.borrow_mut()[index].1 = true;
+            let (fact, _) = answers.borrow()[index];
+            tree = DecisionTree::asking(fact, tree, self.tree_after_current_answers(work)?);
+        }
+        Ok(tree)
+    }
+
+    /// Runs `check` for each sequence of answers to what it asks. Gives its first error, with the
+    /// answers that led to it, or `None` if it passes for every automaton.
+    pub fn first_failure<E>(
+        &self,
+        check: impl Fn() -> Result<(), E>,
+        resources: &Resources,
+    ) -> Result<Option<(E, Answers)>, Exhausted> {
+        let mut first = None;
+        self.decision_tree(|| {
+            if first.is_none()
+                && let Err(error) = check()
+            {
+                first = Some((error, self.0.answers.borrow().clone()));
+            }
+            resources.check_time()
+        })?;
+        Ok(first)
+    }
+
+    /// Whether a question has been asked outside [`UnknownAutomaton::decision_tree`].
+    pub fn has_been_asked(&self) -> bool {
+        !self.0.answers.borrow().is_empty()
+    }
+
+    /// The automaton of which just the `true_facts` are true.
+    pub fn instance(&self, true_facts: impl IntoIterator<Item = Fact>) -> Automaton {
+        let mut draft = self.0.empty.clone();
+        let mut initial = self.n() - 1;
+        for fact in true_facts {
+            match fact {
+                Fact::Initial(state) => initial = initial.min(state),
+                Fact::Final(state) => draft.finals[state] = true,
+                Fact::Move(transition) => draft.transitions.push(transition),
+            }
+        }
+        draft.set_initial(initial);
+        // This drops the transitions that the model forbids.
+        draft.finish()
+    }
+
+    /// Every fact about this automaton. Some are moves that the model forbids.
+    pub fn facts(&self) -> impl Iterator<Item = Fact> {
+        let states = 0..self.n();
+        let about_states = states.flat_map(|state| [Fact::Initial(state), Fact::Final(state)]);
+        about_states.chain(self.possible_transitions().map(Fact::Move))
+    }
+
+    fn possible_transitions(&self) -> impl Iterator<Item = Transition> {
+        let states = 0..self.n();
+        let directions = [Direction::Left, Direction::Right];
+        iproduct!(states.clone(), Scanned::all(self.letters()), directions, states)
+            .map(|(from, read, direction, to)| Transition { from, read, direction, to })
+    }
+}
+
+impl AutomatonQueries for UnknownAutomaton {
+    fn states(&self) -> &[String] {
+        &self.0.empty.states
+    }
+
+    fn alphabet(&self) -> &[String] {
+        &self.0.empty.alphabet
+    }
+
+    fn initial(&self) -> State {
+        let last = self.n() - 1;
+        (0..last).find(|&state| self.ask(Fact::Initial(state))).unwrap_or(last)
+    }
+
+    fn is_final(&self, state: State) -> bool {
+        assert!(state < self.n(), "the automaton has no state {state}");
+        self.ask(Fact::Final(state))
+    }
+
+    fn has_transition(&self, from: State, read: Scanned, direction: Direction, to: State) -> bool {
+        assert!(from < self.n(), "the automaton has no state {from}");
+        let transition = Transition { from, read, direction, to };
+        let is_foreign = matches!(read, Scanned::Letter(letter) if letter >= self.letters());
+        !is_foreign
+            && to < self.n()
+            && transition.check_move(self.is_two_way(), |state| self.is_final(state)).is_ok()
+            && self.ask(Fact::Move(transition))
+    }
+
+    fn targets(
+        &self,
+        from: State,
+        read: Scanned,
+        direction: Direction,
+    ) -> impl Iterator<Item = State> {
+        (0..self.n()).filter(move |&to| self.has_transition(from, read, direction, to))
+    }
+
+    fn all_transitions(&self) -> impl Iterator<Item = Transition> {
+        self.possible_transitions()
+            .filter(|t| self.has_transition(t.from, t.read, t.direction, t.to))
+    }
+
+    fn to_two_way(&self) -> Self {
+        assert!(self.is_two_way(), "a proof about 2NFAs starts from an unknown 2NFA");
+        self.clone()
+    }
+}
