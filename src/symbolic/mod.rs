@@ -32,13 +32,17 @@ mod resources;
 
 mod cnf;
 mod unknown_automaton;
+mod value;
 
+mod point_graph;
 mod solver;
 mod unknowns;
 
 pub(crate) use circuit::{Circuit, Wire, WireValues};
 pub(crate) use cnf::Cnf;
+pub(crate) use point_graph::{EndKind, MachineWithBits};
 pub(crate) use resources::{Exhausted, MemoryClaim, Resources};
 pub(crate) use solver::{Solution, solve};
 pub(crate) use unknown_automaton::{Answers, Fact, UnknownAutomaton};
 pub(crate) use unknowns::Unknowns;
+pub(crate) use value::{SnapshotOf, SymbolicSnapshot, SymbolicValue};
