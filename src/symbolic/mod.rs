@@ -28,13 +28,16 @@
 // The blank lines divide the modules into layers. A module uses only the layers above its own.
 mod circuit;
 mod decision_tree;
+mod loop_order;
 mod resources;
 
 mod cnf;
+mod diagrams;
 mod unknown_automaton;
 mod value;
 
 mod point_graph;
+mod shared_bits;
 mod solver;
 mod unknowns;
 
@@ -42,6 +45,7 @@ pub(crate) use circuit::{Circuit, Wire, WireValues};
 pub(crate) use cnf::Cnf;
 pub(crate) use point_graph::{EndKind, MachineWithBits};
 pub(crate) use resources::{Exhausted, MemoryClaim, Resources};
+pub(crate) use shared_bits::BitEncoding;
 pub(crate) use solver::{Solution, solve};
 pub(crate) use unknown_automaton::{Answers, Fact, UnknownAutomaton};
 pub(crate) use unknowns::Unknowns;
