@@ -41,10 +41,17 @@ mod shared_bits;
 mod solver;
 mod unknowns;
 
+mod outcome;
+
+mod cross_check;
+mod run;
+
 pub(crate) use circuit::{Circuit, Wire, WireValues};
 pub(crate) use cnf::Cnf;
+pub(crate) use outcome::SymbolicRun;
 pub(crate) use point_graph::{EndKind, MachineWithBits};
 pub(crate) use resources::{Exhausted, MemoryClaim, Resources};
+pub(crate) use run::SymbolicMachine;
 pub(crate) use shared_bits::BitEncoding;
 pub(crate) use solver::{Solution, solve};
 pub(crate) use unknown_automaton::{Answers, Fact, UnknownAutomaton};

@@ -1,0 +1,56 @@
+//! Checks a symbolic run against plain runs, so that a fault in the engine cannot pass for a proof.
+//!
+//! Each choice of the circuit's inputs gives a real automaton and a real configuration. The plain
+//! run uses the machine that a user would get for that automaton, and shares no code with the
+//! symbolic one but that machine's own. It must end just as the circuit says.
+
+use itertools::Itertools;
+
+use super::circuit::WireValues;
+use super::outcome::SymbolicRun;
+use super::point_graph::{EndKind, MachineWithBits};
+use super::value::SnapshotOf;
+use crate::check::catch_panic;
+use crate::model::induction::{Bench, Paused, Snapshot};
+use crate::model::{Machine, Symbol};
+
+impl<M: MachineWithBits> SymbolicRun<M> {
+    /// Whether this run, which went from `start` up to `is_checkpoint`, says the truth for the
+    /// choice of inputs that gave `values`. `plain` must be the machine for the automaton of that
+    /// choice.
+    ///
+    /// Where a breach is true the run says nothing, so the answer is then yes.
+    pub fn agrees_with_plain_run<P: Machine<State = M::State, Work = M::Work>>(
+        &self,
+        plain: &P,
+        start: &SnapshotOf<M>,
+        is_checkpoint: fn(M::State) -> bool,
+        values: &WireValues,
+    ) -> bool {
+        if self.breaches.iter().any(|&(_, wire)| values.get(wire)) {
+            return true;
+        }
+        let Ok(end) = self.ends.iter().filter(|end| values.get(end.when)).exactly_one() else {
+            return false;
+        };
+        let expected: Snapshot<P> = end.snapshot.instance(values);
+
+        // A checkpoint may lie just right of the cells, and a bench needs a cell there.
+        let mut now: Snapshot<P> = start.instance(values);
+        now.tape.push(Symbol::Blank);
+        let mut bench = Bench::new(u64::MAX);
+        bench.hold_each_cell_to([&self.most_visits[..], &[0]].concat());
+        let paused =
+            catch_panic(|| bench.run(plain, &mut now, |state, _scanned| is_checkpoint(state)));
+        let kind = match paused {
+            Ok(Ok(Paused::AtCheckpoint)) => EndKind::AtCheckpoint,
+            Ok(Ok(Paused::Halted)) => EndKind::Halted { accepts: plain.is_final(now.state) },
+            Ok(Err(_)) | Err(_) => return false,
+        };
+        now.tape.pop();
+        kind == end.kind
+            && now.state == expected.state
+            && now.head == expected.head
+            && now.tape == expected.tape
+    }
+}
