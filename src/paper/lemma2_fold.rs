@@ -43,8 +43,8 @@ pub(crate) fn size(inner: SizeBounds) -> SizeBounds {
 
 /// The machine `M`, which has no end-markers, with its blanks folded onto the word.
 pub(crate) struct Fold<M> {
-    inner: M,
-    style: FoldStyle,
+    pub inner: M,
+    pub style: FoldStyle,
 }
 
 /// How the two sides share the second track.

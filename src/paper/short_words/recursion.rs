@@ -66,6 +66,7 @@ pub(crate) trait Recursion: 'static {
 pub(crate) type SizeFactor = (FactorName, fn() -> Poly);
 
 /// The first thing that a call does, where `C` is the type of a call.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum CallStart<C> {
     /// It returns this result at once.
     Returns(bool),
@@ -76,6 +77,7 @@ pub(crate) enum CallStart<C> {
 }
 
 /// The next thing that the function does, where `C` is the type of a call.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum CallOrReturn<C> {
     /// It returns this result.
     Returns(bool),

@@ -70,19 +70,18 @@ pub(crate) enum RecursionEvent {
     Ends(bool),
 }
 
-impl<R: ReachabilityRecursion> StackMachine<R> {
-    /// The tape ⊢`word`⊣ with the records of `stack` on it, outermost first. They must fit.
-    pub fn tape_with_stack(
-        &self,
+impl<R: Recursion> StackMachine<R> {
+    /// The tape ⊢`word`⊣ with the calls of `stack` on it, outermost first. They must fit.
+    pub fn tape_with_calls(
         word: &[Letter],
-        stack: &[CallRecord],
+        stack: impl IntoIterator<Item = R::Call>,
     ) -> Vec<Symbol<StackCell<R::Call>>> {
         let mut records_by_letter = vec![Self::NO_RECORDS; word.len()];
-        for (index, &record) in stack.iter().enumerate() {
+        for (index, call) in stack.into_iter().enumerate() {
             let slot = Self::slot(index);
             // A slot is a position on the tape, where the first letter is at 1, and a place among
             // that cell's records.
-            records_by_letter[slot.position - 1][slot.place] = Some(self.function.call(record));
+            records_by_letter[slot.position - 1][slot.place] = Some(call);
         }
 
         let mut tape = vec![Symbol::LeftMarker];
@@ -95,6 +94,17 @@ impl<R: ReachabilityRecursion> StackMachine<R> {
         }
         tape.push(Symbol::RightMarker);
         tape
+    }
+}
+
+impl<R: ReachabilityRecursion> StackMachine<R> {
+    /// As [`StackMachine::tape_with_calls`], for calls in their shared form.
+    pub fn tape_with_stack(
+        &self,
+        word: &[Letter],
+        stack: &[CallRecord],
+    ) -> Vec<Symbol<StackCell<R::Call>>> {
+        Self::tape_with_calls(word, stack.iter().map(|&record| self.function.call(record)))
     }
 
     /// The state in which the call `record` begins, or in which it has returned if a `result` is

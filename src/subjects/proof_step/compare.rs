@@ -15,7 +15,7 @@ use crate::model::{Automaton, Machine, show_symbol};
 /// Compares two configurations of `machine`: first each cell, and then the state and the head.
 ///
 /// The two tapes must be equally long. `alphabet` has the names of the letters, for the message.
-pub(super) fn compare_configurations<M: Machine>(
+pub(crate) fn compare_configurations<M: Machine>(
     machine: &M,
     found: &Snapshot<M>,
     expected: &Snapshot<M>,
@@ -69,7 +69,7 @@ pub(super) fn compare_tables(
 }
 
 /// Compares two verdicts, where `true` is acceptance.
-pub(super) fn compare_verdicts(found: bool, expected: bool) -> Result<(), StepError> {
+pub(crate) fn compare_verdicts(found: bool, expected: bool) -> Result<(), StepError> {
     if found == expected {
         Ok(())
     } else if found {
@@ -81,7 +81,7 @@ pub(super) fn compare_verdicts(found: bool, expected: bool) -> Result<(), StepEr
 
 /// Runs `machine` from `configuration` until it halts, and tells whether it accepts. This is the
 /// found verdict for [`compare_verdicts`].
-pub(super) fn run_to_verdict<M: Machine>(
+pub(crate) fn run_to_verdict<M: Machine>(
     machine: &M,
     mut configuration: Snapshot<M>,
     bench: &mut Bench,

@@ -26,6 +26,8 @@
 //! configuration after the row. A cell may get one visit, or two in the base. If the inner machine
 //! halts, the wrapper must halt with the same verdict.
 
+use itertools::chain;
+
 use super::compare::{compare_configurations, compare_verdicts, run_to_verdict};
 use super::one_row::{
     OneRowMachine, ROW_WRITES_A_LETTER, ROW_WRITES_A_NEW_SYMBOL, RowStartValues, UnfoldedTransition,
@@ -38,6 +40,10 @@ use crate::paper::theorem2_long::Crease;
 /// only if the head is on the crease, where the wrapper's state remembers that. Stored
 /// counterexamples have this text, so it must not change.
 const CAME_FROM_FAR: &str = "from far";
+
+/// The name of a start's flag, which is 1 if the word is followed by ⊣, as it is inside Theorem 2's
+/// fold. If it is 0 or missing, a blank follows. Stored counterexamples have this text too.
+const ENDS_IN_MARKER: &str = "⊣ in view";
 
 /// An n above this counts as this for the distance of the crease, which keeps a start affordable.
 const MAX_N_FOR_DISTANCE: usize = 128;
@@ -70,14 +76,15 @@ impl ProofStep for CreaseProofStep {
         }
     }
 
-    /// Lists the base on one letter, and then every start with a row.
+    /// Lists the base on one letter, then every start with a row, and then each row on ⊣.
     fn starts_one_by_one<'a>(
         &'a self,
         automaton: &'a Automaton,
     ) -> Option<Box<dyn Iterator<Item = Start> + 'a>> {
         let base = Start::on(vec![0]);
         let with_rows = enumerate_choices(|choices| draw_start_with_row(automaton, choices));
-        Some(Box::new(std::iter::once(base).chain(with_rows)))
+        let on_marker = enumerate_choices(|choices| draw_start_on_marker(automaton, choices));
+        Some(Box::new(chain!([base], with_rows, on_marker)))
     }
 
     fn check(
@@ -87,7 +94,8 @@ impl ProofStep for CreaseProofStep {
         bench: &mut Bench,
     ) -> Result<(), StepError> {
         let distance = crease_distance(automaton);
-        let right_of_word = Symbol::Blank;
+        let ends_in_marker = start.flag(ENDS_IN_MARKER) == Ok(true);
+        let right_of_word = if ends_in_marker { Symbol::RightMarker } else { Symbol::Blank };
         // `before` and `after` are the inner machine's configurations on either side of its row.
         let UnfoldedTransition { machine: inner, before, after, word_cells } =
             UnfoldedTransition::from_start(start, cells_left_of_word(distance), right_of_word)?;
@@ -158,4 +166,14 @@ fn draw_start_with_row(automaton: &Automaton, choices: &mut dyn Choices) -> Star
         values.moves_left = 0;
     }
     values.into_start().with(CAME_FROM_FAR, choices.below(2))
+}
+
+/// Draws a start with the head on the ⊣ after a word of one letter.
+fn draw_start_on_marker(automaton: &Automaton, choices: &mut dyn Choices) -> Start {
+    let word_length = 1;
+    let written_blanks = 0;
+    let mut values =
+        RowStartValues::draw(choices, automaton, word_length, written_blanks, written_blanks);
+    values.head = word_length + 1;
+    values.into_start().with(ENDS_IN_MARKER, 1)
 }

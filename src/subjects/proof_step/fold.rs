@@ -18,9 +18,9 @@
 //! **What it is compared with.** The result must be the folded form of the inner machine's
 //! configuration after the row, and no cell may get more than one visit. If the inner machine
 //! halts, the fold must halt with the same verdict. If the row makes the overwritten blanks more
-//! than m, the fold must reject.
+//! than m, the fold must reject. Either way, the markers must still be there.
 
-use super::compare::{compare_configurations, compare_verdicts, run_to_verdict};
+use super::compare::{compare_configurations, compare_verdicts};
 use super::one_row::{OneRowMachine, RowStartValues, UnfoldedTransition};
 use crate::model::induction::{Bench, ProofStep, Snapshot, Start, StepError};
 use crate::model::{Automaton, Choices, Kind, Machine, Symbol, enumerate_choices};
@@ -102,14 +102,14 @@ impl ProofStep for FoldProofStep {
 
         if !start.is_base() {
             if inner.row.is_none() {
-                return compare_verdicts(run_to_verdict(&fold, now, bench)?, inner.accepts);
+                return check_halts(&fold, now, inner.accepts, bench);
             }
             let left_after = count_written(&after.tape[..word_cells.start]);
             let right_after = count_written(&after.tape[word_cells.end..]);
             if left_after + right_after > m {
                 // The second track has no room for what the row writes.
                 let should_accept = false;
-                return compare_verdicts(run_to_verdict(&fold, now, bench)?, should_accept);
+                return check_halts(&fold, now, should_accept, bench);
             }
         }
 
@@ -128,6 +128,29 @@ fn draw_start_with_row(automaton: &Automaton, choices: &mut dyn Choices) -> Star
     let written_right = if is_left_only { 0 } else { choices.between(0, m - written_left) };
     let values = RowStartValues::draw(choices, automaton, m, written_left, written_right);
     values.into_start().with(LEFT_ONLY, left_only_flag)
+}
+
+/// Checks that `fold` halts from `now` with the verdict `should_accept`, and that on the way it
+/// writes no blank and leaves the markers where they are.
+fn check_halts(
+    fold: &Fold<OneRowMachine>,
+    mut now: Snapshot<Fold<OneRowMachine>>,
+    should_accept: bool,
+    bench: &mut Bench,
+) -> Result<(), StepError> {
+    bench.run(fold, &mut now, |_state, _scanned| false)?;
+    compare_verdicts(fold.is_final(now.state), should_accept)?;
+    match &now.tape[..] {
+        [Symbol::LeftMarker, word @ .., Symbol::RightMarker]
+            if word.iter().all(|cell| matches!(cell, Symbol::Input(_) | Symbol::Work(_))) =>
+        {
+            Ok(())
+        }
+        _ => Err(StepError::broken(
+            "the markers at the ends, and no blank",
+            "it halts on another tape",
+        )),
+    }
 }
 
 /// How many of these `cells`, which lie beside the word on the unfolded tape, have been written.

@@ -33,19 +33,19 @@
 //! property `weight-reducing` goes through their values.
 
 mod arrival;
-mod compare;
+pub(crate) mod compare;
 mod configuration_graph;
 mod crease;
 mod fold;
-mod one_row;
-mod powerset;
-mod recursion;
+pub(crate) mod one_row;
+pub(crate) mod powerset;
+pub(crate) mod recursion;
 mod seams;
 mod seams_step;
 mod state_sets;
 mod trie;
 mod visit_totals;
-mod window;
+pub(crate) mod window;
 
 use std::sync::Arc;
 

@@ -15,6 +15,8 @@
 
 use std::ops::Range;
 
+use itertools::iproduct;
+
 use crate::check::Enumeration;
 use crate::model::induction::{Snapshot, Start, StepError, Value};
 use crate::model::{Automaton, Choices, Direction, Draft, Machine, Step, Symbol, Word};
@@ -48,7 +50,7 @@ const NEW_SYMBOL: Symbol<usize> = Symbol::Work(usize::MAX);
 
 /// The states of a [`OneRowMachine`]. Messages to the user show the names of these variants.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum OneRowState {
+pub(crate) enum OneRowState {
     BeforeTheRow,
     AfterTheRow,
     /// The wrapper has passed on some symbol other than the one under the unfolded head. No
@@ -58,9 +60,9 @@ pub(super) enum OneRowState {
 
 /// A machine that takes at most one step, and then halts.
 #[derive(Clone, Copy)]
-pub(super) struct OneRowMachine {
+pub(crate) struct OneRowMachine {
     /// The symbol under the head, which the row is for.
-    read: Symbol<usize>,
+    pub read: Symbol<usize>,
     /// What the row does, or `None` if the machine halts without a step.
     pub row: Option<Step<OneRowState, usize>>,
     /// The machine's verdict when it halts.
@@ -70,23 +72,36 @@ pub(super) struct OneRowMachine {
 impl OneRowMachine {
     /// The machine with the row that `start` describes, for a head that is on the symbol `read`.
     fn from_start(start: &Start, read: Symbol<usize>) -> Result<Self, StepError> {
-        let kind = start.number(ROW)?;
-        let moves_left = start.flag(MOVES_LEFT)?;
+        Ok(OneRowMachine::new(read, start.number(ROW)?, start.flag(MOVES_LEFT)?))
+    }
+
+    /// A machine with each kind of row for the symbol `read`, and each direction.
+    pub fn all_on(read: Symbol<usize>) -> impl Iterator<Item = Self> {
+        iproduct!(0..ROW_KINDS, [false, true])
+            .map(move |(kind, moves_left)| OneRowMachine::new(read, kind, moves_left))
+    }
+
+    /// The machine with this `kind` of row, which is one of the `ROW_` constants.
+    fn new(read: Symbol<usize>, kind: usize, moves_left: bool) -> Self {
         if kind == ROW_REJECTS || kind == ROW_ACCEPTS {
-            return Ok(OneRowMachine { read, row: None, accepts: kind == ROW_ACCEPTS });
+            return OneRowMachine { read, row: None, accepts: kind == ROW_ACCEPTS };
         }
 
-        // No machine may overwrite ⊣, or move right from it.
-        let is_on_marker = read == Symbol::RightMarker;
+        // No machine may overwrite a marker, or move past it.
         let write = match kind {
-            _ if is_on_marker => read,
+            _ if read.is_marker() => read,
             ROW_KEEPS_THE_SYMBOL if read != Symbol::Blank => read,
             ROW_WRITES_A_LETTER => Symbol::Input(0),
             _ => NEW_SYMBOL,
         };
-        let direction = if moves_left || is_on_marker { Direction::Left } else { Direction::Right };
+        let direction = match read {
+            Symbol::LeftMarker => Direction::Right,
+            Symbol::RightMarker => Direction::Left,
+            _ if moves_left => Direction::Left,
+            _ => Direction::Right,
+        };
         let row = Step { next: OneRowState::AfterTheRow, write, direction };
-        Ok(OneRowMachine { read, row: Some(row), accepts: true })
+        OneRowMachine { read, row: Some(row), accepts: true }
     }
 }
 

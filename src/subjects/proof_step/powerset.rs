@@ -31,7 +31,7 @@ use crate::cases::generate::dense;
 use crate::cases::generate::exhaustive::AutomatonSpace;
 use crate::check::Enumeration;
 use crate::model::induction::{Bench, Paused, ProofStep, Snapshot, Start, StepError, Value};
-use crate::model::{Automaton, Choices, Kind, Letter, Machine, Symbol, enumerate_choices};
+use crate::model::{Automaton, Choices, Kind, Letter, Machine, Symbol, Word, enumerate_choices};
 use crate::oracle;
 use crate::paper::theorem5_powerset::Powerset;
 
@@ -99,15 +99,15 @@ impl ProofStep for PowersetProofStep {
     /// The start that a correct run on `word` reaches after `letters_read` letters.
     fn along(&self, automaton: &Automaton, word: &[Letter], letters_read: usize) -> Option<Start> {
         let (prefix, rest) = word.split_at(letters_read);
-        let start = Start::on(rest.iter().take(LETTERS_IN_A_START).copied().collect());
+        let next_letters = rest.iter().take(LETTERS_IN_A_START).copied().collect();
         if prefix.is_empty() {
-            return Some(start);
+            return Some(Start::on(next_letters));
         }
         let mut gamma = gamma_of_empty_word(automaton);
         for &letter in prefix {
             gamma = oracle::gamma_after(automaton, &gamma, letter);
         }
-        Some(start.with(GAMMA, bits_to_states(&gamma)).with(TRACK, letters_read % 2))
+        Some(start_with_gamma(&gamma, letters_read % 2, next_letters))
     }
 
     /// Lists the base and every γ on each track, before each letter and before the end.
@@ -230,6 +230,11 @@ fn run_to_next_symbol(
     bench: &mut Bench,
 ) -> Result<Paused, StepError> {
     bench.run(machine, now, |state, _scanned| Powerset::is_between_letters(state))
+}
+
+/// The start that has the bits of `gamma` on `track`, followed by `word`.
+pub(crate) fn start_with_gamma(gamma: &[bool], track: usize, word: Word) -> Start {
+    Start::on(word).with(GAMMA, bits_to_states(gamma)).with(TRACK, track)
 }
 
 /// The set {q₀}, as one bit for each state.

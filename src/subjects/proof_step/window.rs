@@ -48,7 +48,7 @@ const GAMMA: &str = "γ";
 const TAU: &str = "τ";
 /// A flag: 1 if the word is followed by ⊣, as inside Theorem 2's machine. If it is 0 or missing,
 /// the word is followed by a blank, which Theorem 1's machine takes for ⊣.
-const ENDS_IN_MARKER: &str = "⊣ in view";
+pub(crate) const ENDS_IN_MARKER: &str = "⊣ in view";
 
 /// How many cells are put left of the window, to show that the machine leaves such cells alone.
 const MARGIN: usize = 2;
@@ -329,7 +329,7 @@ fn count_moves_on_first_letter(automaton: &Automaton) -> usize {
 }
 
 /// The start that has the n + n² bits `tables` in its window, followed by `word`.
-fn start_with_tables(tables: &[bool], n: usize, word: Word) -> Start {
+pub(crate) fn start_with_tables(tables: &[bool], n: usize, word: Word) -> Start {
     let (gamma, tau) = tables.split_at(n);
     let pairs: Value = tau
         .iter()

@@ -26,7 +26,7 @@
 
 mod draw;
 mod run;
-mod start;
+pub(crate) mod start;
 
 use std::marker::PhantomData;
 use std::ops::Range;

@@ -22,7 +22,7 @@ const STACK: &str = "stack";
 const HEAD: &str = "head";
 
 /// The moment at which the machine enters a call.
-pub(super) struct CallOnStack {
+pub(crate) struct CallOnStack {
     /// The call to check. It asks for a path of at most `span` moves. The paper writes T for the
     /// span.
     pub call: CallRecord,
@@ -59,12 +59,12 @@ impl CallOnStack {
 
 /// The most records that `call` and its inner calls have on the stack at once. Each level halves
 /// the span, and a call of span 1 pushes nothing, so this is ⌈log₂ span⌉.
-pub(super) fn records_needed(call: CallRecord) -> usize {
+pub(crate) fn records_needed(call: CallRecord) -> usize {
     call.span.next_power_of_two().ilog2() as usize
 }
 
 /// How many records of the recursion `R` fit on the cells of a word of this length.
-pub(super) fn stack_capacity<R: ReachabilityRecursion>(word_length: usize) -> usize {
+pub(crate) fn stack_capacity<R: ReachabilityRecursion>(word_length: usize) -> usize {
     R::RECORDS_PER_CELL * word_length
 }
 
