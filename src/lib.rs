@@ -117,6 +117,8 @@ mod counterexample;
 mod search;
 
 pub mod growth;
+#[cfg(feature = "cli")]
+mod theorem_proof;
 
 pub mod export;
 pub mod fuzz;
