@@ -32,3 +32,4 @@ mod part;
 mod question;
 
 mod machine_proof;
+mod tables;
