@@ -33,3 +33,5 @@ mod question;
 
 mod machine_proof;
 mod tables;
+
+mod window;
