@@ -34,4 +34,5 @@ mod question;
 mod machine_proof;
 mod tables;
 
+mod powerset;
 mod window;

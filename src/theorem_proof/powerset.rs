@@ -1,0 +1,193 @@
+//! Proves the induction of Theorem 5 for every 1NFA with n states.
+//!
+//! The machine is [`Powerset`], before Lemma 2 folds it. γ is the set of states that the automaton
+//! can be in after the letters so far.
+//!
+//! **The invariant.** When the head reaches a new symbol, one of the two tracks of the n cells just
+//! left of it holds γ, and the other is clear. The state says which track that is, and whether γ has
+//! a final state. The proof starts from *any* γ on either track, so it covers every word.
+
+use super::machine_proof::{LETTERS_TO_PROVE, MachineProof};
+use super::part::{PartContext, PartResult, ProofPart};
+use super::question::{QuestionAsker, SolverQuestion};
+use super::tables::image;
+use crate::model::induction::Start;
+use crate::model::{AutomatonQueries, Direction, Letter, Machine, Scanned, Symbol};
+use crate::paper::theorem5_powerset::Powerset;
+use crate::subjects::proof_step::powerset as plain_step;
+use crate::symbolic::{
+    BitEncoding, SnapshotOf, SymbolicMachine, SymbolicSnapshot, SymbolicValue, UnknownAutomaton,
+    Unknowns, Wire,
+};
+
+/// The most visits to a cell while the first γ is written: one sweep each way.
+const VISITS_TO_WRITE_THE_FIRST_GAMMA: u64 = 2;
+
+type UnknownPowerset = Powerset<UnknownAutomaton>;
+
+/// The one part of the proof.
+pub(super) fn part(n: usize) -> ProofPart {
+    ProofPart::new(format!("powerset-n{n}"), move |context| {
+        let asker = &mut QuestionAsker::new(context);
+        prove_work_on(None, n, context, asker)?;
+        for letter in LETTERS_TO_PROVE {
+            prove_work_on(Some(letter), n, context, asker)?;
+        }
+        Ok(())
+    })
+}
+
+/// The most visits to a cell in a whole run, if the [`part`] is proved. A cell is at each place of
+/// the working segment for at most one letter.
+pub(super) fn visits_in_all(n: usize) -> u64 {
+    Powerset::visits_for_a_letter(n).iter().sum::<u64>() + VISITS_TO_WRITE_THE_FIRST_GAMMA
+}
+
+/// Proves the work on the letter `sigma`, or at the end of the word if that is `None`.
+fn prove_work_on(
+    sigma: Option<Letter>,
+    n: usize,
+    context: &PartContext,
+    asker: &mut QuestionAsker,
+) -> PartResult {
+    // The alphabet has a letter after σ, so that it shows if the machine takes the one for the other.
+    let letters = sigma.map_or(1, |letter| letter + 2);
+    let is_two_way = false;
+    let unknowns = Unknowns::new(UnknownAutomaton::new(is_two_way, n, letters));
+    let symbolic = SymbolicMachine {
+        machine: Powerset::new(&unknowns.automaton),
+        unknowns: &unknowns,
+        encoding: BitEncoding::Gates,
+        // Each sweep has states of its own, so no point comes twice.
+        most_turns: 1,
+        resources: context.resources,
+    };
+    let machine = MachineProof { symbolic, build_plain: Powerset::new, step: "powerset-step" };
+    let proof = PowersetProof { machine, sigma, finals: unknowns.final_states() };
+
+    proof.prove_base(asker)?;
+    let any_gamma = unknowns.circuit.new_inputs(n);
+    for track in [0, 1] {
+        let says_accepting = unknowns.circuit.meet(&any_gamma, &proof.finals);
+        let before = proof.between_letters(&any_gamma, track, says_accepting);
+        let questions = proof.questions_about_work_from(before, &any_gamma, track)?;
+        proof.machine.rule_out(questions, asker, |values| {
+            plain_step::start_with_gamma(&values.get_all(&any_gamma), track, Vec::from_iter(sigma))
+        })?;
+    }
+    Ok(())
+}
+
+/// The proof of the work on one symbol.
+struct PowersetProof<'a> {
+    machine: MachineProof<'a, UnknownPowerset, Powerset>,
+    /// The letter, or `None` for the blank at the end of the word.
+    sigma: Option<Letter>,
+    finals: Vec<Wire>,
+}
+
+impl PowersetProof<'_> {
+    fn n(&self) -> usize {
+        self.finals.len()
+    }
+
+    /// The configuration with the head on σ, and `gamma` on `track` of the cells before it.
+    fn between_letters(
+        &self,
+        gamma: &[Wire],
+        track: usize,
+        says_accepting: Wire,
+    ) -> SnapshotOf<Powerset> {
+        let mut tape = Vec::new();
+        for &bit in gamma {
+            tape.push(SymbolicValue::holding(bit, |bit| {
+                Powerset::cell_between_letters(track, bit)
+            }));
+        }
+        tape.push(SymbolicValue::constant(self.sigma.map_or(Symbol::Blank, Symbol::Input)));
+        let state =
+            SymbolicValue::holding(says_accepting, |it| Powerset::between_letters(track, it));
+        SymbolicSnapshot { state, tape, head: gamma.len() }
+    }
+
+    /// Proves the work on σ if it is the first symbol.
+    fn prove_base(&self, asker: &mut QuestionAsker) -> PartResult {
+        let symbolic = &self.machine.symbolic;
+        let gamma = symbolic.unknowns.set_of_states(|automaton, q| automaton.initial() == q);
+        // The machine does not note whether the first γ has a final state, since a letter follows.
+        let track = 0;
+        let with_first_gamma = self.between_letters(&gamma, track, Wire::FALSE);
+
+        let mut initial = with_first_gamma.clone();
+        initial.state = SymbolicValue::constant(symbolic.machine.initial());
+        initial.tape[..self.n()].fill(SymbolicValue::constant(Symbol::Blank));
+
+        let questions = if self.sigma.is_none() {
+            self.questions_about_work_from(initial, &gamma, track)?
+        } else {
+            let mut questions =
+                self.questions_about_work_from(with_first_gamma.clone(), &gamma, track)?;
+            let shares = vec![VISITS_TO_WRITE_THE_FIRST_GAMMA; initial.tape.len()];
+            let run = self.machine.run(
+                &initial,
+                Powerset::is_between_letters,
+                &shares,
+                &mut questions,
+            )?;
+            let goes_wrong = run.misses_checkpoint(&with_first_gamma, self.machine.circuit());
+            questions.push(SolverQuestion::new("the first γ is written wrongly", goes_wrong));
+            questions
+        };
+        self.machine.rule_out(questions, asker, |_| Start::on(Vec::from_iter(self.sigma)))
+    }
+
+    /// The questions about the work on σ from the configuration `before`, which stands for `gamma`
+    /// on `track`.
+    fn questions_about_work_from(
+        &self,
+        before: SnapshotOf<Powerset>,
+        gamma: &[Wire],
+        track: usize,
+    ) -> PartResult<Vec<SolverQuestion>> {
+        let circuit = self.machine.circuit();
+        let mut questions = Vec::new();
+        let Some(letter) = self.sigma else {
+            // The state knows the verdict, so the machine must halt at once, and overwrite no blank.
+            let shares = vec![0; before.tape.len()];
+            let run =
+                self.machine.run(&before, Powerset::is_between_letters, &shares, &mut questions)?;
+            let goes_wrong = run.misses_verdict(circuit.meet(gamma, &self.finals), circuit);
+            questions.push(SolverQuestion::new("the verdict is wrong", goes_wrong));
+            return Ok(questions);
+        };
+
+        let shares = Powerset::visits_for_a_letter(self.n());
+        let run =
+            self.machine.run(&before, Powerset::is_between_letters, &shares, &mut questions)?;
+        // A run with no end commits a breach, which is among the questions already.
+        let Some(end) = run.ends.first() else { return Ok(questions) };
+
+        // The new γ lies one cell further right, on the other track.
+        let new_track = 1 - track;
+        let moves = self.machine.symbolic.unknowns.moves(Scanned::Letter(letter), Direction::Right);
+        let mut written_gamma = Vec::new();
+        for (q, (cell, right_bit)) in
+            end.snapshot.tape[1..].iter().zip(image(circuit, gamma, &moves)).enumerate()
+        {
+            let bit =
+                cell.satisfies(circuit, |it| matches!(it, Symbol::Work(bits) if bits[new_track]));
+            let what = format!("the new γ is wrong about state {q}");
+            questions.push(SolverQuestion::new(what, circuit.xor(bit, right_bit)));
+            written_gamma.push(bit);
+        }
+
+        // The cell that γ has left is clear. The next symbol is not among the cells of the run.
+        let says_accepting = circuit.meet(&written_gamma, &self.finals);
+        let cells = [&[Wire::FALSE], &written_gamma[..]].concat();
+        let mut expected = self.between_letters(&cells, new_track, says_accepting);
+        expected.tape.pop();
+        let what = "the machine is not ready for the next symbol";
+        questions.push(SolverQuestion::new(what, run.misses_checkpoint(&expected, circuit)));
+        Ok(questions)
+    }
+}
