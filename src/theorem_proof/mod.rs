@@ -30,6 +30,7 @@
 mod part;
 
 mod question;
+mod wrappers;
 
 mod machine_proof;
 mod tables;
