@@ -27,9 +27,11 @@
 //! | [`completion`], [`refute`] | They draw automata for a departure, and have plain runs confirm it. |
 
 // The blank lines divide the modules into layers. A module uses only the layers above its own.
+mod completion;
 mod part;
 
 mod question;
+mod trie;
 mod wrappers;
 
 mod machine_proof;
