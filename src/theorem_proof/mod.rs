@@ -31,6 +31,7 @@ mod completion;
 mod part;
 
 mod question;
+mod recursion;
 mod trie;
 mod wrappers;
 

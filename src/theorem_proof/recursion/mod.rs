@@ -1,0 +1,102 @@
+//! Proves the branches that decide a short word by a recursion: Theorem 4's `reachable`, and section
+//! 5's `reachableOneWay`.
+//!
+//! Such a branch is a [`StackMachine`] around a function, and the two are proved apart, for each
+//! length of word. A whole run takes longer than any computer has, but one call is quick.
+//!
+//! | file | its job |
+//! |---|---|
+//! | [`definition`] | It says what the function must do. |
+//! | [`function`] | It proves that the function does that. |
+//! | [`stack`] | It proves that the machine runs any function rightly. |
+//! | [`candidates`] | It draws automata on which a departure of the function may show. |
+
+mod candidates;
+mod definition;
+mod function;
+mod stack;
+
+use std::ops::Range;
+
+use super::completion::DRAWN_CANDIDATES;
+use super::part::{PartContext, PartError, PartResult, ProofPart};
+use crate::model::{Choices, SeededChoices};
+use crate::paper::short_words::stack::StackMachine;
+use crate::paper::short_words::stack_layout::ReachabilityRecursion;
+use crate::subjects::proof_step::recursion::start::stack_capacity;
+use crate::symbolic::UnknownAutomaton;
+use definition::RecursionDefinition;
+use function::{CallDeparture, FunctionProof};
+
+/// Builds a theorem's whole machine, and takes its recursive branch out.
+pub(super) type BuildRecursion<R> = fn(&UnknownAutomaton) -> StackMachine<R>;
+
+/// The part which says that the machine of `build` is right on the words of these `lengths`, for
+/// every automaton with `n` states. `theorem` is the name of the construction that it belongs to.
+pub(super) fn part<R: ReachabilityRecursion>(
+    theorem: &str,
+    build: BuildRecursion<R>,
+    n: usize,
+    lengths: Range<usize>,
+) -> ProofPart {
+    ProofPart::new(format!("{theorem}-recursion-n{n}"), move |context| {
+        prove(build, n, lengths.clone(), context)
+    })
+}
+
+/// The most visits to a cell on a word of `m` letters, if the [`part`] is proved. A call has at most
+/// two tasks, and a task visits a cell at most once, as does the sweep that measures the word.
+pub(super) fn visits_in_all<R: ReachabilityRecursion>(n: usize, m: usize) -> u64 {
+    let calls = RecursionDefinition::new(R::IS_TWO_WAY, n, m).most_calls();
+    calls.saturating_mul(2).saturating_add(1)
+}
+
+/// The departures of the function on the words of one length.
+struct DeparturesAtLength {
+    automaton: UnknownAutomaton,
+    definition: RecursionDefinition,
+    departures: Vec<CallDeparture>,
+}
+
+fn prove<R: ReachabilityRecursion>(
+    build: BuildRecursion<R>,
+    n: usize,
+    lengths: Range<usize>,
+    context: &PartContext,
+) -> PartResult {
+    // A departure on one length may be harmless there, so the others are searched too.
+    let mut found = Vec::new();
+    for m in lengths {
+        let definition = RecursionDefinition::new(R::IS_TWO_WAY, n, m);
+        let automaton = UnknownAutomaton::new(R::IS_TWO_WAY, n, m.max(1));
+        let StackMachine { function, length_limit } = build(&automaton);
+        if definition.most_records() > stack_capacity::<R>(m) {
+            return Err(PartError::departure(format!("the stack does not fit on {m} letters")));
+        }
+        stack::prove::<R>(length_limit, m, definition.most_records(), context)?;
+
+        let proof = FunctionProof {
+            function: &function,
+            automaton: &automaton,
+            definition: &definition,
+            resources: context.resources,
+        };
+        let departures = proof.departures()?;
+        if !departures.is_empty() {
+            found.push(DeparturesAtLength { automaton, definition, departures });
+        }
+    }
+
+    let Some(first) = found.first() else { return Ok(()) };
+    let step = if R::IS_TWO_WAY { "reachable-step" } else { "reachable-one-way-step" };
+    let choices: &mut dyn Choices = &mut SeededChoices::new(0, 0);
+    let mut candidates = Vec::new();
+    for at_length in found.iter().cycle().take(DRAWN_CANDIDATES) {
+        let DeparturesAtLength { automaton, definition, departures } = at_length;
+        let departure = &departures[choices.below(departures.len())];
+        candidates.push(candidates::draw(step, automaton, definition, departure, choices));
+    }
+    let m = first.definition.m();
+    let what = format!("a call departs from the recursion's definition, on a word of length {m}");
+    Err(PartError::Departure { what, candidates })
+}
