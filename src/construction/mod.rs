@@ -28,5 +28,6 @@ pub(crate) use cost::{CostModel, LinearCost, UpdateCost, WindowCostFormulas};
 pub(crate) use declared::{DeclaredBounds, SizeFormulas};
 pub use error::BuildError;
 pub use profile::Profile;
+pub(crate) use theorem::Theorem;
 pub(crate) use theorems::THEOREMS;
 pub use theorems::construction;

@@ -40,3 +40,9 @@ mod tables;
 
 mod powerset;
 mod window;
+
+mod outline;
+
+mod theorems;
+
+pub(crate) use theorems::ProvableTheorem;
