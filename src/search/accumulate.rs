@@ -97,9 +97,13 @@ impl Findings {
         }
     }
 
-    /// Adds an archived case that still fails `property`. It is not an input of this search, so it
-    /// changes no count.
-    pub(super) fn add_replayed(&mut self, property: Property, counterexample: Counterexample) {
+    /// Adds a case that fails `property`, and comes from an archive or from a proof for all
+    /// automata. It is not an input of this search, so it changes no count.
+    pub(super) fn add_failure_beyond_its_inputs(
+        &mut self,
+        property: Property,
+        counterexample: Counterexample,
+    ) {
         self.checklist.fail(property);
         self.keep_counterexample(counterexample);
     }

@@ -78,6 +78,10 @@ pub struct Findings {
     /// a report is made.
     #[serde(skip)]
     pub(super) left_open: Vec<OpenWork>,
+    /// The subject is proved for every automaton with up to this many states. It is `None` if no
+    /// such proof was tried.
+    #[serde(skip)]
+    pub(crate) proved_up_to: Option<usize>,
     /// The findings of the parts of the subject's proof. It is empty until a report is made.
     #[serde(skip)]
     pub(super) parts: Vec<Findings>,
@@ -141,6 +145,7 @@ impl Findings {
             is_resumable: false,
             undecided_files: Vec::new(),
             left_open: Vec::new(),
+            proved_up_to: None,
             parts: Vec::new(),
         }
     }

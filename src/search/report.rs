@@ -179,7 +179,23 @@ impl Report {
         }
         let index = self.index_of_the_subject_of(&case).expect("its subject is known or built in");
         case.is_replayed = true;
-        self.findings[index].add_replayed(case.property(), case);
+        self.findings[index].add_failure_beyond_its_inputs(case.property(), case);
+    }
+
+    /// Notes that the built-in `construction`, which must have an entry, is proved for every
+    /// automaton with up to `states` states, and adds any `counterexample` that its proof has found.
+    pub(crate) fn add_proof_for_all_automata(
+        &mut self,
+        construction: &str,
+        states: usize,
+        counterexample: Option<Counterexample>,
+    ) {
+        let mut built_in = self.findings.iter_mut().filter(|it| it.built_in().is_some());
+        let findings = built_in.find(|it| it.name() == construction).expect("it has an entry");
+        findings.proved_up_to = Some(states);
+        if let Some(counterexample) = counterexample {
+            findings.add_failure_beyond_its_inputs(counterexample.property(), counterexample);
+        }
     }
 
     /// Gives each counterexample and each [`PossibleHang`] the shell command that shows it again.

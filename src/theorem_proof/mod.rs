@@ -29,9 +29,11 @@
 // The blank lines divide the modules into layers. A module uses only the layers above its own.
 mod completion;
 mod part;
+mod result;
 
 mod question;
 mod recursion;
+mod refute;
 mod trie;
 mod wrappers;
 
@@ -45,4 +47,8 @@ mod outline;
 
 mod theorems;
 
+mod prover;
+
+pub(crate) use prover::TheoremProver;
+pub(crate) use result::{ASSUMPTIONS, TheoremProof};
 pub(crate) use theorems::ProvableTheorem;

@@ -47,7 +47,10 @@ impl DriverRun<'_> {
                     counterexample.is_replayed = true;
                 }
                 self.driver.observer.found(&counterexample);
-                findings.add_replayed(counterexample.failure().property, counterexample);
+                findings.add_failure_beyond_its_inputs(
+                    counterexample.failure().property,
+                    counterexample,
+                );
                 has_failed = true;
             }
         }

@@ -1,0 +1,92 @@
+//! How far a proof for all automata has got, and what it takes for granted.
+
+use crate::check::Obstacle;
+use crate::counterexample::Counterexample;
+use crate::search::{OpenWork, Report, WorkItem};
+use crate::symbolic::Exhausted;
+
+/// What a proof for all automata assumes, in sentences for the user.
+pub(crate) const ASSUMPTIONS: [&str; 5] = [
+    "A machine's step is a pure function, and treats all letters and all names alike.",
+    "A machine that wraps another, such as Lemma 2's fold, treats all the states and symbols of that machine alike. The stack of a recursion does so with all calls.",
+    "An automaton's own methods answer as its transitions say, and the trie's depth-first search finds a path if there is one.",
+    "The paper's tables γ and τ, its set γ and its halving of paths each decide acceptance, and the parts add up as the manual says.",
+    "The compiler, the symbolic run and the SAT solver are right. Each symbolic run is checked against plain runs.",
+];
+
+/// The result of trying to prove one construction for every automaton with up to `states` states.
+pub(crate) struct TheoremProof {
+    /// The construction's name.
+    pub construction: &'static str,
+    pub states: usize,
+    /// One entry for each method among which the machine picks by the length of its word.
+    pub branches: Vec<BranchProof>,
+    /// A case on which a plain run fails, shrunk.
+    pub counterexample: Option<Counterexample>,
+}
+
+/// How far one branch of a machine is proved.
+pub(crate) struct BranchProof {
+    pub name: &'static str,
+    /// The branch is proved for each n from 1 up to this one. It is 0 if there is no such n.
+    pub proved_up_to: usize,
+    /// Why it is not proved for the next n. This is `None` if that was not tried.
+    pub(super) stopped_by: Option<ProofStop>,
+}
+
+/// Why a branch is not proved at some size.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum ProofStop {
+    Exhausted(Exhausted),
+    /// The machine does something that the proof does not allow, which this clause describes.
+    Departure(String),
+}
+
+impl TheoremProof {
+    /// The greatest n up to which all of the construction is proved, or 0.
+    pub fn proved_up_to(&self) -> usize {
+        self.branches.iter().map(|branch| branch.proved_up_to).min().unwrap_or(0)
+    }
+
+    /// Adds this result to the findings of its construction in `report`.
+    pub fn add_to(self, report: &mut Report) {
+        for work in self.open_items() {
+            report.leave_open(work);
+        }
+        report.add_proof_for_all_automata(
+            self.construction,
+            self.proved_up_to(),
+            self.counterexample,
+        );
+    }
+
+    /// The work that is left undone, which is one item for each branch that falls short. There is
+    /// none if the construction is refuted, since that settles it.
+    pub fn open_items(&self) -> Vec<OpenWork> {
+        if self.counterexample.is_some() {
+            return Vec::new();
+        }
+        let mut open_items = Vec::new();
+        for branch in &self.branches {
+            if let Some(why) = branch.reason() {
+                let subject = self.construction.to_owned();
+                let item = WorkItem::Branch { branch: branch.name.to_owned(), subject };
+                open_items.push(OpenWork::Undecided { item, why: Obstacle::OpenProof { why } });
+            }
+        }
+        open_items
+    }
+}
+
+impl BranchProof {
+    /// Why the branch is proved no further, as a clause, or `None` if nothing stopped it.
+    pub fn reason(&self) -> Option<String> {
+        let cause = match self.stopped_by.as_ref()? {
+            ProofStop::Exhausted(Exhausted::Time) => "the time ran out",
+            ProofStop::Exhausted(Exhausted::Interrupted) => "it was interrupted",
+            ProofStop::Exhausted(Exhausted::Memory) => "the memory ran out",
+            ProofStop::Departure(what) => what,
+        };
+        Some(format!("at n = {}, {cause}", self.proved_up_to + 1))
+    }
+}
