@@ -20,6 +20,7 @@
 //! | [`outputs`] | It checks the paths of output files before the work starts. |
 //! | [`file_results`] | It writes the web page and the JUnit report of `prove` and `replay`. |
 //! | [`minimize`] | It shrinks a counterexample for `shrink` and `triage`. |
+//! | [`theorem_proofs`] | It makes the proofs for all automata, for `prove` and `verify`. |
 //! | [`no_machine`] | It ends `run` and `convert` when a construction builds nothing. |
 //! | [`command_line`] | It quotes this process's command line, for reports to show. |
 //!
@@ -51,6 +52,7 @@ mod result;
 mod run;
 mod shrink;
 mod terminal;
+mod theorem_proofs;
 mod triage;
 mod verify;
 
@@ -113,7 +115,7 @@ enum CliCommand {
     Convert(ArgsWithReadOptions<convert::ConvertArgs, FileReadOptions>),
     /// Print the automata and words that verify draws, as JSON Lines
     Generate(ArgsWithReadOptions<generate::GenerateArgs, DrawnInputReadOptions>),
-    /// Decide whether a machine is right on every word
+    /// Decide whether a machine is right on every word, or a theorem for every small automaton
     Prove(ArgsWithReadOptions<prove::ProveArgs, FileReadOptions>),
     /// Make a counterexample as small as possible
     Shrink(ArgsWithReadOptions<shrink::ShrinkArgs, FileReadOptions>),

@@ -14,13 +14,15 @@ mod parsers;
 mod reading;
 mod words;
 
+use std::num::NonZeroUsize;
+
 use crate::model::Runner;
 use crate::search::Search;
 
 pub(super) use claims::ClaimOptions;
 pub(super) use common::CommonOptions;
 pub(super) use parsers::{
-    MOST_STATES_OR_LETTERS, SubjectParser, count_parser, kind_parser, parse_duration,
+    MOST_STATES_OR_LETTERS, SubjectParser, count_parser, jobs_parser, kind_parser, parse_duration,
 };
 pub(super) use reading::{parse_and_print_notes, read_in_time};
 pub(super) use words::WordFileOption;
@@ -30,6 +32,20 @@ const BYTES_PER_MEBIBYTE: usize = 1 << 20;
 /// The default of `--memory` for `run`, `verify` and `campaign`, where that option bounds the cache
 /// of a machine's steps.
 pub(super) const DEFAULT_RUNNER_MEBIBYTES: usize = Runner::MEMORY / BYTES_PER_MEBIBYTE;
+
+/// The default of `--memory` for `prove`. The help of that option gives the same number.
+pub(super) const DEFAULT_PROOF_MEBIBYTES: usize = 1024;
+
+/// The default of `--archive` for `verify` and `prove`.
+pub(super) const DEFAULT_ARCHIVE: &str = "counterexamples";
+
+/// The number of workers, where `jobs` is the value of `--jobs`.
+pub(super) fn jobs_or_all_cores(jobs: Option<u16>) -> usize {
+    match jobs {
+        Some(jobs) => usize::from(jobs),
+        None => std::thread::available_parallelism().map_or(1, NonZeroUsize::get),
+    }
+}
 
 /// Passes an option's `value` to the builder method `set`, if the user gave the option. Otherwise
 /// `search` keeps its default.

@@ -13,6 +13,9 @@ use crate::subjects;
 /// The largest value of an option that sets the states or the letters of a generated automaton.
 pub(crate) const MOST_STATES_OR_LETTERS: i64 = 10_000;
 
+/// The largest value that `--jobs` accepts.
+const MOST_WORKERS: i64 = 4096;
+
 /// The values of `--kind`, each with its description in `--help`.
 const KINDS: [(Kind, &str); 6] = [
     (Kind::OneWay, "one-way nondeterministic finite automata"),
@@ -62,6 +65,11 @@ fn kind_named(name: &str) -> Kind {
 /// The parser of a number of states or of letters, for an automaton that is to be generated.
 pub(crate) fn count_parser() -> impl TypedValueParser<Value = usize> {
     value_parser!(u16).range(1..=MOST_STATES_OR_LETTERS).map(usize::from)
+}
+
+/// The parser of `--jobs`.
+pub(crate) fn jobs_parser() -> impl TypedValueParser<Value = u16> {
+    value_parser!(u16).range(1..=MOST_WORKERS)
 }
 
 /// Parses a time such as `90s`, `5m` or `2h 30m`. A bare number, such as `1.5`, is in seconds.

@@ -1,9 +1,9 @@
-//! The arguments of `hennie prove`, and the steps that both of its modes take with them.
+//! The arguments of `hennie prove`, and the steps that its modes share.
 //!
 //! `FILE` is the first positional argument. One mode makes a single proof about the automaton in
-//! `FILE`. The other grades several *answers*, which `--against` names, by comparing each with the
-//! *solution* in `FILE`. Both modes read `FILE`, call the prover within `--time` and `--memory`,
-//! and write `--html` and `--junit`.
+//! `FILE`. Another grades several *answers*, which `--against` names, by comparing each with the
+//! *solution* in `FILE`. Both read `FILE`, and call the prover within `--time` and `--memory`. The
+//! third mode, with `--states`, is about all automata of a size, and has no `FILE`.
 
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
@@ -26,8 +26,25 @@ use crate::model::Document;
 use crate::report::FileResults;
 use crate::search::ExitStatus;
 
-/// The memory for one proof without `--memory`. The help of that option gives the same number.
-const DEFAULT_MEBIBYTES: usize = 1024;
+/// The time for one proof about a file without `--time`. The help of that option gives the same time.
+const DEFAULT_TIME_FOR_A_FILE: Duration = Duration::from_secs(60);
+
+/// The heading in the help of the options that go with `--states`.
+const ALL_AUTOMATA: &str = "For all automata";
+
+/// The arguments that a proof for all automata could not honour, by the names of their fields.
+const NOT_WITH_STATES: [&str; 10] = [
+    "file",
+    "machine",
+    "against",
+    "command",
+    "command_timeout",
+    "kind",
+    "claims",
+    "operation",
+    "epsilon_moves",
+    "initial_states",
+];
 
 /// The options that only choose outputs, which the command that repeats a failure leaves out.
 const OUTPUT_OPTIONS: [&str; 3] = ["--json", "--html", "--junit"];
@@ -40,7 +57,8 @@ const OUTPUT_OPTIONS: [&str; 3] = ["--json", "--html", "--junit"];
 )]
 pub(crate) struct ProveArgs {
     /// The automaton, or with --against the solution; - is standard input
-    pub file: PathBuf,
+    #[arg(required_unless_present = "states")]
+    file: Option<PathBuf>,
     /// The second automaton of an --operation, or with --against more answers
     #[arg(value_name = "MORE")]
     pub more: Vec<PathBuf>,
@@ -65,9 +83,11 @@ pub(crate) struct ProveArgs {
     pub outside: OutsideOptions,
     #[command(flatten)]
     claimed: ClaimOptions,
-    /// Answer `undecided` after this long
-    #[arg(long, value_parser = options::parse_duration, default_value = "60s")]
-    pub time: Duration,
+    #[command(flatten)]
+    pub all_automata: AllAutomataOptions,
+    /// Answer `undecided` after this long [default: 60s, or no limit with --states]
+    #[arg(long, value_name = "TIME", value_parser = options::parse_duration)]
+    pub time: Option<Duration>,
     /// Answer `undecided` past about this many mebibytes of memory [default: 1024]
     #[arg(long, value_name = "MIB")]
     memory: Option<usize>,
@@ -79,7 +99,49 @@ pub(crate) struct ProveArgs {
     junit: Option<PathBuf>,
 }
 
+// The options of a proof for all automata. The `///` comments on the fields are the text of `--help`.
+#[derive(Args)]
+pub(crate) struct AllAutomataOptions {
+    /// In place of FILE, take every automaton with up to N states
+    ///
+    /// This proves a built-in construction on every word and every alphabet
+    #[arg(
+        long,
+        value_name = "N",
+        value_parser = options::count_parser(),
+        conflicts_with_all = NOT_WITH_STATES,
+        help_heading = ALL_AUTOMATA
+    )]
+    pub states: Option<usize>,
+    /// The number of workers [default: all cores]
+    #[arg(
+        short,
+        long,
+        value_name = "J",
+        value_parser = options::jobs_parser(),
+        conflicts_with = "file",
+        help_heading = ALL_AUTOMATA
+    )]
+    pub jobs: Option<u16>,
+    /// Where a counterexample goes [default: counterexamples]
+    #[arg(long, value_name = "DIR", conflicts_with = "file", help_heading = ALL_AUTOMATA)]
+    pub archive: Option<PathBuf>,
+    /// Also write each question for the SAT solver into this folder, as a DIMACS file
+    #[arg(long, value_name = "DIR", conflicts_with = "file", help_heading = ALL_AUTOMATA)]
+    pub dimacs: Option<PathBuf>,
+}
+
 impl ProveArgs {
+    /// `FILE`, for a mode that has one.
+    pub(super) fn file(&self) -> &PathBuf {
+        self.file.as_ref().expect("clap requires it without --states")
+    }
+
+    /// The time for one proof about `FILE`.
+    pub(super) fn time_for_a_file(&self) -> Duration {
+        self.time.unwrap_or(DEFAULT_TIME_FOR_A_FILE)
+    }
+
     /// Moves any answers that clap took for positional arguments into `--against`.
     ///
     /// A shell expands `--against class/*.jff` into many arguments. clap gives the first to
@@ -90,10 +152,10 @@ impl ProveArgs {
         if !self.had_positional_answers {
             return;
         }
-        if !stands_before_against(&self.file) {
-            let last = self.more.len() - 1;
-            std::mem::swap(&mut self.file, &mut self.more[last]);
-            let solution = path_for_messages(&self.file);
+        if !stands_before_against(self.file()) {
+            let last = self.more.pop().expect("there are more files");
+            self.more.extend(self.file.replace(last));
+            let solution = path_for_messages(self.file());
             terminal::note(&format!("the solution is the last file, {solution}"));
         }
         self.outside.against.append(&mut self.more);
@@ -101,7 +163,7 @@ impl ProveArgs {
 
     /// The memory for one proof, in mebibytes.
     pub(super) fn mebibytes(&self) -> usize {
-        self.memory.unwrap_or(DEFAULT_MEBIBYTES)
+        self.memory.unwrap_or(options::DEFAULT_PROOF_MEBIBYTES)
     }
 
     /// `common`, with the limits on reading lowered to fit `--memory` if that was given. Without
@@ -122,7 +184,7 @@ impl ProveArgs {
         supplied: Option<&SuppliedConstruction>,
         common: &CommonOptions,
     ) -> CliResult<Document> {
-        let files = [&self.file].into_iter().chain(&self.more);
+        let files = [self.file()].into_iter().chain(&self.more);
         // The options of `--command` say which kind of automaton is accepted, and whether ε-moves
         // and the like are kept.
         let documents: Vec<_> = files.map(|file| self.outside.read(file, common)).try_collect()?;
@@ -134,14 +196,14 @@ impl ProveArgs {
         }
 
         let input = match supplied {
-            Some(supplied) => supplied.make_input(&documents, &self.file)?,
+            Some(supplied) => supplied.make_input(&documents, self.file())?,
             None => documents[0].clone(),
         };
         if matches!(input, Document::Operands(_)) {
             return Ok(input);
         }
         // Any other input must be an automaton, so a machine in `file` is refused here.
-        let automaton = input.into_automaton().map_err(|error| error.in_file(&self.file))?;
+        let automaton = input.into_automaton().map_err(|error| error.in_file(self.file()))?;
         Ok(automaton.into())
     }
 
@@ -164,7 +226,7 @@ impl ProveArgs {
             // `prove` has no option for steps, so only the time and the memory end a proof early.
             max_steps: u64::MAX,
             max_memory: mebibytes_to_bytes(self.mebibytes()),
-            max_time: Some(self.time.saturating_sub(start.elapsed())),
+            max_time: Some(self.time_for_a_file().saturating_sub(start.elapsed())),
         };
         let subject = self.claimed.add_to(subject.clone());
         let decision = prover.decide(&subject, input).map_err(FormatError::new)?;
@@ -180,7 +242,7 @@ impl ProveArgs {
     /// again.
     pub(super) fn repeat_command_without(&self, options: &[&str]) -> Option<String> {
         let files =
-            [&self.file].into_iter().chain(&self.more).chain(&self.outside.against).collect_vec();
+            [self.file()].into_iter().chain(&self.more).chain(&self.outside.against).collect_vec();
         if files.iter().any(|&file| file == Path::new("-")) {
             return None;
         }
@@ -194,7 +256,7 @@ impl ProveArgs {
         // just the answer that failed. But further answers stand among the positional arguments. So
         // all the files are taken out, and the solution is put back.
         let without_files = command_line::current_without(&left_out, &files);
-        Some(format!("{without_files} {}", quote(&path_for_messages(&self.file))))
+        Some(format!("{without_files} {}", quote(&path_for_messages(self.file()))))
     }
 
     /// The paths of the files that [`Self::save`] will write.

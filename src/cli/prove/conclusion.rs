@@ -167,21 +167,13 @@ impl Conclusion {
         self.json_fields["max_visits_word"] = json!(words::letter_names(word, alphabet));
     }
 
-    /// Adds a line of detail with `name` and `value` in two columns. A long value wraps within its
-    /// column.
     fn add_detail(&mut self, name: &str, value: &str) {
-        let first_prefix = format!("  {name:<DETAIL_NAME_WIDTH$}");
-        let later_prefix = " ".repeat(2 + DETAIL_NAME_WIDTH);
-        self.details.extend(wrapped(value, &first_prefix, &later_prefix));
+        self.details.extend(detail_lines(name, value));
     }
 
     /// The verdict as the one word that all the outputs use.
     pub fn verdict_word(&self) -> &'static str {
-        match self.verdict {
-            FileVerdict::Holds => "proved",
-            FileVerdict::Fails => "refuted",
-            FileVerdict::Open(_) => "undecided",
-        }
+        verdict_word(&self.verdict)
     }
 
     pub fn to_json(&self) -> Value {
@@ -200,6 +192,22 @@ impl Conclusion {
             ..FileResultsEntry::new(&self.file, self.verdict_word(), self.verdict.clone())
         }
     }
+}
+
+/// What `hennie prove` calls `verdict`.
+pub(super) fn verdict_word(verdict: &FileVerdict) -> &'static str {
+    match verdict {
+        FileVerdict::Holds => "proved",
+        FileVerdict::Fails => "refuted",
+        FileVerdict::Open(_) => "undecided",
+    }
+}
+
+/// A line of detail with `name` and `value` in two columns. A long value wraps within its column.
+pub(super) fn detail_lines(name: &str, value: &str) -> Vec<String> {
+    let first_prefix = format!("  {name:<DETAIL_NAME_WIDTH$}");
+    let later_prefix = " ".repeat(2 + DETAIL_NAME_WIDTH);
+    wrapped(value, &first_prefix, &later_prefix)
 }
 
 /// The summary of a successful proof about `input`, which covers the words of length `agrees_from`

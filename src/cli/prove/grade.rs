@@ -59,7 +59,7 @@ pub(super) fn run(args: &ProveArgs, common: &CommonOptions) -> CliResult<ExitSta
     // An output must be writable, and must neither replace an input nor share standard output.
     outputs::check_paths(
         args.output_files(),
-        files.paths().chain([&args.file]),
+        files.paths().chain([args.file()]),
         NO_FOLDERS_TO_BE_MADE,
         common.json,
     )?;
@@ -68,8 +68,8 @@ pub(super) fn run(args: &ProveArgs, common: &CommonOptions) -> CliResult<ExitSta
     // once for all answers, so `AnswerGrader::grade` does that for each instead.
     let answer_to_suit = None;
     let read_solution = || args.read_input(answer_to_suit, &args.within_given_memory(common));
-    let Some(solution) = read_in_time(Some(args.time), read_solution)? else {
-        return one_proof::show_not_read_in_time(args, &args.file, common);
+    let Some(solution) = read_in_time(Some(args.time_for_a_file()), read_solution)? else {
+        return one_proof::show_not_read_in_time(args, args.file(), common);
     };
 
     let bytes_left_for_the_page =
@@ -104,7 +104,7 @@ impl AnswerGrader<'_> {
         // on the solution are lowered, by `within_given_memory`, only if `--memory` was given.
         let within_memory = self.common.within_memory(self.args.mebibytes());
         let read_answer = || self.args.outside.read_candidate(file, &within_memory);
-        let Some(answer) = read_in_time(Some(self.args.time), read_answer)? else {
+        let Some(answer) = read_in_time(Some(self.args.time_for_a_file()), read_answer)? else {
             let conclusion = Conclusion::not_read_in_time(file);
             let undecided: GradingResult = Ok(GradedAnswer { conclusion, answer: None });
             return Ok(undecided);
@@ -123,7 +123,7 @@ impl AnswerGrader<'_> {
         let args = self.args;
         // The answer is the subject of the proof. Its input is the solution, whose alphabet gains
         // any letters that only the answer has.
-        let input = answer.make_input(std::slice::from_ref(self.solution), &args.file)?;
+        let input = answer.make_input(std::slice::from_ref(self.solution), args.file())?;
         // The command that repeats a failure is the user's own, with just this answer.
         let repeat_command = args
             .repeat_command_without(&["--against"])
@@ -163,7 +163,7 @@ fn show(
     terminal::warn_of_passed_over(passed_over);
     if common.json {
         let answers = graded.iter().map(|(file, result)| answer_json(file, result)).collect_vec();
-        let solution = path_for_messages(&args.file);
+        let solution = path_for_messages(args.file());
         let fields = json!({"solution": solution, "answers": answers, "passed_over": passed_over});
         terminal::print_json_with_open_items(fields, &results.open_items())?;
     } else {

@@ -44,11 +44,12 @@ pub(super) fn run(
 ) -> CliResult<ExitStatus> {
     let file_under_test = file_under_test(&args);
     // No output may overwrite an input. `args.more` has the second operand of an `--operation`.
-    let input_files = [&args.file, &file_under_test].into_iter().chain(&args.more);
+    let input_files = [args.file(), &file_under_test].into_iter().chain(&args.more);
     let prints_json = common.json;
     outputs::check_paths(args.output_files(), input_files, NO_FOLDERS_TO_BE_MADE, prints_json)?;
 
-    let Some(inputs) = read_in_time(Some(args.time), || read_inputs(&args, common))? else {
+    let Some(inputs) = read_in_time(Some(args.time_for_a_file()), || read_inputs(&args, common))?
+    else {
         return show_not_read_in_time(&args, &file_under_test, common);
     };
     // If a file came from standard input, the command that repeats a failure is `hennie replay` and
@@ -62,12 +63,13 @@ pub(super) fn run(
 
     // The message follows the spinner's clock, as in "3s of at most 1m".
     let spinner = terminal::spinner();
-    spinner.set_message(format!("of at most {}", humantime::format_duration(args.time)));
+    spinner
+        .set_message(format!("of at most {}", humantime::format_duration(args.time_for_a_file())));
     let options_to_leave_out = [];
     let repeat_command = args.repeat_command_without(&options_to_leave_out);
     let conclusion = args
         .decide(&file_under_test, &subject, &inputs.input, start, repeat_command, common)
-        .map_err(|error| error.in_file(&args.file))?;
+        .map_err(|error| error.in_file(args.file()))?;
     drop(spinner);
 
     show(&args, &conclusion, Some(subject), common)
@@ -76,7 +78,7 @@ pub(super) fn run(
 /// The file that the verdict is reported for: that of `--machine` or `--against`, or else the
 /// automaton's.
 fn file_under_test(args: &ProveArgs) -> PathBuf {
-    args.machine.as_ref().or(args.outside.against.first()).unwrap_or(&args.file).clone()
+    args.machine.as_ref().or(args.outside.against.first()).unwrap_or(args.file()).clone()
 }
 
 /// Reads the files, with the limits on their sizes lowered to fit `--memory` if that was given.

@@ -1,0 +1,180 @@
+//! `hennie prove -c NAME --states N`, which proves a built-in construction for every automaton with
+//! up to N states.
+
+use std::path::{Path, PathBuf};
+
+use itertools::Itertools;
+use serde_json::{Value, json};
+
+use super::args::ProveArgs;
+use super::conclusion::{detail_lines, verdict_word};
+use crate::check::AnySubject;
+use crate::cli::options::{self, CommonOptions};
+use crate::cli::outputs::{self, NO_FOLDERS_TO_BE_MADE};
+use crate::cli::result::CliResult;
+use crate::cli::terminal;
+use crate::cli::theorem_proofs::ProofSettings;
+use crate::counterexample::Minimizer;
+use crate::format::columns::wrapped;
+use crate::format::path_for_messages;
+use crate::format::text::format_count;
+use crate::report::{FileResults, FileResultsEntry, FileVerdict, styled};
+use crate::search::ExitStatus;
+use crate::theorem_proof::{ASSUMPTIONS, ProvableTheorem, TheoremProof};
+
+/// Makes the proof for up to this many `states`, and shows it.
+pub(super) fn run(
+    args: &ProveArgs,
+    states: usize,
+    common: &CommonOptions,
+) -> CliResult<ExitStatus> {
+    let subject = args.construction.as_ref().ok_or("--states needs a construction: -c NAME")?;
+    let theorem = ProvableTheorem::named(subject.name()).ok_or_else(|| {
+        format!(
+            "--states takes a construction from automata, such as theorem1, and {} is a lemma or a \
+             part of a proof",
+            subject.name()
+        )
+    })?;
+    let no_inputs: [PathBuf; 0] = [];
+    outputs::check_paths(args.output_files(), no_inputs, NO_FOLDERS_TO_BE_MADE, common.json)?;
+    let options = &args.all_automata;
+    if let Some(folder) = &options.dimacs {
+        std::fs::create_dir_all(folder)
+            .map_err(|cause| format!("cannot write to {}: {cause}", path_for_messages(folder)))?;
+    }
+
+    let settings = ProofSettings {
+        time: args.time,
+        mebibytes: args.mebibytes(),
+        jobs: options::jobs_or_all_cores(options.jobs),
+        archive: options.archive.as_deref().unwrap_or(Path::new(options::DEFAULT_ARCHIVE)),
+        attempts: Minimizer::ATTEMPTS,
+        dimacs_folder: options.dimacs.as_deref(),
+    };
+    let mut proof = settings.prove(&[(theorem, states)])?.remove(0);
+    if let Some(counterexample) = &mut proof.counterexample {
+        counterexample.set_repeat_command(args.outside.repeat_command(counterexample, common));
+    }
+
+    let shown = ShownProof { subject, theorem, proof };
+    if common.json {
+        terminal::print_json_with_open_items(shown.to_json(), &shown.proof.open_items())?;
+    } else {
+        terminal::print_lines(shown.lines())?;
+    }
+    args.save(shown.to_file_results())
+}
+
+/// A finished proof, to be put into each form of output.
+struct ShownProof<'a> {
+    subject: &'a AnySubject<'static>,
+    theorem: ProvableTheorem,
+    proof: TheoremProof,
+}
+
+impl ShownProof<'_> {
+    fn verdict(&self) -> FileVerdict {
+        if self.proof.counterexample.is_some() {
+            return FileVerdict::Fails;
+        }
+        self.proof.open_items().into_iter().next().map_or(FileVerdict::Holds, FileVerdict::Open)
+    }
+
+    /// The first line of the text, which follows the verdict's word.
+    fn summary(&self) -> String {
+        let name = self.proof.construction;
+        let asked = format_count(self.proof.states as u64, "state");
+        let proved = format_count(self.proof.proved_up_to() as u64, "state");
+        match self.verdict() {
+            FileVerdict::Holds => format!("{name} is right for every automaton with up to {asked}"),
+            FileVerdict::Fails => format!("{name} is wrong for an automaton with at most {asked}"),
+            FileVerdict::Open(_) if self.proof.proved_up_to() == 0 => {
+                format!("{name} is proved for no size")
+            }
+            FileVerdict::Open(_) => {
+                format!("{name} is proved only for automata with up to {proved}")
+            }
+        }
+    }
+
+    /// For each branch, its name and a phrase on how far it is proved.
+    fn branch_phrases(&self) -> Vec<(&'static str, String)> {
+        let mut phrases = Vec::new();
+        for branch in &self.proof.branches {
+            let reached = match branch.proved_up_to {
+                0 => "not proved".to_owned(),
+                n => format!("proved up to n = {n}"),
+            };
+            let phrase = match branch.reason() {
+                Some(reason) => format!("{reached}; {reason}"),
+                None => reached,
+            };
+            phrases.push((branch.name, phrase));
+        }
+        phrases
+    }
+
+    /// The text for a terminal, with ANSI colours.
+    fn lines(&self) -> Vec<String> {
+        let verdict = self.verdict();
+        let label = format!("{}: ", styled(verdict.to_verdict(), verdict_word(&verdict)));
+        let mut lines = wrapped(&self.summary(), &label, "  ");
+        lines.extend(detail_lines("it gives a", self.subject.profile().gives));
+        let properties = self.theorem.properties().iter().join(", ");
+        lines.extend(detail_lines(
+            "the proof covers",
+            &format!("{properties}, on every word and alphabet"),
+        ));
+
+        lines.push(String::new());
+        lines.push("Each branch, which is its method for some lengths of word:".to_owned());
+        for (name, phrase) in self.branch_phrases() {
+            lines.extend(detail_lines(name, &phrase));
+        }
+
+        lines.push(String::new());
+        if let Some(counterexample) = &self.proof.counterexample {
+            lines.extend(counterexample.to_string().trim_end().lines().map(str::to_owned));
+        } else {
+            lines.push("The proof assumes:".to_owned());
+            lines.extend(ASSUMPTIONS.iter().flat_map(|sentence| wrapped(sentence, "  - ", "    ")));
+        }
+        lines
+    }
+
+    fn to_json(&self) -> Value {
+        let branches = self.proof.branches.iter().map(|branch| {
+            json!({"name": branch.name, "proved_up_to": branch.proved_up_to, "reason": branch.reason()})
+        });
+        json!({
+            "verdict": verdict_word(&self.verdict()),
+            "construction": self.proof.construction,
+            "gives": self.subject.profile().gives,
+            "states": self.proof.states,
+            "proved_up_to": self.proof.proved_up_to(),
+            "properties": self.theorem.properties(),
+            "branches": branches.collect_vec(),
+            "assumes": ASSUMPTIONS,
+            "counterexamples": self.proof.counterexample.as_slice(),
+        })
+    }
+
+    /// The proof as a list with one entry, for the web page, the JUnit report and the exit status.
+    fn to_file_results(&self) -> FileResults<'static> {
+        let verdict = self.verdict();
+        let word = verdict_word(&verdict);
+        let branches = self
+            .branch_phrases()
+            .into_iter()
+            .map(|(name, it)| format!("The branch `{name}` is {it}."))
+            .join(" ");
+        let mut results = FileResults::new(&format!("{word}: {}", self.summary()));
+        results.entries.push(FileResultsEntry {
+            remark: Some(format!("{branches} The proof assumes: {}", ASSUMPTIONS.join(" "))),
+            counterexample: self.proof.counterexample.clone(),
+            ..FileResultsEntry::new(self.proof.construction, word, verdict)
+        });
+        results
+    }
+}
