@@ -93,6 +93,9 @@ fn discovery_json(discovery: &FeatureDiscovery) -> Value {
 struct FindingsJson<'a, FailureCounts> {
     name: &'a str,
     verdict: Verdict,
+    /// It is proved for every automaton with up to this many states, which is 0 if no such proof
+    /// was made.
+    proved_up_to: usize,
     /// Whether some of the work on this subject was not done.
     unfinished: bool,
     /// What the verdict does not cover, in sentences.
@@ -129,6 +132,7 @@ fn findings_json(findings: &Findings) -> FindingsJson<'_, impl Serialize> {
     FindingsJson {
         name: findings.name(),
         verdict: findings.verdict(),
+        proved_up_to: findings.proved_up_to.unwrap_or(0),
         unfinished: findings.is_unfinished(),
         caveats: findings.caveats().iter().map(ToString::to_string).collect(),
         branches_never_run: findings.checklist.branches_never_run().collect(),

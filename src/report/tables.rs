@@ -39,6 +39,7 @@ impl CountsTable {
 /// then those on what the work and the cases were like.
 pub(super) fn all_tables(report: &Report) -> Vec<CountsTable> {
     let tables = [
+        theorems_table(report),
         proofs_table(report),
         comparisons_table(report),
         sizes_table(report),
@@ -75,6 +76,21 @@ fn grid_of_subjects(
         }
     }
     Grid::new(&header, rows)
+}
+
+/// Shows up to how many states each theorem is proved for all automata, and was sampled.
+pub(super) fn theorems_table(report: &Report) -> Option<CountsTable> {
+    let legend = "Up to the first number, the construction is right for every automaton, on every \
+                  word and alphabet. `hennie prove -c NAME --states N` goes further, and lists what \
+                  the proof assumes. Up to the second, some automata were tried.";
+    let grid = grid_of_subjects(report, &["proved up to", "sampled up to"], theorems_cells);
+    CountsTable::unless_empty("The number of states", legend, grid)
+}
+
+/// Returns `None` for a subject for which no proof for all automata was tried.
+fn theorems_cells(findings: &Findings) -> Option<Vec<String>> {
+    let sizes = [findings.proved_up_to?, findings.sizes_reached().most_states];
+    Some(sizes.map(size_or_dash).to_vec())
 }
 
 /// Counts each subject's inputs by how the attempt to prove them right on all words ended.

@@ -1,7 +1,7 @@
 //! A search's [`Report`] as text for a terminal.
 //!
 //! [`Report::lines`] gives the short text that is always printed: the headline, whatever failed or
-//! is undecided, and one table. [`Report::detail_lines`] gives the further tables that `--details`
+//! is undecided, and the main tables. [`Report::detail_lines`] gives the further tables that `--details`
 //! asks for. The sentences come from [`summary`](super::summary), and most of the further tables
 //! from [`tables`], since the web page shows those too.
 //!
@@ -83,6 +83,10 @@ impl Report {
             paragraphs.push(open_items.iter().flat_map(|open| undecided_lines(open)).collect());
         }
 
+        if let Some(table) = tables::theorems_table(self) {
+            paragraphs.push(table_lines(&table));
+        }
+
         // The table of all subjects, with what its verdicts do not cover.
         let mut overview = overview_lines(self);
         for caveat in caveat_lines(self) {
@@ -115,9 +119,9 @@ impl Report {
             paragraphs.push(with_legend(lines, EVIDENCE_LEGEND));
         }
 
-        let title_already_shown = sizes_table_of_a_long_search(self).map(|table| table.title);
+        let already_shown = [tables::theorems_table(self), sizes_table_of_a_long_search(self)];
         for table in tables::all_tables(self) {
-            if Some(table.title) != title_already_shown {
+            if !already_shown.iter().flatten().any(|shown| shown.title == table.title) {
                 paragraphs.push(table_lines(&table));
             }
         }

@@ -2,7 +2,8 @@
 //! with a folder in which it saves its progress, and from which it resumes.
 //!
 //! Both read the user's files, check the paths of the outputs, run a [`Search`] and show its
-//! [`Report`]. This file has those steps, and the options for the search's time, workers, memory
+//! [`Report`]. A `verify` with default options also proves the paper's theorems for all small
+//! automata. This file has those steps, and the options for the search's time, workers, memory
 //! and outputs. `--automata`, the number of inputs, is in `scope`.
 //!
 //! | file | its job |
@@ -19,8 +20,8 @@ mod observations;
 mod progress;
 mod scope;
 
-use std::num::NonZeroUsize;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+use std::sync::atomic::Ordering;
 use std::time::{Duration, Instant};
 
 use clap::Args;
@@ -31,18 +32,17 @@ use super::options::{
 };
 use super::report_options::ReportOptions;
 use super::result::CliResult;
+use super::theorem_proofs::ProofSettings;
 use super::{outputs, terminal};
-use crate::check::Obstacle;
+use crate::check::{Obstacle, Verdict};
 use crate::counterexample::Minimizer;
 use crate::format::path_for_messages;
 use crate::search::{Campaign, CampaignError, ExitStatus, OpenWork, Report, Search, WorkItem};
+use crate::theorem_proof::ProvableTheorem;
 use monitor::Monitor;
 use observations::ObservationLog;
 use progress::SearchProgressBar;
 use scope::ScopeOptions;
-
-/// The largest value that `--jobs` accepts.
-const MOST_WORKERS: i64 = 4096;
 
 // The arguments of `hennie verify`. The `///` comments on the fields are the text of `--help`.
 #[derive(Args)]
@@ -70,7 +70,7 @@ pub(super) struct VerifyArgs {
         short,
         long,
         value_name = "J",
-        value_parser = clap::value_parser!(u16).range(1..=MOST_WORKERS),
+        value_parser = options::jobs_parser(),
         help_heading = EFFORT
     )]
     jobs: Option<u16>,
@@ -164,6 +164,10 @@ impl VerifyArgs {
         let monitor = self.monitor(time_left, campaign.as_ref());
         let search = scope.search(&inputs, supplied.as_ref());
         let search = self.set_effort(search, time_left, common).observer(&monitor);
+        let is_a_default_search = campaign.is_none()
+            && self.time.is_none()
+            && self.until_quiet.is_none()
+            && scope.is_the_default();
         let search_result = self.run_search(search, campaign);
         // Dropping the monitor clears its progress bar, before anything else is printed.
         drop(monitor);
@@ -173,9 +177,44 @@ impl VerifyArgs {
             Err(CampaignError::Search(error)) => return Err(inputs.add_file_name_to(error)),
             Err(error) => return Err(error.into()),
         };
+        let has_stopped =
+            report.was_interrupted() || (self.fail_fast && report.verdict() == Verdict::Fails);
+        if is_a_default_search && !has_stopped {
+            self.add_proofs_for_all_automata(&mut report)?;
+        }
         // The report mentions the files in the user's folders that were not meant to be checked.
         report.passed_over = inputs.passed_over;
         self.report_options.show(report, &scope.outside, supplied.as_ref(), common)
+    }
+
+    /// Proves each built-in theorem of `report` for all automata of a few states, unless the search
+    /// has refuted it.
+    fn add_proofs_for_all_automata(&self, report: &mut Report) -> CliResult<()> {
+        let mut goals = Vec::new();
+        for findings in report.findings().iter().filter(|it| it.verdict() != Verdict::Fails) {
+            let theorem = findings.built_in().and_then(|it| ProvableTheorem::named(it.name()));
+            goals.extend(theorem.map(|theorem| (theorem, theorem.default_states)));
+        }
+        let settings = ProofSettings {
+            time: None,
+            mebibytes: options::DEFAULT_PROOF_MEBIBYTES,
+            jobs: options::jobs_or_all_cores(self.jobs),
+            archive: self.archive_of_verify(),
+            attempts: self.attempts,
+            dimacs_folder: None,
+        };
+        for proof in settings.prove(&goals)? {
+            proof.add_to(report);
+        }
+        if terminal::catch_interrupts().load(Ordering::Relaxed) {
+            report.leave_open(OpenWork::Interrupted);
+        }
+        Ok(())
+    }
+
+    /// The folder for the counterexamples of a search that is no campaign.
+    fn archive_of_verify(&self) -> &Path {
+        self.archive.as_deref().unwrap_or(Path::new(options::DEFAULT_ARCHIVE))
     }
 
     /// Shows the report of a search that never began, since its time ran out while the files were
@@ -234,13 +273,9 @@ impl VerifyArgs {
         time_left: Option<Duration>,
         common: &CommonOptions,
     ) -> Search<'a> {
-        let jobs = match self.jobs {
-            Some(jobs) => usize::from(jobs),
-            None => std::thread::available_parallelism().map_or(1, NonZeroUsize::get),
-        };
         let search = search
             .memory(mebibytes_to_bytes(self.memory))
-            .jobs(jobs)
+            .jobs(options::jobs_or_all_cores(self.jobs))
             .attempts(self.attempts)
             .fail_fast(self.fail_fast)
             .limits(common.reader.limits)
@@ -264,10 +299,10 @@ impl VerifyArgs {
                 let search = set_if_given(search, self.archive.clone(), Search::archive);
                 campaign.run_with_typed_error(search)
             }
-            None => {
-                let archive = self.archive.clone().unwrap_or("counterexamples".into());
-                search.archive(archive).report_with_typed_error().map_err(CampaignError::from)
-            }
+            None => search
+                .archive(self.archive_of_verify())
+                .report_with_typed_error()
+                .map_err(CampaignError::from),
         }
     }
 }

@@ -138,6 +138,20 @@ impl ScopeOptions {
         Ok((supplied, inputs))
     }
 
+    /// Whether the search takes the usual number of the usual drawn automata, and holds them only to
+    /// the built-in claims. Any other search asks a narrower question than a theorem answers.
+    pub fn is_the_default(&self) -> bool {
+        let sizes = [self.max_states, self.states, self.max_letters, self.letters];
+        self.files.is_empty()
+            && self.automata.is_none()
+            && self.shard.is_none()
+            && sizes.iter().all(Option::is_none)
+            && self.outside.shell.kind.is_none()
+            && !self.exhaustive
+            && !self.uniform
+            && self.claimed.claims.is_empty()
+    }
+
     /// The files and folders that the user named, with the file of `--against`.
     pub fn paths(&self) -> impl Iterator<Item = &PathBuf> {
         self.files.iter().chain(&self.outside.against)
