@@ -68,10 +68,10 @@ impl TheoremProof {
         }
         let mut open_items = Vec::new();
         for branch in &self.branches {
-            if let Some(why) = branch.reason() {
+            if let Some(why) = branch.obstacle() {
                 let subject = self.construction.to_owned();
                 let item = WorkItem::Branch { branch: branch.name.to_owned(), subject };
-                open_items.push(OpenWork::Undecided { item, why: Obstacle::OpenProof { why } });
+                open_items.push(OpenWork::Undecided { item, why });
             }
         }
         open_items
@@ -79,14 +79,17 @@ impl TheoremProof {
 }
 
 impl BranchProof {
-    /// Why the branch is proved no further, as a clause, or `None` if nothing stopped it.
-    pub fn reason(&self) -> Option<String> {
-        let cause = match self.stopped_by.as_ref()? {
-            ProofStop::Exhausted(Exhausted::Time) => "the time ran out",
+    /// Why the branch is proved no further, or `None` if nothing stopped it.
+    pub fn obstacle(&self) -> Option<Obstacle> {
+        let n = self.proved_up_to + 1;
+        let what = match self.stopped_by.as_ref()? {
+            ProofStop::Exhausted(Exhausted::Time) => return Some(Obstacle::SizeOutOfTime { n }),
+            ProofStop::Exhausted(Exhausted::Memory) => {
+                return Some(Obstacle::SizeOutOfMemory { n });
+            }
             ProofStop::Exhausted(Exhausted::Interrupted) => "it was interrupted",
-            ProofStop::Exhausted(Exhausted::Memory) => "the memory ran out",
             ProofStop::Departure(what) => what,
         };
-        Some(format!("at n = {}, {cause}", self.proved_up_to + 1))
+        Some(Obstacle::OpenProof { why: format!("at n = {n}, {what}") })
     }
 }

@@ -131,6 +131,10 @@ pub(crate) enum Obstacle {
         /// The number of states. It is text, since it may have hundreds of digits.
         n: String,
     },
+    /// A proof for all automata ran out of time at the size `n`.
+    SizeOutOfTime { n: usize },
+    /// A proof for all automata ran out of memory at the size `n`.
+    SizeOutOfMemory { n: usize },
 }
 
 impl Obstacle {
@@ -153,6 +157,8 @@ impl Obstacle {
                 "the construction did not answer for a small automaton".to_owned()
             }
             Obstacle::OpenProof { why } => format!("a proof did not close: {why}"),
+            Obstacle::SizeOutOfTime { n } => format!("at n = {n}, the time ran out"),
+            Obstacle::SizeOutOfMemory { n } => format!("at n = {n}, the memory ran out"),
             Obstacle::StartsOutOfSteps => {
                 "not every start was checked, since its steps ran out".to_owned()
             }
@@ -235,7 +241,9 @@ impl Obstacle {
             Obstacle::StoppedDuringLongRun
             | Obstacle::StartsOutOfTime
             | Obstacle::OutOfTime
+            | Obstacle::SizeOutOfTime { .. }
             | Obstacle::NotRead => vec![Raise(&[Time])],
+            Obstacle::SizeOutOfMemory { .. } => vec![Raise(&[UserSetting::Memory])],
             Obstacle::NoAnswer => vec![Other("mend the hang"), Raise(&[CommandTimeout])],
             Obstacle::TooSlow { .. } => vec![Raise(&[CommandTimeout])],
             Obstacle::OutOfReach(WordOutOfReach { max_steps: u64::MAX, .. }) => {

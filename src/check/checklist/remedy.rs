@@ -32,6 +32,8 @@ pub(crate) enum UserSetting {
     MaxStates,
     /// The machine steps for the words of one input.
     MaxSteps,
+    /// The memory that the work may take.
+    Memory,
     /// How long a search may take.
     Time,
 }
@@ -47,6 +49,7 @@ impl UserSetting {
             UserSetting::MaxLetters => ("--max-letters", "`Search::max_letters`"),
             UserSetting::MaxStates => ("--max-states", "`Search::max_states`"),
             UserSetting::MaxSteps => ("--max-steps", "`Search::max_steps`"),
+            UserSetting::Memory => ("--memory", "`Search::memory`"),
             UserSetting::Time => ("--time", "`Search::time`"),
         };
         match front_end {

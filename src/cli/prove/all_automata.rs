@@ -102,12 +102,9 @@ impl ShownProof<'_> {
     fn branch_phrases(&self) -> Vec<(&'static str, String)> {
         let mut phrases = Vec::new();
         for branch in &self.proof.branches {
-            let reached = match branch.proved_up_to {
-                0 => "not proved".to_owned(),
-                n => format!("proved up to n = {n}"),
-            };
-            let phrase = match branch.reason() {
-                Some(reason) => format!("{reached}; {reason}"),
+            let reached = format!("proved up to n = {}", branch.proved_up_to);
+            let phrase = match branch.obstacle() {
+                Some(obstacle) => format!("{reached}, but {obstacle}"),
                 None => reached,
             };
             phrases.push((branch.name, phrase));
@@ -145,7 +142,8 @@ impl ShownProof<'_> {
 
     fn to_json(&self) -> Value {
         let branches = self.proof.branches.iter().map(|branch| {
-            json!({"name": branch.name, "proved_up_to": branch.proved_up_to, "reason": branch.reason()})
+            let reason = branch.obstacle().map(|obstacle| obstacle.to_string());
+            json!({"name": branch.name, "proved_up_to": branch.proved_up_to, "reason": reason})
         });
         json!({
             "verdict": verdict_word(&self.verdict()),
