@@ -1,14 +1,15 @@
 //! A Boolean circuit of AND gates and negations, which is what a symbolic run builds.
 //!
 //! An *input* of the circuit is one unknown bit. A [`Wire`] stands for a Boolean function of the
-//! inputs. Asking twice for the same gate gives the same wire, and a gate with a constant operand is
-//! never made. So two wires that were built in the same way are equal, and need no solver to be
+//! inputs. Asking twice for the same gate gives the same wire, and a gate with a constant operand
+//! is never made. So two wires that were built in the same way are equal, and need no solver to be
 //! compared.
 
 use std::cell::RefCell;
 use std::ops::Not;
 
 use indexmap::IndexSet;
+use itertools::Itertools;
 use rustc_hash::FxBuildHasher;
 
 /// The output of a gate, or its negation. The lowest bit says which, and the others are the gate's
@@ -114,13 +115,13 @@ impl Circuit {
     }
 
     /// Whether two sets have a common member. Each set has a wire for each possible member.
-    pub fn meet(&self, left: &[Wire], right: &[Wire]) -> Wire {
-        self.any(left.iter().zip(right).map(|(&left, &right)| self.and(left, right)))
+    pub fn intersects(&self, left: &[Wire], right: &[Wire]) -> Wire {
+        self.any(left.iter().zip_eq(right).map(|(&left, &right)| self.and(left, right)))
     }
 
     /// Whether the set `left` has a member that the set `right` lacks.
-    pub fn exceeds(&self, left: &[Wire], right: &[Wire]) -> Wire {
-        self.any(left.iter().zip(right).map(|(&left, &right)| self.and(left, !right)))
+    pub fn is_not_subset(&self, left: &[Wire], right: &[Wire]) -> Wire {
+        self.any(left.iter().zip_eq(right).map(|(&left, &right)| self.and(left, !right)))
     }
 
     /// `yes` where `condition` is true, and `no` elsewhere.

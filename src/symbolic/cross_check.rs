@@ -1,4 +1,4 @@
-//! Checks a symbolic run against plain runs, so that a fault in the engine cannot pass for a proof.
+//! Checks a symbolic run against plain runs, in order to notice a fault in the engine.
 //!
 //! Each choice of the circuit's inputs gives a real automaton and a real configuration. The plain
 //! run uses the machine that a user would get for that automaton, and shares no code with the
@@ -35,11 +35,14 @@ impl<M: MachineWithBits> SymbolicRun<M> {
         };
         let expected: Snapshot<P> = end.snapshot.instance(values);
 
-        // A checkpoint may lie just right of the cells, and a bench needs a cell there.
+        // A checkpoint may lie just right of the cells, and a bench needs a cell there. That
+        // cell gets no visit.
         let mut now: Snapshot<P> = start.instance(values);
         now.tape.push(Symbol::Blank);
+        let mut most_visits = self.most_visits.clone();
+        most_visits.push(0);
         let mut bench = Bench::new(u64::MAX);
-        bench.hold_each_cell_to([&self.most_visits[..], &[0]].concat());
+        bench.hold_each_cell_to(most_visits);
         let paused =
             catch_panic(|| bench.run(plain, &mut now, |state, _scanned| is_checkpoint(state)));
         let kind = match paused {

@@ -1,13 +1,13 @@
 //! Small binary decision diagrams (BDDs) whose variables are wires of a circuit.
 //!
 //! A circuit does not notice that (g ∧ x) ∨ (g ∧ ¬x) is just g. A BDD does, since each function has
-//! only one. A symbolic run meets that shape whenever two runs part and meet again, so it keeps its
-//! conditions as BDDs. Those would grow too large over a whole run. So each is about only the last
-//! few steps, and all that came before is in the wires that are its variables.
+//! only one BDD. A symbolic run meets that pattern whenever two runs part and meet again, so it
+//! keeps its conditions as BDDs. Those would grow too large over a whole run. So each is about only
+//! the last few steps, and all that came before is in the wires that are its variables.
 
 use std::sync::LazyLock;
 
-use biodivine_lib_bdd::{Bdd, BddVariable, BddVariableSet};
+use biodivine_lib_bdd::{Bdd, BddNode, BddVariable, BddVariableSet};
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
@@ -34,9 +34,11 @@ pub(super) fn constant(value: bool) -> Bdd {
 pub(super) struct DiagramVariables {
     /// None of these wires is negated.
     wires: IndexSet<Wire, FxBuildHasher>,
-    /// A wire for each large BDD that was made by an AND or an OR. It is that same gate on the wires
-    /// of the two operands.
+    /// A wire for each large BDD that was made by an AND or an OR. It is that same gate on the
+    /// wires of the two operands.
     known_wires: FxHashMap<Bdd, Wire>,
+    /// The nodes of those BDDs together.
+    known_nodes: usize,
 }
 
 impl DiagramVariables {
@@ -73,7 +75,7 @@ impl DiagramVariables {
         let result = left.and(right);
         if self.needs_a_known_wire(&result) {
             let wire = circuit.and(self.wire_of(left, circuit), self.wire_of(right, circuit));
-            self.known_wires.insert(result.clone(), wire);
+            self.remember(&result, wire);
         }
         result
     }
@@ -83,9 +85,19 @@ impl DiagramVariables {
         let result = left.or(right);
         if self.needs_a_known_wire(&result) {
             let wire = circuit.or(self.wire_of(left, circuit), self.wire_of(right, circuit));
-            self.known_wires.insert(result.clone(), wire);
+            self.remember(&result, wire);
         }
         result
+    }
+
+    fn remember(&mut self, diagram: &Bdd, wire: Wire) {
+        self.known_nodes += diagram.size();
+        self.known_wires.insert(diagram.clone(), wire);
+    }
+
+    /// About how much memory the large BDDs take, with the copies of them that a run holds.
+    pub fn bytes(&self) -> usize {
+        2 * self.known_nodes * size_of::<BddNode>()
     }
 
     fn needs_a_known_wire(&self, diagram: &Bdd) -> bool {

@@ -2,9 +2,11 @@
 //!
 //! This is symbolic execution, as in the tools Kani and Rosette. The paper's machines suit it well.
 //! Their states hold only loop indices and a few flags, and a step reads one cell and asks the
-//! automaton a few questions. So one *symbolic run* can stand for the runs on every automaton of a
-//! size, from every content of the tape. Its result is a circuit, whose inputs are those unknown
-//! bits. Nothing here knows what a machine should do: the module `theorem_proof` says that.
+//! automaton a few questions. The flags and the data in the cells are *bits*, and the rest of a
+//! state or a cell is its *shape*. One *symbolic run* starts from known shapes, and stands for the
+//! runs on every automaton of a size and with every value of the bits. Its result is a circuit,
+//! whose inputs are those unknowns. Nothing here knows what a machine should do: the module
+//! `theorem_proof` says that.
 //!
 //! A symbolic run has three stages.
 //!

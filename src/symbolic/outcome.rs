@@ -11,13 +11,15 @@ use crate::model::Machine;
 /// Where a breach is true, nothing else here has a meaning.
 pub(crate) struct SymbolicRun<M: Machine> {
     pub ends: Vec<RunEnd<M>>,
-    /// Each breach that a run may commit, with the wire that says whether it does.
+    /// Each breach that a run may commit, in order, with the wire that says whether it does. Of
+    /// those that are true together, only the first is real.
     pub breaches: Vec<(Breach, Wire)>,
     /// For each cell, a number of visits that no run exceeds. It is the most on any path through
     /// the points, and no run need take that path.
     pub most_visits: Vec<u64>,
-    /// For each step on the cell whose visits were to be listed, whether the run takes that step.
-    pub listed_visits: Vec<Wire>,
+    /// A wire for each unrolled step on the cell that was to be counted, if there was one. The
+    /// number of those that are true is the run's visits to that cell.
+    pub counted_visits: Vec<Wire>,
 }
 
 /// One way in which the runs may end.
@@ -25,7 +27,8 @@ pub(crate) struct RunEnd<M: Machine> {
     /// Whether the run ends in this way.
     pub when: Wire,
     pub kind: EndKind,
-    /// The last configuration. All the ends have the same wires in it, and differ only in shapes.
+    /// The last configuration, where `when` is true. All the ends have the same wires for their
+    /// bits, and differ only in their shapes and their heads.
     pub snapshot: SnapshotOf<M>,
 }
 

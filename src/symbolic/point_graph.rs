@@ -17,7 +17,7 @@ use rustc_hash::FxBuildHasher;
 use super::decision_tree::DecisionTree;
 use super::resources::{Exhausted, MemoryClaim, Resources};
 use super::unknown_automaton::{Fact, UnknownAutomaton};
-use super::value::{BitPattern, SnapshotOf, count_bits, join, split};
+use super::value::{BitPattern, SnapshotOf, count_bits, join, patterns_of, split};
 use crate::check::catch_panic;
 use crate::model::{Bits, Direction, Machine, Step, Symbol};
 
@@ -69,7 +69,7 @@ pub(super) enum Destination {
 /// How a run ends in good order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum EndKind {
-    /// It has reached a state at which the proof takes over again.
+    /// It has reached a *checkpoint*, which is a state at which one step of an induction ends.
     AtCheckpoint,
     /// The machine has no further step.
     Halted { accepts: bool },
@@ -83,7 +83,7 @@ pub(crate) enum Breach {
     /// It overwrites a marker, or changes a cell to anything but a working symbol, or writes the
     /// blank. Lemma 2's fold and Theorem 2's crease count on the machine doing none of these.
     WritesAForbiddenSymbol,
-    /// It goes round a loop more often than the bound on its visits allows for.
+    /// It goes round a loop more often than the loop is unrolled.
     RepeatsALoop,
 }
 
@@ -155,7 +155,9 @@ impl<'a, M: MachineWithBits> PointGraph<'a, M> {
         let mut bytes_of_points = 0;
         while let Some(&point) = graph.points.get_index(graph.trees.len()) {
             let is_start = graph.trees.is_empty();
-            let tree = if !is_start && is_checkpoint(point.state) {
+            // A checkpoint may lie on the next cell to the right, which has not been read yet.
+            let may_be_a_checkpoint = !is_start && point.head <= start.tape.len();
+            let tree = if may_be_a_checkpoint && is_checkpoint(point.state) {
                 DecisionTree::Leaf(Destination::Ends(EndKind::AtCheckpoint).into())
             } else if point.head >= start.tape.len() {
                 DecisionTree::Leaf(Destination::Breaks(Breach::LeavesItsCells).into())
@@ -177,20 +179,32 @@ impl<'a, M: MachineWithBits> PointGraph<'a, M> {
         resources: &Resources,
     ) -> Result<StepTree, Exhausted> {
         let cell_bits = count_bits(self.tapes[point.tape][point.head]);
-        let automaton = self.automaton;
         tree_over_bits(count_bits(point.state), StepInput::StateBit, |state_pattern| {
             tree_over_bits(cell_bits, StepInput::CellBit, |cell_pattern| {
-                let mut is_first_answer = true;
-                let tree = automaton.decision_tree(|| {
-                    // A step that asks very many questions could otherwise go on for years.
-                    if !std::mem::take(&mut is_first_answer) {
-                        resources.check_time()?;
-                    }
-                    Ok(self.take_step(point, state_pattern, cell_pattern))
-                })?;
-                Ok(tree.convert_questions())
+                self.tree_over_facts(point, state_pattern, cell_pattern, resources)
             })
         })
+    }
+
+    /// The part of the tree of `point` that follows these bits.
+    fn tree_over_facts(
+        &mut self,
+        point: Point<M::State>,
+        state_pattern: BitPattern,
+        cell_pattern: BitPattern,
+        resources: &Resources,
+    ) -> Result<StepTree, Exhausted> {
+        let automaton = self.automaton;
+        let tree = automaton.decision_tree(|| {
+            let result = self.take_step(point, state_pattern, cell_pattern);
+            // A step that asks very many questions could go on for years. Most steps ask none, and
+            // are quicker than reading the clock.
+            if automaton.has_been_asked() {
+                resources.check_time()?;
+            }
+            Ok(result)
+        })?;
+        Ok(tree.convert_questions())
     }
 
     /// Calls the machine's step function at `point` with these bits, and adds the point that it
@@ -203,13 +217,12 @@ impl<'a, M: MachineWithBits> PointGraph<'a, M> {
     ) -> StepResult {
         let state = join(point.state, state_pattern);
         let scanned = join(self.tapes[point.tape][point.head], cell_pattern);
-        let machine = self.machine;
-        let step_or_verdict =
-            catch_panic(|| machine.step(state, scanned).ok_or_else(|| machine.is_final(state)));
-        let Step { next, write, direction } = match step_or_verdict {
-            Ok(Ok(step)) => step,
-            Ok(Err(accepts)) => return Destination::Ends(EndKind::Halted { accepts }).into(),
-            Err(_) => return Destination::Breaks(Breach::Panics).into(),
+        let Ok(step) = catch_panic(|| self.machine.step(state, scanned)) else {
+            return Destination::Breaks(Breach::Panics).into();
+        };
+        let Some(Step { next, write, direction }) = step else {
+            let accepts = self.machine.is_final(state);
+            return Destination::Ends(EndKind::Halted { accepts }).into();
         };
         if !may_write(scanned, write) {
             return Destination::Breaks(Breach::WritesAForbiddenSymbol).into();
@@ -276,8 +289,7 @@ fn tree_over_bits(
     input_for: fn(usize) -> StepInput,
     tree_for: impl FnMut(BitPattern) -> Result<StepTree, Exhausted>,
 ) -> Result<StepTree, Exhausted> {
-    let patterns = (0..=BitPattern::MAX).take(1 << bits);
-    let mut trees: Vec<_> = patterns.map(tree_for).collect::<Result<_, _>>()?;
+    let mut trees: Vec<_> = patterns_of(bits).map(tree_for).try_collect()?;
     // Each round joins the trees of two patterns that differ in the lowest bit that is left.
     for index in 0..bits {
         let pairs = trees.into_iter().tuples();

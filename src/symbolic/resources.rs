@@ -2,7 +2,9 @@
 //!
 //! Each large structure, such as a circuit or a solver's clauses, has a [`MemoryClaim`], which it
 //! updates as it grows. The sizes are estimates. An update fails once all the claims together pass
-//! the limit, or the time is up, and the work that made it then stops.
+//! the limit, or the time is up, and the work that made it then stops. The deadline is passed along
+//! here, since the one that is in force on a thread would not follow a part's work to other
+//! threads.
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -53,11 +55,12 @@ impl MemoryClaim<'_> {
     /// Notes that the structure now takes this many `bytes`. Fails if the work must stop.
     pub fn update(&mut self, bytes: usize) -> Result<(), Exhausted> {
         let claimed_bytes = &self.resources.claimed_bytes;
-        if bytes != self.bytes {
-            claimed_bytes.fetch_add(bytes, Ordering::Relaxed);
-            claimed_bytes.fetch_sub(self.bytes, Ordering::Relaxed);
-            self.bytes = bytes;
+        if bytes > self.bytes {
+            claimed_bytes.fetch_add(bytes - self.bytes, Ordering::Relaxed);
+        } else if bytes < self.bytes {
+            claimed_bytes.fetch_sub(self.bytes - bytes, Ordering::Relaxed);
         }
+        self.bytes = bytes;
         if claimed_bytes.load(Ordering::Relaxed) > self.resources.most_bytes {
             return Err(Exhausted::Memory);
         }

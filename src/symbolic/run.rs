@@ -33,19 +33,19 @@ pub(crate) struct SymbolicMachine<'a, M> {
     pub machine: M,
     pub unknowns: &'a Unknowns,
     pub encoding: BitEncoding,
-    /// How often a run may go through a loop, each time that it comes to one.
+    /// The most turns for each entry to a loop. A last turn that only leaves the loop counts too.
     pub most_turns: usize,
     pub resources: &'a Resources,
 }
 
 impl<M: MachineWithBits> SymbolicMachine<'_, M> {
     /// Runs the machine from `start`, until it halts or steps into a state of which `is_checkpoint`
-    /// holds. If `listed_cell` is given, the result lists the visits to that cell.
+    /// holds. If `counted_cell` is given, the result can count the visits to that cell exactly.
     pub fn run(
         &self,
         start: &SnapshotOf<M>,
         is_checkpoint: fn(M::State) -> bool,
-        listed_cell: Option<usize>,
+        counted_cell: Option<usize>,
     ) -> Result<SymbolicRun<M>, Exhausted> {
         let automaton = &self.unknowns.automaton;
         let graph =
@@ -68,8 +68,8 @@ impl<M: MachineWithBits> SymbolicMachine<'_, M> {
             ends: Vec::new(),
             breaches: Vec::new(),
             most_visits: vec![0; start.tape.len()],
-            listed_cell,
-            listed_visits: Vec::new(),
+            counted_cell,
+            counted_visits: Vec::new(),
             memory: self.resources.claim(),
         };
         runs.go_through(&order)?;
@@ -84,6 +84,13 @@ struct WaitingRuns {
     visits: Vec<u64>,
 }
 
+/// The runs that have ended in one way, at the point with the index `point`.
+struct EndedRuns {
+    point: usize,
+    kind: EndKind,
+    when: Wire,
+}
+
 /// The state of a symbolic run.
 struct RunsUnderWay<'a, M: Machine> {
     symbolic: &'a SymbolicMachine<'a, M>,
@@ -91,14 +98,13 @@ struct RunsUnderWay<'a, M: Machine> {
     bits: SharedBits<'a>,
     /// The runs that have yet to end, by the index of their point.
     waiting: FxHashMap<usize, WaitingRuns>,
-    /// The runs that have ended: the index of their point, how they ended, and their guard.
-    ends: Vec<(usize, EndKind, Wire)>,
+    ends: Vec<EndedRuns>,
     breaches: Vec<(Breach, Wire)>,
     /// The most visits by any run that has ended.
     most_visits: Vec<u64>,
-    listed_cell: Option<usize>,
-    listed_visits: Vec<Wire>,
-    /// The memory of the circuit.
+    counted_cell: Option<usize>,
+    counted_visits: Vec<Wire>,
+    /// The memory of `bits`.
     memory: MemoryClaim<'a>,
 }
 
@@ -107,7 +113,7 @@ impl<M: MachineWithBits> RunsUnderWay<'_, M> {
     fn go_through(&mut self, order: &[OrderItem]) -> Result<(), Exhausted> {
         for item in order {
             match item {
-                OrderItem::Node(index) => self.step_from(*index)?,
+                OrderItem::Node(point) => self.step_from(*point)?,
                 OrderItem::Loop { head, body } => self.go_round(*head, body)?,
             }
         }
@@ -115,11 +121,11 @@ impl<M: MachineWithBits> RunsUnderWay<'_, M> {
     }
 
     /// Takes turns of a loop for as long as some runs come back to its head.
-    fn go_round(&mut self, head: usize, body: &[OrderItem]) -> Result<(), Exhausted> {
+    fn go_round(&mut self, loop_head: usize, body: &[OrderItem]) -> Result<(), Exhausted> {
         for _turn in 0..self.symbolic.most_turns {
-            self.step_from(head)?;
+            self.step_from(loop_head)?;
             self.go_through(body)?;
-            if !self.waiting.contains_key(&head) {
+            if !self.waiting.contains_key(&loop_head) {
                 return Ok(());
             }
             if self.symbolic.encoding == BitEncoding::Gates {
@@ -127,7 +133,7 @@ impl<M: MachineWithBits> RunsUnderWay<'_, M> {
                 self.start_afresh();
             }
         }
-        if let Some(runs) = self.waiting.remove(&head) {
+        if let Some(runs) = self.waiting.remove(&loop_head) {
             self.breaches.push((Breach::RepeatsALoop, self.bits.wire_of(&runs.guard)));
         }
         Ok(())
@@ -137,14 +143,14 @@ impl<M: MachineWithBits> RunsUnderWay<'_, M> {
         self.bits.start_afresh(self.waiting.values_mut().map(|runs| &mut runs.guard).collect());
     }
 
-    /// Makes use of the knowledge that every run without a breach is at the point `index`.
-    fn note_that_all_runs_have_met(&mut self, index: usize) {
+    /// Makes use of the knowledge that every run without a breach is at `point`.
+    fn note_that_all_runs_have_met(&mut self, point: usize) {
         for runs in self.waiting.values_mut() {
             runs.guard = diagrams::constant(true);
         }
         self.start_afresh();
         // A bit that this state lacks has been cleared, but its wire need not show that.
-        self.bits.state[count_bits(self.graph.points[index].state)..].fill(Wire::FALSE);
+        self.bits.state[count_bits(self.graph.points[point].state)..].fill(Wire::FALSE);
     }
 
     /// The result, once no run is waiting.
@@ -152,8 +158,8 @@ impl<M: MachineWithBits> RunsUnderWay<'_, M> {
         assert!(self.waiting.is_empty(), "each edge goes forwards or to the head of a loop");
         self.start_afresh();
         let mut ends = Vec::new();
-        for (index, kind, when) in self.ends {
-            let point = self.graph.points[index];
+        for EndedRuns { point, kind, when } in self.ends {
+            let point = self.graph.points[point];
             let cells = self.graph.tapes[point.tape].iter().zip(&self.bits.tape);
             let snapshot = SymbolicSnapshot {
                 state: SymbolicValue { shape: point.state, bits: self.bits.state },
@@ -166,34 +172,34 @@ impl<M: MachineWithBits> RunsUnderWay<'_, M> {
             ends,
             breaches: self.breaches,
             most_visits: self.most_visits,
-            listed_visits: self.listed_visits,
+            counted_visits: self.counted_visits,
         }
     }
 }
 
 /// Taking one step.
 impl<M: MachineWithBits> RunsUnderWay<'_, M> {
-    /// Moves the runs at the point `index` one step on, if there are any.
-    fn step_from(&mut self, index: usize) -> Result<(), Exhausted> {
-        if !self.waiting.contains_key(&index) {
+    /// Moves the runs at `point` one step on, if there are any.
+    fn step_from(&mut self, point: usize) -> Result<(), Exhausted> {
+        if !self.waiting.contains_key(&point) {
             return Ok(());
         }
-        self.memory.update(self.symbolic.unknowns.circuit.bytes())?;
+        self.memory.update(self.bits.bytes())?;
         if self.waiting.len() == 1 && self.ends.is_empty() {
-            self.note_that_all_runs_have_met(index);
+            self.note_that_all_runs_have_met(point);
         } else if self.bits.must_start_afresh() {
             self.start_afresh();
         }
-        let WaitingRuns { guard, visits } = self.waiting.remove(&index).expect("runs are waiting");
+        let WaitingRuns { guard, visits } = self.waiting.remove(&point).expect("runs are waiting");
 
         // All that the step reads is worked out before any bit is written.
-        let tree = &self.graph.trees[index];
-        let head = self.graph.points[index].head;
+        let tree = &self.graph.trees[point];
+        let head = self.graph.points[point].head;
         let branches = self.split_by_destination(tree, head, &guard);
         self.write_flipped_bits(tree, head, &guard);
 
         for (destination, guard) in branches {
-            self.send(index, destination, WaitingRuns { guard, visits: visits.clone() });
+            self.send(point, destination, WaitingRuns { guard, visits: visits.clone() });
         }
         Ok(())
     }
@@ -230,12 +236,8 @@ impl<M: MachineWithBits> RunsUnderWay<'_, M> {
                 if !results.iter().any(|result| flips(result, input)) {
                     continue;
                 }
-                let [rises, falls] = [false, true].map(|old_value| {
-                    let given = Some((input, old_value));
-                    let is_flipped =
-                        self.condition(tree, head, given, &|result| flips(result, input));
-                    self.bits.and(guard, &is_flipped)
-                });
+                let rises = self.flips_from(false, input, tree, head, guard);
+                let falls = self.flips_from(true, input, tree, head, guard);
                 changes.push((place_of(input, head), rises, falls));
             }
         }
@@ -244,8 +246,30 @@ impl<M: MachineWithBits> RunsUnderWay<'_, M> {
         }
     }
 
-    /// The condition under which `tree` leads to a result of which `is_wanted` holds. If `given` has
-    /// an input and a value, the condition is that for when the input has that value.
+    /// The runs of `guard` in which `tree` would flip the bit `input`, if that had `old_value`.
+    fn flips_from(
+        &mut self,
+        old_value: bool,
+        input: StepInput,
+        tree: &StepTree,
+        head: usize,
+        guard: &Bdd,
+    ) -> Bdd {
+        let given = Some((input, old_value));
+        let is_flipped = self.condition(tree, head, given, &|result| flips(result, input));
+        self.bits.and(guard, &is_flipped)
+    }
+
+    /// The present value of `input`, when the head is on the cell `head`.
+    fn value_of(&mut self, input: StepInput, head: usize) -> Bdd {
+        match input {
+            StepInput::Fact(fact) => self.bits.diagram_of(self.symbolic.unknowns.input_of(fact)),
+            bit => self.bits.read(place_of(bit, head)),
+        }
+    }
+
+    /// The condition under which `tree` leads to a result of which `is_wanted` holds. If `given`
+    /// has an input and a value, the condition is that for when the input has that value.
     fn condition(
         &mut self,
         tree: &StepTree,
@@ -257,12 +281,9 @@ impl<M: MachineWithBits> RunsUnderWay<'_, M> {
             DecisionTree::Leaf(result) => return diagrams::constant(is_wanted(result)),
             DecisionTree::Asks(fork) => fork,
         };
-        let answer = match (given, fork.question) {
-            (Some((input, value)), question) if input == question => diagrams::constant(value),
-            (_, StepInput::Fact(fact)) => {
-                self.bits.diagram_of(self.symbolic.unknowns.input_of(fact))
-            }
-            (_, bit) => self.bits.read(place_of(bit, head)),
+        let answer = match given {
+            Some((input, value)) if input == fork.question => diagrams::constant(value),
+            _ => self.value_of(fork.question, head),
         };
         match answer.as_bool() {
             Some(true) => self.condition(&fork.yes, head, given, is_wanted),
@@ -275,14 +296,14 @@ impl<M: MachineWithBits> RunsUnderWay<'_, M> {
         }
     }
 
-    /// Sends `runs` from the point `index` to `destination`.
-    fn send(&mut self, index: usize, destination: Destination, mut runs: WaitingRuns) {
+    /// Sends `runs` from `point` to `destination`.
+    fn send(&mut self, point: usize, destination: Destination, mut runs: WaitingRuns) {
         match destination {
             Destination::Point(next) => {
-                let head = self.graph.points[index].head;
+                let head = self.graph.points[point].head;
                 runs.visits[head] += 1;
-                if self.listed_cell == Some(head) {
-                    self.listed_visits.push(self.bits.wire_of(&runs.guard));
+                if self.counted_cell == Some(head) {
+                    self.counted_visits.push(self.bits.wire_of(&runs.guard));
                 }
                 if let Some(others) = self.waiting.get(&next) {
                     runs.guard = self.bits.or(&runs.guard, &others.guard);
@@ -292,7 +313,7 @@ impl<M: MachineWithBits> RunsUnderWay<'_, M> {
             }
             Destination::Ends(kind) => {
                 raise_to(&mut self.most_visits, &runs.visits);
-                self.ends.push((index, kind, self.bits.wire_of(&runs.guard)));
+                self.ends.push(EndedRuns { point, kind, when: self.bits.wire_of(&runs.guard) });
             }
             Destination::Breaks(breach) => {
                 self.breaches.push((breach, self.bits.wire_of(&runs.guard)));

@@ -1,9 +1,9 @@
 //! The bits of the state and of the tape, for all the runs of a symbolic run at once.
 //!
 //! Each choice of the circuit's inputs gives one real run, and those runs may be at different
-//! points. Yet they share one set of bits, each of which is a function of the inputs. A step changes
-//! a bit only *where its guard is true*, which is for the inputs whose runs take that step. So there
-//! is nothing to merge when runs meet again.
+//! points. Yet they share one set of bits, each of which is a function of the inputs. A step
+//! changes a bit only *where its guard is true*, which is for the inputs whose runs take that step.
+//! So there is nothing to merge when runs meet again.
 
 use biodivine_lib_bdd::Bdd;
 use rustc_hash::FxHashMap;
@@ -17,7 +17,7 @@ use super::value::MOST_BITS;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum BitEncoding {
     /// Each write adds gates to the circuit at once. That suits a loop whose result depends on many
-    /// bits, such as the paper's pass over Z.
+    /// bits, such as the paper's search for the states in which a 2NFA returns to a letter.
     Gates,
     /// A written bit is kept as a BDD until all the runs have met again. That suits a loop whose
     /// result is simple, such as one round of the lean update, since the solver then never sees the
@@ -110,6 +110,11 @@ impl<'a> SharedBits<'a> {
 
     pub fn wire_of(&self, diagram: &Bdd) -> Wire {
         self.variables.wire_of(diagram, self.circuit)
+    }
+
+    /// About how much memory the circuit and the BDDs take.
+    pub fn bytes(&self) -> usize {
+        self.circuit.bytes() + self.variables.bytes()
     }
 
     /// Whether [`SharedBits::start_afresh`] must be called before another step.

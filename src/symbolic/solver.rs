@@ -33,9 +33,10 @@ impl Solution {
 
 /// Gives a solution of `cnf`, or `None` if it is proved to have none.
 pub(crate) fn solve(cnf: &Cnf, resources: &Resources) -> Result<Option<Solution>, Exhausted> {
-    resources.check_time()?;
     let bytes = cnf.clauses().map(|clause| bytes_of_clause(clause.len())).sum();
-    let watcher = ResourceWatcher { claim: resources.claim(), bytes, exhausted: None };
+    let mut claim = resources.claim();
+    claim.update(bytes)?;
+    let watcher = ResourceWatcher { claim, bytes, exhausted: None };
     let mut solver = Solver::new(SolverOpts::default(), watcher);
 
     let variables: Vec<_> = cnf.gates.iter().map(|_| solver.new_var_default()).collect();

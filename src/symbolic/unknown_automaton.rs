@@ -8,7 +8,7 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use itertools::iproduct;
+use itertools::{Either, iproduct};
 
 use super::decision_tree::DecisionTree;
 use super::resources::{Exhausted, Resources};
@@ -36,7 +36,7 @@ struct AnswerScript {
     /// The names of the states and the letters, and whether the automaton is two-way. It has no
     /// transition and no final state.
     empty: Draft,
-    /// The answers of the current run.
+    /// The answers that the code has had in its present call.
     answers: RefCell<Answers>,
 }
 
@@ -50,7 +50,7 @@ impl UnknownAutomaton {
         self.0.empty.two_way
     }
 
-    /// The answer that the current run gets about `fact`. A new question gets the answer no.
+    /// The answer that the present call gets about `fact`. A new question gets the answer no.
     fn ask(&self, fact: Fact) -> bool {
         let mut answers = self.0.answers.borrow_mut();
         if let Some(&(_, answer)) = answers.iter().find(|(asked, _)| *asked == fact) {
@@ -86,7 +86,7 @@ impl UnknownAutomaton {
         let mut tree = DecisionTree::Leaf(work()?);
         let asked = answers.borrow().len();
 
-        // That run got a no to each new question. Try a yes to each, from the last to the first.
+        // That call got a no to each new question. Try a yes to each, from the last to the first.
         for index in (fixed..asked).rev() {
             answers.borrow_mut().truncate(index + 1);
             answers.borrow_mut()[index].1 = true;
@@ -103,19 +103,19 @@ impl UnknownAutomaton {
         check: impl Fn() -> Result<(), E>,
         resources: &Resources,
     ) -> Result<Option<(E, Answers)>, Exhausted> {
-        let mut first = None;
-        self.decision_tree(|| {
-            if first.is_none()
-                && let Err(error) = check()
-            {
-                first = Some((error, self.0.answers.borrow().clone()));
-            }
-            resources.check_time()
-        })?;
-        Ok(first)
+        let tree = self.decision_tree(|| match check() {
+            Ok(()) => resources.check_time().map_err(Either::Right),
+            Err(error) => Err(Either::Left((error, self.0.answers.borrow().clone()))),
+        });
+        match tree {
+            Ok(_) => Ok(None),
+            Err(Either::Left(failure)) => Ok(Some(failure)),
+            Err(Either::Right(exhausted)) => Err(exhausted),
+        }
     }
 
-    /// Whether a question has been asked outside [`UnknownAutomaton::decision_tree`].
+    /// Whether the present call has asked a question. Outside [`UnknownAutomaton::decision_tree`],
+    /// a question counts for good.
     pub fn has_been_asked(&self) -> bool {
         !self.0.answers.borrow().is_empty()
     }

@@ -19,11 +19,17 @@ pub(super) fn count_bits(mut value: impl Bits) -> usize {
     count
 }
 
+/// Each pattern of this many `bits`, in increasing order.
+pub(super) fn patterns_of(bits: usize) -> impl Iterator<Item = BitPattern> {
+    (0..1_usize << bits).map(|it| it.try_into().expect("a state or a symbol has too many bits"))
+}
+
 /// Takes `value` apart into its shape, which is `value` with every bit false, and its bits.
 pub(super) fn split<T: Bits>(mut value: T) -> (T, BitPattern) {
     let mut pattern = 0;
     let mut index = 0;
     value.for_each_bit(&mut |bit| {
+        assert!(index < MOST_BITS, "a state or a symbol has too many bits");
         pattern |= BitPattern::from(std::mem::take(bit)) << index;
         index += 1;
     });
@@ -54,11 +60,11 @@ pub(crate) struct SymbolicValue<T> {
 
 impl<T: Bits + Eq> SymbolicValue<T> {
     pub fn constant(value: T) -> Self {
-        SymbolicValue::holding(Wire::FALSE, |_| value)
+        SymbolicValue::depending_on(Wire::FALSE, |_| value)
     }
 
     /// What `value_for` gives for the value of `wire`. Its two results must have the same shape.
-    pub fn holding(wire: Wire, value_for: impl Fn(bool) -> T) -> Self {
+    pub fn depending_on(wire: Wire, value_for: impl Fn(bool) -> T) -> Self {
         let (shape, if_false) = split(value_for(false));
         let (other_shape, if_true) = split(value_for(true));
         assert!(shape == other_shape, "a bit must not change a shape");
@@ -76,7 +82,7 @@ impl<T: Bits + Eq> SymbolicValue<T> {
     pub fn satisfies(&self, circuit: &Circuit, is_true: impl Fn(T) -> bool) -> Wire {
         // There is one wire for each pattern of the bits that are left. Each round chooses between
         // the two patterns that differ in the lowest of those bits.
-        let patterns = (0..=BitPattern::MAX).take(1 << count_bits(self.shape));
+        let patterns = patterns_of(count_bits(self.shape));
         let mut wires = patterns
             .map(|pattern| Wire::constant(is_true(join(self.shape, pattern))))
             .collect_vec();

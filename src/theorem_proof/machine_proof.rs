@@ -56,8 +56,8 @@ impl<M: MachineWithBits, P: Machine<State = M::State, Work = M::Work>> MachinePr
         shares: &[u64],
         questions: &mut Vec<SolverQuestion>,
     ) -> PartResult<SymbolicRun<M>> {
-        let listed_cell = None;
-        let run = self.symbolic.run(start, is_checkpoint, listed_cell)?;
+        let counted_cell = None;
+        let run = self.symbolic.run(start, is_checkpoint, counted_cell)?;
         self.check_against_plain_runs(&run, start, is_checkpoint)?;
         for &(breach, wire) in &run.breaches {
             questions.push(SolverQuestion::new(breach, wire));
@@ -67,7 +67,7 @@ impl<M: MachineWithBits, P: Machine<State = M::State, Work = M::Work>> MachinePr
             // The longest path is within the share for each of the paper's machines. Where it is
             // not, no real run need take that path, so the visits are counted exactly.
             if most_visits > share {
-                let visits = self.symbolic.run(start, is_checkpoint, Some(cell))?.listed_visits;
+                let visits = self.symbolic.run(start, is_checkpoint, Some(cell))?.counted_visits;
                 let what = format!("cell {cell} gets more than its share of {share} visits");
                 questions.push(SolverQuestion::new(what, self.circuit().more_than(share, &visits)));
             }

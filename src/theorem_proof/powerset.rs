@@ -4,8 +4,8 @@
 //! can be in after the letters so far.
 //!
 //! **The invariant.** When the head reaches a new symbol, one of the two tracks of the n cells just
-//! left of it holds γ, and the other is clear. The state says which track that is, and whether γ has
-//! a final state. The proof starts from *any* γ on either track, so it covers every word.
+//! left of it holds γ, and the other is clear. The state says which track that is, and whether γ
+//! has a final state. The proof starts from *any* γ on either track, so it covers every word.
 
 use super::machine_proof::{LETTERS_TO_PROVE, MachineProof};
 use super::part::{PartContext, PartResult, ProofPart};
@@ -50,7 +50,8 @@ fn prove_work_on(
     context: &PartContext,
     asker: &mut QuestionAsker,
 ) -> PartResult {
-    // The alphabet has a letter after σ, so that it shows if the machine takes the one for the other.
+    // The alphabet has a letter after σ, so that it shows if the machine takes the one for the
+    // other.
     let letters = sigma.map_or(1, |letter| letter + 2);
     let is_two_way = false;
     let unknowns = Unknowns::new(UnknownAutomaton::new(is_two_way, n, letters));
@@ -68,7 +69,7 @@ fn prove_work_on(
     proof.prove_base(asker)?;
     let any_gamma = unknowns.circuit.new_inputs(n);
     for track in [0, 1] {
-        let says_accepting = unknowns.circuit.meet(&any_gamma, &proof.finals);
+        let says_accepting = unknowns.circuit.intersects(&any_gamma, &proof.finals);
         let before = proof.between_letters(&any_gamma, track, says_accepting);
         let questions = proof.questions_about_work_from(before, &any_gamma, track)?;
         proof.machine.rule_out(questions, asker, |values| {
@@ -100,13 +101,13 @@ impl PowersetProof<'_> {
     ) -> SnapshotOf<Powerset> {
         let mut tape = Vec::new();
         for &bit in gamma {
-            tape.push(SymbolicValue::holding(bit, |bit| {
+            tape.push(SymbolicValue::depending_on(bit, |bit| {
                 Powerset::cell_between_letters(track, bit)
             }));
         }
         tape.push(SymbolicValue::constant(self.sigma.map_or(Symbol::Blank, Symbol::Input)));
         let state =
-            SymbolicValue::holding(says_accepting, |it| Powerset::between_letters(track, it));
+            SymbolicValue::depending_on(says_accepting, |it| Powerset::between_letters(track, it));
         SymbolicSnapshot { state, tape, head: gamma.len() }
     }
 
@@ -152,11 +153,12 @@ impl PowersetProof<'_> {
         let circuit = self.machine.circuit();
         let mut questions = Vec::new();
         let Some(letter) = self.sigma else {
-            // The state knows the verdict, so the machine must halt at once, and overwrite no blank.
+            // The state knows the verdict, so the machine must halt at once, and overwrite no
+            // blank.
             let shares = vec![0; before.tape.len()];
             let run =
                 self.machine.run(&before, Powerset::is_between_letters, &shares, &mut questions)?;
-            let goes_wrong = run.misses_verdict(circuit.meet(gamma, &self.finals), circuit);
+            let goes_wrong = run.misses_verdict(circuit.intersects(gamma, &self.finals), circuit);
             questions.push(SolverQuestion::new("the verdict is wrong", goes_wrong));
             return Ok(questions);
         };
@@ -182,7 +184,7 @@ impl PowersetProof<'_> {
         }
 
         // The cell that γ has left is clear. The next symbol is not among the cells of the run.
-        let says_accepting = circuit.meet(&written_gamma, &self.finals);
+        let says_accepting = circuit.intersects(&written_gamma, &self.finals);
         let cells = [&[Wire::FALSE], &written_gamma[..]].concat();
         let mut expected = self.between_letters(&cells, new_track, says_accepting);
         expected.tape.pop();

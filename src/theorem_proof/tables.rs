@@ -1,8 +1,8 @@
 //! The definition of Lemma 3's update, as questions about the tables that a machine has written.
 //!
-//! Let a *trip* from state r be a left move on σ to some s, followed by a pair (s, r′) of the old τ.
-//! It ends on σ again, in state r′. Let Zₚ be the states that any number of trips lead to from p.
-//! Then row p of the new τ has the targets of the right moves on σ from Zₚ, and the new γ is the
+//! Let a *trip* from state r be a left move on σ to some s, followed by a pair (s, r′) of the old
+//! τ. It ends on σ again, in state r′. Let Zₚ be the states that any number of trips lead to from
+//! p. Then row p of the new τ has the targets of the right moves on σ from Zₚ, and the new γ is the
 //! union of those rows over the states p of the old γ.
 //!
 //! Comparing whole tables would be far too hard for a solver. So each row has questions of its own,
@@ -42,8 +42,8 @@ pub(super) enum RowQuestions {
     /// its rows. That suits the paper's update.
     BySearch,
     /// Row p must have the targets of p's own right moves, and all of row t for each trip from p to
-    /// t. By induction on the number of trips, it then lacks nothing. γ is asked about as if it were
-    /// one more row. That suits the lean update.
+    /// t. By induction on the number of trips, it then lacks nothing. γ is asked about as if it
+    /// were one more row. That suits the lean update.
     ByClosure,
 }
 
@@ -97,7 +97,7 @@ impl<'a> UpdateDefinition<'a> {
         match kind {
             RowQuestions::BySearch => {
                 let union = image(self.circuit, &self.old_gamma, &new.tau);
-                let has_too_much = self.circuit.exceeds(&new.gamma, &union);
+                let has_too_much = self.circuit.is_not_subset(&new.gamma, &union);
                 questions.push(SolverQuestion::new(format!("{name} has too much"), has_too_much));
                 questions.push(self.lacks(name, &new.gamma, &union));
             }
@@ -130,14 +130,17 @@ impl<'a> UpdateDefinition<'a> {
         let after_a_trip = image(self.circuit, &any_set, &self.trips);
         SolverQuestion {
             what: format!("{name} has too much"),
-            premises: !self.circuit.exceeds(&after_a_trip, &any_set),
-            goes_wrong: self.circuit.exceeds(row, &self.exits(&any_set)),
+            premises: !self.circuit.is_not_subset(&after_a_trip, &any_set),
+            goes_wrong: self.circuit.is_not_subset(row, &self.exits(&any_set)),
         }
     }
 
     /// Whether `row` lacks one of the `needed` states.
     fn lacks(&self, name: &str, row: &[Wire], needed: &[Wire]) -> SolverQuestion {
-        SolverQuestion::new(format!("{name} has too little"), self.circuit.exceeds(needed, row))
+        SolverQuestion::new(
+            format!("{name} has too little"),
+            self.circuit.is_not_subset(needed, row),
+        )
     }
 
     /// For each state t, whether t is among `states` and yet `row` lacks some of row t of `tau`.
@@ -150,7 +153,7 @@ impl<'a> UpdateDefinition<'a> {
     ) -> Vec<SolverQuestion> {
         let mut questions = Vec::new();
         for (t, (&is_needed, its_row)) in states.iter().zip(tau).enumerate() {
-            let goes_wrong = self.circuit.and(is_needed, self.circuit.exceeds(its_row, row));
+            let goes_wrong = self.circuit.and(is_needed, self.circuit.is_not_subset(its_row, row));
             questions
                 .push(SolverQuestion::new(format!("{name} lacks some of row {t}"), goes_wrong));
         }
@@ -163,7 +166,7 @@ pub(super) fn image(circuit: &Circuit, states: &[Wire], rows: &[SetOfStates]) ->
     let mut image = Vec::new();
     for q in 0..states.len() {
         let column = rows.iter().map(|row| row[q]).collect_vec();
-        image.push(circuit.meet(states, &column));
+        image.push(circuit.intersects(states, &column));
     }
     image
 }

@@ -1,12 +1,12 @@
 //! Proves the induction of Theorem 1 for every 2NFA with n states.
 //!
-//! **The invariant.** When the head reaches a new symbol σ, the n + n² cells just left of it hold the
-//! tables γ and τ of the letters so far. Those cells are the *window*. The proof starts from *any*
-//! bits there, so it covers every word.
+//! **The invariant.** When the head reaches a new symbol σ, the n + n² cells just left of it hold
+//! the tables γ and τ of the letters so far. Those cells are the *window*. The proof starts from
+//! *any* bits there, so it covers every word.
 //!
-//! The work on σ has two stages. The machine first *loads* the window, up to the first step of Lemma
-//! 3's update, and then runs that *update*. There are several ways into the update: σ may be the
-//! first symbol or a later one, and the word may end in a blank or, inside Theorem 2, in ⊣. The
+//! The work on σ has two stages. The machine first *loads* the window, up to the first step of
+//! Lemma 3's update, and then runs that *update*. There are several ways into the update: σ may be
+//! the first symbol or a later one, and the word may end in a blank or, inside Theorem 2, in ⊣. The
 //! update is by far the harder stage, so it is proved for one way in. Each other way is proved to
 //! load the very same configuration, and the update is shown never to leave the window.
 
@@ -106,13 +106,14 @@ fn share_for_a_letter<U: ProvableUpdate>(n: usize) -> u64 {
 }
 
 /// Proves the work on `sigma`, by each way into it.
-fn prove_work_on<U: ProvableUpdate>(
+pub(super) fn prove_work_on<U: ProvableUpdate>(
     sigma: Scanned,
     n: usize,
     context: &PartContext,
     asker: &mut QuestionAsker,
 ) -> PartResult {
-    // The alphabet has a letter after σ, so that it shows if the machine takes the one for the other.
+    // The alphabet has a letter after σ, so that it shows if the machine takes the one for the
+    // other.
     let (word, letters) = match sigma {
         Scanned::Letter(letter) => (vec![letter], letter + 2),
         _ => (Word::new(), 1),
@@ -144,8 +145,8 @@ fn prove_work_on<U: ProvableUpdate>(
     Ok(())
 }
 
-/// The bits of γ and τ for the prefix ⊢. Each move on ⊢ goes right, so row p of τ has the moves of p,
-/// and γ has those of the initial state.
+/// The bits of γ and τ for the prefix ⊢. Each move on ⊢ goes right, so row p of τ has the moves of
+/// p, and γ has those of the initial state.
 fn tables_of_left_marker(unknowns: &Unknowns) -> Vec<Wire> {
     let gamma = unknowns.set_of_states(|automaton, q| {
         automaton.has_transition(automaton.initial(), Scanned::LeftMarker, Direction::Right, q)
@@ -185,7 +186,7 @@ impl<U: ProvableUpdate> WindowProof<'_, U> {
     }
 
     fn cell_holding(bit: Wire) -> SymbolicValue<Symbol<U::Cell>> {
-        SymbolicValue::holding(bit, |bit| Symbol::Work(U::cell_between_updates(bit)))
+        SymbolicValue::depending_on(bit, |bit| Symbol::Work(U::cell_between_updates(bit)))
     }
 
     /// Proves that the machine loads and updates any `tables` rightly, and then goes on to the next
@@ -250,7 +251,7 @@ impl<U: ProvableUpdate> WindowProof<'_, U> {
     ) -> SolverQuestion {
         let circuit = self.machine.circuit();
         let finals = self.machine.symbolic.unknowns.final_states();
-        let goes_wrong = run.misses_verdict(circuit.meet(gamma, &finals), circuit);
+        let goes_wrong = run.misses_verdict(circuit.intersects(gamma, &finals), circuit);
         SolverQuestion::new("the verdict is wrong", goes_wrong)
     }
 
