@@ -1,17 +1,19 @@
-//! Proves the machines that wrap another: the fold, the crease, the choice by length and the counters.
+//! Proves the machines that wrap another: the fold, the crease, the choice by length and the
+//! counters.
 //!
 //! A wrapper is generic in the machine inside it, so it can look at neither that machine's states
 //! and symbols nor its automaton. One step of the wrapper depends on a single row of the inner
-//! machine. So a [`OneRowMachine`] can stand for all machines, and each wrapper has few enough cases
-//! to go through them all by plain runs. No solver is needed.
+//! machine. So a [`OneRowMachine`] can stand for all machines, and each wrapper has few enough
+//! cases to go through them all by plain runs. No solver is needed.
 
 use itertools::chain;
 
 use super::part::{CandidateCase, PartContext, PartError, PartResult, ProofPart};
 use crate::check::catch_panic;
 use crate::model::induction::{Bench, Snapshot, StepError};
-use crate::model::{Draft, Machine, Step, Symbol};
+use crate::model::{Draft, Machine, Step, Symbol, letter_name};
 use crate::paper::lemma1_counter::{Counted, CountedSymbol};
+use crate::paper::lemma2_fold::{Fold, FoldStyle};
 use crate::paper::short_words::ByLength;
 use crate::paper::theorem2_long::Crease;
 use crate::subjects;
@@ -34,12 +36,19 @@ const SOME_WORKING_SYMBOL: Symbol<usize> = Symbol::Work(0);
 /// overwrites more blanks than the word has letters.
 pub(super) fn fold() -> ProofPart {
     ProofPart::new("fold".to_owned(), |context| {
+        // The proof step checks its base in just one of the two styles.
+        let inner = OneRowMachine::halting_at_once(Symbol::Blank);
+        if Fold::new(inner, FoldStyle::LeftOnly).initial()
+            != Fold::new(inner, FoldStyle::Tagged).initial()
+        {
+            return Err(PartError::departure("the fold's initial state depends on its style"));
+        }
         check_every_start("fold-step", SIZE_FOR_THE_FOLD, context)
     })
 }
 
-/// Theorem 2's crease, at the distance n², takes one step for each step of the inner machine, once it
-/// has been laid by one sweep each way. On the empty word it halts at once.
+/// Theorem 2's crease, at the distance n², takes one step for each step of the inner machine, once
+/// it has been laid by one sweep each way. On the empty word it halts at once.
 pub(super) fn crease(n: usize) -> ProofPart {
     ProofPart::new(format!("crease-n{n}"), move |context| {
         for inner in OneRowMachine::all_on(Symbol::RightMarker) {
@@ -62,12 +71,12 @@ fn check_every_start(step_name: &'static str, n: usize, context: &PartContext) -
     let automaton = Draft::new(is_two_way, n, letters).finish();
 
     let mut bench = Bench::new(u64::MAX);
-    for start in step.starts_one_by_one(&automaton).expect("it lists its starts") {
+    let starts = step.starts_one_by_one(&automaton).expect("it lists its starts");
+    for start in starts {
         context.resources.check_time()?;
         bench.clear();
         let what = match catch_panic(|| step.check(&automaton, &start, &mut bench)) {
-            // The list has some starts that the invariant does not allow, and so no run reaches.
-            Ok(Ok(()) | Err(StepError::NotAllowed)) => continue,
+            Ok(Ok(())) => continue,
             Ok(Err(error)) => error.to_string(),
             Err(panic) => panic.observed,
         };
@@ -110,7 +119,8 @@ struct TwoBranches {
 impl TwoBranches {
     fn machine(self) -> ChoiceOfOneRow {
         // The other branch expects a blank, so it shows itself on any symbol that is there.
-        let other = OneRowMachine { read: Symbol::Blank, row: None, accepts: !self.branch.accepts };
+        let other =
+            OneRowMachine { read: Symbol::Blank, accepts: !self.branch.accepts, ..self.branch };
         let (short, long) = if self.is_long { (other, self.branch) } else { (self.branch, other) };
         ByLength { threshold: self.threshold, short, long, branches: ["short", "long"] }
     }
@@ -136,13 +146,14 @@ impl TwoBranches {
         bench.hold_visits_to(share);
         bench.run(&machine, &mut now, |_state, _scanned| false)?;
         compare_verdicts(machine.is_final(now.state), self.branch.accepts)?;
-        let alphabet = Draft::new(false, 1, 2).alphabet;
+        let alphabet = [0, 1].map(letter_name);
         compare_configurations(&machine, &now, &self.snapshot_for(expected), &alphabet)
     }
 }
 
-/// Checks that on a word of this `length`, the right branch takes its first step on ⊢, and the tape is
-/// as it was. The length `threshold` stands for all longer ones too, since its tape has no ⊣.
+/// Checks that on a word of this `length`, the correct branch takes its first step on ⊢, and the
+/// tape is as it was. The length `threshold` stands for all longer ones too, since its tape has no
+/// ⊣.
 fn check_choice_of_branch(threshold: usize, length: usize) -> Result<(), StepError> {
     let is_long = length == threshold;
     let letters = (0..length).map(|index| Symbol::Input(index % 2));
@@ -150,7 +161,8 @@ fn check_choice_of_branch(threshold: usize, length: usize) -> Result<(), StepErr
     let tape: Vec<_> = chain!([Symbol::LeftMarker], letters, end).collect();
 
     let row = Some(Step::right(Symbol::LeftMarker, OneRowState::AfterTheRow));
-    let branch = OneRowMachine { read: Symbol::LeftMarker, row, accepts: true };
+    let branch =
+        OneRowMachine { state: OneRowState::Initial, read: Symbol::LeftMarker, row, accepts: true };
     let branches = TwoBranches { threshold, branch, is_long };
     let expected = Snapshot { state: OneRowState::AfterTheRow, tape: tape.clone(), head: 1 };
     let at_the_start = branches.snapshot_for(Snapshot { state: branch.initial(), tape, head: 0 });
@@ -178,15 +190,10 @@ fn check_row_of_branch(branches: TwoBranches) -> Result<(), StepError> {
 pub(super) fn counters(k: u64) -> ProofPart {
     ProofPart::new(format!("counters-{k}"), move |context| {
         // A cell that has not been visited has no counter yet, and counts as having all k visits.
-        let unvisited = [Symbol::Blank, Symbol::Input(1), Symbol::LeftMarker, Symbol::RightMarker];
-        for symbol in unvisited {
-            for inner in OneRowMachine::all_on(symbol) {
-                check_counted_row(
-                    inner,
-                    k,
-                    symbol.map(|_| unreachable!("it is no working symbol")),
-                    k,
-                )?;
+        for scanned in [Symbol::Blank, Symbol::Input(1), Symbol::LeftMarker, Symbol::RightMarker] {
+            let without_counter = scanned.map(|_: CountedSymbol<usize>| 0);
+            for inner in OneRowMachine::all_on(without_counter) {
+                check_counted_row(inner, k, scanned, k)?;
             }
         }
         for symbol in [Symbol::Input(1), SOME_WORKING_SYMBOL] {
@@ -204,8 +211,8 @@ pub(super) fn counters(k: u64) -> ProofPart {
     })
 }
 
-/// Checks the step of `inner` with counters for `k` visits, on `scanned`, which stands for the symbol
-/// that `inner` reads with this many `visits_left`.
+/// Checks the step of `inner` with counters for `k` visits, on `scanned`, which stands for the
+/// symbol that `inner` reads with this many `visits_left`.
 fn check_counted_row(
     inner: OneRowMachine,
     k: u64,
@@ -221,12 +228,11 @@ fn check_counted_row(
     });
 
     let machine = Counted::new(inner, k);
-    let state = machine.initial();
-    let is_right = state == inner.initial()
-        && machine.step(state, scanned) == expected
-        && machine.is_final(state) == inner.accepts
+    let is_correct = machine.initial() == inner.initial()
+        && machine.step(inner.state, scanned) == expected
+        && machine.is_final(inner.state) == inner.accepts
         && machine.weight(scanned) == Some(visits_left);
-    if is_right {
+    if is_correct {
         return Ok(());
     }
     Err(PartError::departure(format!("the counters go wrong with {visits_left} visits left")))

@@ -72,7 +72,9 @@ impl ProofStep for CreaseProofStep {
         if turn == 0 {
             Start::on(choices.word(automaton.letters(), 2))
         } else {
-            draw_start_with_row(automaton, choices)
+            // The outermost cell stays blank, so that the head may be on it.
+            let most_written = cells_left_of_word(crease_distance(automaton)) - 1;
+            draw_start_with_row(automaton, most_written, choices)
         }
     }
 
@@ -82,7 +84,9 @@ impl ProofStep for CreaseProofStep {
         automaton: &'a Automaton,
     ) -> Option<Box<dyn Iterator<Item = Start> + 'a>> {
         let base = Start::on(vec![0]);
-        let with_rows = enumerate_choices(|choices| draw_start_with_row(automaton, choices));
+        let most_written = cells_left_of_word(crease_distance(automaton));
+        let with_rows =
+            enumerate_choices(move |choices| draw_start_with_row(automaton, most_written, choices));
         let on_marker = enumerate_choices(|choices| draw_start_on_marker(automaton, choices));
         Some(Box::new(chain!([base], with_rows, on_marker)))
     }
@@ -144,10 +148,13 @@ fn cells_left_of_word(distance: usize) -> usize {
     2 * distance - 1
 }
 
-/// Draws a start whose row keeps the invariant, on a word of one to three letters.
-fn draw_start_with_row(automaton: &Automaton, choices: &mut dyn Choices) -> Start {
-    // The outermost cell stays blank, since the head may be one cell left of the written cells.
-    let most_written = cells_left_of_word(crease_distance(automaton)) - 1;
+/// Draws a start whose row keeps the invariant, on a word of one to three letters. Up to
+/// `most_written` of the cells left of the word have been overwritten.
+fn draw_start_with_row(
+    automaton: &Automaton,
+    most_written: usize,
+    choices: &mut dyn Choices,
+) -> Start {
     let word_length = choices.between(1, 3);
     // These two count the blanks on each side of the word that have already been overwritten.
     let written_left = choices.between(0, most_written);
@@ -155,15 +162,18 @@ fn draw_start_with_row(automaton: &Automaton, choices: &mut dyn Choices) -> Star
     let mut values =
         RowStartValues::draw(choices, automaton, word_length, written_left, written_right);
 
-    // `values.head` is 0 on the blank just left of the written cells.
+    // `values.head` is 0 on the blank just left of the written cells, if the tape has room for one.
+    let cells = cells_left_of_word(crease_distance(automaton));
+    if let Some(outermost_head) = (written_left + 1).checked_sub(cells)
+        && values.head <= outermost_head
+    {
+        // The head must not leave the tape, so the row moves right. `moves_left` is a flag.
+        values.head = outermost_head;
+        values.moves_left = 0;
+    }
     let is_left_of_word = values.head <= written_left;
     if is_left_of_word && values.row == ROW_WRITES_A_LETTER {
         values.row = ROW_WRITES_A_NEW_SYMBOL;
-    }
-    let is_on_outermost_cell = values.head == 0 && written_left == most_written;
-    if is_on_outermost_cell {
-        // The head must not leave the tape, so the row moves right. `moves_left` is a flag.
-        values.moves_left = 0;
     }
     values.into_start().with(CAME_FROM_FAR, choices.below(2))
 }

@@ -51,16 +51,21 @@ const NEW_SYMBOL: Symbol<usize> = Symbol::Work(usize::MAX);
 /// The states of a [`OneRowMachine`]. Messages to the user show the names of these variants.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum OneRowState {
+    /// The initial state. Only the base of an induction starts in it, so that it shows if a wrapper
+    /// takes this state for the present one.
+    Initial,
     BeforeTheRow,
     AfterTheRow,
-    /// The wrapper has passed on some symbol other than the one under the unfolded head. No
-    /// expected configuration has this state, so the check then fails.
+    /// The wrapper has passed on some symbol other than the one under the unfolded head, or another
+    /// state. No expected configuration has this state, so the check then fails.
     ShownTheWrongSymbol,
 }
 
 /// A machine that takes at most one step, and then halts.
 #[derive(Clone, Copy)]
 pub(crate) struct OneRowMachine {
+    /// The state that the row is for.
+    pub state: OneRowState,
     /// The symbol under the head, which the row is for.
     pub read: Symbol<usize>,
     /// What the row does, or `None` if the machine halts without a step.
@@ -75,6 +80,11 @@ impl OneRowMachine {
         Ok(OneRowMachine::new(read, start.number(ROW)?, start.flag(MOVES_LEFT)?))
     }
 
+    /// The machine that halts and rejects in its initial state, on the symbol `read`.
+    pub fn halting_at_once(read: Symbol<usize>) -> Self {
+        OneRowMachine { state: OneRowState::Initial, read, row: None, accepts: false }
+    }
+
     /// A machine with each kind of row for the symbol `read`, and each direction.
     pub fn all_on(read: Symbol<usize>) -> impl Iterator<Item = Self> {
         iproduct!(0..ROW_KINDS, [false, true])
@@ -83,8 +93,9 @@ impl OneRowMachine {
 
     /// The machine with this `kind` of row, which is one of the `ROW_` constants.
     fn new(read: Symbol<usize>, kind: usize, moves_left: bool) -> Self {
+        let state = OneRowState::BeforeTheRow;
         if kind == ROW_REJECTS || kind == ROW_ACCEPTS {
-            return OneRowMachine { read, row: None, accepts: kind == ROW_ACCEPTS };
+            return OneRowMachine { state, read, row: None, accepts: kind == ROW_ACCEPTS };
         }
 
         // No machine may overwrite a marker, or move past it.
@@ -101,7 +112,7 @@ impl OneRowMachine {
             _ => Direction::Right,
         };
         let row = Step { next: OneRowState::AfterTheRow, write, direction };
-        OneRowMachine { read, row: Some(row), accepts: true }
+        OneRowMachine { state, read, row: Some(row), accepts: true }
     }
 }
 
@@ -114,17 +125,18 @@ impl Machine for OneRowMachine {
     }
 
     fn initial(&self) -> OneRowState {
-        OneRowState::BeforeTheRow
+        OneRowState::Initial
     }
 
-    fn is_final(&self, _: OneRowState) -> bool {
-        self.accepts
+    fn is_final(&self, state: OneRowState) -> bool {
+        let is_wrongly_initial = state == OneRowState::Initial && state != self.state;
+        if is_wrongly_initial { !self.accepts } else { self.accepts }
     }
 
     fn step(&self, state: OneRowState, scanned: Symbol<usize>) -> Option<Step<OneRowState, usize>> {
         match state {
-            OneRowState::BeforeTheRow if scanned == self.read => self.row,
-            OneRowState::BeforeTheRow => {
+            _ if state == self.state && scanned == self.read => self.row,
+            OneRowState::Initial | OneRowState::BeforeTheRow => {
                 Some(Step::left(scanned, OneRowState::ShownTheWrongSymbol))
             }
             OneRowState::AfterTheRow | OneRowState::ShownTheWrongSymbol => None,
@@ -223,7 +235,8 @@ impl UnfoldedTransition {
         let mut before = Snapshot { state: OneRowState::BeforeTheRow, tape, head: padding };
 
         let machine = if start.is_base() {
-            OneRowMachine { read: before.tape[before.head], row: None, accepts: false }
+            before.state = OneRowState::Initial;
+            OneRowMachine::halting_at_once(before.tape[before.head])
         } else {
             write_cells_and_place_head(start, &word_cells, &mut before)?;
             OneRowMachine::from_start(start, before.tape[before.head])?

@@ -89,7 +89,7 @@ const START_KINDS: [WindowStartKind; 5] = [
 
 /// The proof step for Theorem 1's machine with the [update](crate::paper::lemma3_update) `U`. That
 /// is either the paper's own or the *lean* one, which has fewer states and visits.
-pub(super) struct WindowProofStep<U> {
+pub(crate) struct WindowProofStep<U> {
     name: &'static str,
     /// The most visits to one cell while the machine handles one letter, as a polynomial in n.
     visits_per_letter: Poly,
