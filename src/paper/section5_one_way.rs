@@ -16,6 +16,8 @@
 use std::fmt;
 use std::ops::Range;
 
+use num_bigint::BigUint;
+
 use super::lemma2_fold::Fold;
 use super::polynomial::{N, Poly};
 use super::short_words::recursion::{CallOrReturn, CallStart, Recursion, SizeFactor};
@@ -82,13 +84,13 @@ pub(crate) fn bounds() -> TheoremBounds {
 }
 
 /// The most visits to a cell on the words of at most n letters.
-fn visits_on_short_words(n: usize) -> u64 {
+fn visits_on_short_words(n: usize) -> BigUint {
     // A call makes at most two calls for each of the n + 1 states, q_f included.
     let fan_out = 2 * (n as u64 + 1);
     // A span of at most n letters is halved down to 1, which takes ⌈log n⌉ levels.
     let depth = n.next_power_of_two().ilog2();
     // Before the recursion starts, `ByLength` sweeps once each way.
-    stack::visits(fan_out, depth).saturating_add(2)
+    stack::visits(fan_out, depth) + 2_u8
 }
 
 /// The function `reachableOneWay` for one 1NFA. The pseudocode is on its [`Recursion`] impl below.

@@ -21,6 +21,8 @@
 use std::fmt;
 use std::ops::Range;
 
+use num_bigint::BigUint;
+
 use super::lemma3_update::PaperUpdate;
 use super::polynomial::{N, Poly};
 use super::short_words::recursion::{CallOrReturn, CallStart, Recursion, SizeFactor};
@@ -97,7 +99,7 @@ pub(crate) fn bounds() -> TheoremBounds {
 }
 
 /// The most visits to a cell on the words of fewer than n² letters.
-fn visits_on_short_words(n: usize) -> u64 {
+fn visits_on_short_words(n: usize) -> BigUint {
     // The longest such word has the largest graph. All its K nodes but the accepting one are
     // midpoints, and a call makes at most two calls for each.
     let midpoints = nodes(n, n * n - 1) as u64 - 1;
@@ -105,7 +107,7 @@ fn visits_on_short_words(n: usize) -> u64 {
     // T is halved from K down to 1, which takes ⌈log K⌉ = ⌊log(K − 1)⌋ + 1 levels.
     let depth = midpoints.ilog2() + 1;
     // Before the recursion starts, each of the two `ByLength`s sweeps once each way.
-    stack::visits(fan_out, depth).saturating_add(4)
+    stack::visits(fan_out, depth) + 4_u8
 }
 
 /// The function `reachable` for one automaton. The pseudocode is on its [`Recursion`] impl below.

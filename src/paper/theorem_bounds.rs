@@ -5,6 +5,8 @@
 //! [`TheoremBounds::claims`] evaluates those for one automaton, and the checks hold the machine to
 //! the result.
 
+use num_bigint::BigUint;
+
 use super::polynomial::Poly;
 use super::size_bounds::SizeBounds;
 use crate::model::{Claims, FactorName};
@@ -37,7 +39,7 @@ pub(crate) struct RecursionBounds {
     /// A word is short if it has fewer letters than this.
     pub length_limit: Poly,
     /// The visit bound on short words, from n. [`TheoremBounds::size`] has the bound on the others.
-    pub visits: fn(usize) -> u64,
+    pub visits: fn(usize) -> BigUint,
     /// The states of the trie, from n and |Σ|. They come on top of those in
     /// [`TheoremBounds::size`].
     pub trie_states: fn(usize, usize) -> u64,
@@ -88,7 +90,9 @@ impl TheoremBounds {
             states = states.saturating_add((recursion.trie_states)(n, letters));
             // `length_at` is `at` with the result as a `usize`.
             let length_limit = recursion.length_limit.length_at(n, letters);
-            short_words = Some((length_limit, (recursion.visits)(n)));
+            // No run can take as many steps as 64 bits count.
+            let visits = u64::try_from((recursion.visits)(n)).unwrap_or(u64::MAX);
+            short_words = Some((length_limit, visits));
         }
 
         Claims {

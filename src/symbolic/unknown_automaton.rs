@@ -30,7 +30,12 @@ pub(crate) type Answers = Vec<(Fact, bool)>;
 
 /// Any automaton with a given number of states and letters. Its clones share their answers.
 #[derive(Clone)]
-pub(crate) struct UnknownAutomaton(Rc<AnswerScript>);
+pub(crate) struct UnknownAutomaton {
+    script: Rc<AnswerScript>,
+    /// Whether this stands for what a user gave in place of a 2NFA, and so may be a 1NFA. Its moves
+    /// must then not be asked about, except through [`AutomatonQueries::to_two_way`].
+    must_be_converted: bool,
+}
 
 struct AnswerScript {
     /// The names of the states and the letters, and whether the automaton is two-way. It has no
@@ -43,16 +48,22 @@ struct AnswerScript {
 impl UnknownAutomaton {
     pub fn new(is_two_way: bool, n: usize, letters: usize) -> Self {
         let empty = Draft::new(is_two_way, n, letters);
-        UnknownAutomaton(Rc::new(AnswerScript { empty, answers: RefCell::default() }))
+        let script = Rc::new(AnswerScript { empty, answers: RefCell::default() });
+        UnknownAutomaton { script, must_be_converted: false }
+    }
+
+    /// This automaton as a construction is given it. One that takes 2NFAs also takes 1NFAs.
+    pub fn as_given(&self) -> Self {
+        UnknownAutomaton { must_be_converted: self.is_two_way(), ..self.clone() }
     }
 
     pub fn is_two_way(&self) -> bool {
-        self.0.empty.two_way
+        self.script.empty.two_way
     }
 
     /// The answer that the present call gets about `fact`. A new question gets the answer no.
     fn ask(&self, fact: Fact) -> bool {
-        let mut answers = self.0.answers.borrow_mut();
+        let mut answers = self.script.answers.borrow_mut();
         if let Some(&(_, answer)) = answers.iter().find(|(asked, _)| *asked == fact) {
             return answer;
         }
@@ -72,7 +83,7 @@ impl UnknownAutomaton {
     ) -> Result<DecisionTree<Fact, T>, E> {
         assert!(!self.has_been_asked(), "the machine looks at its automaton as it is built");
         let tree = self.tree_after_current_answers(&mut work);
-        self.0.answers.borrow_mut().clear();
+        self.script.answers.borrow_mut().clear();
         tree
     }
 
@@ -81,7 +92,7 @@ impl UnknownAutomaton {
         &self,
         work: &mut impl FnMut() -> Result<T, E>,
     ) -> Result<DecisionTree<Fact, T>, E> {
-        let answers = &self.0.answers;
+        let answers = &self.script.answers;
         let fixed = answers.borrow().len();
         let mut tree = DecisionTree::Leaf(work()?);
         let asked = answers.borrow().len();
@@ -105,7 +116,7 @@ impl UnknownAutomaton {
     ) -> Result<Option<(E, Answers)>, Exhausted> {
         let tree = self.decision_tree(|| match check() {
             Ok(()) => resources.check_time().map_err(Either::Right),
-            Err(error) => Err(Either::Left((error, self.0.answers.borrow().clone()))),
+            Err(error) => Err(Either::Left((error, self.script.answers.borrow().clone()))),
         });
         match tree {
             Ok(_) => Ok(None),
@@ -114,15 +125,33 @@ impl UnknownAutomaton {
         }
     }
 
+    /// As [`UnknownAutomaton::first_failure`], for a check that says only whether it `holds`.
+    pub fn first_exception(
+        &self,
+        holds: impl Fn() -> bool,
+        resources: &Resources,
+    ) -> Result<Option<Answers>, Exhausted> {
+        let failure = self.first_failure(|| if holds() { Ok(()) } else { Err(()) }, resources)?;
+        Ok(failure.map(|((), answers)| answers))
+    }
+
     /// Whether the present call has asked a question. Outside [`UnknownAutomaton::decision_tree`],
     /// a question counts for good.
     pub fn has_been_asked(&self) -> bool {
-        !self.0.answers.borrow().is_empty()
+        !self.script.answers.borrow().is_empty()
+    }
+
+    /// Runs `work` once, with just the `true_facts` true.
+    pub fn with_facts<T>(&self, true_facts: &[Fact], work: impl FnOnce() -> T) -> T {
+        self.script.answers.replace(true_facts.iter().map(|&fact| (fact, true)).collect());
+        let result = work();
+        self.script.answers.take();
+        result
     }
 
     /// The automaton of which just the `true_facts` are true.
     pub fn instance(&self, true_facts: impl IntoIterator<Item = Fact>) -> Automaton {
-        let mut draft = self.0.empty.clone();
+        let mut draft = self.script.empty.clone();
         let mut initial = self.n() - 1;
         for fact in true_facts {
             match fact {
@@ -153,11 +182,11 @@ impl UnknownAutomaton {
 
 impl AutomatonQueries for UnknownAutomaton {
     fn states(&self) -> &[String] {
-        &self.0.empty.states
+        &self.script.empty.states
     }
 
     fn alphabet(&self) -> &[String] {
-        &self.0.empty.alphabet
+        &self.script.empty.alphabet
     }
 
     fn initial(&self) -> State {
@@ -171,6 +200,7 @@ impl AutomatonQueries for UnknownAutomaton {
     }
 
     fn has_transition(&self, from: State, read: Scanned, direction: Direction, to: State) -> bool {
+        assert!(!self.must_be_converted, "the machine would take a 1NFA for a 2NFA");
         assert!(from < self.n(), "the automaton has no state {from}");
         let transition = Transition { from, read, direction, to };
         let is_foreign = matches!(read, Scanned::Letter(letter) if letter >= self.letters());
@@ -196,6 +226,6 @@ impl AutomatonQueries for UnknownAutomaton {
 
     fn to_two_way(&self) -> Self {
         assert!(self.is_two_way(), "a proof about 2NFAs starts from an unknown 2NFA");
-        self.clone()
+        UnknownAutomaton { must_be_converted: false, ..self.clone() }
     }
 }

@@ -1,9 +1,13 @@
 //! What the proofs about Theorem 1's machine and Theorem 5's have in common.
 //!
 //! Each is an induction on the word. One step of it is a [symbolic run](crate::symbolic) from one
-//! checkpoint to the next, with some questions about where that run ends. This file adds the
-//! questions that every run must face, checks the run against plain ones, and turns the solver's
-//! answers into cases for a plain run to confirm.
+//! checkpoint to the next, with some questions about where that run ends. A *checkpoint* is a state
+//! in which the machine is about to read a new symbol, or to begin the next stage of its work. A
+//! cell's *share* is the most visits that one such run may make to it. This file adds the questions
+//! that every run must face, checks the run against plain ones, and turns the solver's answers into
+//! cases for a plain run to confirm.
+
+use itertools::Itertools;
 
 use super::part::{CandidateCase, PartError, PartResult};
 use super::question::{QuestionAsker, SolvedQuestion, SolverQuestion};
@@ -15,7 +19,7 @@ use crate::symbolic::{
 
 /// The letters for which the work on one letter is proved. It is assumed that a machine treats all
 /// letters alike, so one would do. The others cost no solving if it does, and test that assumption.
-/// The last is just past a power of two, to catch a letter that is kept in too few bits.
+/// The last is the first that needs 13 bits, to catch a letter that is kept in too few.
 pub(super) const LETTERS_TO_PROVE: [Letter; 7] = [0, 1, 2, 3, 4, 5, 4_096];
 
 /// A drawn input of a circuit is true once in this many times. The draws take these in rotation.
@@ -63,7 +67,7 @@ impl<M: MachineWithBits, P: Machine<State = M::State, Work = M::Work>> MachinePr
             questions.push(SolverQuestion::new(breach, wire));
         }
 
-        for (cell, (&share, &most_visits)) in shares.iter().zip(&run.most_visits).enumerate() {
+        for (cell, (&share, &most_visits)) in shares.iter().zip_eq(&run.most_visits).enumerate() {
             // The longest path is within the share for each of the paper's machines. Where it is
             // not, no real run need take that path, so the visits are counted exactly.
             if most_visits > share {

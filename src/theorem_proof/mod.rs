@@ -1,8 +1,8 @@
 //! Proves a built-in construction for every automaton with up to n states, on every word.
 //!
-//! The proof covers agreement with the automaton, halting, the end-markers, the blanks and the bound
-//! on visits, and with that bound Lemma 1's weight reduction. It runs the machines that users get,
-//! which are generic in their automaton, on a stand-in for all automata of one size.
+//! The proof covers agreement with the automaton, halting, the end-markers, the blanks and the
+//! bound on visits, and with that bound Lemma 1's weight reduction. It runs the machines that users
+//! get, which are generic in their automaton, on a stand-in for all automata of one size.
 //!
 //! A theorem's machine is a nest of smaller ones, and each of those is a *part* of the proof.
 //!
@@ -14,15 +14,17 @@
 //! | [`recursion`] | `reachable` and `reachableOneWay` | by going through each call |
 //! | [`trie`] | the trie | by going through each word and each node of its graph |
 //!
-//! A part that does not close has found a *departure*: the machine does something that the proof
-//! does not allow. That becomes a counterexample only if a plain run confirms it, and otherwise
-//! leaves the theorem undecided.
+//! A part that cannot be proved has found a *departure*: the machine does something that the proof
+//! does not allow. That becomes a counterexample only if a *plain run* confirms it, which is a run
+//! of the machine or of one [proof step](crate::induction) on a real automaton. Otherwise it leaves
+//! the theorem undecided.
 //!
 //! | file | its job |
 //! |---|---|
 //! | [`part`] | It says what a part is, and how one fails. |
 //! | [`machine_proof`], [`question`] | They make a symbolic run, and put the questions about it to the solver. |
 //! | [`outline`], [`theorems`] | They say how the parts add up, and list each theorem's. |
+//! | [`provable`] | It ties each of those lists to the construction that users get. |
 //! | [`prover`], [`result`] | They go through the sizes, and say how far each branch has got. |
 //! | [`completion`], [`refute`] | They draw automata for a departure, and have plain runs confirm it. |
 
@@ -47,8 +49,10 @@ mod outline;
 
 mod theorems;
 
+mod provable;
+
 mod prover;
 
+pub(crate) use provable::ProvableTheorem;
 pub(crate) use prover::TheoremProver;
 pub(crate) use result::{ASSUMPTIONS, TheoremProof};
-pub(crate) use theorems::ProvableTheorem;

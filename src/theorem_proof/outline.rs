@@ -3,12 +3,14 @@
 //! A theorem's machine is a nest of wrappers, and its proof has the same shape. Each function here
 //! is about one kind of machine. From what is known of the machines inside it, it gives what is
 //! known of the whole, and adds the parts on which that rests. The numbers that join two machines,
-//! such as a threshold, are read from the real machine by the [caller](super::theorems). At the end,
-//! [`check_claims`] compares the result with what the theorem claims.
+//! such as a threshold, are read from the real machine by the [caller](super::theorems). At the
+//! end, [`check_claims`] compares the result with what the theorem claims.
 //!
 //! This is only arithmetic, and runs no machine. An error says which numbers do not fit.
 
 use std::ops::Range;
+
+use num_bigint::BigUint;
 
 use super::part::ProofPart;
 use super::window::{self, ProvableUpdate};
@@ -26,9 +28,9 @@ pub(super) struct UnfoldedOutline {
     /// It gives the automaton's verdict on the words of at least this length.
     agrees_from: usize,
     /// The most visits to a cell of the word, or to its right.
-    visits_on_word: u64,
+    visits_on_word: BigUint,
     /// The most visits to a cell left of the word.
-    visits_on_blanks: u64,
+    visits_on_blanks: BigUint,
     /// How far left of the first letter the head may go.
     left_blanks: usize,
     /// Whether it overwrites the blank after the word. It can then be shown ⊣ there instead, and
@@ -36,8 +38,8 @@ pub(super) struct UnfoldedOutline {
     overwrites_right_blank: bool,
 }
 
-/// What is known of one branch of a theorem's machine, once its `parts` are proved. It halts on each
-/// word that it gets, and keeps to its markers if it has any.
+/// What is known of one branch of a theorem's machine, once its `parts` are proved. It halts on
+/// each word that it gets, and keeps to its markers if it has any.
 pub(super) struct BranchOutline {
     pub parts: Vec<ProofPart>,
     /// The lengths of the words that it gets.
@@ -45,7 +47,7 @@ pub(super) struct BranchOutline {
     /// It gives the automaton's verdict on those of at least this length.
     pub agrees_from: usize,
     /// The most visits to a cell.
-    pub visits: u64,
+    pub visits: BigUint,
     /// The most blanks that it overwrites left of the word, and right of it.
     pub blanks: [u64; 2],
 }
@@ -57,7 +59,7 @@ impl UnfoldedOutline {
         UnfoldedOutline {
             parts: window::parts::<U>(n),
             agrees_from: 0,
-            visits_on_word: visits,
+            visits_on_word: visits.clone(),
             visits_on_blanks: visits,
             // The first window ends on the first letter.
             left_blanks: n * n + n - 1,
@@ -71,7 +73,7 @@ impl UnfoldedOutline {
         UnfoldedOutline {
             parts: vec![powerset::part(n)],
             agrees_from: 0,
-            visits_on_word: visits,
+            visits_on_word: visits.clone(),
             visits_on_blanks: visits,
             left_blanks: n,
             overwrites_right_blank: false,
@@ -92,8 +94,8 @@ impl UnfoldedOutline {
             agrees_from: self.agrees_from.max(1),
             // Laying the crease visits the first letter once and each blank twice. Each of those
             // blanks then stands for two.
-            visits_on_word: self.visits_on_word.saturating_add(1),
-            visits_on_blanks: self.visits_on_blanks.saturating_mul(2).saturating_add(2),
+            visits_on_word: self.visits_on_word + 1_u8,
+            visits_on_blanks: self.visits_on_blanks * 2_u8 + 2_u8,
             left_blanks: distance,
             ..self
         })
@@ -115,7 +117,7 @@ impl UnfoldedOutline {
             agrees_from: self.agrees_from.max(self.left_blanks),
             // A cell stands for a letter and a blank. A marker is visited only straight after the
             // cell beside it, and ⊢ once more at the start.
-            visits: self.visits_on_word.saturating_add(self.visits_on_blanks).saturating_add(1),
+            visits: self.visits_on_word + self.visits_on_blanks + 1_u8,
             blanks: [0, 0],
         })
     }
@@ -135,7 +137,7 @@ impl UnfoldedOutline {
 
 impl BranchOutline {
     /// An end-marked branch that `part` proves right on these `lengths`, within these `visits`.
-    pub fn for_short_words(part: ProofPart, lengths: Range<usize>, visits: u64) -> Self {
+    pub fn for_short_words(part: ProofPart, lengths: Range<usize>, visits: BigUint) -> Self {
         BranchOutline { parts: vec![part], lengths, agrees_from: 0, visits, blanks: [0, 0] }
     }
 }
@@ -157,20 +159,27 @@ pub(super) fn by_length(
     branches.extend(long);
     for branch in &mut branches {
         branch.parts.push(wrappers::by_length(threshold));
-        branch.visits = branch.visits.saturating_add(wrappers::VISITS_TO_PICK_A_BRANCH);
+        branch.visits += wrappers::VISITS_TO_PICK_A_BRANCH;
     }
     branches
 }
 
 /// Checks that `branches` cover every length of word, and that each keeps to `claims`.
-pub(super) fn check_claims(branches: &[BranchOutline], claims: &Claims) -> Result<(), String> {
+///
+/// If a recursion decides the short words, `claims` has its bound on visits cut down to 64 bits.
+/// `visits_on_short_words` is then the whole number.
+pub(super) fn check_claims(
+    branches: &[BranchOutline],
+    claims: &Claims,
+    visits_on_short_words: Option<&BigUint>,
+) -> Result<(), String> {
     let mut covered_below = 0;
     for branch in branches.iter().filter(|branch| !branch.lengths.is_empty()) {
         if branch.lengths.start != covered_below {
             break;
         }
         covered_below = branch.lengths.end;
-        check_claims_of_branch(branch, claims)?;
+        check_claims_of_branch(branch, claims, visits_on_short_words)?;
     }
     if covered_below == NO_END {
         Ok(())
@@ -179,7 +188,11 @@ pub(super) fn check_claims(branches: &[BranchOutline], claims: &Claims) -> Resul
     }
 }
 
-fn check_claims_of_branch(branch: &BranchOutline, claims: &Claims) -> Result<(), String> {
+fn check_claims_of_branch(
+    branch: &BranchOutline,
+    claims: &Claims,
+    visits_on_short_words: Option<&BigUint>,
+) -> Result<(), String> {
     let Range { start: shortest, end } = branch.lengths;
     let first_claimed = shortest.max(claims.agrees_from);
     if first_claimed < branch.agrees_from.min(end) {
@@ -190,7 +203,13 @@ fn check_claims_of_branch(branch: &BranchOutline, claims: &Claims) -> Result<(),
 
     // A theorem claims one bound for short words and one for the others, so the two ends tell.
     for length in [shortest, end - 1] {
-        let claimed = claims.visits_on(length).unwrap_or(u64::MAX);
+        let is_short = claims.short_words.is_some_and(|(limit, _)| length < limit);
+        let claimed = if is_short {
+            visits_on_short_words.cloned()
+        } else {
+            claims.visits.map(BigUint::from)
+        };
+        let claimed = claimed.ok_or("it claims no bound on its visits")?;
         if branch.visits > claimed {
             return Err(format!(
                 "the visits add up to {}, and only {claimed} are claimed",
@@ -200,9 +219,7 @@ fn check_claims_of_branch(branch: &BranchOutline, claims: &Claims) -> Result<(),
     }
 
     let [left, right] = branch.blanks;
-    let keeps_to_its_blanks = claims.blank_cells.is_none_or(|claimed| left + right <= claimed)
-        && claims.right_blank_cells.is_none_or(|claimed| right <= claimed);
-    if keeps_to_its_blanks {
+    if claims.allows_blanks(left, right) {
         Ok(())
     } else {
         Err("it overwrites more blanks than are claimed".to_owned())

@@ -7,6 +7,8 @@
 //! left of it holds γ, and the other is clear. The state says which track that is, and whether γ
 //! has a final state. The proof starts from *any* γ on either track, so it covers every word.
 
+use num_bigint::BigUint;
+
 use super::machine_proof::{LETTERS_TO_PROVE, MachineProof};
 use super::part::{PartContext, PartResult, ProofPart};
 use super::question::{QuestionAsker, SolverQuestion};
@@ -39,8 +41,8 @@ pub(super) fn part(n: usize) -> ProofPart {
 
 /// The most visits to a cell in a whole run, if the [`part`] is proved. A cell is at each place of
 /// the working segment for at most one letter.
-pub(super) fn visits_in_all(n: usize) -> u64 {
-    Powerset::visits_for_a_letter(n).iter().sum::<u64>() + VISITS_TO_WRITE_THE_FIRST_GAMMA
+pub(super) fn visits_in_all(n: usize) -> BigUint {
+    Powerset::visits_for_a_letter(n).into_iter().sum::<BigUint>() + VISITS_TO_WRITE_THE_FIRST_GAMMA
 }
 
 /// Proves the work on the letter `sigma`, or at the end of the word if that is `None`.
@@ -67,14 +69,8 @@ fn prove_work_on(
     let proof = PowersetProof { machine, sigma, finals: unknowns.final_states() };
 
     proof.prove_base(asker)?;
-    let any_gamma = unknowns.circuit.new_inputs(n);
     for track in [0, 1] {
-        let says_accepting = unknowns.circuit.intersects(&any_gamma, &proof.finals);
-        let before = proof.between_letters(&any_gamma, track, says_accepting);
-        let questions = proof.questions_about_work_from(before, &any_gamma, track)?;
-        proof.machine.rule_out(questions, asker, |values| {
-            plain_step::start_with_gamma(&values.get_all(&any_gamma), track, Vec::from_iter(sigma))
-        })?;
+        proof.prove_step(track, asker)?;
     }
     Ok(())
 }
@@ -93,22 +89,17 @@ impl PowersetProof<'_> {
     }
 
     /// The configuration with the head on σ, and `gamma` on `track` of the cells before it.
-    fn between_letters(
+    fn before_sigma(
         &self,
         gamma: &[Wire],
         track: usize,
         says_accepting: Wire,
     ) -> SnapshotOf<Powerset> {
-        let mut tape = Vec::new();
-        for &bit in gamma {
-            tape.push(SymbolicValue::depending_on(bit, |bit| {
-                Powerset::cell_between_letters(track, bit)
-            }));
-        }
-        tape.push(SymbolicValue::constant(self.sigma.map_or(Symbol::Blank, Symbol::Input)));
-        let state =
-            SymbolicValue::depending_on(says_accepting, |it| Powerset::between_letters(track, it));
-        SymbolicSnapshot { state, tape, head: gamma.len() }
+        let mut snapshot = just_past(gamma, track, says_accepting);
+        snapshot
+            .tape
+            .push(SymbolicValue::constant(self.sigma.map_or(Symbol::Blank, Symbol::Input)));
+        snapshot
     }
 
     /// Proves the work on σ if it is the first symbol.
@@ -117,17 +108,14 @@ impl PowersetProof<'_> {
         let gamma = symbolic.unknowns.set_of_states(|automaton, q| automaton.initial() == q);
         // The machine does not note whether the first γ has a final state, since a letter follows.
         let track = 0;
-        let with_first_gamma = self.between_letters(&gamma, track, Wire::FALSE);
+        let with_first_gamma = self.before_sigma(&gamma, track, Wire::FALSE);
 
         let mut initial = with_first_gamma.clone();
         initial.state = SymbolicValue::constant(symbolic.machine.initial());
         initial.tape[..self.n()].fill(SymbolicValue::constant(Symbol::Blank));
 
-        let questions = if self.sigma.is_none() {
-            self.questions_about_work_from(initial, &gamma, track)?
-        } else {
-            let mut questions =
-                self.questions_about_work_from(with_first_gamma.clone(), &gamma, track)?;
+        let mut questions = Vec::new();
+        if let Some(letter) = self.sigma {
             let shares = vec![VISITS_TO_WRITE_THE_FIRST_GAMMA; initial.tape.len()];
             let run = self.machine.run(
                 &initial,
@@ -137,59 +125,101 @@ impl PowersetProof<'_> {
             )?;
             let goes_wrong = run.misses_checkpoint(&with_first_gamma, self.machine.circuit());
             questions.push(SolverQuestion::new("the first γ is written wrongly", goes_wrong));
-            questions
-        };
+            questions.extend(self.questions_about_letter(
+                letter,
+                &with_first_gamma,
+                &gamma,
+                track,
+            )?);
+        } else {
+            questions.extend(self.questions_about_end(&initial, &gamma)?);
+        }
         self.machine.rule_out(questions, asker, |_| Start::on(Vec::from_iter(self.sigma)))
     }
 
-    /// The questions about the work on σ from the configuration `before`, which stands for `gamma`
-    /// on `track`.
-    fn questions_about_work_from(
+    /// Proves the work on σ if it is a later symbol, with any γ on `track`.
+    fn prove_step(&self, track: usize, asker: &mut QuestionAsker) -> PartResult {
+        let circuit = self.machine.circuit();
+        let gamma = circuit.new_inputs(self.n());
+        let before = self.before_sigma(&gamma, track, circuit.intersects(&gamma, &self.finals));
+        let questions = match self.sigma {
+            Some(letter) => self.questions_about_letter(letter, &before, &gamma, track)?,
+            None => self.questions_about_end(&before, &gamma)?,
+        };
+        self.machine.rule_out(questions, asker, |values| {
+            plain_step::start_with_gamma(&values.get_all(&gamma), track, Vec::from_iter(self.sigma))
+        })
+    }
+
+    /// The questions about the end of the word, from the configuration `before`, which stands for
+    /// `gamma`. The state knows the verdict, so the machine must halt at once, and overwrite no
+    /// blank.
+    fn questions_about_end(
         &self,
-        before: SnapshotOf<Powerset>,
+        before: &SnapshotOf<Powerset>,
+        gamma: &[Wire],
+    ) -> PartResult<Vec<SolverQuestion>> {
+        let circuit = self.machine.circuit();
+        let mut questions = Vec::new();
+        let shares = vec![0; before.tape.len()];
+        let run =
+            self.machine.run(before, Powerset::is_between_letters, &shares, &mut questions)?;
+        let goes_wrong = run.misses_verdict(circuit.intersects(gamma, &self.finals), circuit);
+        questions.push(SolverQuestion::new("the verdict is wrong", goes_wrong));
+        Ok(questions)
+    }
+
+    /// The questions about the work on `letter`, from the configuration `before`, which has `gamma`
+    /// on `track`.
+    fn questions_about_letter(
+        &self,
+        letter: Letter,
+        before: &SnapshotOf<Powerset>,
         gamma: &[Wire],
         track: usize,
     ) -> PartResult<Vec<SolverQuestion>> {
         let circuit = self.machine.circuit();
         let mut questions = Vec::new();
-        let Some(letter) = self.sigma else {
-            // The state knows the verdict, so the machine must halt at once, and overwrite no
-            // blank.
-            let shares = vec![0; before.tape.len()];
-            let run =
-                self.machine.run(&before, Powerset::is_between_letters, &shares, &mut questions)?;
-            let goes_wrong = run.misses_verdict(circuit.intersects(gamma, &self.finals), circuit);
-            questions.push(SolverQuestion::new("the verdict is wrong", goes_wrong));
-            return Ok(questions);
-        };
-
         let shares = Powerset::visits_for_a_letter(self.n());
         let run =
-            self.machine.run(&before, Powerset::is_between_letters, &shares, &mut questions)?;
-        // A run with no end commits a breach, which is among the questions already.
+            self.machine.run(before, Powerset::is_between_letters, &shares, &mut questions)?;
+        // The bits are read off the first end, since all the ends have the same wires. A run with
+        // no end commits a breach, which is among the questions already.
         let Some(end) = run.ends.first() else { return Ok(questions) };
 
         // The new γ lies one cell further right, on the other track.
         let new_track = 1 - track;
         let moves = self.machine.symbolic.unknowns.moves(Scanned::Letter(letter), Direction::Right);
         let mut written_gamma = Vec::new();
-        for (q, (cell, right_bit)) in
-            end.snapshot.tape[1..].iter().zip(image(circuit, gamma, &moves)).enumerate()
-        {
+        for (q, expected_bit) in image(circuit, gamma, &moves).into_iter().enumerate() {
+            let cell = end.snapshot.tape[q + 1];
             let bit =
                 cell.satisfies(circuit, |it| matches!(it, Symbol::Work(bits) if bits[new_track]));
             let what = format!("the new γ is wrong about state {q}");
-            questions.push(SolverQuestion::new(what, circuit.xor(bit, right_bit)));
+            questions.push(SolverQuestion::new(what, circuit.xor(bit, expected_bit)));
             written_gamma.push(bit);
         }
 
-        // The cell that γ has left is clear. The next symbol is not among the cells of the run.
-        let says_accepting = circuit.intersects(&written_gamma, &self.finals);
-        let cells = [&[Wire::FALSE], &written_gamma[..]].concat();
-        let mut expected = self.between_letters(&cells, new_track, says_accepting);
-        expected.tape.pop();
+        // The cell that γ has left must be clear.
+        let bits = [&[Wire::FALSE], &written_gamma[..]].concat();
+        let expected =
+            just_past(&bits, new_track, circuit.intersects(&written_gamma, &self.finals));
         let what = "the machine is not ready for the next symbol";
         questions.push(SolverQuestion::new(what, run.misses_checkpoint(&expected, circuit)));
         Ok(questions)
     }
+}
+
+/// The configuration between two letters whose cells have `bits` on `track`, with the head just
+/// past the last of those cells.
+fn just_past(bits: &[Wire], track: usize, says_accepting: Wire) -> SnapshotOf<Powerset> {
+    let mut tape = Vec::new();
+    for &bit in bits {
+        tape.push(SymbolicValue::depending_on(bit, |bit| {
+            Powerset::cell_between_letters(track, bit)
+        }));
+    }
+    let state =
+        SymbolicValue::depending_on(says_accepting, |it| Powerset::between_letters(track, it));
+    SymbolicSnapshot { state, tape, head: bits.len() }
 }

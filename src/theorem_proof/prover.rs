@@ -1,8 +1,9 @@
 //! Proves constructions for one number of states after another, until something stops it.
 //!
 //! For each n, the parts of all the constructions are proved side by side, each once. A branch that
-//! runs out of memory is dropped, and the others go on. A branch whose machine departs from the proof
-//! goes on too, unless a counterexample is found, since the departure may do harm only at a larger n.
+//! runs out of memory is dropped, and the others go on. A branch whose machine departs from the
+//! proof goes on too, unless a counterexample is found, since the departure may do harm only at a
+//! larger n.
 
 use std::collections::HashMap;
 use std::path::Path;
@@ -12,9 +13,10 @@ use itertools::Itertools;
 use rayon::prelude::*;
 
 use super::part::{CandidateCase, PartContext, PartError, PartResult, ProofPart};
+use super::provable::ProvableTheorem;
 use super::refute::Refuter;
 use super::result::{BranchProof, ProofStop, TheoremProof};
-use super::theorems::{Outline, ProvableTheorem};
+use super::theorems::Outline;
 use crate::model::Deadline;
 use crate::subjects;
 use crate::symbolic::Resources;
@@ -50,8 +52,8 @@ struct ProofUnderWay {
 type PartResults = HashMap<String, PartResult>;
 
 impl TheoremProver<'_> {
-    /// Tries to prove each of `goals`, which is a construction with the most states to prove it for.
-    /// Gives the results in the same order.
+    /// Tries to prove each of `goals`, which is a construction with the most states to prove it
+    /// for. Gives the results in the same order.
     ///
     /// # Errors
     /// If the threads cannot be started, or a question cannot be written to its file.

@@ -7,11 +7,16 @@ use crate::symbolic::Exhausted;
 
 /// What a proof for all automata assumes, in sentences for the user.
 pub(crate) const ASSUMPTIONS: [&str; 5] = [
-    "A machine's step is a pure function, and treats all letters and all names alike.",
-    "A machine that wraps another, such as Lemma 2's fold, treats all the states and symbols of that machine alike. The stack of a recursion does so with all calls.",
-    "An automaton's own methods answer as its transitions say, and the trie's depth-first search finds a path if there is one.",
-    "The paper's tables γ and τ, its set γ and its halving of paths each decide acceptance, and the parts add up as the manual says.",
-    "The compiler, the symbolic run and the SAT solver are right. Each symbolic run is checked against plain runs.",
+    "A machine's step is a pure function. It treats all letters alike, and ignores what the \
+     letters and the states are called.",
+    "A machine that wraps another, such as Lemma 2's fold, treats all the states and symbols of \
+     that machine alike. The stack of a recursion does so with all calls.",
+    "An automaton's own methods answer as its transitions say. A state of the trie is final just \
+     if its graph has an accepting path.",
+    "Theorem 1's tables, Theorem 5's set of states and the halving of paths each decide \
+     acceptance, as the paper proves, and the pieces of a machine add up as the manual says.",
+    "The compiler, the symbolic run and the SAT solver are right. Each symbolic run is checked \
+     against ordinary runs.",
 ];
 
 /// The result of trying to prove one construction for every automaton with up to `states` states.

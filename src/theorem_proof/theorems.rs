@@ -1,112 +1,71 @@
-//! The list of the constructions that can be proved for all automata. A new one needs an entry here.
+//! The list of the constructions that can be proved for all automata. A new one needs an entry
+//! here.
 //!
 //! Each entry builds the theorem's real machine for an unknown automaton, reads the numbers that
 //! join its pieces, and puts together the [outline](super::outline) of its proof.
 
+use std::any::TypeId;
 use std::ops::Range;
 
-use super::outline::{self, BranchOutline, UnfoldedOutline, by_length};
+use num_bigint::BigUint;
+
+use super::outline::{BranchOutline, UnfoldedOutline, by_length};
 use super::recursion::{self, BuildRecursion};
+use super::trie::{self, BuildTrie};
 use super::window::ProvableUpdate;
-use super::{trie, wrappers};
-use crate::check::{Property, catch_panic};
-use crate::construction::{THEOREMS, Theorem};
-use crate::model::{AutomatonQueries, Kind};
+use crate::model::AutomatonQueries;
 use crate::paper::lemma2_fold::Fold;
 use crate::paper::lemma3_update::{LeanUpdate, PaperUpdate};
 use crate::paper::section5_one_way::{self, ReachableOneWay, Section5Machine};
 use crate::paper::short_words::stack_layout::ReachabilityRecursion;
+use crate::paper::theorem1_window::WindowMachine;
 use crate::paper::theorem2_long::{self, Theorem2Machine};
+use crate::paper::theorem3_unary::{self, Theorem3Machine};
+use crate::paper::theorem4_savitch::{self, Theorem4Machine};
 use crate::paper::theorem5_powerset::{self, Powerset};
-use crate::paper::{theorem3_unary, theorem4_savitch};
 use crate::symbolic::UnknownAutomaton;
 
-/// The branches of a machine, from the one for the shortest words on. An error says why its pieces do
-/// not fit together.
+/// The branches of a machine, from the one for the shortest words on. An error says why its pieces
+/// do not fit together.
 pub(super) type Outline = Result<Vec<BranchOutline>, String>;
 
-/// The letters of the automaton that an outline is made for, unless it is unary.
-const LETTERS: usize = 2;
+/// Gives the outline for the construction of this name, and for the automata of this one's size.
+type OutlineFn = fn(&str, &UnknownAutomaton) -> Outline;
 
-/// A built-in construction from automata, with the way to prove it.
+/// How one construction is proved.
 #[derive(Clone, Copy)]
-pub(crate) struct ProvableTheorem {
-    theorem: &'static Theorem,
-    /// The outline for the construction of this name, and the automata of this one's size.
-    outline: fn(&str, &UnknownAutomaton) -> Outline,
+pub(super) struct ProofRecipe {
+    pub outline: OutlineFn,
+    /// The type of the machine that the outline is about, as users get it.
+    pub machine_type: TypeId,
     /// The n up to which a search with default options proves it. All those proofs together take a
     /// second or two.
     pub default_states: usize,
 }
 
-impl ProvableTheorem {
-    /// The entry for the construction of this name, or `None` if that is no built-in construction
-    /// from automata.
+impl ProofRecipe {
+    /// The recipe for the construction of this name, if it has one.
     pub fn named(name: &str) -> Option<Self> {
         type Paper = PaperUpdate<UnknownAutomaton>;
         type Lean = LeanUpdate<UnknownAutomaton>;
 
-        let theorem = THEOREMS.iter().find(|theorem| theorem.name == name)?;
-        let (outline, default_states): (fn(&str, &UnknownAutomaton) -> Outline, _) = match name {
-            "2nfa-wrdtm" => (theorem_1::<Paper>, 4),
-            "2nfa-wrdhm-long" => (theorem_2::<Paper>, 4),
-            "unary-wrdhm" => (theorem_3::<Paper>, 4),
-            "2nfa-dhm" => (theorem_4, 4),
-            "1nfa-wrdhm-long" => (theorem_5, 8),
-            "1nfa-dhm" => (section_5, 6),
-            "2nfa-wrdtm-lean" => (theorem_1::<Lean>, 4),
-            "2nfa-wrdhm-long-lean" => (theorem_2::<Lean>, 4),
-            "unary-wrdhm-lean" => (theorem_3::<Lean>, 4),
-            "1nfa-dhm-as-printed" => (section_5_as_printed, 0),
-            // Such a construction can still be refuted, by a search at each size.
-            _ => (|_, _| Err("it has no proof for all automata".to_owned()), 0),
-        };
-        Some(ProvableTheorem { theorem, outline, default_states })
+        Some(match name {
+            "2nfa-wrdtm" => Self::of::<WindowMachine<PaperUpdate>>(theorem_1::<Paper>, 4),
+            "2nfa-wrdhm-long" => Self::of::<Theorem2Machine<PaperUpdate>>(theorem_2::<Paper>, 4),
+            "unary-wrdhm" => Self::of::<Theorem3Machine<PaperUpdate>>(theorem_3::<Paper>, 4),
+            "2nfa-dhm" => Self::of::<Theorem4Machine>(theorem_4, 4),
+            "1nfa-wrdhm-long" => Self::of::<Fold<Powerset>>(theorem_5, 8),
+            "1nfa-dhm" => Self::of::<Section5Machine>(section_5, 6),
+            "2nfa-wrdtm-lean" => Self::of::<WindowMachine<LeanUpdate>>(theorem_1::<Lean>, 4),
+            "2nfa-wrdhm-long-lean" => Self::of::<Theorem2Machine<LeanUpdate>>(theorem_2::<Lean>, 4),
+            "unary-wrdhm-lean" => Self::of::<Theorem3Machine<LeanUpdate>>(theorem_3::<Lean>, 4),
+            "1nfa-dhm-as-printed" => Self::of::<Section5Machine>(section_5_as_printed, 6),
+            _ => return None,
+        })
     }
 
-    pub fn name(&self) -> &'static str {
-        self.theorem.name
-    }
-
-    /// The properties that its proof covers, which are all that it claims but its size.
-    pub fn properties(&self) -> Vec<Property> {
-        let bounds = &self.theorem.bounds;
-        let mut properties = vec![Property::Agreement, Property::Halting, Property::VisitBound];
-        // A machine that may overwrite no blank has end-markers.
-        let has_markers = bounds.claims(1, 1).blank_cells == Some(0);
-        properties.push(if has_markers { Property::EndMarkers } else { Property::BlankCells });
-        if bounds.has_counters {
-            properties.push(Property::WeightReducing);
-        }
-        properties
-    }
-
-    /// The names of its branches, in the order of its outline. A machine with no choice has one.
-    pub(super) fn branch_names(&self) -> &'static [&'static str] {
-        if self.theorem.branches.is_empty() { &["window"] } else { self.theorem.branches }
-    }
-
-    /// The branches of its machine for `n` states. If all their parts are proved, so is the theorem.
-    pub(super) fn outline(&self, n: usize) -> Outline {
-        let Theorem { name, kind, bounds, .. } = self.theorem;
-        let letters = if *kind == Kind::Unary { 1 } else { LETTERS };
-        let automaton = UnknownAutomaton::new(kind.is_two_way(), n, letters);
-        let mut branches =
-            catch_panic(|| (self.outline)(name, &automaton)).map_err(|panic| panic.observed)??;
-        if automaton.has_been_asked() {
-            return Err("the machine looks at its automaton as it is built".to_owned());
-        }
-
-        let claims = bounds.claims(n, letters);
-        outline::check_claims(&branches, &claims)?;
-        if bounds.has_counters
-            && let Some(k) = claims.visits
-        {
-            for branch in &mut branches {
-                branch.parts.push(wrappers::counters(k));
-            }
-        }
-        Ok(branches)
+    fn of<M: 'static>(outline: OutlineFn, default_states: usize) -> Self {
+        ProofRecipe { outline, machine_type: TypeId::of::<M>(), default_states }
     }
 }
 
@@ -182,11 +141,11 @@ fn trie_branch(
     name: &str,
     automaton: &UnknownAutomaton,
     length_limit: usize,
-    build: trie::BuildTrie,
+    build: BuildTrie,
 ) -> BranchOutline {
     let is_unary = automaton.letters() == 1;
     let part = trie::part(name, build, automaton.n(), length_limit, is_unary);
-    let visits = 1;
+    let visits = BigUint::from(1_u8);
     BranchOutline::for_short_words(part, 0..length_limit, visits)
 }
 
@@ -197,7 +156,8 @@ fn recursive_branch<R: ReachabilityRecursion>(
     lengths: Range<usize>,
     build: BuildRecursion<R>,
 ) -> BranchOutline {
-    let visits = lengths.clone().map(|m| recursion::visits_in_all::<R>(n, m)).max().unwrap_or(0);
+    let visits =
+        lengths.clone().map(|m| recursion::visits_in_all::<R>(n, m)).max().unwrap_or_default();
     BranchOutline::for_short_words(
         recursion::part(name, build, n, lengths.clone()),
         lengths,

@@ -1,30 +1,38 @@
 //! Proves the trie, with which Theorems 3 and 4 decide their shortest words.
 //!
 //! For each of those words, the trie must sweep once from ⊢ to ⊣, and halt in the state that stands
-//! for the word. That state is final if a search finds an accepting path in its [`ComputationGraph`].
-//! The graph is proved to be the automaton's, one node at a time. The search is assumed to be right,
-//! since its course depends on the whole automaton, and so cannot be followed for them all.
+//! for the word. That state is final if a search finds an accepting path in its
+//! [`ComputationGraph`]. The graph is proved to be the automaton's, one node at a time. The course
+//! of the search depends on the whole automaton, and so cannot be followed for them all. It is
+//! assumed to be right, and is tested here on a few drawn automata for each word.
 
 use itertools::{Itertools, chain, iproduct};
 
-use super::completion::{DRAWN_CANDIDATES, draw_instance};
+use super::completion::{DRAWN_CANDIDATES, draw_facts};
 use super::part::{CandidateCase, PartContext, PartError, PartResult, ProofPart};
 use crate::model::induction::{Bench, Snapshot, Start};
 use crate::model::{
-    AutomatonQueries, Choices, Direction, Letter, Machine, Scanned, SeededChoices, Symbol,
-    enumerate_choices,
+    Automaton, AutomatonQueries, Choices, Direction, Letter, Machine, Scanned, SeededChoices,
+    Symbol, enumerate_choices,
 };
+use crate::oracle;
 use crate::paper::short_words::Trie;
 use crate::paper::short_words::computation_graph::{ComputationGraph, GraphNode};
 use crate::symbolic::{Answers, UnknownAutomaton};
 
+/// On how many drawn automata the trie's verdict is tested, for each word.
+const TESTED_AUTOMATA: usize = 64;
+
+type UnknownTrie = Trie<UnknownAutomaton>;
+
 /// Builds a theorem's whole machine, and takes its trie out.
-pub(super) type BuildTrie = fn(&UnknownAutomaton) -> Trie<UnknownAutomaton>;
+pub(super) type BuildTrie = fn(&UnknownAutomaton) -> UnknownTrie;
 
 /// The part which says that the trie of `build` is right on the words of fewer than `length_limit`
 /// letters, for every 2NFA with `n` states. `theorem` is the name of its construction.
 ///
-/// Unless the theorem `is_unary`, the alphabet has enough letters for all those of a word to differ.
+/// Unless the theorem `is_unary`, the trie is proved for each size of alphabet up to one that has
+/// more letters than any of those words can use.
 pub(super) fn part(
     theorem: &str,
     build: BuildTrie,
@@ -33,13 +41,15 @@ pub(super) fn part(
     is_unary: bool,
 ) -> ProofPart {
     ProofPart::new(format!("{theorem}-trie-n{n}"), move |context| {
-        let letters = if is_unary { 1 } else { length_limit.max(2) };
-        let is_two_way = true;
-        let automaton = UnknownAutomaton::new(is_two_way, n, letters);
-        let trie = build(&automaton);
-        for length in 0..length_limit {
-            for word in enumerate_choices(|choices| choices.word(letters, length)) {
-                prove_word(&trie, &automaton, &word, context)?;
+        let most_letters = if is_unary { 1 } else { length_limit + 1 };
+        for letters in 1..=most_letters {
+            let is_two_way = true;
+            let automaton = UnknownAutomaton::new(is_two_way, n, letters);
+            let trie = build(&automaton.as_given());
+            for length in 0..length_limit {
+                for word in enumerate_choices(|choices| choices.word(letters, length)) {
+                    prove_word(&trie, &automaton, &word, context)?;
+                }
             }
         }
         Ok(())
@@ -47,7 +57,7 @@ pub(super) fn part(
 }
 
 fn prove_word(
-    trie: &Trie<UnknownAutomaton>,
+    trie: &UnknownTrie,
     automaton: &UnknownAutomaton,
     word: &[Letter],
     context: &PartContext,
@@ -58,27 +68,49 @@ fn prove_word(
     let mut bench = Bench::new(u64::MAX);
     bench.hold_visits_to(1);
     bench.run(trie, &mut now, |_state, _scanned| false)?;
-    let graph = trie.graph_of(now.state);
 
-    let has_swept = now.tape == tape && now.head == word.len() + 1 && graph.word == word;
-    let departures =
-        if has_swept { departures_of_graph(&graph, context)? } else { vec![Vec::new()] };
-    if departures.is_empty() {
-        return Ok(());
+    let graph = trie.graph_of(now.state);
+    if now.tape != tape || now.head != word.len() + 1 || graph.word != word {
+        let automata = draw_automata(automaton, &[Answers::new()]);
+        return Err(departure("the trie does not sweep to the state of its word", automata, word));
+    }
+
+    let departures = departures_of_graph(&graph, context)?;
+    if !departures.is_empty() {
+        let automata = draw_automata(automaton, &departures);
+        return Err(departure("the trie has the wrong graph", automata, word));
     }
 
     let choices: &mut dyn Choices = &mut SeededChoices::new(0, 0);
+    for _ in 0..TESTED_AUTOMATA {
+        let facts = draw_facts(automaton, &Answers::new(), choices);
+        let accepts = automaton.with_facts(&facts, || trie.is_final(now.state));
+        let instance = automaton.instance(facts);
+        if accepts != oracle::accepts(&instance, word) {
+            return Err(departure("the trie has the wrong verdict", vec![instance], word));
+        }
+    }
+    Ok(())
+}
+
+/// Draws instances of `automaton`, each of which gives the answers of one of the `departures`.
+fn draw_automata(automaton: &UnknownAutomaton, departures: &[Answers]) -> Vec<Automaton> {
+    let choices: &mut dyn Choices = &mut SeededChoices::new(0, 0);
+    let in_rotation = departures.iter().cycle().take(DRAWN_CANDIDATES);
+    in_rotation.map(|answers| automaton.instance(draw_facts(automaton, answers, choices))).collect()
+}
+
+/// The departure `what` on `word`, which may show with one of `automata`.
+fn departure(what: &str, automata: Vec<Automaton>, word: &[Letter]) -> PartError {
     let mut candidates = Vec::new();
-    for answers in departures.iter().cycle().take(DRAWN_CANDIDATES) {
-        let automaton = draw_instance(automaton, answers, choices);
+    for automaton in automata {
         candidates.push(CandidateCase {
             step: "trie-step",
             automaton,
             start: Start::on(word.to_vec()),
         });
     }
-    let what = format!("the trie has the wrong graph for a word of length {}", word.len());
-    Err(PartError::Departure { what, candidates })
+    PartError::Departure { what: format!("{what}, on a word of length {}", word.len()), candidates }
 }
 
 /// Compares `graph` with the definition of a 2NFA's moves, for every automaton. Gives some answers
@@ -88,39 +120,31 @@ fn departures_of_graph(
     context: &PartContext,
 ) -> PartResult<Vec<Answers>> {
     let automaton = graph.automaton;
-    let mut departures = Vec::new();
-    for node in iproduct!(0..automaton.n(), 0..=graph.word.len() + 2) {
-        for direction in [Direction::Left, Direction::Right] {
-            let failure = automaton
-                .first_failure(|| check_node(graph, node, direction), context.resources)?;
-            departures.extend(failure.map(|((), answers)| answers));
-        }
+    let starts_correctly = || graph.initial_node() == (automaton.initial(), 0);
+    let mut departures =
+        Vec::from_iter(automaton.first_exception(starts_correctly, context.resources)?);
+
+    let nodes = iproduct!(0..automaton.n(), 0..=graph.word.len() + 2);
+    for (node, direction) in iproduct!(nodes, [Direction::Left, Direction::Right]) {
+        let is_correct = || is_correct_at(graph, node, direction);
+        departures.extend(automaton.first_exception(is_correct, context.resources)?);
     }
-    let failure = automaton.first_failure(|| check_initial_node(graph), context.resources)?;
-    departures.extend(failure.map(|((), answers)| answers));
     Ok(departures)
 }
 
-fn check_initial_node(graph: &ComputationGraph<UnknownAutomaton>) -> Result<(), ()> {
-    if graph.initial_node() == (graph.automaton.initial(), 0) { Ok(()) } else { Err(()) }
-}
-
-/// Checks that `node` is accepting just if it is past ⊣, and otherwise has the right successors in
+/// Whether `node` is accepting just if it is past ⊣, and otherwise has the automaton's moves in
 /// `direction`.
-fn check_node(
+fn is_correct_at(
     graph: &ComputationGraph<UnknownAutomaton>,
     node @ (p, position): GraphNode,
     direction: Direction,
-) -> Result<(), ()> {
+) -> bool {
+    if position == graph.word.len() + 2 {
+        return graph.is_accepting(node);
+    }
     let automaton = graph.automaton;
-    let is_right = if position == graph.word.len() + 2 {
-        graph.is_accepting(node)
-    } else {
-        let read = Scanned::at(&graph.word, position);
-        let targets =
-            (0..automaton.n()).filter(|&q| automaton.has_transition(p, read, direction, q));
-        let successors = targets.map(|q| (q, direction.moved(position)));
-        !graph.is_accepting(node) && graph.successors(node, direction).eq(successors)
-    };
-    if is_right { Ok(()) } else { Err(()) }
+    let read = Scanned::at(&graph.word, position);
+    let targets = (0..automaton.n()).filter(|&q| automaton.has_transition(p, read, direction, q));
+    let successors = targets.map(|q| (q, direction.moved(position)));
+    !graph.is_accepting(node) && graph.successors(node, direction).eq(successors)
 }

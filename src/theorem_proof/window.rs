@@ -11,6 +11,7 @@
 //! load the very same configuration, and the update is shown never to leave the window.
 
 use itertools::Itertools;
+use num_bigint::BigUint;
 
 use super::machine_proof::{LETTERS_TO_PROVE, MachineProof};
 use super::part::{PartContext, PartError, PartResult, ProofPart};
@@ -95,9 +96,9 @@ pub(super) fn parts<U: ProvableUpdate>(n: usize) -> Vec<ProofPart> {
 /// A cell is in the work for the letter that brings it into the window, for each letter that keeps
 /// it there, and for the letter that leaves it behind. Those are n² + n + 1 letters. The end of the
 /// word can take the place of one of them, and makes one sweep more.
-pub(super) fn visits_in_all<U: ProvableUpdate>(n: usize) -> u64 {
-    let letters = (n * n + n + 1) as u64;
-    share_for_a_letter::<U>(n).saturating_mul(letters).saturating_add(1)
+pub(super) fn visits_in_all<U: ProvableUpdate>(n: usize) -> BigUint {
+    let letters = n * n + n + 1;
+    BigUint::from(share_for_a_letter::<U>(n)) * letters + 1_u8
 }
 
 fn share_for_a_letter<U: ProvableUpdate>(n: usize) -> u64 {
@@ -121,7 +122,7 @@ pub(super) fn prove_work_on<U: ProvableUpdate>(
     let is_two_way = true;
     let unknowns = Unknowns::new(UnknownAutomaton::new(is_two_way, n, letters));
     let symbolic = SymbolicMachine {
-        machine: WindowMachine::<U>::new(&unknowns.automaton),
+        machine: WindowMachine::<U>::new(&unknowns.automaton.as_given()),
         unknowns: &unknowns,
         encoding: U::ENCODING,
         most_turns: U::most_turns(n),
@@ -206,7 +207,8 @@ impl<U: ProvableUpdate> WindowProof<'_, U> {
         let run =
             self.machine.run(&loaded, is_checkpoint, &vec![share; tables.len()], &mut questions)?;
 
-        // A run with no end commits a breach, which is among the questions already.
+        // The bits are read off the first end, since all the ends have the same wires. A run with
+        // no end commits a breach, which is among the questions already.
         if let Some(end) = run.ends.first() {
             let new_bits = end.snapshot.tape.iter().map(|cell| self.bit_on(cell)).collect_vec();
             let new = SymbolicTables::of_bits(&new_bits, self.n);
@@ -288,6 +290,7 @@ impl<U: ProvableUpdate> WindowProof<'_, U> {
         }
         let cells_left_behind = loaded.tape.len() - way_in.tables.len();
         loaded.tape.drain(..cells_left_behind);
+        // A head left of the window wraps around, and the update then starts off its cells.
         loaded.head = loaded.head.wrapping_sub(cells_left_behind);
         Ok(loaded)
     }

@@ -88,7 +88,7 @@ impl ShownProof<'_> {
         let proved = format_count(self.proof.proved_up_to() as u64, "state");
         match self.verdict() {
             FileVerdict::Holds => format!("{name} is right for every automaton with up to {asked}"),
-            FileVerdict::Fails => format!("{name} is wrong for an automaton with at most {asked}"),
+            FileVerdict::Fails => format!("{name} has a counterexample"),
             FileVerdict::Open(_) if self.proof.proved_up_to() == 0 => {
                 format!("{name} is proved for no size")
             }

@@ -56,7 +56,8 @@ pub(super) struct VerifyArgs {
     time: Option<Duration>,
     // A feature is a kind of behaviour that a case can show. The features seen measure the
     // coverage.
-    /// Stop once no case has shown a new feature for this long. Without --automata, go on until then
+    /// Stop once no case has shown a new feature for this long. Without --automata, go on until
+    /// then
     #[arg(
         long,
         value_name = "TIME",
@@ -74,7 +75,8 @@ pub(super) struct VerifyArgs {
         help_heading = EFFORT
     )]
     jobs: Option<u16>,
-    /// The mebibytes that each worker may fill with the steps it has met; with less, large machines run slower
+    /// The mebibytes that each worker may fill with the steps it has met; with less, large machines
+    /// run slower
     #[arg(
         long,
         value_name = "MIB",
@@ -100,7 +102,8 @@ pub(super) struct VerifyArgs {
     /// Stop at the first automaton that fails
     #[arg(long, help_heading = EFFORT)]
     fail_fast: bool,
-    /// Write a JSON line for each case, for the viewer Tyche; a campaign appends; - is standard output
+    /// Write a JSON line for each case, for the viewer Tyche; a campaign appends; - is standard
+    /// output
     #[arg(long, value_name = "FILE", help_heading = REPORTS, hide_short_help = true)]
     observations: Option<PathBuf>,
     #[command(flatten)]
@@ -193,7 +196,7 @@ impl VerifyArgs {
         let mut goals = Vec::new();
         for findings in report.findings().iter().filter(|it| it.verdict() != Verdict::Fails) {
             let theorem = findings.built_in().and_then(|it| ProvableTheorem::named(it.name()));
-            goals.extend(theorem.map(|theorem| (theorem, theorem.default_states)));
+            goals.extend(theorem.map(|theorem| (theorem, theorem.default_states())));
         }
         let settings = ProofSettings {
             time: None,

@@ -16,6 +16,7 @@
 //! each distance, which [`Machine::short_of`] gives for any distance above 0.
 
 use std::any::Any;
+use std::any::TypeId;
 use std::cell::Cell;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::ops::Range;
@@ -254,6 +255,10 @@ impl<M: Machine> Machine for Interner<M> {
 }
 
 impl<M: Machine> Numbering for Interner<M> {
+    fn machine_type(&self) -> TypeId {
+        TypeId::of::<M>()
+    }
+
     fn states_and_symbols_met(&self) -> (usize, usize) {
         (self.states.len(), self.symbols.len())
     }

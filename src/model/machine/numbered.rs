@@ -19,6 +19,7 @@
 //! This file has the interface. The implementation, and the constructors of [`NumberedMachine`],
 //! are in [`interner`](super::interner).
 
+use std::any::TypeId;
 use std::ops::{Deref, Range};
 use std::rc::Rc;
 
@@ -57,6 +58,9 @@ pub(crate) struct NumberedMachine(pub(super) Rc<dyn Numbering>);
 /// or symbol that they take must have its number from this copy of the machine. A state may have a
 /// temporary number, as long as that is still valid.
 pub(crate) trait Numbering: Machine<State = u32, Work = u32> {
+    /// The type of the machine whose states and symbols are numbered.
+    fn machine_type(&self) -> TypeId;
+
     /// How many states have been met, and how many working symbols. The numbers in use are those
     /// below these counts.
     fn states_and_symbols_met(&self) -> (usize, usize);

@@ -20,6 +20,7 @@
 use std::mem::discriminant;
 
 use itertools::Itertools;
+use num_bigint::BigUint;
 
 use super::recursion::{CallOrReturn, CallStart, Recursion, SizeFactor};
 use crate::model::{
@@ -47,13 +48,12 @@ pub(crate) fn size<R: Recursion>() -> SizeBounds {
 
 /// The most visits to a cell, if a call makes at most `fan_out` inner calls, and those nest at most
 /// `depth` levels below the outermost call.
-pub(crate) fn visits(fan_out: u64, depth: u32) -> u64 {
-    let calls_by_level = (0..=depth).map(|level| fan_out.saturating_pow(level));
-    let calls = calls_by_level.fold(0, u64::saturating_add);
+pub(crate) fn visits(fan_out: u64, depth: u32) -> BigUint {
+    let calls: BigUint = (0..=depth).map(|level| BigUint::from(fan_out).pow(level)).sum();
     // A call has at most two tasks: a `Push` or a `Read`, and its `Return`. The way to a task
     // visits a cell at most once, counting the step that does the task. The last 2 allow for the
     // sweep that measures the word, though that needs only 1.
-    calls.saturating_mul(2).saturating_add(2)
+    calls * 2_u8 + 2_u8
 }
 
 /// Each factor from which [`size`] is multiplied together, with the most values that it takes.

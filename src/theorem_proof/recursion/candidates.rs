@@ -1,9 +1,9 @@
 //! Draws automata on which a call that departs from the definition may return the wrong result.
 //!
-//! A call that skips a midpoint, or gives its halves too few moves, is wrong only if its path is long
-//! and has no way round. A call that skips a letter, or allows too many moves, is wrong only if there
-//! is nearly a path. So a candidate is an automaton whose moves on the word form one path between the
-//! call's two nodes, which is about as long as the span and perhaps has a gap.
+//! A call that skips a midpoint, or gives its halves too few moves, is wrong only if its path is
+//! long and has no way round. A call that skips a letter, or allows too many moves, is wrong only
+//! if there is nearly a path. So a candidate is an automaton whose moves on the word form one path
+//! between the call's two nodes, which is about as long as the span and perhaps has a gap.
 
 use super::definition::RecursionDefinition;
 use super::function::CallDeparture;
@@ -12,7 +12,7 @@ use crate::model::{Choices, Direction, Transition};
 use crate::paper::short_words::stack_layout::{CallRecord, ComputationNode};
 use crate::subjects::proof_step::recursion::start::CallOnStack;
 use crate::symbolic::{Answers, Fact, UnknownAutomaton};
-use crate::theorem_proof::completion::draw_instance;
+use crate::theorem_proof::completion::draw_facts;
 use crate::theorem_proof::part::CandidateCase;
 
 /// The most nodes that the search for one path may try.
@@ -36,7 +36,8 @@ pub(super) fn draw(
             CallOnStack { call, stack: Vec::new(), head: 0 }.into_start(word)
         }
     };
-    CandidateCase { step, automaton: draw_instance(automaton, &answers, choices), start }
+    let automaton = automaton.instance(draw_facts(automaton, &answers, choices));
+    CandidateCase { step, automaton, start }
 }
 
 /// A path between the two nodes of `call` that has no node twice, or no nodes if none is found.
@@ -48,8 +49,8 @@ fn draw_path(
     choices: &mut dyn Choices,
 ) -> Vec<ComputationNode> {
     let CallRecord { from: (_, start), to: (_, end), .. } = call;
-    // Each move changes the position by one, which fixes the parity of the length. The length is the
-    // greatest within the span, or now and then the least beyond it.
+    // Each move changes the position by one, which fixes the parity of the length. The length is
+    // the greatest within the span, or now and then the least beyond it.
     let limit = if definition.is_two_way && choices.one_in(4) { call.span + 2 } else { call.span };
     let moves = limit - (limit + start + end) % 2;
 
@@ -117,8 +118,8 @@ impl PathSearch<'_> {
 
 /// The facts that give an automaton the moves of `path`, of which one is sometimes left out.
 ///
-/// The path also starts in the initial state and ends in a final one. So if the call covers the whole
-/// word, a whole run may show the fault too.
+/// The path also starts in the initial state and ends in a final one. So if the call covers the
+/// whole word, a whole run may show the fault too.
 fn facts_of_path(
     definition: &RecursionDefinition,
     path: &[ComputationNode],

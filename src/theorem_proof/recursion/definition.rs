@@ -2,23 +2,30 @@
 //!
 //! A *node* is a state of the automaton at a position, and a call asks whether a path of at most
 //! *span* moves leads from one node to another. A path of more than one move exists just if, for
-//! some *midpoint*, both its halves do. This file lists the calls, their halves and the moves between
-//! nodes. It uses nothing of the functions themselves.
+//! some *midpoint*, both its halves do. This file lists the calls, their halves and the moves
+//! between nodes. It uses nothing of the functions themselves.
 //!
 //! | automaton | position i means | accepting node | midpoints |
 //! |---|---|---|---|
 //! | 2NFA | the head is on cell i of ⊢w⊣ | position m + 2 | each state at each position up to m + 1 |
 //! | 1NFA | i letters have been read | q_f at position m | each state and q_f, half way |
 //!
-//! q_f is written `None`. It stands for any final state, and has no moves. The word's letters are 0,
-//! 1, 2 and so on. They all differ, so that it shows if a function reads the wrong one.
+//! q_f is written `None`. It stands for any final state, and has no moves. One word stands for all
+//! those of its length, which is [`word_of_distinct_letters`].
 
 use std::collections::BTreeSet;
 
 use itertools::{Itertools, chain, iproduct};
+use num_bigint::BigUint;
 
 use crate::model::{AutomatonQueries, Direction, Scanned, State, Word};
 use crate::paper::short_words::stack_layout::{CallRecord, ComputationNode};
+
+/// A word of `m` letters that all differ, so that it shows if the wrong one is read. They are in
+/// falling order, so that it also shows if a letter is taken for its position.
+pub(super) fn word_of_distinct_letters(m: usize) -> Word {
+    (0..m).rev().collect()
+}
 
 /// The recursion for the automata with `n` states on the words of `m` letters.
 pub(super) struct RecursionDefinition {
@@ -29,7 +36,7 @@ pub(super) struct RecursionDefinition {
 
 impl RecursionDefinition {
     pub fn new(is_two_way: bool, n: usize, m: usize) -> Self {
-        RecursionDefinition { is_two_way, n, word: (0..m).collect() }
+        RecursionDefinition { is_two_way, n, word: word_of_distinct_letters(m) }
     }
 
     pub fn m(&self) -> usize {
@@ -52,17 +59,16 @@ impl RecursionDefinition {
         CallRecord { from: (Some(initial), 0), to: self.accepting_node(), span, second: false }
     }
 
-    /// The most records that the stack holds. Each level halves the span, and a span of 1 needs none.
+    /// The most records that the stack holds. Each level halves the span, and a span of 1 needs
+    /// none.
     pub fn most_records(&self) -> usize {
         self.outermost_call(0).span.next_power_of_two().ilog2() as usize
     }
 
     /// The most calls in one run. A call makes at most two inner calls for each midpoint.
-    pub fn most_calls(&self) -> u64 {
-        let inner_calls = 2 * self.midpoints(self.outermost_call(0)).len() as u64;
-        let by_level =
-            (0..=self.most_records() as u32).map(|level| inner_calls.saturating_pow(level));
-        by_level.fold(0, u64::saturating_add)
+    pub fn most_calls(&self) -> BigUint {
+        let inner_calls = BigUint::from(2 * self.midpoints(self.outermost_call(0)).len());
+        (0..=self.most_records() as u32).map(|level| inner_calls.pow(level)).sum()
     }
 
     /// The midpoints of `call`, in the order in which they are tried.
@@ -138,8 +144,8 @@ impl RecursionDefinition {
     }
 }
 
-/// The stretches that come of halving one of `length` again and again, down to single steps. Each is
-/// given by its length and its start, and the shortest come first.
+/// The stretches that come of halving one of `length` again and again, down to single steps. Each
+/// is given by its length and its start, and the shortest come first.
 fn stretches_by_halving(length: usize) -> Vec<(usize, usize)> {
     let mut stretches = BTreeSet::new();
     let mut unsplit = if length == 0 { Vec::new() } else { vec![(length, 0)] };

@@ -1,5 +1,5 @@
-//! Proves the branches that decide a short word by a recursion: Theorem 4's `reachable`, and section
-//! 5's `reachableOneWay`.
+//! Proves the branches that decide a short word by a recursion: Theorem 4's `reachable`, and
+//! section 5's `reachableOneWay`.
 //!
 //! Such a branch is a [`StackMachine`] around a function, and the two are proved apart, for each
 //! length of word. A whole run takes longer than any computer has, but one call is quick.
@@ -18,6 +18,8 @@ mod stack;
 
 use std::ops::Range;
 
+use num_bigint::BigUint;
+
 use super::completion::DRAWN_CANDIDATES;
 use super::part::{PartContext, PartError, PartResult, ProofPart};
 use crate::model::{Choices, SeededChoices};
@@ -27,6 +29,10 @@ use crate::subjects::proof_step::recursion::start::stack_capacity;
 use crate::symbolic::UnknownAutomaton;
 use definition::RecursionDefinition;
 use function::{CallDeparture, FunctionProof};
+
+/// How many letters the alphabet has beyond those of the word. With these, it shows if the size of
+/// the alphabet is taken for the length of the word or for its last position.
+const SPARE_LETTERS: usize = 3;
 
 /// Builds a theorem's whole machine, and takes its recursive branch out.
 pub(super) type BuildRecursion<R> = fn(&UnknownAutomaton) -> StackMachine<R>;
@@ -44,11 +50,11 @@ pub(super) fn part<R: ReachabilityRecursion>(
     })
 }
 
-/// The most visits to a cell on a word of `m` letters, if the [`part`] is proved. A call has at most
-/// two tasks, and a task visits a cell at most once, as does the sweep that measures the word.
-pub(super) fn visits_in_all<R: ReachabilityRecursion>(n: usize, m: usize) -> u64 {
+/// The most visits to a cell on a word of `m` letters, if the [`part`] is proved. A call has at
+/// most two tasks, and a task visits a cell at most once, as does the sweep that measures the word.
+pub(super) fn visits_in_all<R: ReachabilityRecursion>(n: usize, m: usize) -> BigUint {
     let calls = RecursionDefinition::new(R::IS_TWO_WAY, n, m).most_calls();
-    calls.saturating_mul(2).saturating_add(1)
+    calls * 2_u8 + 1_u8
 }
 
 /// The departures of the function on the words of one length.
@@ -68,8 +74,8 @@ fn prove<R: ReachabilityRecursion>(
     let mut found = Vec::new();
     for m in lengths {
         let definition = RecursionDefinition::new(R::IS_TWO_WAY, n, m);
-        let automaton = UnknownAutomaton::new(R::IS_TWO_WAY, n, m.max(1));
-        let StackMachine { function, length_limit } = build(&automaton);
+        let automaton = UnknownAutomaton::new(R::IS_TWO_WAY, n, m + SPARE_LETTERS);
+        let StackMachine { function, length_limit } = build(&automaton.as_given());
         if definition.most_records() > stack_capacity::<R>(m) {
             return Err(PartError::departure(format!("the stack does not fit on {m} letters")));
         }

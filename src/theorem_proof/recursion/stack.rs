@@ -1,21 +1,22 @@
 //! Proves that a [`StackMachine`] runs any recursive function rightly, on words of one length.
 //!
 //! The machine is generic in its function, so it cannot look inside a call. Its work is a series of
-//! *tasks*, each of which makes one move of the function: it pushes a call, reads a symbol for one,
-//! or hands a result to the caller. So a [`ScriptedRecursion`], which makes one given move, can stand
-//! for all functions.
+//! *tasks*, each of which takes one action of the function: it pushes a call, reads a symbol for
+//! one, or hands a result to the caller. So a [`ScriptedRecursion`], which takes one given action,
+//! can stand for all functions.
 //!
-//! Each task is run at each depth of the stack and from each position of the head, with each outcome
-//! that the function can give it. It must lead to the right next task and the right stack, and visit
-//! no cell twice.
+//! Each task is run at each depth of the stack and from each position of the head, with each
+//! outcome that the function can give it. It must lead to the right next task and the right stack,
+//! and visit no cell twice.
 
 use std::fmt;
 use std::marker::PhantomData;
 
 use itertools::{chain, iproduct};
 
+use super::definition::word_of_distinct_letters;
 use crate::model::induction::{Bench, Snapshot, StepError};
-use crate::model::{Machine, Scanned, Word};
+use crate::model::{Machine, Scanned};
 use crate::paper::Poly;
 use crate::paper::short_words::recursion::{CallOrReturn, CallStart, Recursion, SizeFactor};
 use crate::paper::short_words::stack::{StackMachine, StackMachineState, StackTask};
@@ -39,9 +40,9 @@ impl fmt::Display for CallToken {
     }
 }
 
-/// What comes of one move of the function.
+/// What comes of one action of the function.
 #[derive(Clone, Copy)]
-enum MoveOutcome {
+enum ActionOutcome {
     /// A call returns this result.
     Returns(bool),
     /// The call [`CallToken::Next`] is made, and begins in this way.
@@ -50,7 +51,7 @@ enum MoveOutcome {
 
 /// What the machine is about to do for the function.
 #[derive(Clone, Copy)]
-enum ScriptedMove {
+enum ScriptedAction {
     /// It measures the word, and asks for the outermost call.
     Root,
     /// It pushes the current call.
@@ -61,43 +62,39 @@ enum ScriptedMove {
     Resume(bool),
 }
 
-/// A function that makes one move. It has as many records to a cell as the real function `R`.
+/// A function that takes one action. It has as many records to a cell as the real function `R`.
 ///
-/// Its methods panic on any arguments but those of that move, which leaves the part unproved.
+/// Its methods panic on any arguments but those of that action, which leaves the part unproved.
 struct ScriptedRecursion<R> {
-    /// The word's length. Its letters are 0, 1, 2 and so on.
+    /// The word's length.
     m: usize,
-    /// How many records are on the stack before the move.
+    /// How many records are on the stack before the action.
     depth: usize,
-    the_move: ScriptedMove,
-    outcome: MoveOutcome,
+    action: ScriptedAction,
+    outcome: ActionOutcome,
     real_function: PhantomData<R>,
 }
 
 impl<R> ScriptedRecursion<R> {
-    fn word(&self) -> Word {
-        (0..self.m).collect()
-    }
-
     fn outcome_as_answer(&self) -> CallOrReturn<CallToken> {
         match self.outcome {
-            MoveOutcome::Returns(result) => CallOrReturn::Returns(result),
-            MoveOutcome::CallsNext(_) => CallOrReturn::Calls(CallToken::Next),
+            ActionOutcome::Returns(result) => CallOrReturn::Returns(result),
+            ActionOutcome::CallsNext(_) => CallOrReturn::Calls(CallToken::Next),
         }
     }
 
-    /// The task that must follow the move, and the records that must then be on the stack.
+    /// The task that must follow the action, and the records that must then be on the stack.
     fn expected_task_and_stack(&self) -> (StackTask<CallToken>, Vec<CallToken>) {
         let mut stack: Vec<_> = (0..self.depth).map(CallToken::OnStack).collect();
-        if let ScriptedMove::Push = self.the_move {
+        if let ScriptedAction::Push = self.action {
             stack.push(CallToken::Current);
         }
-        let task = match (self.outcome, self.the_move) {
-            (MoveOutcome::Returns(result), ScriptedMove::Resume(_)) => {
+        let task = match (self.outcome, self.action) {
+            (ActionOutcome::Returns(result), ScriptedAction::Resume(_)) => {
                 StackTask::Return(stack.pop().expect("a caller is on the stack"), result)
             }
-            (MoveOutcome::Returns(result), _) => StackTask::Return(CallToken::Current, result),
-            (MoveOutcome::CallsNext(start), _) => match start {
+            (ActionOutcome::Returns(result), _) => StackTask::Return(CallToken::Current, result),
+            (ActionOutcome::CallsNext(start), _) => match start {
                 CallStart::Returns(result) => StackTask::Return(CallToken::Next, result),
                 CallStart::Calls(_) => StackTask::Push(CallToken::Next),
                 CallStart::Reads(_) => StackTask::Read(CallToken::Next),
@@ -119,28 +116,28 @@ impl<R: Recursion> Recursion for ScriptedRecursion<R> {
 
     fn root(&self, m: usize) -> CallOrReturn<CallToken> {
         assert!(
-            matches!(self.the_move, ScriptedMove::Root) && m == self.m,
+            matches!(self.action, ScriptedAction::Root) && m == self.m,
             "the stack starts wrongly"
         );
         self.outcome_as_answer()
     }
 
     fn enter(&self, call: CallToken) -> CallStart<CallToken> {
-        match (call, self.the_move, self.outcome) {
-            (CallToken::Current, ScriptedMove::Push, _) => CallStart::Calls(CallToken::Next),
-            (CallToken::Current, ScriptedMove::Read(position), _) => CallStart::Reads(position),
-            (CallToken::Next, _, MoveOutcome::CallsNext(start)) => start,
+        match (call, self.action, self.outcome) {
+            (CallToken::Current, ScriptedAction::Push, _) => CallStart::Calls(CallToken::Next),
+            (CallToken::Current, ScriptedAction::Read(position), _) => CallStart::Reads(position),
+            (CallToken::Next, _, ActionOutcome::CallsNext(start)) => start,
             _ => panic!("the stack enters the wrong call"),
         }
     }
 
     fn read(&self, call: CallToken, scanned: Scanned) -> bool {
-        match (call, self.the_move, self.outcome) {
-            (CallToken::Current, ScriptedMove::Read(position), MoveOutcome::Returns(result))
-                if scanned == Scanned::at(&self.word(), position) =>
-            {
-                result
-            }
+        match (call, self.action, self.outcome) {
+            (
+                CallToken::Current,
+                ScriptedAction::Read(position),
+                ActionOutcome::Returns(result),
+            ) if scanned == Scanned::at(&word_of_distinct_letters(self.m), position) => result,
             _ => panic!("the stack reads the wrong symbol"),
         }
     }
@@ -152,7 +149,7 @@ impl<R: Recursion> Recursion for ScriptedRecursion<R> {
         result: bool,
         m: usize,
     ) -> CallOrReturn<CallToken> {
-        let is_as_scripted = matches!(self.the_move, ScriptedMove::Resume(it) if it == result)
+        let is_as_scripted = matches!(self.action, ScriptedAction::Resume(it) if it == result)
             && call == CallToken::OnStack(self.depth - 1)
             && inner == CallToken::Current
             && m == self.m;
@@ -165,8 +162,8 @@ impl<R: Recursion> Recursion for ScriptedRecursion<R> {
     }
 }
 
-/// Proves the machine for `R` with this `length_limit`, on words of `m` letters, for stacks of up to
-/// `most_records` records. Those must fit on the word.
+/// Proves the machine for `R` with this `length_limit`, on words of `m` letters, for stacks of up
+/// to `most_records` records. Those must fit on the word.
 pub(super) fn prove<R: Recursion>(
     length_limit: usize,
     m: usize,
@@ -174,55 +171,58 @@ pub(super) fn prove<R: Recursion>(
     context: &PartContext,
 ) -> PartResult {
     for depth in 0..=most_records {
-        for (the_move, outcome) in moves_at(depth, m, most_records) {
+        for (action, outcome) in actions_at(depth, m, most_records) {
             context.resources.check_time()?;
             let function =
-                ScriptedRecursion::<R> { m, depth, the_move, outcome, real_function: PhantomData };
+                ScriptedRecursion::<R> { m, depth, action, outcome, real_function: PhantomData };
             let machine = StackMachine { function, length_limit };
-            let last_head = if let ScriptedMove::Root = the_move { 0 } else { m + 1 };
+            let last_head = if let ScriptedAction::Root = action { 0 } else { m + 1 };
             for head in 0..=last_head {
-                check_move(&machine, head)?;
+                check_action(&machine, head)?;
             }
         }
     }
     Ok(())
 }
 
-/// Each move that a function can make with `depth` records on the stack, with each of its outcomes.
-fn moves_at(depth: usize, m: usize, most_records: usize) -> Vec<(ScriptedMove, MoveOutcome)> {
+/// Each action that a function can take with `depth` records on the stack, with each of its
+/// outcomes.
+fn actions_at(depth: usize, m: usize, most_records: usize) -> Vec<(ScriptedAction, ActionOutcome)> {
     let positions = 0..=m + 1;
-    let results = [false, true].map(MoveOutcome::Returns);
+    let results = [false, true].map(ActionOutcome::Returns);
+    // The machine does not look at a call's first inner call until it pushes that call, so any
+    // token will do for it.
     let starts = chain!(
         [CallStart::Returns(false), CallStart::Returns(true), CallStart::Calls(CallToken::Current)],
         positions.clone().map(CallStart::Reads),
     );
-    let calls = starts.map(MoveOutcome::CallsNext);
+    let calls = starts.map(ActionOutcome::CallsNext);
     let any_outcome = chain!(results, calls.clone());
 
-    let mut moves: Vec<_> = iproduct!(positions.map(ScriptedMove::Read), results).collect();
+    let mut actions: Vec<_> = iproduct!(positions.map(ScriptedAction::Read), results).collect();
     if depth == 0 {
-        moves.extend(iproduct!([ScriptedMove::Root], any_outcome));
+        actions.extend(iproduct!([ScriptedAction::Root], any_outcome));
     } else {
-        moves.extend(iproduct!([false, true].map(ScriptedMove::Resume), any_outcome));
+        actions.extend(iproduct!([false, true].map(ScriptedAction::Resume), any_outcome));
     }
     if depth < most_records {
-        moves.extend(iproduct!([ScriptedMove::Push], calls));
+        actions.extend(iproduct!([ScriptedAction::Push], calls));
     }
-    moves
+    actions
 }
 
-/// Checks the one move of the machine's function, from where the head is at `head`.
-fn check_move<R: Recursion>(
+/// Checks the one action of the machine's function, from where the head is at `head`.
+fn check_action<R: Recursion>(
     machine: &StackMachine<ScriptedRecursion<R>>,
     head: usize,
 ) -> Result<(), StepError> {
-    let ScriptedRecursion { m, depth, the_move, .. } = machine.function;
-    let word = machine.function.word();
-    let task_under_test = match the_move {
-        ScriptedMove::Root => None,
-        ScriptedMove::Push => Some(StackTask::Push(CallToken::Current)),
-        ScriptedMove::Read(_) => Some(StackTask::Read(CallToken::Current)),
-        ScriptedMove::Resume(result) => Some(StackTask::Return(CallToken::Current, result)),
+    let ScriptedRecursion { m, depth, action, .. } = machine.function;
+    let word = word_of_distinct_letters(m);
+    let task_under_test = match action {
+        ScriptedAction::Root => None,
+        ScriptedAction::Push => Some(StackTask::Push(CallToken::Current)),
+        ScriptedAction::Read(_) => Some(StackTask::Read(CallToken::Current)),
+        ScriptedAction::Resume(result) => Some(StackTask::Return(CallToken::Current, result)),
     };
     let mut now = Snapshot {
         state: match task_under_test {
