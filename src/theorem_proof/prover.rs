@@ -19,7 +19,7 @@ use super::result::{BranchProof, ProofStop, TheoremProof};
 use super::theorems::Outline;
 use crate::model::Deadline;
 use crate::subjects;
-use crate::symbolic::Resources;
+use crate::symbolic::{Exhausted, Resources};
 
 /// The settings of a proof for all automata.
 pub(crate) struct TheoremProver<'a> {
@@ -36,7 +36,8 @@ pub(crate) struct TheoremProver<'a> {
     pub dimacs_folder: Option<&'a Path>,
     /// Called now and then with the n that is being proved, and the questions decided so far.
     pub show_progress: &'a (dyn Fn(usize, u64) + Sync),
-    /// Called with the message if a counterexample cannot be stored.
+    /// Called with the message of an error that ends nothing, such as an archive that is not
+    /// writable.
     pub warn: &'a (dyn Fn(&str) + Sync),
 }
 
@@ -44,8 +45,18 @@ pub(crate) struct TheoremProver<'a> {
 struct ProofUnderWay {
     theorem: ProvableTheorem,
     result: TheoremProof,
-    /// For each branch, whether it has run out of time or memory.
-    is_exhausted: Vec<bool>,
+    /// The indices of the branches that have not run out of time or memory.
+    branches_going_on: Vec<usize>,
+}
+
+/// What has kept one branch from being proved at one size. It is proved if nothing has.
+#[derive(Default)]
+struct BranchStops<'a> {
+    /// What the machine does, in the first departure.
+    departure: Option<&'a str>,
+    /// The candidates of all the departures.
+    candidates: Vec<&'a CandidateCase>,
+    exhausted: Option<Exhausted>,
 }
 
 /// The result of each part that has been tried, by its name.
@@ -125,34 +136,20 @@ impl TheoremProver<'_> {
         resources: &Resources,
     ) -> Result<(), String> {
         let mut has_departed = false;
-        let mut candidates: Vec<&CandidateCase> = Vec::new();
-        for index in proof.branches_going_on() {
-            let mut stops = Vec::new();
-            match outline {
-                Err(misfit) => {
-                    stops.push(ProofStop::Departure(misfit.clone()));
-                    // No part has run that could have noticed the end of the time.
-                    stops.extend(resources.check_time().err().map(ProofStop::Exhausted));
-                }
-                Ok(branches) => {
-                    for part in &branches[index].parts {
-                        match &results[&part.name] {
-                            Ok(()) => {}
-                            Err(PartError::Departure { what, candidates: its_candidates }) => {
-                                // A departure says more than a lack of time, so it comes first.
-                                stops.insert(0, ProofStop::Departure(what.clone()));
-                                candidates.extend(its_candidates);
-                            }
-                            Err(PartError::Exhausted(what)) => {
-                                stops.push(ProofStop::Exhausted(*what))
-                            }
-                            Err(PartError::NotWritten(message)) => return Err(message.clone()),
-                        }
-                    }
-                }
-            }
-            has_departed |= matches!(stops.first(), Some(ProofStop::Departure(_)));
-            proof.record_branch(index, n, stops);
+        let mut candidates = Vec::new();
+        for index in std::mem::take(&mut proof.branches_going_on) {
+            let stops = match outline {
+                Ok(branches) => BranchStops::among(&branches[index].parts, results)?,
+                // No part has run that could have noticed the end of the time.
+                Err(misfit) => BranchStops {
+                    departure: Some(misfit),
+                    candidates: Vec::new(),
+                    exhausted: resources.check_time().err(),
+                },
+            };
+            proof.record_branch(index, n, &stops);
+            has_departed |= stops.departure.is_some();
+            candidates.extend(stops.candidates);
         }
 
         if has_departed {
@@ -169,6 +166,28 @@ impl TheoremProver<'_> {
     }
 }
 
+impl<'a> BranchStops<'a> {
+    /// The stops among the `results` of `parts`.
+    ///
+    /// # Errors
+    /// If one of the parts could not write its questions.
+    fn among(parts: &[ProofPart], results: &'a PartResults) -> Result<Self, String> {
+        let mut stops = BranchStops::default();
+        for part in parts {
+            match &results[&part.name] {
+                Ok(()) => {}
+                Err(PartError::Departure { what, candidates }) => {
+                    stops.departure.get_or_insert(what);
+                    stops.candidates.extend(candidates);
+                }
+                Err(PartError::Exhausted(what)) => stops.exhausted = Some(*what),
+                Err(PartError::NotWritten(message)) => return Err(message.clone()),
+            }
+        }
+        Ok(stops)
+    }
+}
+
 impl ProofUnderWay {
     fn new(theorem: ProvableTheorem, states: usize) -> Self {
         let names = theorem.branch_names();
@@ -180,36 +199,36 @@ impl ProofUnderWay {
             branches: branches.collect(),
             counterexample: None,
         };
-        ProofUnderWay { theorem, result, is_exhausted: vec![false; names.len()] }
+        ProofUnderWay { theorem, result, branches_going_on: (0..names.len()).collect() }
     }
 
     /// Whether there is anything to try at the size `n`.
     fn goes_on_to(&self, n: usize) -> bool {
         n <= self.result.states
             && self.result.counterexample.is_none()
-            && self.is_exhausted.contains(&false)
+            && !self.branches_going_on.is_empty()
     }
 
-    /// The indices of the branches that have not run out of time or memory.
-    fn branches_going_on(&self) -> Vec<usize> {
-        self.is_exhausted.iter().positions(|is_exhausted| !is_exhausted).collect()
-    }
-
-    /// The parts that those branches have in `outline`.
+    /// The parts that the branches which go on have in `outline`.
     fn needed_parts<'o>(&self, outline: &'o Outline) -> Vec<&'o ProofPart> {
         let Ok(branches) = outline else { return Vec::new() };
-        self.branches_going_on().into_iter().flat_map(|index| &branches[index].parts).collect()
+        self.branches_going_on.iter().flat_map(|&index| &branches[index].parts).collect()
     }
 
-    /// Notes that at the size `n`, the branch `index` has met these `stops`, the chief one first.
-    fn record_branch(&mut self, index: usize, n: usize, stops: Vec<ProofStop>) {
-        self.is_exhausted[index] = stops.iter().any(|stop| matches!(stop, ProofStop::Exhausted(_)));
+    /// Notes that the branch `index` has met these `stops` at the size `n`.
+    fn record_branch(&mut self, index: usize, n: usize, stops: &BranchStops) {
+        if stops.exhausted.is_none() {
+            self.branches_going_on.push(index);
+        }
         let branch = &mut self.result.branches[index];
-        if branch.stopped_by.is_none() {
-            match stops.into_iter().next() {
-                Some(stop) => branch.stopped_by = Some(stop),
-                None => branch.proved_up_to = n,
-            }
+        if branch.stopped_by.is_some() {
+            return;
+        }
+        // A departure says more than a lack of time or memory does.
+        match (stops.departure, stops.exhausted) {
+            (Some(what), _) => branch.stopped_by = Some(ProofStop::Departure(what.to_owned())),
+            (None, Some(what)) => branch.stopped_by = Some(ProofStop::Exhausted(what)),
+            (None, None) => branch.proved_up_to = n,
         }
     }
 }

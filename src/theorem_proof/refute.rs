@@ -20,13 +20,14 @@ pub(super) struct Refuter<'a> {
     pub archive: &'a Path,
     /// The most edits to try in shrinking it.
     pub attempts: u64,
-    /// Gets the message if it cannot be stored.
+    /// Gets the message if it cannot be stored, or if a search cannot go on.
     pub warn: &'a dyn Fn(&str),
 }
 
 impl Refuter<'_> {
     /// A counterexample from the first of `candidates` that fails. If none does, it comes from an
-    /// ordinary search of automata with `n` states, which is how a wrong threshold or bound is found.
+    /// ordinary search of automata with `n` states, which is how a wrong threshold or bound is
+    /// found.
     pub fn refute<'c>(
         &self,
         candidates: impl IntoIterator<Item = &'c CandidateCase>,
@@ -49,7 +50,9 @@ impl Refuter<'_> {
         let automaton = automaton.clone();
         let (subject, input) =
             match self.subject.attributed_proof_parts().find(|it| it.name() == *step) {
-                Some(part) => (part, Document::Start { automaton, values: start.values.clone() }),
+                Some(proof_step) => {
+                    (proof_step, Document::Start { automaton, values: start.values.clone() })
+                }
                 None => (self.subject.clone(), Document::Automaton(automaton)),
             };
         let outcome =
@@ -81,6 +84,7 @@ impl Refuter<'_> {
             .archive(self.archive)
             .attempts(self.attempts)
             .interrupted_by(self.deadline.interrupted.clone());
-        search.report().ok()?.counterexamples().next().cloned()
+        let report = search.report().inspect_err(|error| (self.warn)(&error.to_string())).ok()?;
+        report.counterexamples().next().cloned()
     }
 }
