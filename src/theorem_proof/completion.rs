@@ -1,12 +1,13 @@
 //! Draws an automaton that has some given facts.
 //!
-//! A part that needs no solver finds a departure after a few answers about the automaton. Whether
-//! that leads to a wrong result depends on the other facts too, so those are drawn at random.
+//! An obligation that needs no solver finds a departure after a few answers about the automaton.
+//! Whether that leads to a wrong result depends on the other facts too, so those are drawn at
+//! random.
 
 use crate::model::{AutomatonQueries, Choices};
 use crate::symbolic::{Answers, Fact, UnknownAutomaton};
 
-/// How many candidates a part draws for its departures, if it has no solver to find one.
+/// How many candidates an obligation draws for its departures, if it has no solver to find one.
 pub(super) const DRAWN_CANDIDATES: usize = 4_000;
 
 /// The true facts of an instance of `automaton` that gives these `answers`. Of two answers about

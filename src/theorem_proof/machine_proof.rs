@@ -9,7 +9,7 @@
 
 use itertools::Itertools;
 
-use super::part::{CandidateCase, PartError, PartResult};
+use super::obligation::{CandidateCase, ObligationError, ObligationResult};
 use super::question::{QuestionAsker, SolvedQuestion, SolverQuestion};
 use crate::model::induction::Start;
 use crate::model::{Automaton, Choices, Letter, Machine, SeededChoices};
@@ -59,7 +59,7 @@ impl<M: MachineWithBits, P: Machine<State = M::State, Work = M::Work>> MachinePr
         is_checkpoint: fn(M::State) -> bool,
         shares: &[u64],
         questions: &mut Vec<SolverQuestion>,
-    ) -> PartResult<SymbolicRun<M>> {
+    ) -> ObligationResult<SymbolicRun<M>> {
         let counted_cell = None;
         let run = self.symbolic.run(start, is_checkpoint, counted_cell)?;
         self.check_against_plain_runs(&run, start, is_checkpoint)?;
@@ -84,13 +84,13 @@ impl<M: MachineWithBits, P: Machine<State = M::State, Work = M::Work>> MachinePr
         run: &SymbolicRun<M>,
         start: &SnapshotOf<M>,
         is_checkpoint: fn(M::State) -> bool,
-    ) -> PartResult {
+    ) -> ObligationResult {
         let choices: &mut dyn Choices = &mut SeededChoices::new(0, 0);
         for one_in in ONE_IN.into_iter().cycle().take(CROSS_CHECKS) {
             let values = self.circuit().evaluate(|_input| choices.one_in(one_in));
             let plain = (self.build_plain)(&self.symbolic.unknowns.automaton_with(&values));
             if !run.agrees_with_plain_run(&plain, start, is_checkpoint, &values) {
-                return Err(PartError::departure("the circuit differs from a plain run"));
+                return Err(ObligationError::departure("the circuit differs from a plain run"));
             }
         }
         Ok(())
@@ -105,7 +105,7 @@ impl<M: MachineWithBits, P: Machine<State = M::State, Work = M::Work>> MachinePr
         questions: Vec<SolverQuestion>,
         asker: &mut QuestionAsker,
         start_for: impl Fn(&WireValues) -> Start,
-    ) -> PartResult {
+    ) -> ObligationResult {
         let solved = asker.ask(self.circuit(), questions)?;
         let Some(first) = solved.first() else { return Ok(()) };
 
@@ -125,6 +125,6 @@ impl<M: MachineWithBits, P: Machine<State = M::State, Work = M::Work>> MachinePr
                 });
             }
         }
-        Err(PartError::Departure { what: first.what.clone(), candidates })
+        Err(ObligationError::Departure { what: first.what.clone(), candidates })
     }
 }

@@ -1,10 +1,10 @@
-//! How the parts of a proof add up to a theorem.
+//! How the obligations of a proof add up to a theorem.
 //!
 //! A theorem's machine is a nest of wrappers, and its proof has the same shape. Each function here
 //! is about one kind of machine. From what is known of the machines inside it, it gives what is
-//! known of the whole, and adds the parts on which that rests. The numbers that join two machines,
-//! such as a threshold, are read from the real machine by the [caller](super::theorems). At the
-//! end, [`check_claims`] compares the result with what the theorem claims.
+//! known of the whole, and adds the obligations on which that rests. The numbers that join two
+//! machines, such as a threshold, are read from the real machine by the [caller](super::theorems).
+//! At the end, [`check_claims`] compares the result with what the theorem claims.
 //!
 //! This is only arithmetic, and runs no machine. An error says which numbers do not fit.
 
@@ -12,7 +12,7 @@ use std::ops::Range;
 
 use num_bigint::BigUint;
 
-use super::part::ProofPart;
+use super::obligation::Obligation;
 use super::window::{self, ProvableUpdate};
 use super::{powerset, wrappers};
 use crate::model::Claims;
@@ -21,10 +21,10 @@ use crate::paper::lemma2_fold::FoldStyle;
 /// The end of a range of lengths that has no end.
 const NO_END: usize = usize::MAX;
 
-/// What is known of a machine with no end-markers, once its `parts` are proved. It halts on every
-/// word, and writes only working symbols on the blanks.
+/// What is known of a machine with no end-markers, once its `obligations` are proved. It halts on
+/// every word, and writes only working symbols on the blanks.
 pub(super) struct UnfoldedOutline {
-    parts: Vec<ProofPart>,
+    obligations: Vec<Obligation>,
     /// It gives the automaton's verdict on the words of at least this length.
     agrees_from: usize,
     /// The most visits to a cell of the word, or to its right.
@@ -38,10 +38,10 @@ pub(super) struct UnfoldedOutline {
     overwrites_right_blank: bool,
 }
 
-/// What is known of one branch of a theorem's machine, once its `parts` are proved. It halts on
-/// each word that it gets, and keeps to its markers if it has any.
+/// What is known of one branch of a theorem's machine, once its `obligations` are proved. It halts
+/// on each word that it gets, and keeps to its markers if it has any.
 pub(super) struct BranchOutline {
-    pub parts: Vec<ProofPart>,
+    pub obligations: Vec<Obligation>,
     /// The lengths of the words that it gets.
     pub lengths: Range<usize>,
     /// It gives the automaton's verdict on those of at least this length.
@@ -57,7 +57,7 @@ impl UnfoldedOutline {
     pub fn of_window<U: ProvableUpdate>(n: usize) -> Self {
         let visits = window::visits_in_all::<U>(n);
         UnfoldedOutline {
-            parts: window::parts::<U>(n),
+            obligations: window::obligations::<U>(n),
             agrees_from: 0,
             visits_on_word: visits.clone(),
             visits_on_blanks: visits,
@@ -71,7 +71,7 @@ impl UnfoldedOutline {
     pub fn of_powerset(n: usize) -> Self {
         let visits = powerset::visits_in_all(n);
         UnfoldedOutline {
-            parts: vec![powerset::part(n)],
+            obligations: vec![powerset::obligation(n)],
             agrees_from: 0,
             visits_on_word: visits.clone(),
             visits_on_blanks: visits,
@@ -88,7 +88,7 @@ impl UnfoldedOutline {
         if self.left_blanks > 2 * distance - 1 {
             return Err("the crease has no room for the blanks".to_owned());
         }
-        self.parts.push(wrappers::crease(n));
+        self.obligations.push(wrappers::crease(n));
         Ok(UnfoldedOutline {
             // The crease halts on the empty word, whatever the automaton does.
             agrees_from: self.agrees_from.max(1),
@@ -109,9 +109,9 @@ impl UnfoldedOutline {
         if style != suitable {
             return Err("the fold does not suit the way in which the machine ends".to_owned());
         }
-        self.parts.push(wrappers::fold());
+        self.obligations.push(wrappers::fold());
         Ok(BranchOutline {
-            parts: self.parts,
+            obligations: self.obligations,
             lengths: 0..NO_END,
             // On a shorter word the fold may run out of room, and then rejects.
             agrees_from: self.agrees_from.max(self.left_blanks),
@@ -125,7 +125,7 @@ impl UnfoldedOutline {
     /// This machine as a theorem's only branch.
     pub fn by_itself(self) -> BranchOutline {
         BranchOutline {
-            parts: self.parts,
+            obligations: self.obligations,
             lengths: 0..NO_END,
             agrees_from: self.agrees_from,
             visits: self.visits_on_word.max(self.visits_on_blanks),
@@ -136,9 +136,16 @@ impl UnfoldedOutline {
 }
 
 impl BranchOutline {
-    /// An end-marked branch that `part` proves right on these `lengths`, within these `visits`.
-    pub fn for_short_words(part: ProofPart, lengths: Range<usize>, visits: BigUint) -> Self {
-        BranchOutline { parts: vec![part], lengths, agrees_from: 0, visits, blanks: [0, 0] }
+    /// An end-marked branch that `obligation` proves right on these `lengths`, within these
+    /// `visits`.
+    pub fn for_short_words(obligation: Obligation, lengths: Range<usize>, visits: BigUint) -> Self {
+        BranchOutline {
+            obligations: vec![obligation],
+            lengths,
+            agrees_from: 0,
+            visits,
+            blanks: [0, 0],
+        }
     }
 }
 
@@ -158,7 +165,7 @@ pub(super) fn by_length(
     let mut branches = short;
     branches.extend(long);
     for branch in &mut branches {
-        branch.parts.push(wrappers::by_length(threshold));
+        branch.obligations.push(wrappers::by_length(threshold));
         branch.visits += wrappers::VISITS_TO_PICK_A_BRANCH;
     }
     branches

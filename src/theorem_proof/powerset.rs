@@ -10,7 +10,7 @@
 use num_bigint::BigUint;
 
 use super::machine_proof::{LETTERS_TO_PROVE, MachineProof};
-use super::part::{PartContext, PartResult, ProofPart};
+use super::obligation::{Obligation, ObligationContext, ObligationResult};
 use super::question::{QuestionAsker, SolverQuestion};
 use super::tables::image;
 use crate::model::induction::Start;
@@ -27,9 +27,9 @@ const VISITS_TO_WRITE_THE_FIRST_GAMMA: u64 = 2;
 
 type UnknownPowerset = Powerset<UnknownAutomaton>;
 
-/// The one part of the proof.
-pub(super) fn part(n: usize) -> ProofPart {
-    ProofPart::new(format!("powerset-n{n}"), move |context| {
+/// The one obligation of the proof.
+pub(super) fn obligation(n: usize) -> Obligation {
+    Obligation::new(format!("powerset-n{n}"), move |context| {
         let asker = &mut QuestionAsker::new(context);
         prove_work_on(None, n, context, asker)?;
         for letter in LETTERS_TO_PROVE {
@@ -39,8 +39,8 @@ pub(super) fn part(n: usize) -> ProofPart {
     })
 }
 
-/// The most visits to a cell in a whole run, if the [`part`] is proved. A cell is at each place of
-/// the working segment for at most one letter.
+/// The most visits to a cell in a whole run, if the [`obligation`] is proved. A cell is at each
+/// place of the working segment for at most one letter.
 pub(super) fn visits_in_all(n: usize) -> BigUint {
     Powerset::visits_for_a_letter(n).into_iter().sum::<BigUint>() + VISITS_TO_WRITE_THE_FIRST_GAMMA
 }
@@ -49,9 +49,9 @@ pub(super) fn visits_in_all(n: usize) -> BigUint {
 fn prove_work_on(
     sigma: Option<Letter>,
     n: usize,
-    context: &PartContext,
+    context: &ObligationContext,
     asker: &mut QuestionAsker,
-) -> PartResult {
+) -> ObligationResult {
     // The alphabet has a letter after σ, so that it shows if the machine takes the one for the
     // other.
     let letters = sigma.map_or(1, |letter| letter + 2);
@@ -103,7 +103,7 @@ impl PowersetProof<'_> {
     }
 
     /// Proves the work on σ if it is the first symbol.
-    fn prove_base(&self, asker: &mut QuestionAsker) -> PartResult {
+    fn prove_base(&self, asker: &mut QuestionAsker) -> ObligationResult {
         let symbolic = &self.machine.symbolic;
         let gamma = symbolic.unknowns.set_of_states(|automaton, q| automaton.initial() == q);
         // The machine does not note whether the first γ has a final state, since a letter follows.
@@ -138,7 +138,7 @@ impl PowersetProof<'_> {
     }
 
     /// Proves the work on σ if it is a later symbol, with any γ on `track`.
-    fn prove_step(&self, track: usize, asker: &mut QuestionAsker) -> PartResult {
+    fn prove_step(&self, track: usize, asker: &mut QuestionAsker) -> ObligationResult {
         let circuit = self.machine.circuit();
         let gamma = circuit.new_inputs(self.n());
         let before = self.before_sigma(&gamma, track, circuit.intersects(&gamma, &self.finals));
@@ -158,7 +158,7 @@ impl PowersetProof<'_> {
         &self,
         before: &SnapshotOf<Powerset>,
         gamma: &[Wire],
-    ) -> PartResult<Vec<SolverQuestion>> {
+    ) -> ObligationResult<Vec<SolverQuestion>> {
         let circuit = self.machine.circuit();
         let mut questions = Vec::new();
         let shares = vec![0; before.tape.len()];
@@ -177,7 +177,7 @@ impl PowersetProof<'_> {
         before: &SnapshotOf<Powerset>,
         gamma: &[Wire],
         track: usize,
-    ) -> PartResult<Vec<SolverQuestion>> {
+    ) -> ObligationResult<Vec<SolverQuestion>> {
         let circuit = self.machine.circuit();
         let mut questions = Vec::new();
         let shares = Powerset::visits_for_a_letter(self.n());

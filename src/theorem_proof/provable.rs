@@ -1,8 +1,8 @@
 //! A built-in construction, as a proof for all automata sees it.
 //!
-//! This file ties a [recipe](super::theorems) to the construction that users get under the same name.
-//! It holds the recipe's outline to that construction's claims, and checks that the construction
-//! builds the machine which the outline is about.
+//! This file ties a [recipe](super::theorems) to the construction that users get under the same
+//! name. It holds the recipe's outline to that construction's claims, and checks that the
+//! construction builds the machine which the outline is about.
 
 use itertools::Itertools;
 
@@ -69,7 +69,8 @@ impl ProvableTheorem {
         if self.theorem.branches.is_empty() { &ONLY_BRANCH } else { self.theorem.branches }
     }
 
-    /// The branches of its machine for `n` states. If all their parts are proved, so is the theorem.
+    /// The branches of its machine for `n` states. If all their obligations are proved, so is the
+    /// theorem.
     pub(super) fn outline(&self, n: usize) -> Outline {
         catch_panic(|| self.checked_outline(n)).map_err(|panic| panic.observed)?
     }
@@ -107,7 +108,7 @@ impl ProvableTheorem {
 
         for k in counter_limits.into_iter().unique() {
             for branch in &mut branches {
-                branch.parts.push(wrappers::counters(k));
+                branch.obligations.push(wrappers::counters(k));
             }
         }
         Ok(branches)

@@ -1,9 +1,9 @@
 //! Proves constructions for one number of states after another, until something stops it.
 //!
-//! For each n, the parts of all the constructions are proved side by side, each once. A branch that
-//! runs out of memory is dropped, and the others go on. A branch whose machine departs from the
-//! proof goes on too, unless a counterexample is found, since the departure may do harm only at a
-//! larger n.
+//! For each n, the obligations of all the constructions are proved side by side, each once. A
+//! branch that runs out of memory is dropped, and the others go on. A branch whose machine departs
+//! from the proof goes on too, unless a counterexample is found, since the departure may do harm
+//! only at a larger n.
 
 use std::collections::HashMap;
 use std::path::Path;
@@ -12,7 +12,9 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use itertools::Itertools;
 use rayon::prelude::*;
 
-use super::part::{CandidateCase, PartContext, PartError, PartResult, ProofPart};
+use super::obligation::{
+    CandidateCase, Obligation, ObligationContext, ObligationError, ObligationResult,
+};
 use super::provable::ProvableTheorem;
 use super::refute::Refuter;
 use super::result::{BranchProof, ProofStop, TheoremProof};
@@ -59,8 +61,8 @@ struct BranchStops<'a> {
     exhausted: Option<Exhausted>,
 }
 
-/// The result of each part that has been tried, by its name.
-type PartResults = HashMap<String, PartResult>;
+/// The result of each obligation that has been tried, by its name.
+type ObligationResults = HashMap<String, ObligationResult>;
 
 impl TheoremProver<'_> {
     /// Tries to prove each of `goals`, which is a construction with the most states to prove it
@@ -77,7 +79,7 @@ impl TheoremProver<'_> {
             .iter()
             .map(|&(theorem, states)| ProofUnderWay::new(theorem, states))
             .collect_vec();
-        let mut results = PartResults::new();
+        let mut results = ObligationResults::new();
 
         for n in 1.. {
             let going_on = proofs.iter_mut().filter(|proof| proof.goes_on_to(n));
@@ -86,13 +88,15 @@ impl TheoremProver<'_> {
                 break;
             }
 
-            let needed = outlined.iter().flat_map(|(outline, proof)| proof.needed_parts(outline));
-            let new_parts = needed
-                .filter(|part| !results.contains_key(&part.name))
-                .unique_by(|part| &part.name)
+            let needed =
+                outlined.iter().flat_map(|(outline, proof)| proof.needed_obligations(outline));
+            let new_obligations = needed
+                .filter(|obligation| !results.contains_key(&obligation.name))
+                .unique_by(|obligation| &obligation.name)
                 .collect_vec();
-            let new_results =
-                threads.install(|| self.prove_parts(&new_parts, n, &resources, &decided_questions));
+            let new_results = threads.install(|| {
+                self.prove_obligations(&new_obligations, n, &resources, &decided_questions)
+            });
             results.extend(new_results);
 
             for (outline, proof) in outlined {
@@ -102,25 +106,25 @@ impl TheoremProver<'_> {
         Ok(proofs.into_iter().map(|proof| proof.result).collect())
     }
 
-    /// Proves `parts`, which belong to the size `n`, side by side.
-    fn prove_parts(
+    /// Proves `obligations`, which belong to the size `n`, side by side.
+    fn prove_obligations(
         &self,
-        parts: &[&ProofPart],
+        obligations: &[&Obligation],
         n: usize,
         resources: &Resources,
         decided_questions: &AtomicU64,
-    ) -> PartResults {
+    ) -> ObligationResults {
         let show_progress = &|| (self.show_progress)(n, decided_questions.load(Ordering::Relaxed));
         show_progress();
-        let results = parts.par_iter().with_max_len(1).map(|part| {
-            let context = PartContext {
-                name: &part.name,
+        let results = obligations.par_iter().with_max_len(1).map(|obligation| {
+            let context = ObligationContext {
+                name: &obligation.name,
                 resources,
                 dimacs_folder: self.dimacs_folder,
                 decided_questions,
                 show_progress,
             };
-            (part.name.clone(), part.prove(&context))
+            (obligation.name.clone(), obligation.prove(&context))
         });
         results.collect()
     }
@@ -132,15 +136,15 @@ impl TheoremProver<'_> {
         proof: &mut ProofUnderWay,
         n: usize,
         outline: &Outline,
-        results: &PartResults,
+        results: &ObligationResults,
         resources: &Resources,
     ) -> Result<(), String> {
         let mut has_departed = false;
         let mut candidates = Vec::new();
         for index in std::mem::take(&mut proof.branches_going_on) {
             let stops = match outline {
-                Ok(branches) => BranchStops::among(&branches[index].parts, results)?,
-                // No part has run that could have noticed the end of the time.
+                Ok(branches) => BranchStops::among(&branches[index].obligations, results)?,
+                // No obligation has run that could have noticed the end of the time.
                 Err(misfit) => BranchStops {
                     departure: Some(misfit),
                     candidates: Vec::new(),
@@ -167,21 +171,21 @@ impl TheoremProver<'_> {
 }
 
 impl<'a> BranchStops<'a> {
-    /// The stops among the `results` of `parts`.
+    /// The stops among the `results` of `obligations`.
     ///
     /// # Errors
-    /// If one of the parts could not write its questions.
-    fn among(parts: &[ProofPart], results: &'a PartResults) -> Result<Self, String> {
+    /// If one of the obligations could not write its questions.
+    fn among(obligations: &[Obligation], results: &'a ObligationResults) -> Result<Self, String> {
         let mut stops = BranchStops::default();
-        for part in parts {
-            match &results[&part.name] {
+        for obligation in obligations {
+            match &results[&obligation.name] {
                 Ok(()) => {}
-                Err(PartError::Departure { what, candidates }) => {
+                Err(ObligationError::Departure { what, candidates }) => {
                     stops.departure.get_or_insert(what);
                     stops.candidates.extend(candidates);
                 }
-                Err(PartError::Exhausted(what)) => stops.exhausted = Some(*what),
-                Err(PartError::NotWritten(message)) => return Err(message.clone()),
+                Err(ObligationError::Exhausted(what)) => stops.exhausted = Some(*what),
+                Err(ObligationError::NotWritten(message)) => return Err(message.clone()),
             }
         }
         Ok(stops)
@@ -209,10 +213,10 @@ impl ProofUnderWay {
             && !self.branches_going_on.is_empty()
     }
 
-    /// The parts that the branches which go on have in `outline`.
-    fn needed_parts<'o>(&self, outline: &'o Outline) -> Vec<&'o ProofPart> {
+    /// The obligations that the branches which go on have in `outline`.
+    fn needed_obligations<'o>(&self, outline: &'o Outline) -> Vec<&'o Obligation> {
         let Ok(branches) = outline else { return Vec::new() };
-        self.branches_going_on.iter().flat_map(|&index| &branches[index].parts).collect()
+        self.branches_going_on.iter().flat_map(|&index| &branches[index].obligations).collect()
     }
 
     /// Notes that the branch `index` has met these `stops` at the size `n`.

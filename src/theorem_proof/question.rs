@@ -1,14 +1,14 @@
-//! The questions that a part puts to the SAT solver.
+//! The questions that an obligation puts to the SAT solver.
 //!
-//! Each question describes one way to go wrong, as a wire of a circuit. The part is proved if none
-//! of those wires can be true. The questions are independent, so they are solved side by side.
+//! Each question describes one way to go wrong, as a wire of a circuit. The obligation is proved if
+//! none of those wires can be true. The questions are independent, so they are solved side by side.
 
 use std::sync::atomic::Ordering;
 
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
-use super::part::{PartContext, PartError, PartResult};
+use super::obligation::{ObligationContext, ObligationError, ObligationResult};
 use crate::format::{path_for_messages, write_atomically};
 use crate::symbolic::{Circuit, Cnf, MemoryClaim, Solution, Wire, solve};
 
@@ -16,8 +16,8 @@ use crate::symbolic::{Circuit, Cnf, MemoryClaim, Solution, Wire, solve};
 pub(super) struct SolverQuestion {
     /// What goes wrong, as a clause.
     pub what: String,
-    /// What is taken for granted of some inputs that the question adds. It is checked by itself that
-    /// this can be true, since the answer would otherwise be no whatever the machine did.
+    /// What is taken for granted of some inputs that the question adds. It is checked by itself
+    /// that this can be true, since the answer would otherwise be no whatever the machine did.
     pub premises: Wire,
     pub goes_wrong: Wire,
 }
@@ -36,20 +36,20 @@ pub(super) struct SolvedQuestion {
     pub solution: Solution,
 }
 
-/// Asks the questions of one part.
+/// Asks the questions of one obligation.
 pub(super) struct QuestionAsker<'a> {
-    context: &'a PartContext<'a>,
-    /// The clauses that are known to have no solution. A part that is proved for several letters has
-    /// the same clauses for each, and those are solved once.
+    context: &'a ObligationContext<'a>,
+    /// The clauses that are known to have no solution. An obligation that is proved for several
+    /// letters has the same clauses for each, and those are solved once.
     unsatisfiable: FxHashSet<Cnf>,
     /// The memory of those clauses, and of the ones that are being solved.
     memory: MemoryClaim<'a>,
-    /// How many files of questions the part has written.
+    /// How many files of questions the obligation has written.
     written_files: usize,
 }
 
 impl<'a> QuestionAsker<'a> {
-    pub fn new(context: &'a PartContext<'a>) -> Self {
+    pub fn new(context: &'a ObligationContext<'a>) -> Self {
         let memory = context.resources.claim();
         QuestionAsker { context, unsatisfiable: FxHashSet::default(), memory, written_files: 0 }
     }
@@ -62,7 +62,7 @@ impl<'a> QuestionAsker<'a> {
         &mut self,
         circuit: &Circuit,
         questions: Vec<SolverQuestion>,
-    ) -> PartResult<Vec<SolvedQuestion>> {
+    ) -> ObligationResult<Vec<SolvedQuestion>> {
         let open = self.translate_open_questions(circuit, questions)?;
         let context = self.context;
         let answers: Vec<_> = open
@@ -98,7 +98,7 @@ impl<'a> QuestionAsker<'a> {
         &mut self,
         circuit: &Circuit,
         questions: Vec<SolverQuestion>,
-    ) -> PartResult<Vec<(String, Cnf)>> {
+    ) -> ObligationResult<Vec<(String, Cnf)>> {
         let mut bytes = self.unsatisfiable.iter().map(Cnf::bytes).sum();
         let mut open = Vec::new();
         for SolverQuestion { what, premises, goes_wrong } in questions {
@@ -121,11 +121,11 @@ impl<'a> QuestionAsker<'a> {
     }
 
     /// Checks that the `premises` of the question whether `what` can be true.
-    fn check_premises(&mut self, premises: &Cnf, what: &str) -> PartResult {
+    fn check_premises(&mut self, premises: &Cnf, what: &str) -> ObligationResult {
         self.write(premises, "sat", &format!("Can the premises hold, in asking whether {what}?"))?;
         match solve(premises, self.context.resources)? {
             Some(_) => Ok(()),
-            None => Err(PartError::departure(format!(
+            None => Err(ObligationError::departure(format!(
                 "the premises contradict each other, in asking whether {what}"
             ))),
         }
@@ -133,13 +133,16 @@ impl<'a> QuestionAsker<'a> {
 
     /// Writes `cnf` as a DIMACS file, if the user asked for that. The file's name ends in the
     /// `answer` that the proof needs, which is `sat` or `unsat`.
-    fn write(&mut self, cnf: &Cnf, answer: &str, comment: &str) -> PartResult {
+    fn write(&mut self, cnf: &Cnf, answer: &str, comment: &str) -> ObligationResult {
         let Some(folder) = self.context.dimacs_folder else { return Ok(()) };
         self.written_files += 1;
         let path =
             folder.join(format!("{}-{:03}.{answer}.cnf", self.context.name, self.written_files));
         write_atomically(&path, |out| cnf.write_dimacs(comment, out)).map_err(|cause| {
-            PartError::NotWritten(format!("cannot write {}: {cause}", path_for_messages(&path)))
+            ObligationError::NotWritten(format!(
+                "cannot write {}: {cause}",
+                path_for_messages(&path)
+            ))
         })
     }
 }

@@ -1,11 +1,12 @@
 //! Turns a departure from a proof into a counterexample, if a plain run confirms it.
 //!
-//! Nothing that a part says is taken on trust here. A counterexample comes only from the checkers
-//! that a search uses, on the machines that users get, and is shrunk and archived as a search's is.
+//! Nothing that an obligation says is taken on trust here. A counterexample comes only from the
+//! checkers that a search uses, on the machines that users get, and is shrunk and archived as a
+//! search's is.
 
 use std::path::Path;
 
-use super::part::CandidateCase;
+use super::obligation::CandidateCase;
 use crate::check::{AnySubject, check_case};
 use crate::counterexample::{Archive, Counterexample, Minimizer};
 use crate::model::{Case, Deadline, Document};

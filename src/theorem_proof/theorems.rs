@@ -144,9 +144,9 @@ fn trie_branch(
     build: BuildTrie,
 ) -> BranchOutline {
     let is_unary = automaton.letters() == 1;
-    let part = trie::part(name, build, automaton.n(), length_limit, is_unary);
+    let obligation = trie::obligation(name, build, automaton.n(), length_limit, is_unary);
     let visits = BigUint::from(1_u8);
-    BranchOutline::for_short_words(part, 0..length_limit, visits)
+    BranchOutline::for_short_words(obligation, 0..length_limit, visits)
 }
 
 /// The recursion that `build` gives, on the words of these `lengths`.
@@ -159,7 +159,7 @@ fn recursive_branch<R: ReachabilityRecursion>(
     let visits =
         lengths.clone().map(|m| recursion::visits_in_all::<R>(n, m)).max().unwrap_or_default();
     BranchOutline::for_short_words(
-        recursion::part(name, build, n, lengths.clone()),
+        recursion::obligation(name, build, n, lengths.clone()),
         lengths,
         visits,
     )

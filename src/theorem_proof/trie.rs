@@ -9,7 +9,9 @@
 use itertools::{Itertools, chain, iproduct};
 
 use super::completion::{DRAWN_CANDIDATES, draw_facts};
-use super::part::{CandidateCase, PartContext, PartError, PartResult, ProofPart};
+use super::obligation::{
+    CandidateCase, Obligation, ObligationContext, ObligationError, ObligationResult,
+};
 use crate::model::induction::{Bench, Snapshot, Start};
 use crate::model::{
     Automaton, AutomatonQueries, Choices, Direction, Letter, Machine, Scanned, SeededChoices,
@@ -28,19 +30,20 @@ type UnknownTrie = Trie<UnknownAutomaton>;
 /// Builds a theorem's whole machine, and takes its trie out.
 pub(super) type BuildTrie = fn(&UnknownAutomaton) -> UnknownTrie;
 
-/// The part which says that the trie of `build` is right on the words of fewer than `length_limit`
-/// letters, for every 2NFA with `n` states. `theorem` is the name of its construction.
+/// The obligation which says that the trie of `build` is right on the words of fewer than
+/// `length_limit` letters, for every 2NFA with `n` states. `theorem` is the name of its
+/// construction.
 ///
 /// Unless the theorem `is_unary`, the trie is proved for each size of alphabet up to one that has
 /// more letters than any of those words can use.
-pub(super) fn part(
+pub(super) fn obligation(
     theorem: &str,
     build: BuildTrie,
     n: usize,
     length_limit: usize,
     is_unary: bool,
-) -> ProofPart {
-    ProofPart::new(format!("{theorem}-trie-n{n}"), move |context| {
+) -> Obligation {
+    Obligation::new(format!("{theorem}-trie-n{n}"), move |context| {
         let most_letters = if is_unary { 1 } else { length_limit + 1 };
         for letters in 1..=most_letters {
             let is_two_way = true;
@@ -60,8 +63,8 @@ fn prove_word(
     trie: &UnknownTrie,
     automaton: &UnknownAutomaton,
     word: &[Letter],
-    context: &PartContext,
-) -> PartResult {
+    context: &ObligationContext,
+) -> ObligationResult {
     let letters = word.iter().map(|&letter| Symbol::Input(letter));
     let tape = chain!([Symbol::LeftMarker], letters, [Symbol::RightMarker]).collect_vec();
     let mut now = Snapshot { state: trie.initial(), tape: tape.clone(), head: 0 };
@@ -101,7 +104,7 @@ fn draw_automata(automaton: &UnknownAutomaton, departures: &[Answers]) -> Vec<Au
 }
 
 /// The departure `what` on `word`, which may show with one of `automata`.
-fn departure(what: &str, automata: Vec<Automaton>, word: &[Letter]) -> PartError {
+fn departure(what: &str, automata: Vec<Automaton>, word: &[Letter]) -> ObligationError {
     let mut candidates = Vec::new();
     for automaton in automata {
         candidates.push(CandidateCase {
@@ -110,15 +113,18 @@ fn departure(what: &str, automata: Vec<Automaton>, word: &[Letter]) -> PartError
             start: Start::on(word.to_vec()),
         });
     }
-    PartError::Departure { what: format!("{what}, on a word of length {}", word.len()), candidates }
+    ObligationError::Departure {
+        what: format!("{what}, on a word of length {}", word.len()),
+        candidates,
+    }
 }
 
 /// Compares `graph` with the definition of a 2NFA's moves, for every automaton. Gives some answers
 /// about the automaton for each place at which the two differ.
 fn departures_of_graph(
     graph: &ComputationGraph<UnknownAutomaton>,
-    context: &PartContext,
-) -> PartResult<Vec<Answers>> {
+    context: &ObligationContext,
+) -> ObligationResult<Vec<Answers>> {
     let automaton = graph.automaton;
     let starts_correctly = || graph.initial_node() == (automaton.initial(), 0);
     let mut departures =

@@ -14,7 +14,7 @@ use itertools::Itertools;
 use num_bigint::BigUint;
 
 use super::machine_proof::{LETTERS_TO_PROVE, MachineProof};
-use super::part::{PartContext, PartError, PartResult, ProofPart};
+use super::obligation::{Obligation, ObligationContext, ObligationError, ObligationResult};
 use super::question::{QuestionAsker, SolverQuestion};
 use super::tables::{RowQuestions, SymbolicTables, UpdateDefinition};
 use crate::model::induction::Start;
@@ -37,7 +37,7 @@ pub(super) trait ProvableUpdate: TableUpdater<Automaton = UnknownAutomaton> + Si
     /// The same update, as users get it.
     type Plain: TableUpdater<Automaton = Automaton, State = Self::State, Cell = Self::Cell>;
 
-    /// What the names of its parts begin with.
+    /// What the names of its obligations begin with.
     const NAME: &str;
     /// The name of the proof step that checks the same induction by plain runs.
     const STEP: &str;
@@ -76,22 +76,22 @@ impl ProvableUpdate for LeanUpdate<UnknownAutomaton> {
     }
 }
 
-/// The two parts of the proof: the work for a letter, and the work at the end of the word.
-pub(super) fn parts<U: ProvableUpdate>(n: usize) -> Vec<ProofPart> {
-    let for_a_letter = ProofPart::new(format!("{}-letter-n{n}", U::NAME), move |context| {
+/// The two obligations of the proof: the work for a letter, and the work at the end of the word.
+pub(super) fn obligations<U: ProvableUpdate>(n: usize) -> Vec<Obligation> {
+    let for_a_letter = Obligation::new(format!("{}-letter-n{n}", U::NAME), move |context| {
         let asker = &mut QuestionAsker::new(context);
         for letter in LETTERS_TO_PROVE {
             prove_work_on::<U>(Scanned::Letter(letter), n, context, asker)?;
         }
         Ok(())
     });
-    let at_the_end = ProofPart::new(format!("{}-end-n{n}", U::NAME), move |context| {
+    let at_the_end = Obligation::new(format!("{}-end-n{n}", U::NAME), move |context| {
         prove_work_on::<U>(Scanned::RightMarker, n, context, &mut QuestionAsker::new(context))
     });
     vec![for_a_letter, at_the_end]
 }
 
-/// The most visits to a cell in a whole run, if both [`parts`] are proved.
+/// The most visits to a cell in a whole run, if both [`obligations`] are proved.
 ///
 /// A cell is in the work for the letter that brings it into the window, for each letter that keeps
 /// it there, and for the letter that leaves it behind. Those are n² + n + 1 letters. The end of the
@@ -110,9 +110,9 @@ fn share_for_a_letter<U: ProvableUpdate>(n: usize) -> u64 {
 pub(super) fn prove_work_on<U: ProvableUpdate>(
     sigma: Scanned,
     n: usize,
-    context: &PartContext,
+    context: &ObligationContext,
     asker: &mut QuestionAsker,
-) -> PartResult {
+) -> ObligationResult {
     // The alphabet has a letter after σ, so that it shows if the machine takes the one for the
     // other.
     let (word, letters) = match sigma {
@@ -192,7 +192,7 @@ impl<U: ProvableUpdate> WindowProof<'_, U> {
 
     /// Proves that the machine loads and updates any `tables` rightly, and then goes on to the next
     /// symbol or gives its verdict.
-    fn prove_update(&self, tables: &[Wire], asker: &mut QuestionAsker) -> PartResult {
+    fn prove_update(&self, tables: &[Wire], asker: &mut QuestionAsker) -> ObligationResult {
         let way_in = WayIn::ordinary(tables);
         let sigma = Scanned::at(&self.word, 1);
         let old = SymbolicTables::of_bits(tables, self.n);
@@ -258,7 +258,7 @@ impl<U: ProvableUpdate> WindowProof<'_, U> {
     }
 
     /// Proves that `way_in` loads the same configuration as the ordinary way does with its tables.
-    fn prove_same_load(&self, way_in: WayIn, asker: &mut QuestionAsker) -> PartResult {
+    fn prove_same_load(&self, way_in: WayIn, asker: &mut QuestionAsker) -> ObligationResult {
         let expected = self.load(WayIn::ordinary(way_in.tables), asker)?;
         let differs = self.load(way_in, asker)?.differs_from(&expected, self.machine.circuit());
         let question = SolverQuestion::new("the window is loaded wrongly", differs);
@@ -271,7 +271,7 @@ impl<U: ProvableUpdate> WindowProof<'_, U> {
         &self,
         way_in: WayIn,
         asker: &mut QuestionAsker,
-    ) -> PartResult<SnapshotOf<WindowMachine<U>>> {
+    ) -> ObligationResult<SnapshotOf<WindowMachine<U>>> {
         let start = self.configuration_on_sigma(way_in);
         let is_checkpoint = |state| matches!(state, WindowState::Update { .. });
         let shares = vec![VISITS_TO_LOAD; start.tape.len()];
@@ -282,7 +282,8 @@ impl<U: ProvableUpdate> WindowProof<'_, U> {
         let arrives = arrival.as_ref().map_or(Wire::FALSE, |end| end.when);
         questions.push(SolverQuestion::new("the update does not begin as usual", !arrives));
         self.rule_out(questions, way_in, asker)?;
-        let mut loaded = arrival.ok_or(PartError::departure("the update never begins"))?.snapshot;
+        let mut loaded =
+            arrival.ok_or(ObligationError::departure("the update never begins"))?.snapshot;
 
         // The window ends on σ if that is a letter, and otherwise just before it.
         if self.is_end_of_word() {
@@ -321,7 +322,7 @@ impl<U: ProvableUpdate> WindowProof<'_, U> {
         questions: Vec<SolverQuestion>,
         way_in: WayIn,
         asker: &mut QuestionAsker,
-    ) -> PartResult {
+    ) -> ObligationResult {
         self.machine.rule_out(questions, asker, |values| {
             if way_in.is_base {
                 return Start::on(self.word.clone());

@@ -8,7 +8,9 @@
 
 use itertools::chain;
 
-use super::part::{CandidateCase, PartContext, PartError, PartResult, ProofPart};
+use super::obligation::{
+    CandidateCase, Obligation, ObligationContext, ObligationError, ObligationResult,
+};
 use crate::check::catch_panic;
 use crate::model::induction::{Bench, Snapshot, StepError};
 use crate::model::{Draft, Machine, Step, Symbol, letter_name};
@@ -34,14 +36,16 @@ const SOME_WORKING_SYMBOL: Symbol<usize> = Symbol::Work(0);
 /// Lemma 2's fold takes one step for each step of the inner machine, and one more to turn on a
 /// marker. It halts when that machine does, with the same verdict, and rejects if that machine
 /// overwrites more blanks than the word has letters.
-pub(super) fn fold() -> ProofPart {
-    ProofPart::new("fold".to_owned(), |context| {
+pub(super) fn fold() -> Obligation {
+    Obligation::new("fold".to_owned(), |context| {
         // The proof step checks its base in just one of the two styles.
         let inner = OneRowMachine::halting_at_once(Symbol::Blank);
         if Fold::new(inner, FoldStyle::LeftOnly).initial()
             != Fold::new(inner, FoldStyle::Tagged).initial()
         {
-            return Err(PartError::departure("the fold's initial state depends on its style"));
+            return Err(ObligationError::departure(
+                "the fold's initial state depends on its style",
+            ));
         }
         check_every_start("fold-step", SIZE_FOR_THE_FOLD, context)
     })
@@ -49,12 +53,14 @@ pub(super) fn fold() -> ProofPart {
 
 /// Theorem 2's crease, at the distance n², takes one step for each step of the inner machine, once
 /// it has been laid by one sweep each way. On the empty word it halts at once.
-pub(super) fn crease(n: usize) -> ProofPart {
-    ProofPart::new(format!("crease-n{n}"), move |context| {
+pub(super) fn crease(n: usize) -> Obligation {
+    Obligation::new(format!("crease-n{n}"), move |context| {
         for inner in OneRowMachine::all_on(Symbol::RightMarker) {
             let crease = Crease { inner, distance: n * n };
             if crease.step(crease.initial(), Symbol::RightMarker).is_some() {
-                return Err(PartError::departure("the crease does not halt on the empty word"));
+                return Err(ObligationError::departure(
+                    "the crease does not halt on the empty word",
+                ));
             }
         }
         check_every_start("crease-step", n, context)
@@ -62,7 +68,11 @@ pub(super) fn crease(n: usize) -> ProofPart {
 }
 
 /// Checks each start that the proof step of this name lists for an automaton with `n` states.
-fn check_every_start(step_name: &'static str, n: usize, context: &PartContext) -> PartResult {
+fn check_every_start(
+    step_name: &'static str,
+    n: usize,
+    context: &ObligationContext,
+) -> ObligationResult {
     let subject = subjects::subject(step_name).expect("it is built in");
     let step = subject.step().expect("it is a proof step");
     // These steps use only the numbers of states and letters.
@@ -81,15 +91,15 @@ fn check_every_start(step_name: &'static str, n: usize, context: &PartContext) -
             Err(panic) => panic.observed,
         };
         let candidate = CandidateCase { step: step_name, automaton: automaton.clone(), start };
-        return Err(PartError::Departure { what, candidates: vec![candidate] });
+        return Err(ObligationError::Departure { what, candidates: vec![candidate] });
     }
     Ok(())
 }
 
 /// A [`ByLength`] with this `threshold` starts its short branch on each shorter word and its long
 /// branch on any other, and then does just what that branch does.
-pub(super) fn by_length(threshold: usize) -> ProofPart {
-    ProofPart::new(format!("by-length-{threshold}"), move |context| {
+pub(super) fn by_length(threshold: usize) -> Obligation {
+    Obligation::new(format!("by-length-{threshold}"), move |context| {
         for length in 0..=threshold {
             context.resources.check_time()?;
             check_choice_of_branch(threshold, length)?;
@@ -187,8 +197,8 @@ fn check_row_of_branch(branches: TwoBranches) -> Result<(), StepError> {
 
 /// With Lemma 1's counters for `k` visits, a machine that keeps to that bound does just what it did
 /// without them, and each step that is not on a marker lowers the weight of its cell.
-pub(super) fn counters(k: u64) -> ProofPart {
-    ProofPart::new(format!("counters-{k}"), move |context| {
+pub(super) fn counters(k: u64) -> Obligation {
+    Obligation::new(format!("counters-{k}"), move |context| {
         // A cell that has not been visited has no counter yet, and counts as having all k visits.
         for scanned in [Symbol::Blank, Symbol::Input(1), Symbol::LeftMarker, Symbol::RightMarker] {
             let without_counter = scanned.map(|_: CountedSymbol<usize>| 0);
@@ -218,7 +228,7 @@ fn check_counted_row(
     k: u64,
     scanned: Symbol<CountedSymbol<usize>>,
     visits_left: u64,
-) -> PartResult {
+) -> ObligationResult {
     let expected = inner.row.and_then(|Step { next, write, direction }| {
         if scanned.is_marker() {
             return Some(Step { next, write: scanned, direction });
@@ -235,5 +245,5 @@ fn check_counted_row(
     if is_correct {
         return Ok(());
     }
-    Err(PartError::departure(format!("the counters go wrong with {visits_left} visits left")))
+    Err(ObligationError::departure(format!("the counters go wrong with {visits_left} visits left")))
 }

@@ -13,7 +13,7 @@ use crate::paper::short_words::stack_layout::{CallRecord, ComputationNode};
 use crate::subjects::proof_step::recursion::start::CallOnStack;
 use crate::symbolic::{Answers, Fact, UnknownAutomaton};
 use crate::theorem_proof::completion::draw_facts;
-use crate::theorem_proof::part::CandidateCase;
+use crate::theorem_proof::obligation::CandidateCase;
 
 /// The most nodes that the search for one path may try.
 const MOST_TRIED_NODES: usize = 2_000;

@@ -21,7 +21,7 @@ use std::ops::Range;
 use num_bigint::BigUint;
 
 use super::completion::DRAWN_CANDIDATES;
-use super::part::{PartContext, PartError, PartResult, ProofPart};
+use super::obligation::{Obligation, ObligationContext, ObligationError, ObligationResult};
 use crate::model::{Choices, SeededChoices};
 use crate::paper::short_words::stack::StackMachine;
 use crate::paper::short_words::stack_layout::ReachabilityRecursion;
@@ -37,21 +37,23 @@ const SPARE_LETTERS: usize = 3;
 /// Builds a theorem's whole machine, and takes its recursive branch out.
 pub(super) type BuildRecursion<R> = fn(&UnknownAutomaton) -> StackMachine<R>;
 
-/// The part which says that the machine of `build` is right on the words of these `lengths`, for
-/// every automaton with `n` states. `theorem` is the name of the construction that it belongs to.
-pub(super) fn part<R: ReachabilityRecursion>(
+/// The obligation which says that the machine of `build` is right on the words of these `lengths`,
+/// for every automaton with `n` states. `theorem` is the name of the construction that it belongs
+/// to.
+pub(super) fn obligation<R: ReachabilityRecursion>(
     theorem: &str,
     build: BuildRecursion<R>,
     n: usize,
     lengths: Range<usize>,
-) -> ProofPart {
-    ProofPart::new(format!("{theorem}-recursion-n{n}"), move |context| {
+) -> Obligation {
+    Obligation::new(format!("{theorem}-recursion-n{n}"), move |context| {
         prove(build, n, lengths.clone(), context)
     })
 }
 
-/// The most visits to a cell on a word of `m` letters, if the [`part`] is proved. A call has at
-/// most two tasks, and a task visits a cell at most once, as does the sweep that measures the word.
+/// The most visits to a cell on a word of `m` letters, if the [`obligation`] is proved. A call has
+/// at most two tasks, and a task visits a cell at most once, as does the sweep that measures the
+/// word.
 pub(super) fn visits_in_all<R: ReachabilityRecursion>(n: usize, m: usize) -> BigUint {
     let calls = RecursionDefinition::new(R::IS_TWO_WAY, n, m).most_calls();
     calls * 2_u8 + 1_u8
@@ -68,8 +70,8 @@ fn prove<R: ReachabilityRecursion>(
     build: BuildRecursion<R>,
     n: usize,
     lengths: Range<usize>,
-    context: &PartContext,
-) -> PartResult {
+    context: &ObligationContext,
+) -> ObligationResult {
     // A departure on one length may be harmless there, so the others are searched too.
     let mut found = Vec::new();
     for m in lengths {
@@ -77,7 +79,9 @@ fn prove<R: ReachabilityRecursion>(
         let automaton = UnknownAutomaton::new(R::IS_TWO_WAY, n, m + SPARE_LETTERS);
         let StackMachine { function, length_limit } = build(&automaton.as_given());
         if definition.most_records() > stack_capacity::<R>(m) {
-            return Err(PartError::departure(format!("the stack does not fit on {m} letters")));
+            return Err(ObligationError::departure(format!(
+                "the stack does not fit on {m} letters"
+            )));
         }
         stack::prove::<R>(length_limit, m, definition.most_records(), context)?;
 
@@ -104,5 +108,5 @@ fn prove<R: ReachabilityRecursion>(
     }
     let m = first.definition.m();
     let what = format!("a call departs from the recursion's definition, on a word of length {m}");
-    Err(PartError::Departure { what, candidates })
+    Err(ObligationError::Departure { what, candidates })
 }

@@ -21,7 +21,7 @@ use crate::paper::Poly;
 use crate::paper::short_words::recursion::{CallOrReturn, CallStart, Recursion, SizeFactor};
 use crate::paper::short_words::stack::{StackMachine, StackMachineState, StackTask};
 use crate::subjects::proof_step::compare::{compare_verdicts, run_to_verdict};
-use crate::theorem_proof::part::{PartContext, PartResult};
+use crate::theorem_proof::obligation::{ObligationContext, ObligationResult};
 
 /// A call whose arguments do not matter.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -64,7 +64,8 @@ enum ScriptedAction {
 
 /// A function that takes one action. It has as many records to a cell as the real function `R`.
 ///
-/// Its methods panic on any arguments but those of that action, which leaves the part unproved.
+/// Its methods panic on any arguments but those of that action, which leaves the obligation
+/// unproved.
 struct ScriptedRecursion<R> {
     /// The word's length.
     m: usize,
@@ -168,8 +169,8 @@ pub(super) fn prove<R: Recursion>(
     length_limit: usize,
     m: usize,
     most_records: usize,
-    context: &PartContext,
-) -> PartResult {
+    context: &ObligationContext,
+) -> ObligationResult {
     for depth in 0..=most_records {
         for (action, outcome) in actions_at(depth, m, most_records) {
             context.resources.check_time()?;
