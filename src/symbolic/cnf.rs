@@ -1,8 +1,9 @@
 //! The claim that a wire can be true, as clauses for a SAT solver.
 //!
 //! A formula in *conjunctive normal form* is a list of clauses, each of which must have a true
-//! literal. This is Tseitin's translation of a circuit into one: a gate gets a variable, and clauses
-//! that tie it to the gate's operands. Only the gates on which the wire depends are translated.
+//! literal. This is Tseitin's translation of a circuit into one: a gate gets a variable, and
+//! clauses that tie it to the gate's operands. Only the gates on which the wire depends are
+//! translated.
 //!
 //! A long AND or OR is a chain of gates in the circuit. Its inner links get no variable here, since
 //! a solver is far quicker on one long clause than on a chain of short ones.
@@ -91,7 +92,8 @@ impl Cnf {
         if wire.is_negated() { -variable } else { variable }
     }
 
-    /// Writes the clauses in the DIMACS format, which every SAT solver reads. `comment` is one line.
+    /// Writes the clauses in the DIMACS format, which every SAT solver reads. `comment` is one
+    /// line.
     pub fn write_dimacs(&self, comment: &str, out: &mut dyn Write) -> io::Result<()> {
         writeln!(out, "c {comment}")?;
         writeln!(out, "p cnf {} {}", self.gates.len(), self.clauses().count())?;

@@ -1,9 +1,9 @@
 //! Puts the nodes of a graph in the order of a program with nested loops.
 //!
 //! This is Bourdoncle's *weak topological order*. Each strongly connected component with a cycle is
-//! a loop, and one of its nodes is its *head*. Without the edges into the head, the rest of the loop
-//! is ordered in the same way. So each edge goes forwards, or else back to the head of a loop that
-//! it is in.
+//! a loop, and one of its nodes is its *head*. Without the edges into the head, the rest of the
+//! loop is ordered in the same way. So each edge goes forwards, or else back to the head of a loop
+//! that it is in.
 //!
 //! A symbolic run takes the points in this order. Runs that have parted then meet again before any
 //! of them goes on, and each point is worked on once in each turn of its loop.

@@ -48,6 +48,9 @@ mod outcome;
 mod cross_check;
 mod run;
 
+#[cfg(test)]
+mod tests;
+
 pub(crate) use circuit::{Circuit, Wire, WireValues};
 pub(crate) use cnf::Cnf;
 pub(crate) use outcome::SymbolicRun;
