@@ -54,6 +54,9 @@ mod provable;
 
 mod prover;
 
+#[cfg(test)]
+mod tests;
+
 pub(crate) use provable::ProvableTheorem;
 pub(crate) use prover::TheoremProver;
 pub(crate) use result::{ASSUMPTIONS, TheoremProof};

@@ -2,8 +2,8 @@
 //!
 //! The function's real methods are called on every call that a run can make, with each result of
 //! each inner call. A call must either return the right answer at once, or go through its midpoints
-//! just as [the definition](super::definition) does. One call asks the automaton for at most one row
-//! of its table, so every answer can be tried, and no solver is needed.
+//! just as [the definition](super::definition) does. One call asks the automaton for at most one
+//! row of its table, so every answer can be tried, and no solver is needed.
 
 use super::definition::RecursionDefinition;
 use crate::model::{AutomatonQueries, Scanned};
@@ -53,8 +53,8 @@ impl<R: ReachabilityRecursion> FunctionProof<'_, R> {
         Ok(departures)
     }
 
-    /// Runs `check`, which is about `call`, with each answer to what it asks of the automaton. Gives
-    /// the first departure that it finds.
+    /// Runs `check`, which is about `call`, with each answer to what it asks of the automaton.
+    /// Gives the first departure that it finds.
     fn departure_in(
         &self,
         call: Option<CallRecord>,
