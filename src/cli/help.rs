@@ -40,6 +40,7 @@ Examples:
   hennie verify mine.jff                check them on an automaton of your own
   hennie run mine.jff -c 2nfa-wrdtm ab  run Theorem 1's machine on the word ab
   hennie prove mine.jff -c 2nfa-wrdtm   prove that machine right on every word
+  hennie prove -c theorem1 --states 5   prove Theorem 1 for all small automata
 
 Exit status:
   0 all that was asked for was done and holds, 1 a counterexample,

@@ -115,7 +115,7 @@ enum CliCommand {
     Convert(ArgsWithReadOptions<convert::ConvertArgs, FileReadOptions>),
     /// Print the automata and words that verify draws, as JSON Lines
     Generate(ArgsWithReadOptions<generate::GenerateArgs, DrawnInputReadOptions>),
-    /// Decide whether a machine is right on every word, or a theorem for every small automaton
+    /// Decide whether a machine or a theorem is right on every word
     Prove(ArgsWithReadOptions<prove::ProveArgs, FileReadOptions>),
     /// Make a counterexample as small as possible
     Shrink(ArgsWithReadOptions<shrink::ShrinkArgs, FileReadOptions>),

@@ -25,7 +25,8 @@ pub(super) struct ProofSettings<'a> {
 }
 
 impl ProofSettings<'_> {
-    /// Tries to prove each of `goals`, which is a construction with the most states to prove it for.
+    /// Tries to prove each of `goals`, which is a construction with the most states to prove it
+    /// for.
     pub fn prove(&self, goals: &[(ProvableTheorem, usize)]) -> CliResult<Vec<TheoremProof>> {
         let most_states = goals.iter().map(|&(_, states)| states).max().unwrap_or(0);
         let spinner = terminal::spinner();

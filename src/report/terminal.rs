@@ -1,9 +1,9 @@
 //! A search's [`Report`] as text for a terminal.
 //!
 //! [`Report::lines`] gives the short text that is always printed: the headline, whatever failed or
-//! is undecided, and the main tables. [`Report::detail_lines`] gives the further tables that `--details`
-//! asks for. The sentences come from [`summary`](super::summary), and most of the further tables
-//! from [`tables`], since the web page shows those too.
+//! is undecided, and the main tables. [`Report::detail_lines`] gives the further tables that
+//! `--details` asks for. The sentences come from [`summary`](super::summary), and most of the
+//! further tables from [`tables`], since the web page shows those too.
 //!
 //! An *open item* is work that the user asked for, and that has neither held nor failed. A *caveat*
 //! is something that a verdict does not cover. A *long search* is a campaign, or a search with

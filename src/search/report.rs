@@ -183,7 +183,8 @@ impl Report {
     }
 
     /// Notes that the built-in `construction`, which must have an entry, is proved for every
-    /// automaton with up to `states` states, and adds any `counterexample` that its proof has found.
+    /// automaton with up to `states` states, and adds any `counterexample` that its proof has
+    /// found.
     pub(crate) fn add_proof_for_all_automata(
         &mut self,
         construction: &str,

@@ -1,6 +1,7 @@
 //! The binary, run as a user would run it.
 
 mod against;
+mod all_automata;
 #[cfg(unix)]
 mod asked;
 mod campaign;

@@ -26,7 +26,8 @@ use crate::model::Document;
 use crate::report::FileResults;
 use crate::search::ExitStatus;
 
-/// The time for one proof about a file without `--time`. The help of that option gives the same time.
+/// The time for one proof about a file without `--time`. The help of that option gives the same
+/// time.
 const DEFAULT_TIME_FOR_A_FILE: Duration = Duration::from_secs(60);
 
 /// The heading in the help of the options that go with `--states`.
@@ -99,7 +100,8 @@ pub(crate) struct ProveArgs {
     junit: Option<PathBuf>,
 }
 
-// The options of a proof for all automata. The `///` comments on the fields are the text of `--help`.
+// The options of a proof for all automata. The `///` comments on the fields are the text of
+// `--help`.
 #[derive(Args)]
 pub(crate) struct AllAutomataOptions {
     /// In place of FILE, take every automaton with up to N states
@@ -120,14 +122,21 @@ pub(crate) struct AllAutomataOptions {
         value_name = "J",
         value_parser = options::jobs_parser(),
         conflicts_with = "file",
-        help_heading = ALL_AUTOMATA
+        help_heading = ALL_AUTOMATA,
+        hide_short_help = true
     )]
     pub jobs: Option<u16>,
     /// Where a counterexample goes [default: counterexamples]
     #[arg(long, value_name = "DIR", conflicts_with = "file", help_heading = ALL_AUTOMATA)]
     pub archive: Option<PathBuf>,
     /// Also write each question for the SAT solver into this folder, as a DIMACS file
-    #[arg(long, value_name = "DIR", conflicts_with = "file", help_heading = ALL_AUTOMATA)]
+    #[arg(
+        long,
+        value_name = "DIR",
+        conflicts_with = "file",
+        help_heading = ALL_AUTOMATA,
+        hide_short_help = true
+    )]
     pub dimacs: Option<PathBuf>,
 }
 

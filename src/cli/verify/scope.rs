@@ -82,7 +82,8 @@ pub(super) struct ScopeOptions {
     )]
     states: Option<usize>,
     // Unlike the other counts this may be 0, for the exhaustive search of automata with no letters.
-    /// The exact number of letters of a generated automaton [default with --exhaustive: 2, or 1 if unary]
+    /// The exact number of letters of a generated automaton [default with --exhaustive: 2, or 1 if
+    /// unary]
     #[arg(
         long,
         value_name = "N",
@@ -93,7 +94,8 @@ pub(super) struct ScopeOptions {
     )]
     letters: Option<usize>,
 
-    /// The steps that all the words of one automaton share [default: 50000000, and for a file 1500000000 more]
+    /// The steps that all the words of one automaton share [default: 50000000, and for a file
+    /// 1500000000 more]
     #[arg(long, value_name = "STEPS", help_heading = EFFORT, hide_short_help = true)]
     max_steps: Option<u64>,
     /// Take each step on its own, also where the head of a large machine only walks past cells
@@ -138,8 +140,8 @@ impl ScopeOptions {
         Ok((supplied, inputs))
     }
 
-    /// Whether the search takes the usual number of the usual drawn automata, and holds them only to
-    /// the built-in claims. Any other search asks a narrower question than a theorem answers.
+    /// Whether the search takes the usual number of the usual drawn automata, and holds them only
+    /// to the built-in claims. Any other search asks a narrower question than a theorem answers.
     pub fn is_the_default(&self) -> bool {
         let sizes = [self.max_states, self.states, self.max_letters, self.letters];
         self.files.is_empty()

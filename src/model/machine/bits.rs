@@ -11,8 +11,8 @@ use super::row::Symbol;
 
 /// A state or a working symbol, some of whose Boolean fields are its bits.
 pub(crate) trait Bits: Copy {
-    /// Calls `visit` on each bit, in a fixed order. There may be at most 8. Which fields are visited
-    /// must not depend on the value of any bit.
+    /// Calls `visit` on each bit, in a fixed order. There may be at most 8. Which fields are
+    /// visited must not depend on the value of any bit.
     fn for_each_bit(&mut self, visit: &mut impl FnMut(&mut bool));
 }
 

@@ -1,8 +1,8 @@
 //! The graph of a 2NFA's moves on one word, from which the [trie](super::trie) gets its verdicts.
 //!
 //! A *node* is a state of the automaton with a position of its head on ⊢w⊣, where ⊢ is at 0 and ⊣
-//! is at m + 1. An edge is a move. The automaton accepts w if a path leads from its initial state at
-//! position 0 to position m + 2, since it may move right off ⊣ only into a final state.
+//! is at m + 1. An edge is a move. The automaton accepts w if a path leads from its initial state
+//! at position 0 to position m + 2, since it may move right off ⊣ only into a final state.
 //!
 //! The oracle searches the same graph, with code of its own. The two share none, since a fault in
 //! shared code would cancel itself out.
@@ -41,8 +41,8 @@ impl<A: AutomatonQueries> ComputationGraph<'_, A> {
         targets.map(move |q| (q, direction.moved(position)))
     }
 
-    /// Whether a path leads from the initial node to an accepting one. This is a depth-first search,
-    /// which looks at the graph only through the three methods above.
+    /// Whether a path leads from the initial node to an accepting one. This is a depth-first
+    /// search, which looks at the graph only through the three methods above.
     pub fn has_accepting_path(&self) -> bool {
         let n = self.automaton.n();
         let mut explored = FixedBitSet::with_capacity(n * (self.word.len() + 2));

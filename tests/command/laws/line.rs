@@ -27,7 +27,8 @@ pub enum Subject {
     SaysYes,
     /// A command that copies one automaton, and interrupts hennie when it is sent another.
     Interrupts,
-    /// Commands that copy an automaton unless it has the letter `b`, as each of the small files has.
+    /// Commands that copy an automaton unless it has the letter `b`, as each of the small files
+    /// has.
     Hangs,
     Skips,
     Crashes,
@@ -43,7 +44,8 @@ pub enum Subject {
 pub enum Inputs {
     /// The command draws its inputs, or has none.
     Generated,
-    /// One file, with the option that it needs to be read. Each has the words that are not one letter long.
+    /// One file, with the option that it needs to be read. Each has the words that are not one
+    /// letter long.
     File(&'static str, &'static str),
     /// A folder with four such files, at several depths.
     Folder,
@@ -51,8 +53,8 @@ pub enum Inputs {
     Large,
     /// A Mata file whose letters are classes of bits.
     Bits,
-    /// A stored case about the subject. It has the automaton of the small files, and a word on which
-    /// each wrong subject is wrong.
+    /// A stored case about the subject. It has the automaton of the small files, and a word on
+    /// which each wrong subject is wrong.
     Stored,
     /// Some bytes from a fuzzer.
     Artifact,
@@ -70,7 +72,8 @@ pub const FILES: [Inputs; 4] = [
 pub enum Truth {
     /// It must not fail.
     Right,
-    /// It must not pass, since its subject is wrong on each given input, or on every input there is.
+    /// It must not pass, since its subject is wrong on each given input, or on every input there
+    /// is.
     Wrong,
     /// It must neither pass nor fail, since its subject answers none of the given inputs.
     Unchecked,
@@ -124,6 +127,7 @@ impl Subject {
         let drawn =
             [pairs(&searches, &[Generated; 5]), pairs(&["report"], &[Generated; 2])].concat();
         let stored = pairs(&["replay", "shrink"], &[Stored; 3]);
+        let for_all_automata = pairs(&["prove"], &[Generated; 5]);
         let of_a_construction = [
             pairs(&["verify", "campaign", "report"], &[Folder; 2]),
             pairs(&["run", "convert"], &FILES),
@@ -146,9 +150,11 @@ impl Subject {
                 of_a_construction,
                 pairs(&["verify", "prove"], &[Bits]),
                 pairs(&["triage"], &[Artifact; 2]),
+                for_all_automata,
             ]
             .concat(),
-            Refuted | Copies | Hangs | Skips | Crashes => of_a_construction,
+            Refuted => [of_a_construction, for_all_automata].concat(),
+            Copies | Hangs | Skips | Crashes => of_a_construction,
             Nothing => [on_files, drawn, stored, pairs(&["verify"], &[Large; 2])].concat(),
             Decides | SaysYes => [on_files, drawn].concat(),
             Interrupts => pairs(&searches, &[Folder]),
@@ -332,7 +338,8 @@ impl Line {
         }
     }
 
-    /// `Some(false)` means that the subject is right on every input, and `None` that nothing is known.
+    /// `Some(false)` means that the subject is right on every input, and `None` that nothing is
+    /// known.
     fn is_wrong_on_the_files(&self) -> Option<bool> {
         use Subject::*;
         let operation = self.value("--operation");
@@ -364,6 +371,7 @@ impl fmt::Display for Line {
         let usual = match self.command {
             "verify" | "campaign" => "--automata 6 --seed 1 --jobs 1 --attempts 20",
             "bounds" => "--max-states 2 --attempts 20",
+            "prove" if self.inputs == Inputs::Generated => "--states 2",
             "shrink" => "--attempts 20",
             "generate" => "--count 3 --seed 1",
             "accepts" if self.inputs == Inputs::Bits => "{}",

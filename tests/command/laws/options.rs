@@ -16,7 +16,8 @@ pub const OPEN_CLAIM: &str = "visits <= 5*n^2";
 
 pub struct Rule {
     pub name: &'static str,
-    /// What may follow the name. There are none if each line that can have the option has it anyway.
+    /// What may follow the name. There are none if each line that can have the option has it
+    /// anyway.
     values: &'static [&'static str],
     /// It is asked only about a line that has the option, and was not refused.
     pub is_honoured: fn(&Run) -> bool,
@@ -133,7 +134,14 @@ pub const RULES: &[Rule] = &[
     rule("--shard", &["0/2", "1/2"], |run| {
         run.counts("automata").all(|n| n <= run.most_inputs().div_ceil(2))
     }),
-    rule("--states", &["1", "5"], |run| run.drawn_sizes().all(|n| n == run.number("--states"))),
+    rule("--states", &["1", "5"], |run| match run.line.command {
+        "prove" => !run.is_green() || run.json["proved_up_to"] == run.number("--states"),
+        _ => run.drawn_sizes().all(|n| n == run.number("--states")),
+    }),
+    rule("--dimacs", &["questions"], |run| {
+        // With one state, the solver need not be asked anything.
+        !run.is_green() || run.number("--states") == 1 || !run.desk.files("questions").is_empty()
+    }),
     rule("--max-states", &["1", "2"], |run| {
         run.drawn_sizes().all(|n| n <= run.number("--max-states"))
     }),
