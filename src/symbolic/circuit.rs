@@ -162,6 +162,20 @@ impl Circuit {
         is_more
     }
 
+    /// The inputs that the circuit has so far.
+    pub fn inputs(&self) -> Vec<Wire> {
+        let gates = self.gates.borrow();
+        let numbers = gates.iter().positions(|gate| matches!(gate, Gate::Input(_)));
+        numbers.map(|number| Wire(2 * number as u32)).collect()
+    }
+
+    /// Whether each input has the value that it has in `values`. No input may have been added
+    /// since.
+    pub fn has_inputs_of(&self, values: &WireValues) -> Wire {
+        let inputs = self.inputs().into_iter();
+        !self.any(inputs.map(|input| if values.get(input) { !input } else { input }))
+    }
+
     /// The value of every wire, where `input_value` gives that of each input.
     pub fn evaluate(&self, mut input_value: impl FnMut(Wire) -> bool) -> WireValues {
         let mut values = WireValues(Vec::with_capacity(self.gate_count()));

@@ -14,24 +14,29 @@ use crate::check::catch_panic;
 use crate::model::induction::{Bench, Paused, Snapshot};
 use crate::model::{Machine, Symbol};
 
+/// The circuit says something else than a plain run does.
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) struct CircuitIsWrong;
+
 impl<M: MachineWithBits> SymbolicRun<M> {
-    /// Whether this run, which went from `start` up to `is_checkpoint`, says the truth for the
-    /// choice of inputs that gave `values`. `plain` must be the machine for the automaton of that
-    /// choice.
+    /// Checks this run, which went from `start` up to `is_checkpoint`, for the choice of inputs
+    /// that gave `values`. `plain` must be the machine for the automaton of that choice. Gives the
+    /// visits of the plain run to each cell.
     ///
-    /// Where a breach is true the run says nothing, so the answer is then yes.
-    pub fn agrees_with_plain_run<P: Machine<State = M::State, Work = M::Work>>(
+    /// Where a breach is true the run says nothing. No plain run is made then, and there are no
+    /// visits.
+    pub fn check_against_plain_run<P: Machine<State = M::State, Work = M::Work>>(
         &self,
         plain: &P,
         start: &SnapshotOf<M>,
         is_checkpoint: fn(M::State) -> bool,
         values: &WireValues,
-    ) -> bool {
+    ) -> Result<Vec<u64>, CircuitIsWrong> {
         if self.breaches.iter().any(|&(_, wire)| values.get(wire)) {
-            return true;
+            return Ok(Vec::new());
         }
         let Ok(end) = self.ends.iter().filter(|end| values.get(end.when)).exactly_one() else {
-            return false;
+            return Err(CircuitIsWrong);
         };
         let expected: Snapshot<P> = end.snapshot.instance(values);
 
@@ -48,12 +53,13 @@ impl<M: MachineWithBits> SymbolicRun<M> {
         let kind = match paused {
             Ok(Ok(Paused::AtCheckpoint)) => EndKind::AtCheckpoint,
             Ok(Ok(Paused::Halted)) => EndKind::Halted { accepts: plain.is_final(now.state) },
-            Ok(Err(_)) | Err(_) => return false,
+            Ok(Err(_)) | Err(_) => return Err(CircuitIsWrong),
         };
         now.tape.pop();
-        kind == end.kind
+        let agrees = kind == end.kind
             && now.state == expected.state
             && now.head == expected.head
-            && now.tape == expected.tape
+            && now.tape == expected.tape;
+        if agrees { Ok(bench.visits) } else { Err(CircuitIsWrong) }
     }
 }

@@ -5,7 +5,6 @@ use itertools::Itertools;
 use super::loop_order::{OrderItem, order_with_loops};
 use super::point_graph::Breach;
 use super::*;
-use crate::model::induction::Bench;
 use crate::model::{
     Automaton, AutomatonQueries, Bits, Choices, Deadline, Direction, Machine, Scanned,
     SeededChoices, Step, Symbol,
@@ -218,21 +217,13 @@ fn each_encoding_says_what_each_plain_run_does_and_how_often_it_visits_a_cell() 
     for encoding in [BitEncoding::Gates, BitEncoding::Diagrams] {
         let unknowns = unknowns();
         let (start, run) = spread(&unknowns, encoding, N, N + 1, &no_limits()).unwrap();
-        let mut inputs = Vec::new();
-        unknowns.circuit.evaluate(|input| {
-            inputs.push(input);
-            false
-        });
-
+        let inputs = unknowns.circuit.inputs();
         for values in every_choice(&unknowns.circuit, &inputs) {
             assert!(!run.breaches.iter().any(|&(_, wire)| values.get(wire)));
             let plain = Spreader(unknowns.automaton_with(&values));
-            assert!(run.agrees_with_plain_run(&plain, &start, |_| false, &values));
-
-            let mut bench = Bench::new(u64::MAX);
-            bench.run(&plain, &mut start.instance(&values), |_, _| false).unwrap();
-            let listed = run.counted_visits.iter().filter(|&&visit| values.get(visit)).count();
-            assert_eq!(listed as u64, bench.visits[1]);
+            let visits = run.check_against_plain_run(&plain, &start, |_| false, &values).unwrap();
+            let counted = run.counted_visits.iter().filter(|&&visit| values.get(visit)).count();
+            assert_eq!(counted as u64, visits[1]);
         }
     }
 }
@@ -245,7 +236,7 @@ fn a_circuit_that_differs_from_the_plain_machine_is_noticed() {
     let not_in_the_set = start.tape[..N - 1].iter().map(|cell| cell.bits[0]).collect_vec();
     let values = unknowns.circuit.evaluate(|input| !not_in_the_set.contains(&input));
     let with_no_move = Spreader(unknowns.automaton.instance([]));
-    assert!(!run.agrees_with_plain_run(&with_no_move, &start, |_| false, &values));
+    assert!(run.check_against_plain_run(&with_no_move, &start, |_| false, &values).is_err());
 }
 
 #[test]

@@ -23,10 +23,10 @@ use crate::symbolic::{
 pub(super) const LETTERS_TO_PROVE: [Letter; 7] = [0, 1, 2, 3, 4, 5, 4_096];
 
 /// A drawn input of a circuit is true once in this many times. The draws take these in rotation.
-const ONE_IN: [usize; 4] = [2, 3, 5, 9];
+const ONE_IN: [usize; 5] = [2, 3, 5, 9, 1];
 
 /// How many plain runs each symbolic run is checked against.
-const CROSS_CHECKS: usize = 8;
+const CROSS_CHECKS: usize = 10;
 
 /// How many candidates are made from one solution, each with other values for the inputs that the
 /// solution leaves open. A wrong bit in the middle of the work may need those in order to show.
@@ -62,11 +62,17 @@ impl<M: MachineWithBits, P: Machine<State = M::State, Work = M::Work>> MachinePr
     ) -> ObligationResult<SymbolicRun<M>> {
         let counted_cell = None;
         let run = self.symbolic.run(start, is_checkpoint, counted_cell)?;
-        self.check_against_plain_runs(&run, start, is_checkpoint)?;
         for &(breach, wire) in &run.breaches {
             questions.push(SolverQuestion::new(breach, wire));
         }
 
+        // Counting visits is very hard for a solver, so an excess that a plain run has met comes
+        // first.
+        if let Some(values) = self.check_against_plain_runs(&run, start, is_checkpoint, shares)? {
+            let what = "a cell gets more than its share of visits";
+            questions.push(SolverQuestion::new(what, self.circuit().has_inputs_of(&values)));
+            return Ok(run);
+        }
         for (cell, (&share, &most_visits)) in shares.iter().zip_eq(&run.most_visits).enumerate() {
             // The longest path is within the share for each of the paper's machines. Where it is
             // not, no real run need take that path, so the visits are counted exactly.
@@ -79,21 +85,27 @@ impl<M: MachineWithBits, P: Machine<State = M::State, Work = M::Work>> MachinePr
         Ok(run)
     }
 
+    /// Checks `run` against plain runs on drawn inputs. If one of those breaks the `shares`, gives
+    /// its inputs.
     fn check_against_plain_runs(
         &self,
         run: &SymbolicRun<M>,
         start: &SnapshotOf<M>,
         is_checkpoint: fn(M::State) -> bool,
-    ) -> ObligationResult {
+        shares: &[u64],
+    ) -> ObligationResult<Option<WireValues>> {
         let choices: &mut dyn Choices = &mut SeededChoices::new(0, 0);
         for one_in in ONE_IN.into_iter().cycle().take(CROSS_CHECKS) {
             let values = self.circuit().evaluate(|_input| choices.one_in(one_in));
             let plain = (self.build_plain)(&self.symbolic.unknowns.automaton_with(&values));
-            if !run.agrees_with_plain_run(&plain, start, is_checkpoint, &values) {
-                return Err(ObligationError::departure("the circuit differs from a plain run"));
+            let visits = run
+                .check_against_plain_run(&plain, start, is_checkpoint, &values)
+                .map_err(|_| ObligationError::departure("the circuit differs from a plain run"))?;
+            if visits.iter().zip(shares).any(|(visits, share)| visits > share) {
+                return Ok(Some(values));
             }
         }
-        Ok(())
+        Ok(None)
     }
 
     /// Proves that the answer to each of `questions` is no.

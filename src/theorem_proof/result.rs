@@ -84,8 +84,16 @@ impl TheoremProof {
 }
 
 impl BranchProof {
-    /// Why the branch is proved no further, or `None` if nothing stopped it.
-    pub fn obstacle(&self) -> Option<Obstacle> {
+    /// Why the branch is proved no further and what may help, as a clause, or `None` if nothing
+    /// stopped it.
+    pub fn reason(&self) -> Option<String> {
+        Some(match self.obstacle()? {
+            Obstacle::OpenProof { why } => why,
+            obstacle => obstacle.to_string(),
+        })
+    }
+
+    fn obstacle(&self) -> Option<Obstacle> {
         let n = self.proved_up_to + 1;
         let what = match self.stopped_by.as_ref()? {
             ProofStop::Exhausted(Exhausted::Time) => return Some(Obstacle::SizeOutOfTime { n }),

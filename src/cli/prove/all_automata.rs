@@ -103,8 +103,8 @@ impl ShownProof<'_> {
         let mut phrases = Vec::new();
         for branch in &self.proof.branches {
             let reached = format!("proved up to n = {}", branch.proved_up_to);
-            let phrase = match branch.obstacle() {
-                Some(obstacle) => format!("{reached}, but {obstacle}"),
+            let phrase = match branch.reason() {
+                Some(reason) => format!("{reached}, but {reason}"),
                 None => reached,
             };
             phrases.push((branch.name, phrase));
@@ -142,7 +142,7 @@ impl ShownProof<'_> {
 
     fn to_json(&self) -> Value {
         let branches = self.proof.branches.iter().map(|branch| {
-            let reason = branch.obstacle().map(|obstacle| obstacle.to_string());
+            let reason = branch.reason();
             json!({"name": branch.name, "proved_up_to": branch.proved_up_to, "reason": reason})
         });
         json!({
