@@ -7,9 +7,6 @@
 use crate::model::{AutomatonQueries, Choices};
 use crate::symbolic::{Answers, Fact, UnknownAutomaton};
 
-/// How many candidates an obligation draws for its departures, if it has no solver to find one.
-pub(super) const DRAWN_CANDIDATES: usize = 4_000;
-
 /// The true facts of an instance of `automaton` that gives these `answers`. Of two answers about
 /// one fact, the first counts. In half of the draws the instance has no other move.
 pub(super) fn draw_facts(

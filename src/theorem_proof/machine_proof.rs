@@ -18,8 +18,8 @@ use crate::symbolic::{
 };
 
 /// The letters for which the work on one letter is proved. It is assumed that a machine treats all
-/// letters alike, so one would do. The others cost no solving if it does, and test that assumption.
-/// The last is the first that needs 13 bits, to catch a letter that is kept in too few.
+/// letters alike, so one would do. The others test that assumption. The last is the first that
+/// needs 13 bits, to catch a letter that is kept in too few.
 pub(super) const LETTERS_TO_PROVE: [Letter; 7] = [0, 1, 2, 3, 4, 5, 4_096];
 
 /// A drawn input of a circuit is true once in this many times. The draws take these in rotation.

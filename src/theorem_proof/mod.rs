@@ -4,7 +4,7 @@
 //! bound on visits, and with that bound Lemma 1's weight reduction. It runs the machines that users
 //! get, which are generic in their automaton, on a stand-in for all automata of one size.
 //!
-//! A theorem's machine is a nest of smaller ones, and each of those gives the proof one or two
+//! A theorem's machine is a nest of smaller ones, and each of those gives the proof some
 //! *obligations*, which are things to prove.
 //!
 //! | obligation | machine | how it is proved |

@@ -71,7 +71,7 @@ impl UnfoldedOutline {
     pub fn of_powerset(n: usize) -> Self {
         let visits = powerset::visits_in_all(n);
         UnfoldedOutline {
-            obligations: vec![powerset::obligation(n)],
+            obligations: powerset::obligations(n),
             agrees_from: 0,
             visits_on_word: visits.clone(),
             visits_on_blanks: visits,
@@ -136,16 +136,14 @@ impl UnfoldedOutline {
 }
 
 impl BranchOutline {
-    /// An end-marked branch that `obligation` proves right on these `lengths`, within these
+    /// An end-marked branch that `obligations` prove right on these `lengths`, within these
     /// `visits`.
-    pub fn for_short_words(obligation: Obligation, lengths: Range<usize>, visits: BigUint) -> Self {
-        BranchOutline {
-            obligations: vec![obligation],
-            lengths,
-            agrees_from: 0,
-            visits,
-            blanks: [0, 0],
-        }
+    pub fn for_short_words(
+        obligations: Vec<Obligation>,
+        lengths: Range<usize>,
+        visits: BigUint,
+    ) -> Self {
+        BranchOutline { obligations, lengths, agrees_from: 0, visits, blanks: [0, 0] }
     }
 }
 

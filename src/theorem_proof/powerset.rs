@@ -27,31 +27,27 @@ const VISITS_TO_WRITE_THE_FIRST_GAMMA: u64 = 2;
 
 type UnknownPowerset = Powerset<UnknownAutomaton>;
 
-/// The one obligation of the proof.
-pub(super) fn obligation(n: usize) -> Obligation {
-    Obligation::new(format!("powerset-n{n}"), move |context| {
-        let asker = &mut QuestionAsker::new(context);
-        prove_work_on(None, n, context, asker)?;
-        for letter in LETTERS_TO_PROVE {
-            prove_work_on(Some(letter), n, context, asker)?;
-        }
-        Ok(())
-    })
+/// The obligations of the proof: the work on each letter, and the work at the end of the word.
+pub(super) fn obligations(n: usize) -> Vec<Obligation> {
+    let mut obligations = Vec::new();
+    for letter in LETTERS_TO_PROVE {
+        let name = format!("powerset-letter{letter}-n{n}");
+        obligations
+            .push(Obligation::new(name, move |context| prove_work_on(Some(letter), n, context)));
+    }
+    let name = format!("powerset-end-n{n}");
+    obligations.push(Obligation::new(name, move |context| prove_work_on(None, n, context)));
+    obligations
 }
 
-/// The most visits to a cell in a whole run, if the [`obligation`] is proved. A cell is at each
+/// The most visits to a cell in a whole run, if the [`obligations`] are proved. A cell is at each
 /// place of the working segment for at most one letter.
 pub(super) fn visits_in_all(n: usize) -> BigUint {
     Powerset::visits_for_a_letter(n).into_iter().sum::<BigUint>() + VISITS_TO_WRITE_THE_FIRST_GAMMA
 }
 
 /// Proves the work on the letter `sigma`, or at the end of the word if that is `None`.
-fn prove_work_on(
-    sigma: Option<Letter>,
-    n: usize,
-    context: &ObligationContext,
-    asker: &mut QuestionAsker,
-) -> ObligationResult {
+fn prove_work_on(sigma: Option<Letter>, n: usize, context: &ObligationContext) -> ObligationResult {
     // The alphabet has a letter after σ, so that it shows if the machine takes the one for the
     // other.
     let letters = sigma.map_or(1, |letter| letter + 2);
@@ -68,6 +64,7 @@ fn prove_work_on(
     let machine = MachineProof { symbolic, build_plain: Powerset::new, step: "powerset-step" };
     let proof = PowersetProof { machine, sigma, finals: unknowns.final_states() };
 
+    let asker = &mut QuestionAsker::new(context);
     proof.prove_base(asker)?;
     for track in [0, 1] {
         proof.prove_step(track, asker)?;

@@ -13,7 +13,6 @@ use super::outline::{BranchOutline, UnfoldedOutline, by_length, check_claims};
 use super::question::{QuestionAsker, SolverQuestion};
 use super::tables::RowQuestions;
 use super::window::{self, ProvableUpdate};
-use super::wrappers;
 use crate::cases::generate::exhaustive::AutomatonSpace;
 use crate::check::catch_panic;
 use crate::model::induction::{Bench, ProofStep, Start, StepError};
@@ -216,7 +215,7 @@ fn pieces_that_do_not_fit_together_prove_nothing() {
     assert!(complaint(&[folded()], Claims { visits: fewer_visits, ..claims }).contains("visits"));
     assert!(complaint(&[UnfoldedOutline::of_powerset(N).by_itself()], claims).contains("blanks"));
 
-    let too_few_lengths = BranchOutline::for_short_words(wrappers::fold(), 0..N - 1, 1_u8.into());
+    let too_few_lengths = BranchOutline::for_short_words(Vec::new(), 0..N - 1, 1_u8.into());
     let branches = by_length(N, vec![too_few_lengths], vec![folded()]);
     assert!(complaint(&branches, Claims { visits: Some(u64::MAX), ..claims }).contains("length 2"));
 }

@@ -146,7 +146,7 @@ fn trie_branch(
     let is_unary = automaton.letters() == 1;
     let obligation = trie::obligation(name, build, automaton.n(), length_limit, is_unary);
     let visits = BigUint::from(1_u8);
-    BranchOutline::for_short_words(obligation, 0..length_limit, visits)
+    BranchOutline::for_short_words(vec![obligation], 0..length_limit, visits)
 }
 
 /// The recursion that `build` gives, on the words of these `lengths`.
@@ -158,9 +158,6 @@ fn recursive_branch<R: ReachabilityRecursion>(
 ) -> BranchOutline {
     let visits =
         lengths.clone().map(|m| recursion::visits_in_all::<R>(n, m)).max().unwrap_or_default();
-    BranchOutline::for_short_words(
-        recursion::obligation(name, build, n, lengths.clone()),
-        lengths,
-        visits,
-    )
+    let obligations = lengths.clone().map(|m| recursion::obligation(name, build, n, m)).collect();
+    BranchOutline::for_short_words(obligations, lengths, visits)
 }

@@ -8,7 +8,7 @@
 
 use itertools::{Itertools, chain, iproduct};
 
-use super::completion::{DRAWN_CANDIDATES, draw_facts};
+use super::completion::draw_facts;
 use super::obligation::{
     CandidateCase, Obligation, ObligationContext, ObligationError, ObligationResult,
 };
@@ -24,6 +24,9 @@ use crate::symbolic::{Answers, UnknownAutomaton};
 
 /// On how many drawn automata the trie's verdict is tested, for each word.
 const TESTED_AUTOMATA: usize = 64;
+
+/// How many candidates are drawn for the departures on one word.
+const DRAWN_CANDIDATES: usize = 4_000;
 
 type UnknownTrie = Trie<UnknownAutomaton>;
 

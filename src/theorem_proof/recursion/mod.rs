@@ -16,11 +16,8 @@ mod definition;
 mod function;
 mod stack;
 
-use std::ops::Range;
-
 use num_bigint::BigUint;
 
-use super::completion::DRAWN_CANDIDATES;
 use super::obligation::{Obligation, ObligationContext, ObligationError, ObligationResult};
 use crate::model::{Choices, SeededChoices};
 use crate::paper::short_words::stack::StackMachine;
@@ -28,26 +25,28 @@ use crate::paper::short_words::stack_layout::ReachabilityRecursion;
 use crate::subjects::proof_step::recursion::start::stack_capacity;
 use crate::symbolic::UnknownAutomaton;
 use definition::RecursionDefinition;
-use function::{CallDeparture, FunctionProof};
+use function::FunctionProof;
 
 /// How many letters the alphabet has beyond those of the word. With these, it shows if the size of
 /// the alphabet is taken for the length of the word or for its last position.
 const SPARE_LETTERS: usize = 3;
 
+/// How many candidates are drawn for the departures on the words of one length.
+const CANDIDATES_PER_LENGTH: usize = 500;
+
 /// Builds a theorem's whole machine, and takes its recursive branch out.
 pub(super) type BuildRecursion<R> = fn(&UnknownAutomaton) -> StackMachine<R>;
 
-/// The obligation which says that the machine of `build` is right on the words of these `lengths`,
-/// for every automaton with `n` states. `theorem` is the name of the construction that it belongs
-/// to.
+/// The obligation which says that the machine of `build` is right on the words of `m` letters, for
+/// every automaton with `n` states. `theorem` is the name of the construction that it belongs to.
 pub(super) fn obligation<R: ReachabilityRecursion>(
     theorem: &str,
     build: BuildRecursion<R>,
     n: usize,
-    lengths: Range<usize>,
+    m: usize,
 ) -> Obligation {
-    Obligation::new(format!("{theorem}-recursion-n{n}"), move |context| {
-        prove(build, n, lengths.clone(), context)
+    Obligation::new(format!("{theorem}-recursion-n{n}-m{m}"), move |context| {
+        prove(build, n, m, context)
     })
 }
 
@@ -59,54 +58,34 @@ pub(super) fn visits_in_all<R: ReachabilityRecursion>(n: usize, m: usize) -> Big
     calls * 2_u8 + 1_u8
 }
 
-/// The departures of the function on the words of one length.
-struct DeparturesAtLength {
-    automaton: UnknownAutomaton,
-    definition: RecursionDefinition,
-    departures: Vec<CallDeparture>,
-}
-
 fn prove<R: ReachabilityRecursion>(
     build: BuildRecursion<R>,
     n: usize,
-    lengths: Range<usize>,
+    m: usize,
     context: &ObligationContext,
 ) -> ObligationResult {
-    // A departure on one length may be harmless there, so the others are searched too.
-    let mut found = Vec::new();
-    for m in lengths {
-        let definition = RecursionDefinition::new(R::IS_TWO_WAY, n, m);
-        let automaton = UnknownAutomaton::new(R::IS_TWO_WAY, n, m + SPARE_LETTERS);
-        let StackMachine { function, length_limit } = build(&automaton.as_given());
-        if definition.most_records() > stack_capacity::<R>(m) {
-            return Err(ObligationError::departure(format!(
-                "the stack does not fit on {m} letters"
-            )));
-        }
-        stack::prove::<R>(length_limit, m, definition.most_records(), context)?;
+    let definition = &RecursionDefinition::new(R::IS_TWO_WAY, n, m);
+    let automaton = &UnknownAutomaton::new(R::IS_TWO_WAY, n, m + SPARE_LETTERS);
+    let StackMachine { function, length_limit } = build(&automaton.as_given());
+    if definition.most_records() > stack_capacity::<R>(m) {
+        return Err(ObligationError::departure(format!("the stack does not fit on {m} letters")));
+    }
+    stack::prove::<R>(length_limit, m, definition.most_records(), context)?;
 
-        let proof = FunctionProof {
-            function: &function,
-            automaton: &automaton,
-            definition: &definition,
-            resources: context.resources,
-        };
-        let departures = proof.departures()?;
-        if !departures.is_empty() {
-            found.push(DeparturesAtLength { automaton, definition, departures });
-        }
+    let proof =
+        FunctionProof { function: &function, automaton, definition, resources: context.resources };
+    let departures = proof.departures()?;
+    if departures.is_empty() {
+        return Ok(());
     }
 
-    let Some(first) = found.first() else { return Ok(()) };
     let step = if R::IS_TWO_WAY { "reachable-step" } else { "reachable-one-way-step" };
     let choices: &mut dyn Choices = &mut SeededChoices::new(0, 0);
     let mut candidates = Vec::new();
-    for at_length in found.iter().cycle().take(DRAWN_CANDIDATES) {
-        let DeparturesAtLength { automaton, definition, departures } = at_length;
+    for _ in 0..CANDIDATES_PER_LENGTH {
         let departure = &departures[choices.below(departures.len())];
         candidates.push(candidates::draw(step, automaton, definition, departure, choices));
     }
-    let m = first.definition.m();
     let what = format!("a call departs from the recursion's definition, on a word of length {m}");
     Err(ObligationError::Departure { what, candidates })
 }
