@@ -5,7 +5,7 @@ One patched copy of the crate holds all the faults, and an environment variable 
 The search is the ordinary `hennie verify`, which knows nothing of them. Prints a Markdown table.
 Exits with 1 unless every fault that is not marked as missed is caught from every seed, those that need a large input shrink to
 the size that they need, and each stored witness fails with its fault and passes without it.
-A fault that needs a campaign is sought only with --campaigns.
+A fault that needs a campaign is sought only with --campaigns, and one that needs a proof only by `proofs.py`.
 """
 
 import argparse
@@ -26,6 +26,7 @@ from typing import Any
 
 ROOT = Path(__file__).resolve().parent.parent
 COPY = ROOT / "target" / "faults"
+LISTS = ("faults", "rare", "quiet", "bounds", "missed", "seams", "widths", "later", "proved")
 # A plain variable, set before `main`, lets the compiler take the switches out of the loops.
 SWITCH = """
 static mut ACTIVE: usize = 0;
@@ -56,6 +57,8 @@ class Fault:
     needs: dict[str, int] = field(default_factory=dict)
     is_missed: bool = False
     needs_a_campaign: bool = False
+    needs_a_proof: bool = False
+    is_beyond_a_proof: bool = False
     holds_up_to: int = 0
     bounds_at: int = 0
     is_extrapolated: bool = False
@@ -224,7 +227,7 @@ def main() -> int:
     parser.add_argument("--store", action="store_true", help="store a witness for each fault that has none")
     parser.add_argument("--check-only", action="store_true", help="plant all the faults, run `cargo check`, and stop")
     arguments = parser.parse_args()
-    faults = read_faults("faults", "rare", "quiet", "bounds", "missed", "seams", "widths", "later")
+    faults = read_faults(*LISTS)
     if arguments.check_only:
         type_check(faults)
         print(f"All {len(faults)} faults compile.")
@@ -253,7 +256,7 @@ def main() -> int:
             seconds = [report["features"]["seconds"] for report in reports]
             times = [f"{took:.0f} s" if found else "none" for took, found in zip(seconds, finds, strict=True)]
             print(f"| {fault.name} | `{fault.construction}` | a campaign | {', '.join(times)} | – |", flush=True)
-        if fault.is_missed or fault.needs_a_campaign:
+        if fault.is_missed or fault.needs_a_campaign or fault.needs_a_proof:
             all_caught &= has_a_witness(binary, number, fault)
             continue
         if fault.holds_up_to and not fault.is_extrapolated:
