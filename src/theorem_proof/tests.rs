@@ -76,7 +76,8 @@ impl<U: TableUpdater> TableUpdater for Damaged<U> {
         let mut hasher = DefaultHasher::new();
         (seed, state, *cell).hash(&mut hasher);
         let next = self.0.step(state, cell);
-        let mut bits_to_skip = hasher.finish() % 1_500;
+        // A higher seed damages fewer rows, so that some of the damage is harmless.
+        let mut bits_to_skip = hasher.finish() % (400 * (seed + 1));
         cell.for_each_bit(&mut |bit| {
             *bit ^= bits_to_skip == 0;
             bits_to_skip = bits_to_skip.wrapping_sub(1);
