@@ -273,6 +273,10 @@ pub fn requests() -> impl Strategy<Value = Request> {
     (select(&Place::ALL[..]), depths).prop_flat_map(|(place, depths)| {
         let mut offered = HARMLESS.to_vec();
         offered.retain(|option| offers(place.command(), option.split(' ').next().unwrap()));
+        if place == Place::Answers {
+            // `prove` has workers only with `--states`, and refuses the option beside a file.
+            offered.retain(|option| !option.starts_with("--jobs"));
+        }
         let options = subsequence(offered.clone(), 0..=offered.len().min(2));
         (select(place.flaws()), 0..depths.len(), options).prop_map(
             move |(flaw, position, options)| Request {
