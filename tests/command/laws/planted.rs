@@ -273,7 +273,7 @@ pub fn requests() -> impl Strategy<Value = Request> {
     (select(&Place::ALL[..]), depths).prop_flat_map(|(place, depths)| {
         let mut offered = HARMLESS.to_vec();
         offered.retain(|option| offers(place.command(), option.split(' ').next().unwrap()));
-        if place == Place::Answers {
+        if place.command() == "prove" {
             // `prove` has workers only with `--states`, and refuses the option beside a file.
             offered.retain(|option| !option.starts_with("--jobs"));
         }
