@@ -59,4 +59,4 @@ mod tests;
 
 pub(crate) use provable::ProvableTheorem;
 pub(crate) use prover::TheoremProver;
-pub(crate) use result::{ASSUMPTIONS, TheoremProof};
+pub(crate) use result::{ASSUMPTIONS, BranchProof, TheoremProof};

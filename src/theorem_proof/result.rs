@@ -71,15 +71,14 @@ impl TheoremProof {
         if self.counterexample.is_some() {
             return Vec::new();
         }
-        let mut open_items = Vec::new();
-        for branch in &self.branches {
-            if let Some(why) = branch.obstacle() {
-                let subject = self.construction.to_owned();
-                let item = WorkItem::Branch { branch: branch.name.to_owned(), subject };
-                open_items.push(OpenWork::Undecided { item, why });
-            }
-        }
-        open_items
+        self.branches.iter().filter_map(|branch| self.open_work_on(branch)).collect()
+    }
+
+    /// The work that is left undone on `branch`, if it falls short.
+    pub fn open_work_on(&self, branch: &BranchProof) -> Option<OpenWork> {
+        let subject = self.construction.to_owned();
+        let item = WorkItem::Branch { branch: branch.name.to_owned(), subject };
+        Some(OpenWork::Undecided { item, why: branch.obstacle()? })
     }
 }
 

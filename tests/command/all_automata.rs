@@ -77,7 +77,9 @@ fn a_construction_with_no_proof_is_refuted_or_undecided_and_never_proved() {
 
 #[test]
 fn a_proof_with_no_time_is_undecided_in_each_branch() {
-    let proof = Desk::new().json("prove -c theorem4 --states 24 --time 0s", 3);
+    let desk = Desk::new();
+    let proof = desk.json("prove -c theorem4 --states 24 --time 0s --junit junit.xml", 3);
+    assert_eq!(desk.read("junit.xml").matches("<error ").count(), 3);
     assert_eq!((&proof["verdict"], &proof["proved_up_to"]), (&json!("undecided"), &json!(0)));
     assert_eq!(list(&proof["open"]).len(), 3);
     assert_eq!(proof["open"][0]["options"], json!(["--time"]));

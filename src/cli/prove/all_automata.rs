@@ -20,7 +20,7 @@ use crate::format::path_for_messages;
 use crate::format::text::format_count;
 use crate::report::{FileResults, FileResultsEntry, FileVerdict, styled};
 use crate::search::ExitStatus;
-use crate::theorem_proof::{ASSUMPTIONS, ProvableTheorem, TheoremProof};
+use crate::theorem_proof::{ASSUMPTIONS, BranchProof, ProvableTheorem, TheoremProof};
 
 /// Makes the proof for up to this many `states`, and shows it.
 pub(super) fn run(
@@ -98,20 +98,6 @@ impl ShownProof<'_> {
         }
     }
 
-    /// For each branch, its name and a phrase on how far it is proved.
-    fn branch_phrases(&self) -> Vec<(&'static str, String)> {
-        let mut phrases = Vec::new();
-        for branch in &self.proof.branches {
-            let reached = format!("proved up to n = {}", branch.proved_up_to);
-            let phrase = match branch.reason() {
-                Some(reason) => format!("{reached}, but {reason}"),
-                None => reached,
-            };
-            phrases.push((branch.name, phrase));
-        }
-        phrases
-    }
-
     /// The text for a terminal, with ANSI colours.
     fn lines(&self) -> Vec<String> {
         let verdict = self.verdict();
@@ -126,8 +112,8 @@ impl ShownProof<'_> {
 
         lines.push(String::new());
         lines.push("Each branch, which is its method for some lengths of word:".to_owned());
-        for (name, phrase) in self.branch_phrases() {
-            lines.extend(detail_lines(name, &phrase));
+        for branch in &self.proof.branches {
+            lines.extend(detail_lines(branch.name, &how_far_proved(branch)));
         }
 
         lines.push(String::new());
@@ -158,21 +144,42 @@ impl ShownProof<'_> {
         })
     }
 
-    /// The proof as a list with one entry, for the web page, the JUnit report and the exit status.
+    /// The proof as a list, for the web page, the JUnit report and the exit status. It has an entry
+    /// for each branch, or else just one for the counterexample.
     fn to_file_results(&self) -> FileResults<'static> {
-        let verdict = self.verdict();
-        let word = verdict_word(&verdict);
-        let branches = self
-            .branch_phrases()
-            .into_iter()
-            .map(|(name, it)| format!("The branch `{name}` is {it}."))
-            .join(" ");
+        let name = self.proof.construction;
+        let word = verdict_word(&self.verdict());
         let mut results = FileResults::new(&format!("{word}: {}", self.summary()));
-        results.entries.push(FileResultsEntry {
-            remark: Some(format!("{branches} The proof assumes: {}", ASSUMPTIONS.join(" "))),
-            counterexample: self.proof.counterexample.clone(),
-            ..FileResultsEntry::new(self.proof.construction, word, verdict)
-        });
+        if let Some(counterexample) = &self.proof.counterexample {
+            let entry = FileResultsEntry::new(name, word, FileVerdict::Fails);
+            results
+                .entries
+                .push(FileResultsEntry { counterexample: Some(counterexample.clone()), ..entry });
+            return results;
+        }
+
+        for branch in &self.proof.branches {
+            let verdict =
+                self.proof.open_work_on(branch).map_or(FileVerdict::Holds, FileVerdict::Open);
+            let label = format!("{name}, {}", branch.name);
+            let remark = Some(format!("{label}: {}", how_far_proved(branch)));
+            let entry = FileResultsEntry::new(&label, verdict_word(&verdict), verdict);
+            results.entries.push(FileResultsEntry { remark, ..entry });
+        }
+        // The list has no place for a remark on all its entries, so the assumptions follow the
+        // last.
+        if let Some(FileResultsEntry { remark: Some(remark), .. }) = results.entries.last_mut() {
+            *remark += &format!(". The proof assumes: {}", ASSUMPTIONS.join(" "));
+        }
         results
+    }
+}
+
+/// A phrase on how far `branch` is proved, and on what stopped it.
+fn how_far_proved(branch: &BranchProof) -> String {
+    let reached = format!("proved up to n = {}", branch.proved_up_to);
+    match branch.reason() {
+        Some(reason) => format!("{reached}, but {reason}"),
+        None => reached,
     }
 }
