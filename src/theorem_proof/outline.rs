@@ -17,6 +17,7 @@ use super::window::{self, ProvableUpdate};
 use super::{powerset, wrappers};
 use crate::model::Claims;
 use crate::paper::lemma2_fold::FoldStyle;
+use crate::subjects::proof_step::visit_totals;
 
 /// The end of a range of lengths that has no end.
 const NO_END: usize = usize::MAX;
@@ -55,7 +56,7 @@ pub(super) struct BranchOutline {
 impl UnfoldedOutline {
     /// Theorem 1's machine with the update `U`.
     pub fn of_window<U: ProvableUpdate>(n: usize) -> Self {
-        let visits = window::visits_in_all::<U>(n);
+        let visits = visit_totals::window_machine::<U>(n);
         UnfoldedOutline {
             obligations: window::obligations::<U>(n),
             agrees_from: 0,
@@ -69,7 +70,7 @@ impl UnfoldedOutline {
 
     /// Theorem 5's machine before it is folded.
     pub fn of_powerset(n: usize) -> Self {
-        let visits = powerset::visits_in_all(n);
+        let visits = visit_totals::powerset_machine(n);
         UnfoldedOutline {
             obligations: powerset::obligations(n),
             agrees_from: 0,
@@ -164,7 +165,7 @@ pub(super) fn by_length(
     branches.extend(long);
     for branch in &mut branches {
         branch.obligations.push(wrappers::by_length(threshold));
-        branch.visits += wrappers::VISITS_TO_PICK_A_BRANCH;
+        branch.visits += visit_totals::VISITS_TO_PICK_A_BRANCH;
     }
     branches
 }

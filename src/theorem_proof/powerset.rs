@@ -7,8 +7,6 @@
 //! left of it holds γ, and the other is clear. The state says which track that is, and whether γ
 //! has a final state. The proof starts from *any* γ on either track, so it covers every word.
 
-use num_bigint::BigUint;
-
 use super::machine_proof::{LETTERS_TO_PROVE, MachineProof};
 use super::obligation::{Obligation, ObligationContext, ObligationResult};
 use super::question::{QuestionAsker, SolverQuestion};
@@ -17,13 +15,11 @@ use crate::model::induction::Start;
 use crate::model::{AutomatonQueries, Direction, Letter, Machine, Scanned, Symbol};
 use crate::paper::theorem5_powerset::Powerset;
 use crate::subjects::proof_step::powerset as plain_step;
+use crate::subjects::proof_step::visit_totals::VISITS_TO_WRITE_THE_FIRST_GAMMA;
 use crate::symbolic::{
     BitEncoding, SnapshotOf, SymbolicMachine, SymbolicSnapshot, SymbolicValue, UnknownAutomaton,
     Unknowns, Wire,
 };
-
-/// The most visits to a cell while the first γ is written: one sweep each way.
-const VISITS_TO_WRITE_THE_FIRST_GAMMA: u64 = 2;
 
 type UnknownPowerset = Powerset<UnknownAutomaton>;
 
@@ -38,12 +34,6 @@ pub(super) fn obligations(n: usize) -> Vec<Obligation> {
     let name = format!("powerset-end-n{n}");
     obligations.push(Obligation::new(name, move |context| prove_work_on(None, n, context)));
     obligations
-}
-
-/// The most visits to a cell in a whole run, if the [`obligations`] are proved. A cell is at each
-/// place of the working segment for at most one letter.
-pub(super) fn visits_in_all(n: usize) -> BigUint {
-    Powerset::visits_for_a_letter(n).into_iter().sum::<BigUint>() + VISITS_TO_WRITE_THE_FIRST_GAMMA
 }
 
 /// Proves the work on the letter `sigma`, or at the end of the word if that is `None`.

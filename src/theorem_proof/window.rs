@@ -11,7 +11,6 @@
 //! load the very same configuration, and the update is shown never to leave the window.
 
 use itertools::Itertools;
-use num_bigint::BigUint;
 
 use super::machine_proof::{LETTERS_TO_PROVE, MachineProof};
 use super::obligation::{Obligation, ObligationContext, ObligationError, ObligationResult};
@@ -19,9 +18,9 @@ use super::question::{QuestionAsker, SolverQuestion};
 use super::tables::{RowQuestions, SymbolicTables, UpdateDefinition};
 use crate::model::induction::Start;
 use crate::model::{Automaton, AutomatonQueries, Direction, Machine, Scanned, Symbol, Word};
-use crate::paper::N;
 use crate::paper::lemma3_update::{LeanUpdate, PaperUpdate, TableUpdater};
-use crate::paper::theorem1_window::{WindowMachine, WindowState, visits_for_a_letter};
+use crate::paper::theorem1_window::{WindowMachine, WindowState};
+use crate::subjects::proof_step::visit_totals::share_for_a_letter;
 use crate::subjects::proof_step::window as plain_step;
 use crate::symbolic::{
     BitEncoding, EndKind, SnapshotOf, SymbolicMachine, SymbolicRun, SymbolicSnapshot,
@@ -89,21 +88,6 @@ pub(super) fn obligations<U: ProvableUpdate>(n: usize) -> Vec<Obligation> {
         prove_work_on::<U>(Scanned::RightMarker, n, context, &mut QuestionAsker::new(context))
     });
     vec![for_a_letter, at_the_end]
-}
-
-/// The most visits to a cell in a whole run, if both [`obligations`] are proved.
-///
-/// A cell is in the work for the letter that brings it into the window, for each letter that keeps
-/// it there, and for the letter that leaves it behind. Those are n² + n + 1 letters. The end of the
-/// word can take the place of one of them, and makes one sweep more.
-pub(super) fn visits_in_all<U: ProvableUpdate>(n: usize) -> BigUint {
-    let letters = n * n + n + 1;
-    BigUint::from(share_for_a_letter::<U>(n)) * letters + 1_u8
-}
-
-fn share_for_a_letter<U: ProvableUpdate>(n: usize) -> u64 {
-    // The share does not depend on the size of the alphabet.
-    visits_for_a_letter::<U>(N).at(n, 0)
 }
 
 /// Proves the work on `sigma`, by each way into it.

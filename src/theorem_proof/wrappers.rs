@@ -21,9 +21,7 @@ use crate::paper::theorem2_long::Crease;
 use crate::subjects;
 use crate::subjects::proof_step::compare::{compare_configurations, compare_verdicts};
 use crate::subjects::proof_step::one_row::{OneRowMachine, OneRowState};
-
-/// The most visits to a cell before a [`ByLength`] has started its branch: one sweep each way.
-pub(super) const VISITS_TO_PICK_A_BRANCH: u64 = 2;
+use crate::subjects::proof_step::visit_totals::VISITS_TO_PICK_A_BRANCH;
 
 /// The n at which the starts of the fold's proof step are listed. Its words then have up to 4
 /// letters. A step of the fold sees only one cell, and at most moves onto a marker and back. So

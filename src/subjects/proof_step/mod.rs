@@ -44,7 +44,7 @@ mod seams;
 mod seams_step;
 mod state_sets;
 mod trie;
-mod visit_totals;
+pub(crate) mod visit_totals;
 pub(crate) mod window;
 
 use std::sync::Arc;

@@ -9,6 +9,11 @@
 //! The [check of the seams](super::seams_step) requires that sum to be within the bound that the
 //! theorem claims. The sums do not cover the short words that Theorem 4 and section 5 decide by a
 //! recursion, since those have a separate, larger bound.
+//!
+//! A proof for all automata holds the machines to the same shares, and starts from the same sums
+//! for the two machines that slide a window.
+
+use num_bigint::BigUint;
 
 use crate::model::Automaton;
 use crate::paper::N;
@@ -17,23 +22,43 @@ use crate::paper::theorem1_window::visits_for_a_letter;
 use crate::paper::theorem5_powerset::Powerset;
 
 /// The visits that it takes to pick a branch by the word's length: one sweep each way.
-const VISITS_TO_PICK_A_BRANCH: u64 = 2;
+pub(crate) const VISITS_TO_PICK_A_BRANCH: u64 = 2;
+
+/// The visits that it takes Theorem 5's machine to write its first γ: one sweep each way.
+pub(crate) const VISITS_TO_WRITE_THE_FIRST_GAMMA: u64 = 2;
 
 /// How many more visits an end-marker can get than the cell beside it.
 const EXTRA_VISITS_TO_A_MARKER: u64 = 1;
 
-/// The total for Theorem 1 with the update `U`, which slides a window of n² + n cells.
+/// The share of one letter in Theorem 1's machine with the update `U`, for `n` states.
+pub(crate) fn share_for_a_letter<U: TableUpdater>(n: usize) -> u64 {
+    // The share is a polynomial in n alone, so any size of the alphabet will do.
+    let alphabet_size = 0;
+    visits_for_a_letter::<U>(N).at(n, alphabet_size)
+}
+
+/// The total for Theorem 1's machine with the update `U`, which slides a window of n² + n cells.
 ///
 /// A cell is in the step of the letter that brings it into the window, of each letter that keeps it
 /// there, and of the letter that leaves it behind. Those are n² + n + 1 steps. The step at the end
 /// of the word can take the place of one of them, and makes one sweep more, which adds one visit.
-pub(super) fn theorem_1<U: TableUpdater>(automaton: &Automaton) -> u64 {
-    // The share is a polynomial in n alone, so any size of the alphabet will do.
-    let alphabet_size = 0;
-    let share = visits_for_a_letter::<U>(N).at(automaton.n(), alphabet_size);
-    let n = automaton.n() as u64;
+pub(crate) fn window_machine<U: TableUpdater>(n: usize) -> BigUint {
     let steps = n * n + n + 1;
-    share.saturating_mul(steps).saturating_add(1)
+    BigUint::from(share_for_a_letter::<U>(n)) * steps + 1_u8
+}
+
+/// The total for Theorem 5's machine before it is folded. That machine slides a *working segment*
+/// of n + 1 cells: its window, and the cell of the next letter.
+///
+/// Each position in the segment has a share of its own, and a cell is at each position once.
+pub(crate) fn powerset_machine(n: usize) -> BigUint {
+    let visits_in_segment: BigUint = Powerset::visits_for_a_letter(n).into_iter().sum();
+    visits_in_segment + VISITS_TO_WRITE_THE_FIRST_GAMMA
+}
+
+/// The total for Theorem 1, or `u64::MAX` if that is less.
+pub(super) fn theorem_1<U: TableUpdater>(automaton: &Automaton) -> u64 {
+    window_machine::<U>(automaton.n()).try_into().unwrap_or(u64::MAX)
 }
 
 /// The total for Theorem 2, which folds Theorem 1's tape twice.
@@ -58,16 +83,10 @@ pub(super) fn theorem_4(automaton: &Automaton) -> u64 {
     VISITS_TO_PICK_A_BRANCH + theorem_2::<PaperUpdate>(automaton)
 }
 
-/// The total for Theorem 5, which slides a *working segment* of n + 1 cells: its window, and the
-/// cell of the next letter.
-///
-/// Each position in the segment has a share of its own, and a cell is at each position once. Lemma
-/// 2 then folds the tape, so that a cell stands for two.
+/// The total for Theorem 5. Lemma 2 folds the tape, so that a cell stands for two.
 pub(super) fn theorem_5(automaton: &Automaton) -> u64 {
-    // Writing the first γ takes one sweep each way.
-    const VISITS_TO_WRITE_THE_FIRST_GAMMA: u64 = 2;
-    let visits_in_segment: u64 = Powerset::visits_for_a_letter(automaton.n()).iter().sum();
-    2 * (visits_in_segment + VISITS_TO_WRITE_THE_FIRST_GAMMA) + EXTRA_VISITS_TO_A_MARKER
+    let total = powerset_machine(automaton.n()) * 2_u8 + EXTRA_VISITS_TO_A_MARKER;
+    total.try_into().unwrap_or(u64::MAX)
 }
 
 /// The total for section 5, which picks a branch and then runs Theorem 5 on long words.
