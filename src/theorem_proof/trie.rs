@@ -6,7 +6,7 @@
 //! of the search depends on the whole automaton, and so cannot be followed for them all. It is
 //! assumed to be right, and is tested here on a few drawn automata for each word.
 
-use itertools::{Itertools, chain, iproduct};
+use itertools::{Itertools, iproduct};
 
 use super::completion::draw_facts;
 use super::obligation::{
@@ -15,7 +15,7 @@ use super::obligation::{
 use crate::model::induction::{Bench, Snapshot, Start};
 use crate::model::{
     Automaton, AutomatonQueries, Choices, Direction, Letter, Machine, Scanned, SeededChoices,
-    Symbol, enumerate_choices,
+    enumerate_choices, initial_segment,
 };
 use crate::oracle;
 use crate::paper::short_words::Trie;
@@ -68,8 +68,8 @@ fn prove_word(
     word: &[Letter],
     context: &ObligationContext,
 ) -> ObligationResult {
-    let letters = word.iter().map(|&letter| Symbol::Input(letter));
-    let tape = chain!([Symbol::LeftMarker], letters, [Symbol::RightMarker]).collect_vec();
+    let end_marked = true;
+    let tape = initial_segment(end_marked, word).collect_vec();
     let mut now = Snapshot { state: trie.initial(), tape: tape.clone(), head: 0 };
     let mut bench = Bench::new(u64::MAX);
     bench.hold_visits_to(1);

@@ -93,7 +93,7 @@ pub(crate) use execution::Execution;
 pub(crate) use factors::{ComposedMachine, FactorCounts, FactorName};
 pub(crate) use listing::Listing;
 pub(crate) use numbered::NumberedMachine;
-pub(crate) use row::Row;
+pub(crate) use row::{Row, initial_segment};
 pub use row::{Step, Symbol};
 pub(crate) use run::Ending;
 pub use run::Run;

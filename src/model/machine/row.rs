@@ -95,7 +95,7 @@ pub(crate) struct Row<S, W> {
 
 /// The symbols on the tape before a run, without the blanks around them: `word`, between ⊢ and ⊣ if
 /// the machine is `end_marked`. The paper calls these cells the *initial segment*.
-pub(super) fn initial_segment<W>(
+pub(crate) fn initial_segment<W>(
     end_marked: bool,
     word: &[Letter],
 ) -> impl Iterator<Item = Symbol<W>> {

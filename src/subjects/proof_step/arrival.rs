@@ -19,7 +19,7 @@ use itertools::chain;
 
 use super::configuration_graph::ConfigurationGraph;
 use crate::model::induction::Snapshot;
-use crate::model::{Automaton, Letter, Machine, Scanned, Symbol};
+use crate::model::{Automaton, Letter, Machine, Scanned, Symbol, initial_segment};
 use crate::oracle;
 use crate::paper::lemma2_fold::{Fold, FoldStyle};
 use crate::paper::lemma3_update::{PaperUpdate, TableUpdater};
@@ -190,7 +190,8 @@ fn first_call<R: ReachabilityRecursion<Automaton = Automaton>>(
 
 /// The tape ⊢w⊣.
 fn end_marked_tape<W: Copy>(word: &[Letter]) -> Vec<Symbol<W>> {
-    chain!([Symbol::LeftMarker], letters(word), [Symbol::RightMarker]).collect()
+    let end_marked = true;
+    initial_segment(end_marked, word).collect()
 }
 
 /// The letters of `word`, as symbols of a machine whose working symbols are of type `W`.

@@ -15,7 +15,7 @@
 
 use super::compare::{compare_verdicts, run_to_verdict};
 use crate::model::induction::{Bench, ProofStep, Snapshot, Start, StepError};
-use crate::model::{Automaton, Choices, Kind, Letter, Machine, Symbol, enumerate_choices};
+use crate::model::{Automaton, Choices, Kind, Letter, Machine, enumerate_choices, initial_segment};
 use crate::oracle;
 use crate::paper::short_words::Trie;
 use crate::paper::theorem4_savitch::least_length_above_log;
@@ -103,9 +103,8 @@ impl ProofStep for TrieProofStep {
         // This fails if the trie has too many states to number.
         let trie = Trie::new(automaton, limit).map_err(|_| StepError::NotAllowed)?;
 
-        let mut tape = vec![Symbol::LeftMarker];
-        tape.extend(start.word.iter().map(|&letter| Symbol::Input(letter)));
-        tape.push(Symbol::RightMarker);
+        let end_marked = true;
+        let tape = initial_segment(end_marked, &start.word).collect();
         let initial = Snapshot { state: trie.initial(), tape, head: 0 };
 
         bench.hold_visits_to(1);
