@@ -8,7 +8,7 @@
 use super::definition::RecursionDefinition;
 use super::function::CallDeparture;
 use crate::model::induction::Start;
-use crate::model::{Choices, Direction, Transition};
+use crate::model::{Choices, Transition};
 use crate::paper::short_words::stack_layout::{CallRecord, ComputationNode};
 use crate::subjects::proof_step::recursion::start::CallOnStack;
 use crate::symbolic::{Answers, Fact, UnknownAutomaton};
@@ -134,8 +134,8 @@ fn facts_of_path(
     facts.extend((0..=first_state).map(|state| (Fact::Initial(state), state == first_state)));
     let gap = if choices.one_in(3) { Some(choices.below(nodes.len() - 1)) } else { None };
     for (index, (&(from, start), &(to, end))) in nodes.iter().zip(&nodes[1..]).enumerate() {
-        let direction = if end < start { Direction::Left } else { Direction::Right };
-        let transition = Transition { from, read: definition.symbol_read_at(start), direction, to };
+        let (read, direction) = definition.move_between(start, end);
+        let transition = Transition { from, read, direction, to };
         facts.push((Fact::Move(transition), gap != Some(index)));
     }
     facts

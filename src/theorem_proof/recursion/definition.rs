@@ -20,6 +20,7 @@ use num_bigint::BigUint;
 
 use crate::model::{AutomatonQueries, Direction, Scanned, State, Word};
 use crate::paper::short_words::stack_layout::{CallRecord, ComputationNode};
+use crate::subjects::proof_step::recursion::start::records_needed;
 
 /// A word of `m` letters that all differ, so that it shows if the wrong one is read. They are in
 /// falling order, so that it also shows if a letter is taken for its position.
@@ -59,10 +60,9 @@ impl RecursionDefinition {
         CallRecord { from: (Some(initial), 0), to: self.accepting_node(), span, second: false }
     }
 
-    /// The most records that the stack holds. Each level halves the span, and a span of 1 needs
-    /// none.
+    /// The most records that the stack holds.
     pub fn most_records(&self) -> usize {
-        self.outermost_call(0).span.next_power_of_two().ilog2() as usize
+        records_needed(self.outermost_call(0))
     }
 
     /// The most calls in one run. A call makes at most two inner calls for each midpoint.
@@ -123,6 +123,13 @@ impl RecursionDefinition {
         Scanned::at(&self.word, if self.is_two_way { position } else { position + 1 })
     }
 
+    /// The symbol that a move from the position `start` to its neighbour `end` reads, and the
+    /// direction of that move.
+    pub fn move_between(&self, start: usize, end: usize) -> (Scanned, Direction) {
+        let direction = if end < start { Direction::Left } else { Direction::Right };
+        (self.symbol_read_at(start), direction)
+    }
+
     /// Whether one move of `automaton` leads from the node `from` to the node `to`.
     pub fn has_move(
         &self,
@@ -134,8 +141,7 @@ impl RecursionDefinition {
         if start.abs_diff(end) != 1 {
             return false;
         }
-        let read = self.symbol_read_at(start);
-        let direction = if end < start { Direction::Left } else { Direction::Right };
+        let (read, direction) = self.move_between(start, end);
         match target {
             Some(q) => automaton.has_transition(p, read, direction, q),
             None => (0..self.n)
