@@ -180,15 +180,9 @@ fn check_choice_of_branch(threshold: usize, length: usize) -> Result<(), StepErr
 
 /// Checks that once a branch is running, the whole machine takes that branch's row.
 fn check_row_of_branch(branches: TwoBranches) -> Result<(), StepError> {
-    let OneRowMachine { read, row, .. } = branches.branch;
-    let tape = vec![Symbol::Input(1), read, Symbol::Input(1)];
-    let before = Snapshot { state: OneRowState::BeforeTheRow, tape: tape.clone(), head: 1 };
-    let mut after = Snapshot { tape, ..before };
-    if let Some(Step { next, write, direction }) = row {
-        after.tape[before.head] = write;
-        after.state = next;
-        after.head = direction.moved(before.head);
-    }
+    let tape = vec![Symbol::Input(1), branches.branch.read, Symbol::Input(1)];
+    let before = Snapshot { state: OneRowState::BeforeTheRow, tape, head: 1 };
+    let after = branches.branch.after_its_row(&before)?;
     let visits = 1;
     branches.check_run(branches.snapshot_for(before), after, visits)
 }

@@ -91,6 +91,22 @@ impl OneRowMachine {
             .map(move |(kind, moves_left)| OneRowMachine::new(read, kind, moves_left))
     }
 
+    /// The configuration to which the row leads from `before`, which is `before` itself if the
+    /// machine has no row.
+    ///
+    /// # Errors
+    /// [`StepError::NotAllowed`] if the row would move the head left of the first cell.
+    pub fn after_its_row(&self, before: &Snapshot<Self>) -> Result<Snapshot<Self>, StepError> {
+        let mut after = Snapshot { tape: before.tape.clone(), ..*before };
+        if let Some(Step { next, write, direction }) = self.row {
+            StepError::allows(before.head > 0 || direction == Direction::Right)?;
+            after.tape[before.head] = write;
+            after.state = next;
+            after.head = direction.moved(before.head);
+        }
+        Ok(after)
+    }
+
     /// The machine with this `kind` of row, which is one of the `ROW_` constants.
     fn new(read: Symbol<usize>, kind: usize, moves_left: bool) -> Self {
         let state = OneRowState::BeforeTheRow;
@@ -242,13 +258,7 @@ impl UnfoldedTransition {
             OneRowMachine::from_start(start, before.tape[before.head])?
         };
 
-        let mut after = Snapshot { tape: before.tape.clone(), ..before };
-        if let Some(Step { next, write, direction }) = machine.row {
-            StepError::allows(before.head > 0 || direction == Direction::Right)?;
-            after.tape[before.head] = write;
-            after.state = next;
-            after.head = direction.moved(before.head);
-        }
+        let after = machine.after_its_row(&before)?;
         Ok(UnfoldedTransition { machine, before, after, word_cells })
     }
 }
