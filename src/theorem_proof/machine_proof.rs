@@ -14,13 +14,20 @@ use super::question::{QuestionAsker, SolvedQuestion, SolverQuestion};
 use crate::model::induction::Start;
 use crate::model::{Automaton, Choices, Letter, Machine, SeededChoices};
 use crate::symbolic::{
-    Circuit, MachineWithBits, SnapshotOf, SymbolicMachine, SymbolicRun, WireValues,
+    Circuit, MachineWithBits, SnapshotOf, SymbolicMachine, SymbolicRun, Wire, WireValues,
 };
 
 /// The letters for which the work on one letter is proved. It is assumed that a machine treats all
 /// letters alike, so one would do. The others test that assumption. The last is the first that
 /// needs 13 bits, to catch a letter that is kept in too few.
 pub(super) const LETTERS_TO_PROVE: [Letter; 7] = [0, 1, 2, 3, 4, 5, 4_096];
+
+/// The size of the alphabet for proving the work on the letter `sigma`, or at the end of the word
+/// if that is `None`. The alphabet has a letter after `sigma`, so that it shows if the machine
+/// takes the one for the other.
+pub(super) fn alphabet_size_for(sigma: Option<Letter>) -> usize {
+    sigma.map_or(1, |letter| letter + 2)
+}
 
 /// A drawn input of a circuit is true once in this many times. The draws take these in rotation.
 const ONE_IN: [usize; 5] = [2, 3, 5, 9, 1];
@@ -106,6 +113,13 @@ impl<M: MachineWithBits, P: Machine<State = M::State, Work = M::Work>> MachinePr
             }
         }
         Ok(None)
+    }
+
+    /// Whether `run` can do otherwise than halt, and accept just if `gamma` has a final state.
+    pub fn gives_wrong_verdict(&self, run: &SymbolicRun<M>, gamma: &[Wire]) -> SolverQuestion {
+        let circuit = self.circuit();
+        let should_accept = circuit.intersects(gamma, &self.symbolic.unknowns.final_states());
+        SolverQuestion::new("the verdict is wrong", run.misses_verdict(should_accept, circuit))
     }
 
     /// Proves that the answer to each of `questions` is no.

@@ -7,7 +7,7 @@
 //! left of it holds γ, and the other is clear. The state says which track that is, and whether γ
 //! has a final state. The proof starts from *any* γ on either track, so it covers every word.
 
-use super::machine_proof::{LETTERS_TO_PROVE, MachineProof};
+use super::machine_proof::{LETTERS_TO_PROVE, MachineProof, alphabet_size_for};
 use super::obligation::{Obligation, ObligationContext, ObligationResult};
 use super::question::{QuestionAsker, SolverQuestion};
 use super::tables::image;
@@ -38,9 +38,7 @@ pub(super) fn obligations(n: usize) -> Vec<Obligation> {
 
 /// Proves the work on the letter `sigma`, or at the end of the word if that is `None`.
 fn prove_work_on(sigma: Option<Letter>, n: usize, context: &ObligationContext) -> ObligationResult {
-    // The alphabet has a letter after σ, so that it shows if the machine takes the one for the
-    // other.
-    let letters = sigma.map_or(1, |letter| letter + 2);
+    let letters = alphabet_size_for(sigma);
     let is_two_way = false;
     let unknowns = Unknowns::new(UnknownAutomaton::new(is_two_way, n, letters));
     let symbolic = SymbolicMachine {
@@ -146,13 +144,11 @@ impl PowersetProof<'_> {
         before: &SnapshotOf<Powerset>,
         gamma: &[Wire],
     ) -> ObligationResult<Vec<SolverQuestion>> {
-        let circuit = self.machine.circuit();
         let mut questions = Vec::new();
         let shares = vec![0; before.tape.len()];
         let run =
             self.machine.run(before, Powerset::is_between_letters, &shares, &mut questions)?;
-        let goes_wrong = run.misses_verdict(circuit.intersects(gamma, &self.finals), circuit);
-        questions.push(SolverQuestion::new("the verdict is wrong", goes_wrong));
+        questions.push(self.machine.gives_wrong_verdict(&run, gamma));
         Ok(questions)
     }
 

@@ -12,7 +12,7 @@
 
 use itertools::Itertools;
 
-use super::machine_proof::{LETTERS_TO_PROVE, MachineProof};
+use super::machine_proof::{LETTERS_TO_PROVE, MachineProof, alphabet_size_for};
 use super::obligation::{Obligation, ObligationContext, ObligationError, ObligationResult};
 use super::question::{QuestionAsker, SolverQuestion};
 use super::tables::{RowQuestions, SymbolicTables, UpdateDefinition};
@@ -97,12 +97,11 @@ pub(super) fn prove_work_on<U: ProvableUpdate>(
     context: &ObligationContext,
     asker: &mut QuestionAsker,
 ) -> ObligationResult {
-    // The alphabet has a letter after σ, so that it shows if the machine takes the one for the
-    // other.
-    let (word, letters) = match sigma {
-        Scanned::Letter(letter) => (vec![letter], letter + 2),
-        _ => (Word::new(), 1),
+    let word = match sigma {
+        Scanned::Letter(letter) => vec![letter],
+        _ => Word::new(),
     };
+    let letters = alphabet_size_for(word.first().copied());
     let is_two_way = true;
     let unknowns = Unknowns::new(UnknownAutomaton::new(is_two_way, n, letters));
     let symbolic = SymbolicMachine {
@@ -198,7 +197,7 @@ impl<U: ProvableUpdate> WindowProof<'_, U> {
             let new = SymbolicTables::of_bits(&new_bits, self.n);
             questions.extend(definition.questions(&new, U::QUESTIONS));
             questions.push(if self.is_end_of_word() {
-                self.gives_wrong_verdict(&run, &new.gamma)
+                self.machine.gives_wrong_verdict(&run, &new.gamma)
             } else {
                 self.misses_next_symbol(&run, &new_bits)
             });
@@ -227,18 +226,6 @@ impl<U: ProvableUpdate> WindowProof<'_, U> {
         };
         let what = "the machine is not ready for the next symbol";
         SolverQuestion::new(what, run.misses_checkpoint(&expected, self.machine.circuit()))
-    }
-
-    /// Whether `run` can do otherwise than halt, and accept just if `gamma` has a final state.
-    fn gives_wrong_verdict(
-        &self,
-        run: &SymbolicRun<WindowMachine<U>>,
-        gamma: &[Wire],
-    ) -> SolverQuestion {
-        let circuit = self.machine.circuit();
-        let finals = self.machine.symbolic.unknowns.final_states();
-        let goes_wrong = run.misses_verdict(circuit.intersects(gamma, &finals), circuit);
-        SolverQuestion::new("the verdict is wrong", goes_wrong)
     }
 
     /// Proves that `way_in` loads the same configuration as the ordinary way does with its tables.
