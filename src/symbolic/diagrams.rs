@@ -70,38 +70,40 @@ impl DiagramVariables {
         wires[diagram.root_pointer().to_index()]
     }
 
-    /// Where both `left` and `right` are true.
+    /// The BDD that is true where both `left` and `right` are.
     pub fn and(&mut self, left: &Bdd, right: &Bdd, circuit: &Circuit) -> Bdd {
         let result = left.and(right);
-        if self.needs_a_known_wire(&result) {
-            let wire = circuit.and(self.wire_of(left, circuit), self.wire_of(right, circuit));
-            self.remember(&result, wire);
-        }
+        self.give_a_wire_if_large(&result, Circuit::and, [left, right], circuit);
         result
     }
 
-    /// Where `left` or `right` is true.
+    /// The BDD that is true where `left` or `right` is.
     pub fn or(&mut self, left: &Bdd, right: &Bdd, circuit: &Circuit) -> Bdd {
         let result = left.or(right);
-        if self.needs_a_known_wire(&result) {
-            let wire = circuit.or(self.wire_of(left, circuit), self.wire_of(right, circuit));
-            self.remember(&result, wire);
-        }
+        self.give_a_wire_if_large(&result, Circuit::or, [left, right], circuit);
         result
     }
 
-    fn remember(&mut self, diagram: &Bdd, wire: Wire) {
-        self.known_nodes += diagram.size();
-        self.known_wires.insert(diagram.clone(), wire);
+    /// Notes that `result` is `gate` on the two operands, if `result` is too large to translate
+    /// node by node and has no wire yet.
+    fn give_a_wire_if_large(
+        &mut self,
+        result: &Bdd,
+        gate: fn(&Circuit, Wire, Wire) -> Wire,
+        [left, right]: [&Bdd; 2],
+        circuit: &Circuit,
+    ) {
+        if result.size() <= MOST_NODES_TO_TRANSLATE || self.known_wires.contains_key(result) {
+            return;
+        }
+        let wire = gate(circuit, self.wire_of(left, circuit), self.wire_of(right, circuit));
+        self.known_nodes += result.size();
+        self.known_wires.insert(result.clone(), wire);
     }
 
     /// About how much memory the large BDDs take, with the copies of them that a run holds.
     pub fn bytes(&self) -> usize {
         2 * self.known_nodes * size_of::<BddNode>()
-    }
-
-    fn needs_a_known_wire(&self, diagram: &Bdd) -> bool {
-        diagram.size() > MOST_NODES_TO_TRANSLATE && !self.known_wires.contains_key(diagram)
     }
 
     /// Whether over half of the variables are in use, so that it is time to start afresh.
