@@ -195,7 +195,7 @@ impl Circuit {
         self.gate_count() * BYTES_PER_GATE
     }
 
-    pub(super) fn gate_count(&self) -> usize {
+    fn gate_count(&self) -> usize {
         self.gates.borrow().len()
     }
 

@@ -4,7 +4,6 @@
 //! size. Several theorems may rest on the same obligation, and it is then proved once.
 
 use std::path::Path;
-use std::sync::Arc;
 use std::sync::atomic::AtomicU64;
 
 use crate::check::catch_panic;
@@ -16,12 +15,11 @@ use crate::symbolic::{Exhausted, Resources};
 type ProveFn = dyn Fn(&ObligationContext) -> ObligationResult + Send + Sync;
 
 /// Something to prove about one piece of a machine.
-#[derive(Clone)]
 pub(super) struct Obligation {
     /// Two obligations with one name must say the same thing, so the name has each number that the
     /// obligation depends on. The files of its questions are named after it.
     pub name: String,
-    prove: Arc<ProveFn>,
+    prove: Box<ProveFn>,
 }
 
 impl Obligation {
@@ -29,7 +27,7 @@ impl Obligation {
         name: String,
         prove: impl Fn(&ObligationContext) -> ObligationResult + Send + Sync + 'static,
     ) -> Self {
-        Obligation { name, prove: Arc::new(prove) }
+        Obligation { name, prove: Box::new(prove) }
     }
 
     /// Tries to prove the obligation. A panic, as of a faulty machine, leaves it unproved.
