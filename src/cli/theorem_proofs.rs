@@ -28,7 +28,10 @@ impl ProofSettings<'_> {
     /// Tries to prove each of `goals`, which is a construction with the most states to prove it
     /// for.
     pub fn prove(&self, goals: &[(ProvableTheorem, usize)]) -> CliResult<Vec<TheoremProof>> {
-        let most_states = goals.iter().map(|&(_, states)| states).max().unwrap_or(0);
+        let Some(most_states) = goals.iter().map(|&(_, states)| states).max() else {
+            // With nothing to prove, no threads are started.
+            return Ok(Vec::new());
+        };
         let spinner = terminal::spinner();
         let prover = TheoremProver {
             deadline: Deadline {
