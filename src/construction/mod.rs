@@ -8,9 +8,9 @@
 //! including any bounds that it [declares](declared).
 //!
 //! The module `paper` has only machines and bounds. Here each of its theorems becomes a
-//! [`Theorem`], which adds what only the harness needs: a name, the parts of the
-//! proof, the sizes that a search can afford, and an estimate of what a run [costs](cost). The
-//! module [`theorems`] lists them all.
+//! [`Theorem`], which adds what only the harness needs: a name, the parts of the proof, the sizes
+//! that a search can afford, and an estimate of what a run [costs](cost). The module [`theorems`]
+//! lists them all.
 
 mod built;
 mod contract;

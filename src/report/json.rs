@@ -93,8 +93,8 @@ fn discovery_json(discovery: &FeatureDiscovery) -> Value {
 struct FindingsJson<'a, FailureCounts> {
     name: &'a str,
     verdict: Verdict,
-    /// It is proved for every automaton with up to this many states, which is 0 if no such proof
-    /// was made.
+    /// The subject is proved for every automaton with up to this many states. The number is 0 if no
+    /// such proof was made.
     proved_up_to: usize,
     /// Whether some of the work on this subject was not done.
     unfinished: bool,

@@ -88,7 +88,8 @@ impl Circuit {
     }
 
     pub fn and(&self, left: Wire, right: Wire) -> Wire {
-        // The constants are the lowest wires, so only `low` can be one, unless both are.
+        // The operands are sorted, so that both orders give the same gate. `Wire::FALSE` and
+        // `Wire::TRUE` sort before all other wires, so if either operand is constant, `low` is.
         let low = left.min(right);
         let high = left.max(right);
         if low == Wire::FALSE || low == !high {

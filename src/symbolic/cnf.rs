@@ -60,7 +60,8 @@ impl Cnf {
         cnf
     }
 
-    /// Adds clauses which say that `output` is true just if all the `operands` are.
+    /// Adds the clauses of one AND gate. They say that the literal `output` is true just if all the
+    /// wires in `operands` are.
     fn add_and(&mut self, output: Literal, operands: &[Wire]) {
         let mut some_is_false = vec![output];
         for &operand in operands {

@@ -32,7 +32,7 @@ pub(super) fn constant(value: bool) -> Bdd {
 /// Says which wire each variable stands for. The variables are in the order of their first use.
 #[derive(Default)]
 pub(super) struct DiagramVariables {
-    /// None of these wires is negated.
+    /// The wire of each variable, at that variable's index. None of them is negated.
     wires: IndexSet<Wire, FxBuildHasher>,
     /// A wire for each large BDD that was made by an AND or an OR. It is that same gate on the
     /// wires of the two operands.

@@ -8,7 +8,7 @@
 //! whose inputs are those unknowns. Nothing here knows what a machine should do: the module
 //! `theorem_proof` says that.
 //!
-//! A symbolic run has three stages.
+//! Three modules, one after another, turn the step function into that circuit.
 //!
 //! 1. [`point_graph`] calls the step function on every state and symbol that might come up, and
 //!    with every answer to what the step asks of its [`UnknownAutomaton`].

@@ -35,7 +35,7 @@ impl<M: Machine<State: Bits, Work: Bits>> MachineWithBits for M {}
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Point<S> {
     pub state: S,
-    /// Left of cell 0, this wraps around to `usize::MAX`.
+    /// The index of the head's cell. Left of cell 0, it wraps around to `usize::MAX`.
     pub head: usize,
     /// The index in [`PointGraph::tapes`] of the shapes of the cells.
     pub tape: usize,
@@ -60,7 +60,7 @@ impl From<Fact> for StepInput {
 /// Where a run goes from a point.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Destination {
-    /// It takes a step to the point with this index.
+    /// The run takes a step to the point with this index.
     Point(usize),
     Ends(EndKind),
     Breaks(Breach),
@@ -69,7 +69,7 @@ pub(super) enum Destination {
 /// How a run ends in good order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum EndKind {
-    /// It has reached a *checkpoint*, which is a state at which one step of an induction ends.
+    /// The run has reached a *checkpoint*, which is a state at which one step of an induction ends.
     AtCheckpoint,
     /// The machine has no further step.
     Halted { accepts: bool },
@@ -80,10 +80,11 @@ pub(crate) enum EndKind {
 pub(crate) enum Breach {
     Panics,
     LeavesItsCells,
-    /// It overwrites a marker, or changes a cell to anything but a working symbol, or writes the
-    /// blank. Lemma 2's fold and Theorem 2's crease count on the machine doing none of these.
+    /// The machine overwrites a marker, or changes a cell to anything but a working symbol, or
+    /// writes the blank. Lemma 2's fold and Theorem 2's crease count on the machine doing none of
+    /// these.
     WritesAForbiddenSymbol,
-    /// It goes round a loop more often than the loop is unrolled.
+    /// The run goes round a loop more often than the loop is unrolled.
     RepeatsALoop,
 }
 
@@ -155,7 +156,8 @@ impl<'a, M: MachineWithBits> PointGraph<'a, M> {
         let mut bytes_of_points = 0;
         while let Some(&point) = graph.points.get_index(graph.trees.len()) {
             let is_start = graph.trees.is_empty();
-            // A checkpoint may lie on the next cell to the right, which has not been read yet.
+            // A run may end at a checkpoint with its head just right of the last cell of `start`,
+            // since the work on one symbol ends as the head reaches the next.
             let may_be_a_checkpoint = !is_start && point.head <= start.tape.len();
             let tree = if may_be_a_checkpoint && is_checkpoint(point.state) {
                 DecisionTree::Leaf(Destination::Ends(EndKind::AtCheckpoint).into())

@@ -3,8 +3,7 @@
 //! Each large structure, such as a circuit or a solver's clauses, has a [`MemoryClaim`], which it
 //! updates as it grows. The sizes are estimates. An update fails once all the claims together pass
 //! the limit, or the time is up, and the work that made it then stops. The deadline is passed along
-//! here, since the one that is in force on a thread would not follow the work to other
-//! threads.
+//! here, since the one that is in force on a thread would not follow the work to other threads.
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 

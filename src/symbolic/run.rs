@@ -29,7 +29,7 @@ use crate::model::Machine;
 
 /// A machine that is built for an unknown automaton, with what it takes to run it.
 pub(crate) struct SymbolicMachine<'a, M> {
-    /// It must have been built for the automaton of `unknowns`.
+    /// The machine to run, which must have been built for the automaton of `unknowns`.
     pub machine: M,
     pub unknowns: &'a Unknowns,
     pub encoding: BitEncoding,
@@ -129,7 +129,8 @@ impl<M: MachineWithBits> RunsUnderWay<'_, M> {
                 return Ok(());
             }
             if self.symbolic.encoding == BitEncoding::Gates {
-                // The guards would otherwise grow with each turn.
+                // The BDDs start afresh, since the guards of the runs would otherwise grow with
+                // each turn.
                 self.start_afresh();
             }
         }

@@ -98,12 +98,12 @@ impl<'a> SharedBits<'a> {
         self.variables.diagram_of(wire)
     }
 
-    /// Where both `left` and `right` are true.
+    /// The BDD that is true where both `left` and `right` are.
     pub fn and(&mut self, left: &Bdd, right: &Bdd) -> Bdd {
         self.variables.and(left, right, self.circuit)
     }
 
-    /// Where `left` or `right` is true.
+    /// The BDD that is true where `left` or `right` is.
     pub fn or(&mut self, left: &Bdd, right: &Bdd) -> Bdd {
         self.variables.or(left, right, self.circuit)
     }

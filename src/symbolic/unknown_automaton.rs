@@ -97,7 +97,8 @@ impl UnknownAutomaton {
         let mut tree = DecisionTree::Leaf(work()?);
         let asked = answers.borrow().len();
 
-        // That call got a no to each new question. Try a yes to each, from the last to the first.
+        // The call just made got a no to each new question. Try a yes to each, from the last to the
+        // first.
         for index in (fixed..asked).rev() {
             answers.borrow_mut().truncate(index + 1);
             answers.borrow_mut()[index].1 = true;
@@ -161,7 +162,7 @@ impl UnknownAutomaton {
             }
         }
         draft.set_initial(initial);
-        // This drops the transitions that the model forbids.
+        // Finishing the draft drops the transitions that the model forbids.
         draft.finish()
     }
 

@@ -14,8 +14,8 @@ use crate::model::{Automaton, AutomatonQueries, Direction, Scanned, State};
 /// All that one symbolic proof leaves unknown.
 pub(crate) struct Unknowns {
     pub automaton: UnknownAutomaton,
-    /// It has an input for each fact that has been asked about, and any others that the proof adds,
-    /// such as the bits of a table on the tape.
+    /// The circuit of the proof. It has an input for each fact that has been asked about, and any
+    /// others that the proof adds, such as the bits of a table on the tape.
     pub circuit: Circuit,
     inputs_of_facts: RefCell<IndexMap<Fact, Wire, FxBuildHasher>>,
 }
@@ -29,7 +29,8 @@ impl Unknowns {
         *self.inputs_of_facts.borrow_mut().entry(fact).or_insert_with(|| self.circuit.new_input())
     }
 
-    /// The wire that is true for just those automata of which `is_true` holds.
+    /// Turns `is_true`, which is a condition on the automaton, into a wire of the circuit. The wire
+    /// is true for just those automata that meet the condition.
     pub fn wire_of(&self, is_true: impl Fn(&UnknownAutomaton) -> bool) -> Wire {
         let Ok(tree) =
             self.automaton.decision_tree::<_, Infallible>(|| Ok(is_true(&self.automaton)));

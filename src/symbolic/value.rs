@@ -54,7 +54,7 @@ pub(super) fn has_bit(pattern: BitPattern, index: usize) -> bool {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct SymbolicValue<T> {
     pub shape: T,
-    /// The entries past the shape's own bits are false.
+    /// The wire of each bit. The entries past the shape's own bits are false.
     pub(super) bits: [Wire; MOST_BITS],
 }
 
@@ -100,7 +100,7 @@ impl<T: Bits + Eq> SymbolicValue<T> {
         circuit.any(self.bits.into_iter().zip(other.bits).map(|(own, its)| circuit.xor(own, its)))
     }
 
-    /// The value for one choice of the circuit's inputs.
+    /// The plain state or symbol that this stands for, when the wires have these `values`.
     pub(super) fn instance(&self, values: &WireValues) -> T {
         let true_bits = self.bits.iter().positions(|&bit| values.get(bit));
         join(self.shape, true_bits.map(|index| 1 << index).sum())
@@ -131,7 +131,8 @@ impl<S: Bits + Eq, W: Bits + Eq> SymbolicSnapshot<S, W> {
         circuit.any(chain!([in_state], cells.map(|(own, its)| own.differs_from(its, circuit))))
     }
 
-    /// The configuration for one choice of the circuit's inputs.
+    /// The plain configuration that this symbolic one stands for, when the wires have these
+    /// `values`.
     pub(super) fn instance<M: Machine<State = S, Work = W>>(
         &self,
         values: &WireValues,

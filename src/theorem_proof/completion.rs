@@ -16,14 +16,16 @@ pub(super) fn draw_facts(
 ) -> Vec<Fact> {
     let n = automaton.n();
     let has_other_moves = choices.one_in(2);
-    // On each symbol and in each direction, a state then has from a quarter of a move to two.
+    // Each possible move is there once in this many times. On each symbol and in each direction, a
+    // state then has on average from a quarter of a move to two.
     let moves_one_in = choices.between(n.div_ceil(2), 4 * n);
 
     let mut true_facts = Vec::new();
     for fact in automaton.facts() {
         let is_true = match (answers.iter().find(|(asked, _)| *asked == fact), fact) {
             (Some(&(_, answer)), _) => answer,
-            // The lowest such state is the initial one, so each state has the same chance.
+            // The initial state is the lowest one for which this fact is true. With these odds,
+            // each state has the same chance.
             (None, Fact::Initial(state)) => choices.one_in(n - state),
             (None, Fact::Final(_)) => choices.one_in(2),
             (None, Fact::Move(_)) => has_other_moves && choices.one_in(moves_one_in),

@@ -26,7 +26,7 @@ const NO_END: usize = usize::MAX;
 /// every word, and writes only working symbols on the blanks.
 pub(super) struct UnfoldedOutline {
     obligations: Vec<Obligation>,
-    /// It gives the automaton's verdict on the words of at least this length.
+    /// The machine gives the automaton's verdict on the words of at least this length.
     agrees_from: usize,
     /// The most visits to a cell of the word, or to its right.
     visits_on_word: BigUint,
@@ -34,8 +34,8 @@ pub(super) struct UnfoldedOutline {
     visits_on_blanks: BigUint,
     /// How far left of the first letter the head may go.
     left_blanks: usize,
-    /// Whether it overwrites the blank after the word. It can then be shown ⊣ there instead, and
-    /// turns on that. Otherwise it halts on that blank.
+    /// Whether the machine overwrites the blank after the word. It can then be shown ⊣ there
+    /// instead, and turns on that. Otherwise it halts on that blank.
     overwrites_right_blank: bool,
 }
 
@@ -43,13 +43,13 @@ pub(super) struct UnfoldedOutline {
 /// on each word that it gets, and keeps to its markers if it has any.
 pub(super) struct BranchOutline {
     pub obligations: Vec<Obligation>,
-    /// The lengths of the words that it gets.
+    /// The lengths of the words that the branch gets.
     pub lengths: Range<usize>,
-    /// It gives the automaton's verdict on those of at least this length.
+    /// The branch gives the automaton's verdict on its words of at least this length.
     pub agrees_from: usize,
     /// The most visits to a cell.
     pub visits: BigUint,
-    /// The most blanks that it overwrites left of the word, and right of it.
+    /// The most blanks that the branch overwrites left of the word, and right of it.
     pub blanks: [u64; 2],
 }
 
@@ -62,7 +62,8 @@ impl UnfoldedOutline {
             agrees_from: 0,
             visits_on_word: visits.clone(),
             visits_on_blanks: visits,
-            // The first window ends on the first letter.
+            // The window has n² + n cells. The last cell of the first window is the first letter,
+            // and the others are blanks.
             left_blanks: n * n + n - 1,
             overwrites_right_blank: true,
         }
@@ -207,7 +208,8 @@ fn check_claims_of_branch(
         ));
     }
 
-    // A theorem claims one bound for short words and one for the others, so the two ends tell.
+    // A theorem claims one bound for short words and one for the others, so it is enough to check
+    // the shortest and the longest word of the branch.
     for length in [shortest, end - 1] {
         let is_short = claims.short_words.is_some_and(|(limit, _)| length < limit);
         let claimed = if is_short {

@@ -40,12 +40,13 @@ impl ProvableTheorem {
         self.theorem.name
     }
 
-    /// The n up to which a search with default options proves it.
+    /// The n up to which a search with default options proves this theorem.
     pub fn default_states(&self) -> usize {
         self.recipe.map_or(0, |recipe| recipe.default_states)
     }
 
-    /// The properties that its proof covers, which are all that it claims but its size.
+    /// The properties that a proof of this theorem covers. Those are all the theorem's claims but
+    /// the size of its machine.
     pub fn properties(&self) -> Vec<Property> {
         let mut properties = vec![Property::Agreement, Property::Halting, Property::VisitBound];
         properties.push(if self.has_markers() {
@@ -59,18 +60,19 @@ impl ProvableTheorem {
         properties
     }
 
-    /// A machine has end-markers if it may overwrite no blank.
+    /// Whether the theorem's machine has end-markers. Each theorem without them claims a blank
+    /// right of the word, so the claim of none tells them apart.
     fn has_markers(&self) -> bool {
         self.theorem.bounds.right_blanks == 0
     }
 
-    /// The names of its branches, in the order of its outline.
+    /// The names of the machine's branches, in the order of its outline.
     pub(super) fn branch_names(&self) -> &'static [&'static str] {
         if self.theorem.branches.is_empty() { &ONLY_BRANCH } else { self.theorem.branches }
     }
 
-    /// The branches of its machine for `n` states. If all their obligations are proved, so is the
-    /// theorem.
+    /// The branches of the theorem's machine for `n` states. If all their obligations are proved,
+    /// so is the theorem.
     pub(super) fn outline(&self, n: usize) -> Outline {
         catch_panic(|| self.checked_outline(n)).map_err(|panic| panic.observed)?
     }

@@ -32,7 +32,7 @@ impl SolverQuestion {
 /// A question whose answer is yes.
 pub(super) struct SolvedQuestion {
     pub what: String,
-    /// The inputs on which it goes wrong.
+    /// The inputs of the circuit on which the machine goes wrong.
     pub solution: Solution,
 }
 

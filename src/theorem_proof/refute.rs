@@ -19,9 +19,9 @@ pub(super) struct Refuter<'a> {
     pub deadline: &'a Deadline,
     /// The folder in which a counterexample is stored.
     pub archive: &'a Path,
-    /// The most edits to try in shrinking it.
+    /// The most edits to try in shrinking a counterexample.
     pub attempts: u64,
-    /// Gets the message if it cannot be stored, or if a search cannot go on.
+    /// Called with the message if a counterexample cannot be stored, or if a search cannot go on.
     pub warn: &'a dyn Fn(&str),
 }
 

@@ -35,7 +35,7 @@ pub(crate) struct BranchProof {
     pub name: &'static str,
     /// The branch is proved for each n from 1 up to this one. It is 0 if there is no such n.
     pub proved_up_to: usize,
-    /// Why it is not proved for the next n. This is `None` if that was not tried.
+    /// Why the branch is not proved for the next n. This is `None` if that was not tried.
     pub(super) stopped_by: Option<ProofStop>,
 }
 

@@ -39,9 +39,10 @@ fn with_asker(
 /// What is wrong with a [`Damaged`] update.
 #[derive(Clone, Copy, Debug)]
 enum Damage {
-    /// A few rows of its table, which this seed picks, flip a bit of the cell that they write.
+    /// A few rows of the update's table, which this seed picks, flip a bit of the cell that they
+    /// write.
     Rows { seed: u64 },
-    /// It declares this many visits to a cell.
+    /// The update declares this many visits to a cell.
     Visits(u64),
 }
 

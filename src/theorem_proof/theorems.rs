@@ -38,8 +38,8 @@ pub(super) struct ProofRecipe {
     pub outline: OutlineFn,
     /// The type of the machine that the outline is about, as users get it.
     pub machine_type: TypeId,
-    /// The n up to which a search with default options proves it. All those proofs together take a
-    /// second or two.
+    /// The n up to which a search with default options proves the theorem. All those proofs
+    /// together take a second or two.
     pub default_states: usize,
 }
 

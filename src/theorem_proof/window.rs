@@ -36,14 +36,14 @@ pub(super) trait ProvableUpdate: TableUpdater<Automaton = UnknownAutomaton> + Si
     /// The same update, as users get it.
     type Plain: TableUpdater<Automaton = Automaton, State = Self::State, Cell = Self::Cell>;
 
-    /// What the names of its obligations begin with.
+    /// What the names of this update's obligations begin with.
     const NAME: &str;
     /// The name of the proof step that checks the same induction by plain runs.
     const STEP: &str;
     const ENCODING: BitEncoding;
     const QUESTIONS: RowQuestions;
 
-    /// The most turns of any of its loops, for an automaton with `n` states.
+    /// The most turns of any of the update's loops, for an automaton with `n` states.
     fn most_turns(n: usize) -> usize;
 }
 

@@ -73,7 +73,7 @@ fn check_every_start(
 ) -> ObligationResult {
     let subject = subjects::subject(step_name).expect("it is built in");
     let step = subject.step().expect("it is a proof step");
-    // These steps use only the numbers of states and letters.
+    // The proof steps of the fold and the crease use only the numbers of states and letters.
     let is_two_way = true;
     let letters = 2;
     let automaton = Draft::new(is_two_way, n, letters).finish();

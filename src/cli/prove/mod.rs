@@ -2,8 +2,8 @@
 //!
 //! It has three modes. Usually it makes one proof, about one automaton and the machine that is
 //! compared with it. If `--against` names a folder or several files, it *grades* them: each is an
-//! *answer*, such as a student's, and is compared with the one *solution*. With
-//! `--states`, it proves a built-in construction for every automaton of a size.
+//! *answer*, such as a student's, and is compared with the one *solution*. With `--states`, it
+//! proves a built-in construction for every automaton of a size.
 //!
 //! | file | its job |
 //! |---|---|

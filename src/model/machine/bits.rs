@@ -1,8 +1,9 @@
 //! Telling the data in a state or a symbol from its shape.
 //!
-//! Most of a machine's state is loop indices, and most of a symbol says what sort of cell it is.
-//! That is their *shape*. The rest is a few *bits* that depend on the automaton and on the word,
-//! such as one entry of a table, or the flag that says whether a set has grown.
+//! A state or a working symbol of the paper's machines has two parts. Its *shape* says where the
+//! machine is in its work: the loop indices in a state, or the sort of cell that a symbol marks.
+//! Its *bits* are the few Boolean fields that depend on the automaton and on the word, such as one
+//! entry of a table, or the flag that says whether a set has grown.
 //!
 //! A proof for all automata follows each shape by itself, and leaves the bits unknown. Where the
 //! line is drawn changes only how quick that proof is, and never what it proves.

@@ -24,7 +24,8 @@ impl Builder for VisitCounter {
     fn profile(&self) -> Profile {
         Profile {
             source: "Lemma 1",
-            // The result is a weight-reducing deterministic Turing machine.
+            // "wrDTM" is short for weight-reducing deterministic Turing machine, which is what
+            // Lemma 1 gives.
             gives: "wrDTM",
             // By default a search draws this many `inputs`, and the ordinary ones have at most
             // `max_states` states.

@@ -52,13 +52,13 @@ enum ActionOutcome {
 /// What the machine is about to do for the function.
 #[derive(Clone, Copy)]
 enum ScriptedAction {
-    /// It measures the word, and asks for the outermost call.
+    /// The machine measures the word, and asks for the outermost call.
     Root,
-    /// It pushes the current call.
+    /// The machine pushes the current call.
     Push,
-    /// It reads the symbol at this position for the current call.
+    /// The machine reads the symbol at this position for the current call.
     Read(usize),
-    /// It hands this result of the current call to the record on top of the stack.
+    /// The machine hands this result of the current call to the record on top of the stack.
     Resume(bool),
 }
 
