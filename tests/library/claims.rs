@@ -18,6 +18,8 @@ use crate::support::one_way;
 #[case("2^n!/s!^2", 16)]
 #[case("binom(2*n, n + 1) + binom(s, n) + binom(n, 0 - 1)", 15)]
 #[case("log(1) + log(n) + log(4) + log(5)", 7)]
+#[case("sqrt(0) + sqrt(s) + sqrt(n^2) + sqrt(10)*s", 13)]
+#[case("sqrt(n^n^n^n)", u64::MAX)]
 #[case("100!/99! + 2^200 - 4^100", 100)]
 #[case("binom(10^30, 10^30 - 1) / 10^29", 10)]
 #[case("(10^9)! - n", u64::MAX)]
@@ -37,7 +39,7 @@ fn formulas_bind_as_in_mathematics_and_saturate(#[case] bound: &str, #[case] val
 #[case("visits < 1", 8, "<=")]
 #[case("visits ≤ 2n", 11, "an operator or the end")]
 #[case("visits <= n!!", 13, "an operator or the end")]
-#[case("visits <= 2 * m", 15, "a whole number, n, s, binom, log or (")]
+#[case("visits <= 2 * m", 15, "a whole number, n, s, binom, log, sqrt or (")]
 #[case("visits <= (n", 13, "an operator or )")]
 #[case("visits <= log n", 15, "(")]
 #[case("visits <= binom(n)", 18, "an operator or a comma")]
@@ -60,6 +62,7 @@ fn an_error_names_the_column_and_what_should_stand_there(
 #[case("n - 4", "has a negative number as its value")]
 #[case("2^(n - 4)", "has a negative number as an exponent")]
 #[case("(n - 4)!", "has a negative number as the operand of !")]
+#[case("sqrt(n - 4)", "has a negative number as the operand of sqrt")]
 #[case("log(n - 3)", "takes the logarithm of a number below 1")]
 fn a_formula_without_a_value_is_an_error(#[case] bound: &str, #[case] cause: &str) {
     let claim = format!("states <= {bound}");

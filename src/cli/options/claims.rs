@@ -16,7 +16,7 @@ pub(crate) struct ClaimOptions {
     /// It may be repeated. It bounds visits (to one cell), states, symbols, transitions, blanks
     /// (overwritten) or agrees_from (the word length from which verdicts are right). Its right side
     /// has whole numbers, n for the automaton's states, s for its letters, +, -, *, /, ^, !
-    /// (factorial), binom(a, b), log(a) (base 2) and parentheses. Of an answer that is an
+    /// (factorial), binom(a, b), log(a) (base 2), sqrt(a) and parentheses. Of an answer that is an
     /// automaton, you may also claim deterministic, minimal or halting (every run ends)
     #[arg(long = "claim", value_name = "CLAIM", help_heading = UNDER_TEST)]
     pub claims: Vec<Claim>,

@@ -204,4 +204,14 @@ impl CappedInteger {
         // The logarithm of x, rounded up, is the number of bits in x − 1.
         CappedInteger { least: (self.least - 1_u8).bits().into(), ..self }.capped()
     }
+
+    /// The square root, rounded up.
+    pub fn sqrt(self) -> ArithmeticResult {
+        let square = self.require_non_negative("the operand of sqrt")?;
+        let mut root = square.least.sqrt();
+        if root.pow(2) < square.least {
+            root += 1;
+        }
+        Ok(CappedInteger { least: root, ..square })
+    }
 }

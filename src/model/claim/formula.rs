@@ -21,6 +21,8 @@ pub(super) enum Formula {
     Factorial(Box<Formula>),
     /// The logarithm to base 2, rounded up.
     Log(Box<Formula>),
+    /// The square root, rounded up.
+    Sqrt(Box<Formula>),
     /// An operator with its left and right operands.
     Binary(ArithmeticOperator, Box<[Formula; 2]>),
 }
@@ -53,6 +55,7 @@ impl Formula {
             Formula::Letters => CappedInteger::exactly(letters.into()),
             Formula::Factorial(operand) => operand.at(n, letters)?.factorial(),
             Formula::Log(operand) => operand.at(n, letters)?.log(),
+            Formula::Sqrt(operand) => operand.at(n, letters)?.sqrt(),
             Formula::Binary(operator, operands) => {
                 let left = operands[0].at(n, letters)?;
                 let right = operands[1].at(n, letters)?;

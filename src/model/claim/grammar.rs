@@ -8,13 +8,14 @@
 //! sum     = product (("+" | "-" | "−") product)*
 //! product = power (("*" | "·" | "/") power)*
 //! power   = atom "!"? ("^" power)?
-//! atom    = digits | "n" | "s" | "binom(" sum "," sum ")" | "log(" sum ")" | "(" sum ")"
+//! atom    = digits | "n" | "s" | "(" sum ")"
+//!         | "binom(" sum "," sum ")" | "log(" sum ")" | "sqrt(" sum ")"
 //! ```
 //!
 //! A shape is the name of a [`ClaimedShape`], such as `deterministic`, and a resource is the name
 //! of a [`Resource`], such as `visits`. `n` is the number of the input's states, and `s` that of
-//! its letters. `log` is to base 2, rounded up. Spaces may stand before the claim and after any
-//! token.
+//! its letters. `log` is to base 2, and both it and `sqrt` are rounded up. Spaces may stand before
+//! the claim and after any token.
 
 use winnow::ascii::{digit1, multispace0};
 use winnow::combinator::{alt, cut_err, delimited, eof, opt, preceded, terminated};
@@ -92,7 +93,8 @@ fn left_associative(
 /// As in mathematics, `2^n^2` is 2^(n^2), and `2^n!` is 2^(n!). `n!!` is refused, since it usually
 /// means the double factorial and not (n!)!.
 fn power(text: &mut &str) -> ModalResult<Formula> {
-    let mut base = required("a whole number, n, s, binom, log or (", atom).parse_next(text)?;
+    let mut base =
+        required("a whole number, n, s, binom, log, sqrt or (", atom).parse_next(text)?;
     if opt(token('!')).parse_next(text)?.is_some() {
         base = Formula::Factorial(base.into());
     }
@@ -107,6 +109,9 @@ fn atom(text: &mut &str) -> ModalResult<Formula> {
     alt((
         digit1.parse_to().map(Formula::Number),
         'n'.value(Formula::States),
+        // `sqrt` is tried before the variable `s`, which is its first letter.
+        delimited(start_of_call("sqrt"), sum, closing_bracket)
+            .map(|argument| Formula::Sqrt(argument.into())),
         's'.value(Formula::Letters),
         delimited(start_of_call("binom"), two_arguments, closing_bracket)
             .map(|(all, chosen)| Formula::binary(ArithmeticOperator::Binom, all, chosen)),

@@ -34,7 +34,7 @@ use grammar::ClaimContent;
 ///
 /// The right side of a bound has whole numbers, `n` for the automaton's states, `s` for its
 /// letters, `+`, `-`, `*`, `/` (rounded down), `^`, `!`, `binom(a, b)`, `log(a)` (to base 2,
-/// rounded up) and parentheses.
+/// rounded up), `sqrt(a)` (rounded up) and parentheses.
 ///
 /// ```
 /// use hennie::{Claim, Search};
