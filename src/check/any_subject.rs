@@ -241,6 +241,9 @@ impl<'a> AnySubject<'a> {
                 claims.filter(|claim| claim.resource() == Some(Resource::AgreesFrom));
             return on_agreement.min_by_key(|claim| bound_at(claim, input));
         }
+        if matches!(failure.property, Property::Halting | Property::WeightReducing) {
+            return self.claims.iter().find(|claim| Property::for_claim(claim) == failure.property);
+        }
         // A shape is a claim that is no number, such as that an automaton is deterministic.
         if let Fault::Shape(shape) = failure.fault {
             return self.claims.iter().find(|claim| claim.shape() == Some(shape));

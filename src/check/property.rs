@@ -68,6 +68,7 @@ impl Property {
             (Some(Resource::Blanks), _) => Property::BlankCells,
             (Some(Resource::AgreesFrom), _) => Property::Agreement,
             (_, Some(ClaimedShape::Halting)) => Property::Halting,
+            _ if claim.is_weight_reducing() => Property::WeightReducing,
             // The rest bound the size of the result, or say that it is deterministic or minimal.
             _ => Property::Size,
         }
@@ -109,9 +110,9 @@ impl Property {
             }
             Property::VisitBound => claims.visits.is_some(),
             Property::BlankCells => claims.blank_cells.is_some(),
-            // The reference says word by word whether the machine must halt. A lemma's machine need
-            // not halt where the machine that it wraps does not.
-            Property::Halting => false,
+            // Unless the user claims halting, the reference says word by word whether the machine
+            // must halt. A lemma's machine need not halt where the machine that it wraps does not.
+            Property::Halting => claims.has_shape(ClaimedShape::Halting),
             // Invariants belong to the steps of a proof, which are subjects of their own.
             Property::Invariant => false,
             // The walks become claimed once a run has met one.

@@ -197,9 +197,13 @@ impl Built {
     /// The counters stay as they are, and an enclosing machine is left as it is altogether.
     ///
     /// It fails if one of the claims cannot be about a result of this form.
-    pub(crate) fn with_added_claims(mut self, added: Claims) -> Result<Self, BuildError> {
+    pub(crate) fn with_added_claims(mut self, mut added: Claims) -> Result<Self, BuildError> {
         if let Some(reason) = self.reason_to_refuse(added) {
             return Err(BuildError::Failed(reason.to_owned()));
+        }
+        // Counters make the whole machine weight-reducing, so the machine without them need not be.
+        if self.counter_limit.is_some() {
+            added.weight_reducing = false;
         }
         if !self.is_enclosing_machine {
             self.claims_without_counters = self.claims_without_counters.lowered_to(added);
@@ -217,6 +221,9 @@ impl Built {
         match self.form {
             ResultForm::YesOrNo(_) if added != Claims::NOTHING => {
                 Some("the answer is yes or no, so no claim can be about it")
+            }
+            ResultForm::Automaton(_) if added.weight_reducing => {
+                Some("the answer is an automaton, so it cannot be held to `weight-reducing`")
             }
             ResultForm::Automaton(_) if is_about_a_tape => Some(
                 "the answer is an automaton, so only its `states` and `transitions` can be bounded",

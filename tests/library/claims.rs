@@ -34,7 +34,7 @@ fn formulas_bind_as_in_mathematics_and_saturate(#[case] bound: &str, #[case] val
 #[case(
     "steps <= 1",
     1,
-    "visits, states, symbols, transitions, blanks or agrees_from, or else deterministic, minimal or halting"
+    "visits, states, symbols, transitions, blanks or agrees_from, or else deterministic, minimal, halting or weight-reducing"
 )]
 #[case("visits < 1", 8, "<=")]
 #[case("visits ≤ 2n", 11, "an operator or the end")]

@@ -17,7 +17,8 @@ pub(crate) struct ClaimOptions {
     /// (overwritten) or agrees_from (the word length from which verdicts are right). Its right side
     /// has whole numbers, n for the automaton's states, s for its letters, +, -, *, /, ^, !
     /// (factorial), binom(a, b), log(a) (base 2), sqrt(a) and parentheses. Of an answer that is an
-    /// automaton, you may also claim deterministic, minimal or halting (every run ends)
+    /// automaton, you may also claim deterministic, minimal or halting (every run ends), and of a
+    /// machine halting or weight-reducing
     #[arg(long = "claim", value_name = "CLAIM", help_heading = UNDER_TEST)]
     pub claims: Vec<Claim>,
 }

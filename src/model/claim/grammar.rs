@@ -4,7 +4,7 @@
 //! is a function of the same name, which consumes what it parses from the front of `text`:
 //!
 //! ```text
-//! claim   = shape | resource ("<=" | "≤") sum
+//! claim   = shape | "weight-reducing" | resource ("<=" | "≤") sum
 //! sum     = product (("+" | "-" | "−") product)*
 //! product = power (("*" | "·" | "/") power)*
 //! power   = atom "!"? ("^" power)?
@@ -32,6 +32,8 @@ pub(super) enum ClaimContent {
     Bound(Resource, Formula),
     /// The answer is an automaton of this shape.
     Shape(ClaimedShape),
+    /// The result is a machine that reduces weight.
+    WeightReducing,
 }
 
 /// The error of every parser here. It says whether another alternative may still be tried, and
@@ -40,20 +42,23 @@ type ClaimSyntaxError = ErrMode<ContextError>;
 
 /// Parses a whole claim, up to the end of `text`.
 pub(super) fn claim(text: &mut &str) -> ModalResult<ClaimContent> {
-    preceded(multispace0, alt((shape_claim, bound_claim))).parse_next(text)
+    preceded(multispace0, alt((named_claim, bound_claim))).parse_next(text)
 }
 
-/// Parses a claim that is just the name of a shape.
-fn shape_claim(text: &mut &str) -> ModalResult<ClaimContent> {
-    let shape = alt(ClaimedShape::ALL.map(|shape| shape.name().value(shape))).parse_next(text)?;
+/// Parses a claim that is just a name.
+fn named_claim(text: &mut &str) -> ModalResult<ClaimContent> {
+    let shape = alt(ClaimedShape::ALL.map(|shape| shape.name().value(ClaimContent::Shape(shape))));
+    let weight_reducing = "weight-reducing".value(ClaimContent::WeightReducing);
+    let content = alt((shape, weight_reducing)).parse_next(text)?;
     required("the end", eof).parse_next(text)?;
-    Ok(ClaimContent::Shape(shape))
+    Ok(content)
 }
 
 /// Parses a claim of the form `resource <= formula`.
 fn bound_claim(text: &mut &str) -> ModalResult<ClaimContent> {
-    // This alternative is tried last, so its error lists the shapes too.
-    const NAMES: &str = "visits, states, symbols, transitions, blanks or agrees_from, or else deterministic, minimal or halting";
+    // This alternative is tried last, so its error lists the claims that are just a name too.
+    const NAMES: &str = "visits, states, symbols, transitions, blanks or agrees_from, \
+        or else deterministic, minimal, halting or weight-reducing";
     let any_resource = alt(Resource::ALL.map(|resource| resource.name().value(resource)));
 
     let resource = required(NAMES, any_resource).parse_next(text)?;

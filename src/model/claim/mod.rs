@@ -30,7 +30,8 @@ use grammar::ClaimContent;
 /// those that one run overwrites. A claim such as `agrees_from <= n` says that the machine's
 /// verdict is right on all words of at least that length. For a result that is an automaton, a
 /// claim may also be a *shape*: just `deterministic`, `minimal` or `halting`. The last says that no
-/// run of the automaton, on any word, goes on for ever.
+/// run of the automaton, on any word, goes on for ever. A machine may be claimed to be `halting`
+/// too, or to be `weight-reducing`. Lemma 1's counters, if it has any, count for that claim.
 ///
 /// The right side of a bound has whole numbers, `n` for the automaton's states, `s` for its
 /// letters, `+`, `-`, `*`, `/` (rounded down), `^`, `!`, `binom(a, b)`, `log(a)` (to base 2,
@@ -77,14 +78,19 @@ impl Claim {
         self.checked_at(states, letters).unwrap_or(0)
     }
 
-    /// What this claim bounds, or `None` if it claims a shape.
+    /// What this claim bounds, or `None` if it is no bound.
     pub(crate) fn resource(&self) -> Option<Resource> {
         if let ClaimContent::Bound(resource, _) = self.content { Some(resource) } else { None }
     }
 
-    /// The shape that this claim states, or `None` if it is a bound.
+    /// The shape that this claim states, if it states one.
     pub(crate) fn shape(&self) -> Option<ClaimedShape> {
         if let ClaimContent::Shape(shape) = self.content { Some(shape) } else { None }
+    }
+
+    /// Whether this is the claim `weight-reducing`.
+    pub(crate) fn is_weight_reducing(&self) -> bool {
+        self.content == ClaimContent::WeightReducing
     }
 
     /// As [`Claim::at`], but gives a message for the user where the formula has no value.
@@ -138,6 +144,7 @@ impl Claim {
                 // `shapes` has a flag for each shape, which says whether it is claimed.
                 claims.shapes = ClaimedShape::ALL.map(|shape| shape == claimed)
             }
+            ClaimContent::WeightReducing => claims.weight_reducing = true,
         }
         Ok(claims)
     }

@@ -38,11 +38,12 @@ pub struct Claims {
     /// A pair `(length, bound)`: on words of fewer than `length` letters, the visit bound is
     /// `bound` in place of `visits`. A machine that has this pair must have a bound `visits` too.
     pub(crate) short_words: Option<(usize, u64)>,
-    /// For a result that is an automaton: whether each of [`ClaimedShape::ALL`] is claimed.
+    /// Whether each of [`ClaimedShape::ALL`] is claimed.
     pub(crate) shapes: [bool; 3],
 }
 
-/// A property that can be claimed of a result which is an automaton and not a machine.
+/// A property that can be claimed of a result which is an automaton. Of a machine, only
+/// [`ClaimedShape::Halting`] can.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum ClaimedShape {
     /// The automaton never has a choice of moves.
@@ -137,10 +138,10 @@ impl Claims {
     /// `claims.lowered_to(NOTHING)` is `claims`.
     pub(crate) const NOTHING: Claims = Claims { agrees_from: usize::MAX, ..Claims::ONLY_AGREEMENT };
 
-    /// These claims, made stricter by `other`. Each bound becomes the lesser of the two, and the
-    /// shapes of both are claimed.
+    /// These claims, made stricter by `other`. Each bound becomes the lesser of the two, and
+    /// whatever else either of them claims is claimed.
     ///
-    /// Of `other`, the fields `weight_reducing`, `right_blank_cells` and `short_words` are ignored.
+    /// Of `other`, the fields `right_blank_cells` and `short_words` are ignored.
     pub(crate) fn lowered_to(self, other: Claims) -> Claims {
         let blank_cells = lesser_bound(self.blank_cells, other.blank_cells);
         // The split of the blanks into left and right holds only for the total that it came with.
@@ -151,6 +152,7 @@ impl Claims {
             .short_words
             .map(|(length, visits)| (length, visits.min(other.visits.unwrap_or(u64::MAX))));
         Claims {
+            weight_reducing: self.weight_reducing || other.weight_reducing,
             agrees_from: self.agrees_from.min(other.agrees_from),
             visits: lesser_bound(self.visits, other.visits),
             states: lesser_bound(self.states, other.states),
@@ -160,7 +162,6 @@ impl Claims {
             right_blank_cells,
             short_words,
             shapes: ClaimedShape::ALL.map(|shape| self.has_shape(shape) || other.has_shape(shape)),
-            ..self
         }
     }
 

@@ -22,8 +22,8 @@ use crate::check::property_checks::counted_runs::CountedRunOutcome;
 use crate::check::property_checks::{agreement, blank_cells, end_markers, halting, visit_bound};
 use crate::check::reference::Expectation;
 use crate::model::{
-    Ending, FalseWalk, Letter, Machine, Run, RunLimits, Runner, Symbol, Word, must_stop,
-    was_cut_short,
+    ClaimedShape, Ending, FalseWalk, Letter, Machine, Run, RunLimits, Runner, Symbol, Word,
+    must_stop, was_cut_short,
 };
 use crate::tuning::Budget;
 
@@ -86,6 +86,7 @@ impl MachineChecker {
         // The reference may have replaced some claims by those that apply to this word, but the
         // bounds that the user added, such as with `--claim`, still apply.
         expectation.claims = expectation.claims.lowered_to(self.built.added_claims);
+        expectation.halts |= claims.has_shape(ClaimedShape::Halting);
         if was_cut_short() {
             // The reference may have been cut short too, and then it expects the wrong thing.
             run.ending = Ending::Unfinished;
