@@ -40,6 +40,8 @@ pub(crate) enum Fault {
         /// False if the count stopped early, so that there may be more than were found.
         is_exact: bool,
     },
+    /// An endless run uses ever more visits to a cell or ever more blanks, and so exceeds `bound`.
+    Unbounded { resource: Resource, bound: u64 },
     /// An automaton falsely claims to be deterministic, to be a minimal DFA, or to have no endless
     /// run.
     Shape(ClaimedShape),
@@ -73,7 +75,9 @@ impl Failure {
     pub(crate) fn broken_bound(&self) -> Option<(Resource, u64)> {
         match self.fault {
             Fault::Visits { bound, .. } => Some((Resource::Visits, bound)),
-            Fault::TooMany { resource, bound, .. } => Some((resource, bound)),
+            Fault::TooMany { resource, bound, .. } | Fault::Unbounded { resource, bound } => {
+                Some((resource, bound))
+            }
             _ => None,
         }
     }
@@ -99,7 +103,7 @@ impl Fault {
         match self {
             Fault::Verdict { should_accept, .. } => verdict_noun(*should_accept),
             Fault::Visits { bound, .. } => format!("at most {bound} {}", Resource::Visits.noun()),
-            Fault::TooMany { resource, bound, .. } => {
+            Fault::TooMany { resource, bound, .. } | Fault::Unbounded { resource, bound } => {
                 format!("at most {bound} {}", resource.noun())
             }
             Fault::Panic { .. } => "no panic".to_owned(),
@@ -115,6 +119,7 @@ impl Fault {
             Fault::Visits { visits, position, .. } => format!("{visits} on position {position}"),
             Fault::TooMany { found, is_exact: true, .. } => found.to_string(),
             Fault::TooMany { found, is_exact: false, .. } => format!("{found} or more"),
+            Fault::Unbounded { .. } => "ever more, in a run that goes on for ever".to_owned(),
             Fault::Panic { place: Some(place) } => format!("a panic at {place}"),
             Fault::Panic { place: None } => "a panic".to_owned(),
             Fault::Shape(_) | Fault::Other | Fault::Stored => String::new(),

@@ -15,7 +15,7 @@ use crate::check::checklist::PropertyOutcome;
 use crate::check::failure::Failure;
 use crate::check::property::Property;
 use crate::check::reference::Expectation;
-use crate::model::{Ending, Run};
+use crate::model::Run;
 
 /// What `run` shows of halting, where `expectation.halts` says whether the machine must halt on
 /// this word. A run that was given up comes out as held, and the checklist then records it as
@@ -23,7 +23,7 @@ use crate::model::{Ending, Run};
 pub(in crate::check) fn on_run(run: &Run, expectation: &Expectation) -> PropertyOutcome {
     if !expectation.halts {
         PropertyOutcome::Unclaimed
-    } else if run.ending == Ending::NeverHalts {
+    } else if run.endless().is_some() {
         let failure = Failure::new(Property::Halting, "a halt", "a run that goes on for ever");
         PropertyOutcome::Failed(failure)
     } else {

@@ -15,7 +15,7 @@
 //! | `blank-cells` | [`blank_cells`] |
 //! | `size` | [`size`] |
 //!
-//! [`shapes`] has the further checks of a result that is an automaton and not a machine. Three
+//! [`endless_run`] holds a run that may go on for ever to its visits and its blanks. [`shapes`] has the further checks of a result that is an automaton and not a machine. Three
 //! properties have no file, since the checkers learn of their failures directly. `panic` is that
 //! the subject never panics, `walks` is that each declared walk matches the machine's single steps,
 //! and `invariant` is that a proof step ends in the configuration which the proof describes.
@@ -31,6 +31,7 @@ pub(super) mod blank_cells;
 pub(super) mod counted_runs;
 pub(super) mod counters;
 pub(super) mod end_markers;
+pub(super) mod endless_run;
 pub(super) mod halting;
 pub(super) mod shapes;
 pub(super) mod size;

@@ -13,6 +13,7 @@
 //! configuration, which is replaced whenever the count of steps is a power of two. So a loop of any
 //! length is found soon after the gap between two replacements is that long.
 
+use super::run::EndlessRun;
 use super::symbol_code::SymbolCode;
 use crate::model::automaton::Direction;
 
@@ -116,13 +117,13 @@ impl LoopDetector {
     }
 
     /// Call this after each step, which found `scanned` at `position` and led to `now`. Returns
-    /// true if the run is proved never to halt.
+    /// the pattern by which the run is now proved never to halt, if it is.
     pub fn after_step(
         &mut self,
         position: i64,
         scanned: SymbolCode,
         now: &impl ConfigurationView,
-    ) -> bool {
+    ) -> Option<EndlessRun> {
         if let Some(start) = &mut self.cycle_start {
             let old = start.record_visit(position, scanned);
             let was_changed = scanned != old;
@@ -134,12 +135,13 @@ impl LoopDetector {
             }
             let is_back = now.state() == start.state && now.position() == start.position;
             if is_back && self.changed_cells == 0 {
-                return true;
+                return Some(EndlessRun::Cycle);
             }
         }
 
-        let Some((side, start)) = &mut self.drift_start else { return false };
+        let (side, start) = self.drift_start.as_mut()?;
         start.record_visit(position, scanned);
-        now.frontier() == Some(*side) && start.recurs_around_head(now)
+        let is_a_drift = now.frontier() == Some(*side) && start.recurs_around_head(now);
+        is_a_drift.then_some(EndlessRun::Drift)
     }
 }

@@ -10,10 +10,23 @@ pub(crate) enum Ending {
     /// The machine halted in another state.
     Rejected,
     /// The run was proved to go on for ever.
-    NeverHalts,
+    NeverHalts(EndlessRun),
     /// The run was given up at a limit, such as that on its steps or its time, so it has no
     /// verdict.
     Unfinished,
+}
+
+/// What is known of the way in which a run goes on for ever.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum EndlessRun {
+    /// A whole configuration comes again. So the visits to some cell have no bound, and the blanks
+    /// overwritten have one.
+    Cycle,
+    /// The machine repeats itself further and further out on the blanks. So the blanks overwritten
+    /// have no bound, and the visits to each cell have one.
+    Drift,
+    /// The run was proved endless by a [closed set](super::closed_set), which says neither.
+    Unclassified,
 }
 
 /// What a machine did on one word.
@@ -67,7 +80,7 @@ impl Run {
     pub fn accepted(&self) -> Option<bool> {
         match self.ending {
             Ending::Accepted => Some(true),
-            Ending::Rejected | Ending::NeverHalts => Some(false),
+            Ending::Rejected | Ending::NeverHalts(_) => Some(false),
             Ending::Unfinished => None,
         }
     }
@@ -75,6 +88,11 @@ impl Run {
     /// Whether the machine halted, with either verdict.
     pub fn halted(&self) -> bool {
         matches!(self.ending, Ending::Accepted | Ending::Rejected)
+    }
+
+    /// The way in which the run goes on for ever, if it is proved to.
+    pub(crate) fn endless(&self) -> Option<EndlessRun> {
+        if let Ending::NeverHalts(endless) = self.ending { Some(endless) } else { None }
     }
 
     /// The [branch](crate::Machine::branch) of its construction that the machine was in at the end.

@@ -38,7 +38,7 @@ use super::definition::Machine;
 use super::loops::{ConfigurationView, LoopDetector};
 use super::numbered::{NumberedMachine, is_temporary};
 use super::row::Symbol;
-use super::run::{Ending, Run};
+use super::run::{Ending, EndlessRun, Run};
 use super::run_limits::RunLimits;
 use super::tape::Tape;
 use super::walk_check::FalseWalk;
@@ -200,7 +200,7 @@ impl Runner {
             // blanks, which is a loop. So with such a limit, a closed set need not be sought yet.
             let seeks_closed_set = limits.visits.is_none() || has_broken_a_claim;
             if seeks_closed_set && self.finds_closed_set(is_last_round) {
-                return self.summarize(Ending::NeverHalts);
+                return self.summarize(Ending::NeverHalts(EndlessRun::Unclassified));
             }
 
             if is_last_round {
@@ -283,8 +283,8 @@ impl Runner {
                 return Some(ending);
             }
             self.make_state_permanent();
-            if detector.after_step(position, scanned, &self.tape) {
-                return Some(Ending::NeverHalts);
+            if let Some(endless) = detector.after_step(position, scanned, &self.tape) {
+                return Some(Ending::NeverHalts(endless));
             }
         }
         None

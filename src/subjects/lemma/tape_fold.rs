@@ -18,7 +18,7 @@ use crate::cases::generate::words::{DrawnWords, short_words};
 use crate::cases::generate::{Drawn, lemmas};
 use crate::check::{Builder, Draw, Expectation, Reference};
 use crate::construction::{BuildError, Built, Profile};
-use crate::model::{Claims, Ending, Letter, Machine, Run, Runner, Table};
+use crate::model::{Claims, Letter, Machine, Run, Runner, Table};
 use crate::paper::lemma2_fold::{self, Fold, FoldStyle};
 use crate::paper::{Poly, SizeBounds};
 
@@ -168,7 +168,7 @@ impl UnfoldedReference {
         let mut c = 0;
         for word in short_words(self.letters, WORDS_TO_ESTIMATE_C) {
             let run = self.runner.run(&word, STEPS_TO_ESTIMATE_C);
-            if run.ending != Ending::NeverHalts {
+            if run.endless().is_none() {
                 c = c.max(run.blank_cells);
             }
         }

@@ -19,7 +19,9 @@ use crate::check::checklist::{ComparedCases, Obstacle, PropertyOutcome};
 use crate::check::failure::Failure;
 use crate::check::property::Property;
 use crate::check::property_checks::counted_runs::CountedRunOutcome;
-use crate::check::property_checks::{agreement, blank_cells, end_markers, halting, visit_bound};
+use crate::check::property_checks::{
+    agreement, blank_cells, end_markers, endless_run, halting, visit_bound,
+};
 use crate::check::reference::Expectation;
 use crate::model::{
     ClaimedShape, Ending, FalseWalk, Letter, Machine, Run, RunLimits, Runner, Symbol, Word,
@@ -200,14 +202,29 @@ impl MachineChecker {
         expectation: &Expectation,
     ) -> [(Property, PropertyOutcome); 7] {
         let claims = expectation.claims;
+        let visit_bound = claims.visits_on(length);
+        let mut visits = visit_bound::on_run(run, visit_bound);
+        let mut blanks = blank_cells::on_run(run, &claims);
+        // An endless run of a machine that must halt fails `halting`, which says enough.
+        if let Some(endless) = run.endless()
+            && !expectation.halts
+        {
+            if let (PropertyOutcome::Held, Some(bound)) = (&visits, visit_bound) {
+                visits = endless_run::visits(endless, bound);
+            }
+            if let (PropertyOutcome::Held, Some(bound)) = (&blanks, claims.blank_cells) {
+                blanks = endless_run::blanks(endless, bound);
+            }
+        }
+
         let tape = self.runner.output();
         [
             (Property::Agreement, agreement::on_run(run, length, tape, expectation)),
             (Property::WeightReducing, self.weight_reducing_outcome(run)),
             (Property::EndMarkers, end_markers::on_run(run, self.runner.machine().end_marked())),
-            (Property::VisitBound, visit_bound::on_run(run, claims.visits_on(length))),
+            (Property::VisitBound, visits),
             (Property::Halting, halting::on_run(run, expectation)),
-            (Property::BlankCells, blank_cells::on_run(run, &claims)),
+            (Property::BlankCells, blanks),
             (Property::Panic, PropertyOutcome::Held),
         ]
     }
