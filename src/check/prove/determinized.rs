@@ -7,7 +7,9 @@
 //! no tape, so no edge counts any visits to a cell. Each transition counts as one step of the
 //! budget.
 
-use super::explored_nfa::{EdgeVisits, EndOfWordResult, NfaMethod, NfaRunEnd, Successors};
+use super::explored_nfa::{
+    EdgeVisits, EndOfWord, EndOfWordResult, NfaMethod, NfaRunEnd, Successors,
+};
 use super::meter::{ProofBudgetMeter, ProofLimit};
 use crate::model::Letter;
 use crate::oracle::{DfaState, LazyDfa};
@@ -37,7 +39,7 @@ impl NfaMethod for Box<dyn LazyDfa> {
     ) -> Result<EndOfWordResult, ProofLimit> {
         // Other methods guess what the rest of the word will be like, and give `None` if ending
         // here makes a guess wrong. A DFA never guesses.
-        Ok(Some((NfaRunEnd::Halted { accepted: self.accepts(state) }, EdgeVisits::default())))
+        Ok(Some(EndOfWord::at_once(NfaRunEnd::Halted { accepted: self.accepts(state) })))
     }
 
     fn bytes_of(_: &DfaState) -> usize {

@@ -25,14 +25,17 @@ use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
 use super::meter::{ProofBudgetMeter, ProofLimit};
-use crate::model::Letter;
+use crate::model::{EndlessRun, Letter};
 
 /// How a run ends, as far as a method can tell.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum NfaRunEnd {
     /// The machine halted, and the method saw nothing wrong on the way.
     Halted { accepted: bool },
-    /// The method stopped following the run, because the machine panicked, looped, broke a rule
+    /// The run goes on for ever, as a cycle or a drift, and the method saw nothing wrong on the
+    /// way.
+    Endless(EndlessRun),
+    /// The method stopped following the run, because the machine panicked, broke a rule
     /// about rows or a claim, or made more visits or used more blanks than the method follows. Only
     /// a check of the word on the real machine can tell whether it fails.
     NeedsConfirming,
@@ -76,9 +79,26 @@ impl EdgeVisits {
 /// list is empty if an earlier guess has turned out wrong.
 pub(super) type Successors<N> = Result<Vec<(N, EdgeVisits)>, ProofLimit>;
 
-/// How the run ends if the word ends at some node, with the visits that it still makes. It is
-/// `None` if the path to the node made a guess that is wrong for a word that ends there.
-pub(super) type EndOfWordResult = Option<(NfaRunEnd, EdgeVisits)>;
+/// What is left of a run once its word has ended.
+pub(super) struct EndOfWord {
+    pub run_end: NfaRunEnd,
+    /// The visits that the run still makes.
+    pub visits: EdgeVisits,
+    /// The blanks that the whole run overwrites. A method counts those only if it is given a bound
+    /// on them, and the number is 0 otherwise. It means nothing for a drift.
+    pub blanks: u64,
+}
+
+impl EndOfWord {
+    /// The end of a run that makes no more visits, and whose blanks are of no interest.
+    pub fn at_once(run_end: NfaRunEnd) -> Self {
+        EndOfWord { run_end, visits: EdgeVisits::default(), blanks: 0 }
+    }
+}
+
+/// What happens if the word ends at some node. It is `None` if the path to the node made a guess
+/// that is wrong for a word that ends there.
+pub(super) type EndOfWordResult = Option<EndOfWord>;
 
 /// A way to see a machine as an NFA.
 ///
@@ -90,6 +110,9 @@ pub(super) type EndOfWordResult = Option<(NfaRunEnd, EdgeVisits)>;
 ///   [rule about rows](crate::check::property_checks), and overwrites no more blanks than the
 ///   machine claims. The path's visits are those of the real run. The rules about rows are the
 ///   properties that one row can break: `end-markers`, `blank-cells` and `weight-reducing`.
+/// - If that path ends in [`NfaRunEnd::Endless`], the real run goes on for ever in that way, and
+///   breaks no rule about rows. For a drift, the path's most visits to a cell are those of the
+///   whole endless run.
 /// - An answer depends only on the node and the letter, and not on the word that led to the node.
 ///
 /// [`NfaRunEnd::NeedsConfirming`] is always sound, since nothing is proved while a word ends that
@@ -223,12 +246,12 @@ impl<M: NfaMethod> ExploredNfa<M> {
     ) -> Result<Option<NfaRunEnd>, ProofLimit> {
         if self.ends[node].is_none() {
             let end = self.method.finish(&self.nodes[node], meter)?;
-            if let Some((_, visits)) = &end {
-                self.bytes += visits.heap_bytes();
+            if let Some(end) = &end {
+                self.bytes += end.visits.heap_bytes();
             }
             self.ends[node] = Some(end);
         }
-        Ok(self.known_end(node).map(|(outcome, _)| *outcome))
+        Ok(self.known_end(node).map(|end| end.run_end))
     }
 
     /// The edges that [`Self::start`] found.
@@ -245,7 +268,7 @@ impl<M: NfaMethod> ExploredNfa<M> {
 
     /// What happens if the word ends at `node`. It is `None` if no word can end there, and also if
     /// [`Self::finish`] has not been asked.
-    pub fn known_end(&self, node: usize) -> Option<&(NfaRunEnd, EdgeVisits)> {
+    pub fn known_end(&self, node: usize) -> Option<&EndOfWord> {
         self.ends[node].as_ref()?.as_ref()
     }
 

@@ -150,6 +150,7 @@ impl<'a, M: NfaMethod> ProductSearch<'a, M> {
                     let must_agree = capped_length == agrees_from;
                     must_agree && accepted != self.dfa.accepts(state as DfaState)
                 }
+                Some(NfaRunEnd::Endless(_)) => true,
                 // The path to this node made a guess that is wrong for this word.
                 None => false,
             };

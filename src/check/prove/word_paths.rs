@@ -72,10 +72,10 @@ impl<'a> WordPaths<'a> {
 
         let mut from = FIRST_INNER_PLACE;
         while let Some((node, length)) = inner_places.node_and_length(from) {
-            if let Some((_how_the_run_ends, visits)) = nfa.known_end(node)
+            if let Some(end) = nfa.known_end(node)
                 && lengths.contains(&length)
             {
-                edges.push(WordPathEdge { from, to: END, letter: None, visits });
+                edges.push(WordPathEdge { from, to: END, letter: None, visits: &end.visits });
             }
             for letter in 0..nfa.letters {
                 for edge in nfa.known_edges(node, letter) {

@@ -23,7 +23,7 @@ use crate::model::automaton::Direction;
 /// A cell's *position* must stay the same throughout the run. States and symbols are compared by
 /// their numbers, so a state's number must not be [temporary](super::numbered::is_temporary).
 /// The states in the middle of a walk have such numbers, which are soon reused for other states.
-pub(super) trait ConfigurationView {
+pub(crate) trait ConfigurationView {
     /// The number of the present state.
     fn state(&self) -> u32;
 
@@ -40,7 +40,7 @@ pub(super) trait ConfigurationView {
 /// Watches consecutive steps of a run for a cycle or a drift. Every step must be reported to both
 /// [`LoopDetector::before_step`] and [`LoopDetector::after_step`].
 #[derive(Default)]
-pub(super) struct LoopDetector {
+pub(crate) struct LoopDetector {
     /// The configuration that a cycle would come back to. It is `None` only before the first step.
     cycle_start: Option<PastConfiguration>,
     /// How many cells hold another symbol now than in `cycle_start`.

@@ -92,6 +92,7 @@ pub(crate) use definition::{RowOf, phase, track};
 pub(crate) use execution::Execution;
 pub(crate) use factors::{ComposedMachine, FactorCounts, FactorName};
 pub(crate) use listing::Listing;
+pub(crate) use loops::{ConfigurationView, LoopDetector};
 pub(crate) use numbered::NumberedMachine;
 pub(crate) use row::{Row, initial_segment};
 pub use row::{Step, Symbol};

@@ -5,13 +5,16 @@
 //! the head leaves the cell, and its caller then says in which state the head comes back.
 //!
 //! All the blanks on one side of the word count as one *wide cell*. The head moves about freely
-//! inside a wide cell, and can leave it only towards the word.
+//! inside a wide cell, and can leave it only towards the word. It may also drift outwards for
+//! ever, which is the one way in which a weight-reducing machine without end-markers fails to halt.
 
 use super::limits::CrossingLimits;
 use super::table::{CrossingTable, CrossingTableEntry};
 use crate::check::prove::explored_nfa::NfaRunEnd;
 use crate::check::prove::meter::ProofBudgetMeter;
-use crate::model::{Direction, Symbol, SymbolCode, TapeCell};
+use crate::model::{
+    ConfigurationView, Direction, EndlessRun, LoopDetector, Symbol, SymbolCode, TapeCell,
+};
 
 /// A run in progress on one cell, or on the blanks of one side.
 #[derive(Clone)]
@@ -106,42 +109,119 @@ impl CellRun {
         limits: CrossingLimits,
         meter: &mut ProofBudgetMeter,
     ) -> CellRunStop {
-        loop {
-            // Each round counts as one machine step against the proof's budget.
-            meter.add(1);
-            if self.further.len() < self.head {
-                // The head has reached a new blank.
-                self.further.resize(self.head, TapeCell::default());
+        if self.outwards.is_some() {
+            return self.advance_on_blanks(table, limits, meter);
+        }
+        self.step(table, limits, meter).expect("any step leaves a single cell")
+    }
+
+    /// As [`CellRun::advance`] for a wide cell, in which the run may turn out to be endless.
+    fn advance_on_blanks(
+        &mut self,
+        table: &CrossingTable,
+        limits: CrossingLimits,
+        meter: &mut ProofBudgetMeter,
+    ) -> CellRunStop {
+        let mut detector = LoopDetector::default();
+        let endless = loop {
+            let position = self.position();
+            let scanned = self.symbol(position);
+            detector.before_step(self);
+            if let Some(stop) = self.step(table, limits, meter) {
+                return stop;
             }
-            let cell = match self.head {
-                0 => &mut self.nearest,
-                head => &mut self.further[head - 1],
-            };
+            if let Some(endless) = detector.after_step(position, scanned, self) {
+                break endless;
+            }
+        };
 
-            // `head` is also the number of blanks between the head and the word, all overwritten.
-            let is_at_a_limit = cell.visits == limits.visits || self.head as u64 == limits.blanks;
-            let direction = match table.entry(self.state, cell.symbol) {
-                CrossingTableEntry::Halts { accepted } => {
-                    return CellRunStop::Over(NfaRunEnd::Halted { accepted });
+        if endless == EndlessRun::Drift {
+            // The blanks of the drift's last period may get more visits in later periods. The
+            // period and the head's way back both fit in the blanks so far. So those visits are
+            // complete once the head is twice as far out, and any later blank only repeats them.
+            let twice_as_far = 2 * self.head;
+            let limits = CrossingLimits { blanks: u64::MAX, ..limits };
+            while self.head <= twice_as_far {
+                if let Some(stop) = self.step(table, limits, meter) {
+                    return stop;
                 }
-                CrossingTableEntry::Steps { next, write, direction } if !is_at_a_limit => {
-                    cell.symbol = write;
-                    cell.visits += 1;
-                    self.state = next;
-                    direction
-                }
-                CrossingTableEntry::Steps { .. } | CrossingTableEntry::BreaksARule => {
-                    return CellRunStop::Over(NfaRunEnd::NeedsConfirming);
-                }
-            };
-
-            if self.outwards == Some(direction) {
-                self.head += 1;
-            } else if self.head > 0 {
-                self.head -= 1;
-            } else {
-                return CellRunStop::Leaves(direction);
             }
         }
+        CellRunStop::Over(NfaRunEnd::Endless(endless))
+    }
+
+    /// Takes one step. The result is `None` if the head is still in the cell after it.
+    #[inline]
+    fn step(
+        &mut self,
+        table: &CrossingTable,
+        limits: CrossingLimits,
+        meter: &mut ProofBudgetMeter,
+    ) -> Option<CellRunStop> {
+        meter.add(1);
+        if self.further.len() < self.head {
+            // The head has reached a new blank.
+            self.further.resize(self.head, TapeCell::default());
+        }
+        let cell = match self.head {
+            0 => &mut self.nearest,
+            head => &mut self.further[head - 1],
+        };
+
+        // `head` is also the number of blanks between the head and the word, all overwritten.
+        let is_at_a_limit = cell.visits == limits.visits || self.head as u64 == limits.blanks;
+        let direction = match table.entry(self.state, cell.symbol) {
+            CrossingTableEntry::Halts { accepted } => {
+                return Some(CellRunStop::Over(NfaRunEnd::Halted { accepted }));
+            }
+            CrossingTableEntry::Steps { next, write, direction } if !is_at_a_limit => {
+                cell.symbol = write;
+                cell.visits += 1;
+                self.state = next;
+                direction
+            }
+            CrossingTableEntry::Steps { .. } | CrossingTableEntry::BreaksARule => {
+                return Some(CellRunStop::Over(NfaRunEnd::NeedsConfirming));
+            }
+        };
+
+        if self.outwards == Some(direction) {
+            self.head += 1;
+        } else if self.head > 0 {
+            self.head -= 1;
+        } else {
+            return Some(CellRunStop::Leaves(direction));
+        }
+        None
+    }
+
+    /// The blank at this distance from the word, which is unvisited if the head has not been there.
+    fn cell_at(&self, distance: usize) -> TapeCell {
+        match distance {
+            0 => self.nearest,
+            _ => self.further.get(distance - 1).copied().unwrap_or_default(),
+        }
+    }
+}
+
+/// A wide cell, as the loop detector sees it. A position is a distance from the word, so the blanks
+/// on either side of the word look like blanks on its right.
+impl ConfigurationView for CellRun {
+    fn state(&self) -> u32 {
+        self.state
+    }
+
+    fn position(&self) -> i64 {
+        self.head as i64
+    }
+
+    /// The detector asks only about positions that the head has been on, or that lie further out.
+    fn symbol(&self, position: i64) -> SymbolCode {
+        self.cell_at(position as usize).symbol
+    }
+
+    fn frontier(&self) -> Option<Direction> {
+        let is_unvisited = self.cell_at(self.head).visits == 0;
+        is_unvisited.then_some(Direction::Right)
     }
 }

@@ -13,7 +13,7 @@
 
 use super::cell_run::{CellRun, CellRunStop};
 use super::limits::CrossingLimits;
-use super::sequence::CrossingSequence;
+use super::sequence::{CrossingSequence, RestOfWord};
 use super::table::CrossingTable;
 use crate::check::prove::explored_nfa::{EdgeVisits, NfaRunEnd, Successors};
 use crate::check::prove::meter::ProofBudgetMeter;
@@ -167,11 +167,12 @@ impl<'a> CellRunSearch<'a> {
         let is_after_the_word = run.outwards == Some(Direction::Right);
         // Each sequence passes on how many blanks the run overwrites left of the word.
         let left_blanks =
-            if is_before_the_word { run.blanks_overwritten() } else { self.left.left_blanks };
+            if is_before_the_word { run.blanks_overwritten() } else { self.left.blanks };
+        let right_blanks = if is_after_the_word { run.blanks_overwritten() } else { 0 };
         // Only on the blanks after the word are the counts of both sides known. If they break the
         // claimed bound on overwritten blanks, the word must be run on the real machine to confirm
         // that.
-        if is_after_the_word && !self.claims.allows_blanks(left_blanks, run.blanks_overwritten()) {
+        if is_after_the_word && !self.claims.allows_blanks(left_blanks, right_blanks) {
             outcome = Some(NfaRunEnd::NeedsConfirming);
         }
 
@@ -179,7 +180,8 @@ impl<'a> CellRunSearch<'a> {
             states: self.right[..].into(),
             outcome,
             // Without a claim on blanks, nodes should not differ by a count that nothing checks.
-            left_blanks: if self.claims.blank_cells.is_some() { left_blanks } else { 0 },
+            blanks: if self.claims.blank_cells.is_some() { left_blanks + right_blanks } else { 0 },
+            rest: RestOfWord::Any,
         };
         // One edge has all the visits to its cell, so it shares none with other edges.
         let visits = EdgeVisits { unshared: run.most_visits(), ..EdgeVisits::default() };

@@ -42,7 +42,11 @@
 //! [`NfaRunEnd::NeedsConfirming`]. So does a run that overwrites more blanks than claimed, or
 //! breaks a [rule about rows](crate::check::property_checks), which is a property that one row can
 //! break, such as `end-markers`. Such a word is then checked on the real machine, which tells
-//! whether it fails. If no word's run ends that way, the machine halts on all words.
+//! whether it fails. If no word's run ends that way, every run is accounted for.
+//!
+//! Two sorts of endless run have bounded sequences, or need none, and so are followed to an
+//! [`NfaRunEnd::Endless`]. One never comes back from the blanks on one side. The other bounces
+//! between the end-markers of the empty word. A weight-reducing machine has no others.
 //!
 //! # When it gives up
 //!
@@ -69,12 +73,14 @@ mod returns;
 mod sequence;
 mod table;
 
-use super::explored_nfa::{EdgeVisits, EndOfWordResult, NfaMethod, NfaRunEnd, Successors};
+use super::explored_nfa::{
+    EdgeVisits, EndOfWord, EndOfWordResult, NfaMethod, NfaRunEnd, Successors,
+};
 use super::meter::{ProofBudgetMeter, ProofLimit};
-use crate::model::{Claims, Letter, Symbol};
+use crate::model::{Claims, EndlessRun, Letter, Symbol};
 use cell_search::CellRunSearch;
 pub(super) use limits::CrossingLimits;
-use sequence::CrossingSequence;
+use sequence::{CrossingSequence, RestOfWord};
 pub(super) use table::CrossingTable;
 
 /// The number of a machine's initial state.
@@ -102,9 +108,34 @@ impl CrossingMethod<'_> {
     ) -> Successors<CrossingSequence> {
         if left.states.is_empty() {
             // The head never gets this far, so nothing changes.
-            return Ok(vec![(left.clone(), EdgeVisits::default())]);
+            let same = CrossingSequence { rest: RestOfWord::Any, ..left.clone() };
+            return Ok(vec![(same, EdgeVisits::default())]);
         }
         CellRunSearch::new(self.table, &self.claims, self.limits, left).on_cell(symbol, meter)
+    }
+
+    /// The initial nodes of an end-marked machine, which are about the boundary right of ⊢.
+    fn sequences_after_the_left_marker(
+        &self,
+        meter: &mut ProofBudgetMeter,
+    ) -> Successors<CrossingSequence> {
+        // The head starts on ⊢, as if it had just crossed onto that cell from the left.
+        let onto_the_marker =
+            CrossingSequence { states: [INITIAL_STATE].into(), ..CrossingSequence::default() };
+        let mut nodes = self.sequences_after(&onto_the_marker, Symbol::LeftMarker, meter)?;
+
+        if self.table.bounces_on_the_empty_word(INITIAL_STATE) {
+            for (sequence, _visits) in &mut nodes {
+                sequence.rest = RestOfWord::NotEmpty;
+            }
+            let bounce = CrossingSequence {
+                outcome: Some(NfaRunEnd::Endless(EndlessRun::Cycle)),
+                rest: RestOfWord::Empty,
+                ..CrossingSequence::default()
+            };
+            nodes.push((bounce, EdgeVisits::default()));
+        }
+        Ok(nodes)
     }
 }
 
@@ -113,10 +144,7 @@ impl NfaMethod for CrossingMethod<'_> {
 
     fn start(&mut self, meter: &mut ProofBudgetMeter) -> Successors<CrossingSequence> {
         if self.table.is_end_marked {
-            // The head starts on ⊢, as if it had just crossed onto that cell from the left.
-            let onto_the_marker =
-                CrossingSequence { states: [INITIAL_STATE].into(), ..CrossingSequence::default() };
-            return self.sequences_after(&onto_the_marker, Symbol::LeftMarker, meter);
+            return self.sequences_after_the_left_marker(meter);
         }
         // The blanks before the word have no boundary on their left, so nothing crosses there.
         let no_crossings = CrossingSequence::default();
@@ -130,6 +158,9 @@ impl NfaMethod for CrossingMethod<'_> {
         letter: Letter,
         meter: &mut ProofBudgetMeter,
     ) -> Successors<CrossingSequence> {
+        if left.rest == RestOfWord::Empty {
+            return Ok(Vec::new());
+        }
         self.sequences_after(left, Symbol::Input(letter), meter)
     }
 
@@ -137,18 +168,22 @@ impl NfaMethod for CrossingMethod<'_> {
     /// `None` if `left` holds a guess that is wrong for such a word.
     ///
     /// A sequence's `outcome` says how the run ends, if it does so left of the boundary. Its
-    /// `left_blanks` counts the blanks that are overwritten left of the word.
+    /// `blanks` counts the blanks that are overwritten left of the word.
     fn finish(
         &mut self,
         left: &CrossingSequence,
         meter: &mut ProofBudgetMeter,
     ) -> Result<EndOfWordResult, ProofLimit> {
+        if left.rest == RestOfWord::NotEmpty {
+            return Ok(None);
+        }
+
         // The claimed blanks are checked by the run on the blanks after the word. A run that never
         // gets that far has used blanks only on the left, and those have to be checked here.
         let ends_without_getting_here = left.states.is_empty() && left.outcome.is_some();
         let right_blanks = 0;
-        if ends_without_getting_here && !self.claims.allows_blanks(left.left_blanks, right_blanks) {
-            return Ok(Some((NfaRunEnd::NeedsConfirming, EdgeVisits::default())));
+        if ends_without_getting_here && !self.claims.allows_blanks(left.blanks, right_blanks) {
+            return Ok(Some(EndOfWord::at_once(NfaRunEnd::NeedsConfirming)));
         }
 
         // The head cannot leave ⊣ or the blanks to the right. So there is nothing to guess, and at
@@ -157,7 +192,7 @@ impl NfaMethod for CrossingMethod<'_> {
         let Some((last, visits)) = self.sequences_after(left, end, meter)?.pop() else {
             return Ok(None);
         };
-        Ok(last.outcome.map(|outcome| (outcome, visits)))
+        Ok(last.outcome.map(|run_end| EndOfWord { run_end, visits, blanks: last.blanks }))
     }
 
     fn bytes_of(sequence: &CrossingSequence) -> usize {

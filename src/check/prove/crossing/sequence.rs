@@ -15,12 +15,28 @@ pub(in crate::check::prove) struct CrossingSequence {
     /// step that crosses. The first crossing is rightwards, the second leftwards, and so on. The
     /// list is empty if the head never gets this far.
     pub states: Box<[u32]>,
-    /// How the run ends, if it ends left of the boundary: with a verdict, or because the prover
-    /// stopped following it. The prover does that if the machine breaks a claim, breaks a rule such
-    /// as that no row writes a blank, or goes past a limit of the method. It is `None` if the last
-    /// crossing is rightwards, since the end is then up to a cell further right.
+    /// How the run ends, if it ends left of the boundary: with a verdict, in a drift over the
+    /// blanks, or because the prover stopped following it. The prover does that if the machine
+    /// breaks a claim, breaks a rule such as that no row writes a blank, or goes past a limit of
+    /// the method. It is `None` if the last crossing is rightwards, since the end is then up to a
+    /// cell further right.
     pub outcome: Option<NfaRunEnd>,
-    /// The blanks that the run overwrites left of the word. It is 0 if the machine claims no bound
-    /// on blanks, so that nodes do not differ by a count that nothing checks.
-    pub left_blanks: u64,
+    /// The blanks that the run overwrites left of the boundary. It is 0 if the machine claims no
+    /// bound on blanks, so that nodes do not differ by a count that nothing checks.
+    pub blanks: u64,
+    /// The rests of the word that may follow the boundary.
+    pub rest: RestOfWord,
+}
+
+/// Which words a [`CrossingSequence`] may be used for, by what follows its boundary.
+///
+/// On the empty word, the head of an end-marked machine may bounce between ⊢ and ⊣ for ever, even
+/// if the machine reduces weight. No finite sequence describes that run. So for such a machine the
+/// empty word gets a node of its own, and the other initial nodes are kept for the other words.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub(in crate::check::prove) enum RestOfWord {
+    #[default]
+    Any,
+    Empty,
+    NotEmpty,
 }

@@ -111,6 +111,22 @@ impl CrossingTable {
         self.entries[state as usize * self.codes_per_state + symbol.0 as usize]
     }
 
+    /// Whether the head of this end-marked machine, which starts in `state`, goes back and forth
+    /// between ⊢ and ⊣ for ever if no letter is between them.
+    pub(super) fn bounces_on_the_empty_word(&self, mut state: u32) -> bool {
+        // A row that keeps the rules leaves a marker as it is, and moves to the other one. So after
+        // one round trip for each state, the machine has been in some configuration twice.
+        let states = self.returns.len();
+        for _round_trip in 0..states {
+            for marker in [Symbol::LeftMarker, Symbol::RightMarker] {
+                let entry = self.entry(state, SymbolCode::of(marker));
+                let CrossingTableEntry::Steps { next, .. } = entry else { return false };
+                state = next;
+            }
+        }
+        true
+    }
+
     /// The states in which the head might come back, after it has moved right into `state`. Every
     /// state in which it really can come back is among them.
     pub(super) fn returns(&self, state: u32) -> impl Iterator<Item = u32> {

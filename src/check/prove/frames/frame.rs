@@ -21,8 +21,8 @@ use crate::model::{Claims, Head, SymbolCode, TapeCell};
 /// Equal frames are one node. So a field that cannot matter any more is always 0 or empty.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(in crate::check::prove) struct Frame {
-    /// How the run ended, or `None` if it goes on. Once it is over, only `unread` and
-    /// `is_word_ended` still mean anything.
+    /// How the run ended, or `None` if it goes on. Once it is over, only `unread`,
+    /// `is_word_ended` and `blanks` still mean anything.
     pub(super) outcome: Option<NfaRunEnd>,
     /// The state, and the head's index in `cells`. On a *new* cell, which the head has reached for
     /// the first time, that index is just past their end.
@@ -33,8 +33,9 @@ pub(in crate::check::prove) struct Frame {
     pub(super) unread: usize,
     /// Whether the word has no letters after those of the unread cells.
     pub(super) is_word_ended: bool,
-    /// The blanks overwritten left of the word so far, if the machine claims a bound on blanks.
-    left_blanks: u64,
+    /// The blanks overwritten so far, if the machine claims a bound on blanks. While the run goes
+    /// on, they are all left of the word.
+    pub(super) blanks: u64,
     /// The visits to each of `cells` so far. It is empty unless `FrameCutter::counts_visits` is
     /// set.
     pub(super) visits: Box<[u64]>,
@@ -50,20 +51,20 @@ impl Frame {
             cells: vec![SymbolCode::BLANK; look_back].into(),
             unread: 0,
             is_word_ended: false,
-            left_blanks: 0,
+            blanks: 0,
             visits: Box::default(),
         }
     }
 
-    /// The frame of a run that is over on `tape`.
-    fn over(outcome: NfaRunEnd, tape: &FrameTape) -> Self {
+    /// The frame of a run that is over on `tape`, and has overwritten this many `blanks`.
+    fn over(outcome: NfaRunEnd, tape: &FrameTape, blanks: u64) -> Self {
         Frame {
             outcome: Some(outcome),
             head: Head::default(),
             cells: Box::default(),
             unread: tape.unread,
             is_word_ended: tape.is_word_ended,
-            left_blanks: 0,
+            blanks,
             visits: Box::default(),
         }
     }
@@ -118,16 +119,18 @@ impl FrameCutter<'_> {
         let has_too_many_visits =
             self.counts_visits && total_visits(before, tape).max() > self.claims.visits;
         let blanks = self.blanks_used(before, tape);
+        let counted_blanks =
+            if self.claims.blank_cells.is_some() { blanks.left + blanks.right } else { 0 };
 
         // `NeedsConfirming` stops following the run. Its word is then checked on the real machine,
         // to see whether a claim is really broken.
         let frame = if has_too_many_visits || !self.claims.allows_blanks(blanks.left, blanks.right)
         {
-            Frame::over(NfaRunEnd::NeedsConfirming, tape)
+            Frame::over(NfaRunEnd::NeedsConfirming, tape, counted_blanks)
         } else if let FrameStop::Over(outcome) = stop {
-            Frame::over(outcome, tape)
+            Frame::over(outcome, tape, counted_blanks)
         } else {
-            self.running_frame(before, tape, stop, blanks.left)
+            self.running_frame(before, tape, stop, counted_blanks)
         };
 
         // A cell is *shared* if other edges of a path may visit it too. The search adds up the
@@ -150,7 +153,7 @@ impl FrameCutter<'_> {
         before: &Frame,
         tape: &FrameTape,
         stop: FrameStop,
-        left_blanks: u64,
+        blanks: u64,
     ) -> Frame {
         // A new cell is not on the tape yet. But if the head is on an unread cell, the furthest
         // cell that it has reached is on the tape, and is kept along with those behind it.
@@ -163,7 +166,7 @@ impl FrameCutter<'_> {
             cells: tape.cells[dropped..].iter().map(|cell| cell.symbol).collect(),
             unread: tape.unread,
             is_word_ended: tape.is_word_ended,
-            left_blanks: if self.claims.blank_cells.is_some() { left_blanks } else { 0 },
+            blanks,
             visits: if self.counts_visits {
                 total_visits(before, tape).skip(dropped).collect()
             } else {
@@ -181,7 +184,7 @@ impl FrameCutter<'_> {
         // blank is forbidden, and ends the run as `NeedsConfirming`. The blanks of `before` are all
         // left of the word, since no frame is kept once the head has passed the word's end.
         let (old_cells, new_cells) = tape.cells.split_at(before.cells.len());
-        let mut used = BlanksUsed { left: before.left_blanks, right: 0 };
+        let mut used = BlanksUsed { left: before.blanks, right: 0 };
         for (cell, &symbol_before) in old_cells.iter().zip(&before.cells) {
             if symbol_before == SymbolCode::BLANK && cell.visits > 0 {
                 used.left += 1;

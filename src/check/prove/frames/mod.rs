@@ -32,11 +32,11 @@
 //! runs out of new frames, then no run on any word goes further back, and the frames cover every
 //! run.
 //!
-//! A run that loops, panics, breaks a [rule about rows](crate::check::property_checks) or
-//! overwrites more blanks than claimed ends as one that
-//! [needs confirming](super::explored_nfa::NfaRunEnd::NeedsConfirming), so that its word is checked
-//! on its own. The claimed visits are checked after the search, from the visits to each cell that
-//! the edges record.
+//! A run that repeats a configuration within a frame is a cycle, and ends as one. A run that
+//! panics, breaks a [rule about rows](crate::check::property_checks) or overwrites more blanks than
+//! claimed ends as one that [needs confirming](super::explored_nfa::NfaRunEnd::NeedsConfirming), so
+//! that its word is checked on its own. The claimed visits are checked after the search, from the
+//! visits to each cell that the edges record.
 //!
 //! # When it gives up
 //!
@@ -64,7 +64,7 @@ mod unread;
 
 use std::collections::BTreeSet;
 
-use super::explored_nfa::{EdgeVisits, EndOfWordResult, NfaMethod, Successors};
+use super::explored_nfa::{EdgeVisits, EndOfWord, EndOfWordResult, NfaMethod, Successors};
 use super::meter::{ProofBudgetMeter, ProofLimit};
 use crate::construction::Built;
 use crate::model::{Claims, Letter, Symbol, SymbolCode};
@@ -239,16 +239,16 @@ impl NfaMethod for FrameMethod<'_> {
             // This path has guessed that the word has more letters.
             return Ok(None);
         }
-        if let Some(outcome) = frame.outcome {
-            return Ok(Some((outcome, EdgeVisits::default())));
+        if let Some(run_end) = frame.outcome {
+            return Ok(Some(EndOfWord { blanks: frame.blanks, ..EndOfWord::at_once(run_end) }));
         }
         let mut tape = frame.tape();
         let cell_read = tape.cells.len();
         tape.push(self.stepper.symbol_after_the_word());
         let stop = self.stepper.run(&mut tape, self.look_back, meter)?;
         let (last, visits) = self.cutter().successor(frame, &tape, cell_read, stop);
-        let outcome = last.outcome.expect("with the whole word read, a run needs no letter");
-        Ok(Some((outcome, visits)))
+        let run_end = last.outcome.expect("with the whole word read, a run needs no letter");
+        Ok(Some(EndOfWord { run_end, visits, blanks: last.blanks }))
     }
 
     fn bytes_of(frame: &Frame) -> usize {

@@ -10,7 +10,7 @@
 //! letter what the cell would hold by now if that were its letter. The steps on those cells are
 //! taken one at a time. All others are taken at full speed by a [`StepCache`], as in any other run.
 //!
-//! The stepper reports no failures itself. If the machine panics, loops, breaks a
+//! The stepper reports no failures itself. If the machine panics, breaks a
 //! [rule about rows](crate::check::property_checks), or goes very far over the blanks, the run ends
 //! as [`NfaRunEnd::NeedsConfirming`]. A check of that one word then says what is wrong, if anything
 //! is.
@@ -25,8 +25,8 @@ use crate::check::prove::explored_nfa::NfaRunEnd;
 use crate::check::prove::meter::{ProofBudgetMeter, ProofLimit};
 use crate::construction::Built;
 use crate::model::{
-    CacheStopReason, Claims, Direction, Head, Letter, Machine, NumberedMachine, Row, StepCache,
-    Symbol, SymbolCode,
+    CacheStopReason, Claims, Direction, EndlessRun, Head, Letter, Machine, NumberedMachine, Row,
+    StepCache, Symbol, SymbolCode,
 };
 
 /// The steps between two looks for a repeated configuration. The budget is checked as often.
@@ -167,7 +167,7 @@ impl<'a> FrameStepper<'a> {
 
             if fuel == 0 {
                 if repeats.is_a_repeat(tape) {
-                    return Ok(NEEDS_CONFIRMING);
+                    return Ok(FrameStop::Over(NfaRunEnd::Endless(EndlessRun::Cycle)));
                 }
                 fuel = STEPS_BETWEEN_LOOP_CHECKS;
                 meter.check(self.memory())?;

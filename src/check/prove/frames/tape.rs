@@ -66,7 +66,8 @@ pub(super) enum FrameStop {
     AtANewCell,
     /// The head is on an unread cell, and the next step depends on that cell's letter.
     OnAnUnreadCell,
-    /// The machine has halted, or the method has stopped following it. That happens if the machine
-    /// breaks a rule about rows or one of its claims, or goes past a limit of the method.
+    /// The machine has halted or is in a cycle, or the method has stopped following it. That last
+    /// happens if the machine breaks a rule about rows or one of its claims, or goes past a limit
+    /// of the method.
     Over(NfaRunEnd),
 }
