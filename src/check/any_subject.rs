@@ -29,6 +29,7 @@ use crate::construction::{BuildError, Built, Construction, Profile, ResultForm, 
 use crate::model::induction::ProofStep;
 use crate::model::{Case, Claim, Document, Resource};
 use crate::oracle::Language;
+use crate::tuning::Budget;
 
 /// Whatever is under test: a construction, a routine, a lemma or a part of a proof. Cloning one is
 /// cheap.
@@ -317,16 +318,9 @@ impl AnySubject<'_> {
     }
 
     /// The language that the result for `input` must have, and with which the prover compares that
-    /// result. It is that of an [automaton](Builder::language), or that of an operation on
-    /// operands. Lemmas and steps usually have none.
-    pub(crate) fn language(&self, input: &Document) -> Option<Language> {
-        if let Some(automaton) = self.builder()?.language(input) {
-            return Some(Language::Of(automaton));
-        }
-        if self.profile.is_lemma {
-            return None;
-        }
-        input.as_operands().cloned().map(Language::ResultOf)
+    /// result. Lemmas and steps usually have none.
+    pub(crate) fn language(&self, input: &Document, budget: Budget) -> Option<Language> {
+        self.builder()?.language(input, budget)
     }
 
     /// How the number of states rises among the unusually large inputs of a search.

@@ -29,6 +29,8 @@ use crate::cases::generate::{Choices, CostlyCase, Drawn};
 use crate::cases::shrink::SmallerCases;
 use crate::construction::{BuildError, Built, Profile};
 use crate::model::{Automaton, Case, Claims};
+use crate::oracle::Language;
+use crate::tuning::Budget;
 
 /// Builds the machines of one subject, and knows how to draw, enumerate and shrink their inputs.
 ///
@@ -64,9 +66,9 @@ pub(crate) trait Builder: Send + Sync {
     ///
     /// By default the ranges cover all the lengths on which the machine claims to give the
     /// automaton's verdict, except 0. There are none if the machine has no
-    /// [language](Builder::language).
+    /// [automaton](Builder::automaton).
     fn needed_lengths(&self, input: &Self::Input, built: &Built) -> Vec<Range<usize>> {
-        let Some(automaton) = self.language(input) else { return Vec::new() };
+        let Some(automaton) = self.automaton(input) else { return Vec::new() };
         // `claims_without_counters` are the claims of the machine before Lemma 1's counters are
         // added. The counters do not change `agrees_from`.
         let shortest = built.claims_without_counters.agrees_from.max(1);
@@ -81,15 +83,29 @@ pub(crate) trait Builder: Send + Sync {
         boundaries.tuple_windows().map(|(start, end)| start..end).collect()
     }
 
-    /// The automaton whose language the machine for `input` must have. That is what a proof
-    /// decides, so `None` means that the machine can only be sampled.
+    /// The automaton whose language the machine for `input` must have, if there is one.
     ///
     /// By default it is `input` itself. There is none if `input` is not an automaton, or if the
     /// subject is a [lemma](Profile::is_lemma).
-    fn language(&self, input: &Self::Input) -> Option<Automaton> {
+    fn automaton(&self, input: &Self::Input) -> Option<Automaton> {
         let document = input.to_document();
         let automaton = document.as_automaton()?;
         if self.profile().is_lemma { None } else { Some(automaton.clone()) }
+    }
+
+    /// The language that the machine for `input` must have. That is what a proof decides, so `None`
+    /// means that the machine can only be sampled. Finding the language may take up to `budget`.
+    ///
+    /// By default it is the language of the [automaton](Builder::automaton), or else that of an
+    /// operation if `input` has operands and the subject is no lemma.
+    fn language(&self, input: &Self::Input, _budget: Budget) -> Option<Language> {
+        if let Some(automaton) = self.automaton(input) {
+            return Some(Language::Of(automaton));
+        }
+        if self.profile().is_lemma {
+            return None;
+        }
+        input.to_document().as_operands().cloned().map(Language::ResultOf)
     }
 
     /// Every input of one size.

@@ -36,7 +36,8 @@ pub(crate) trait Checker {
     fn check(&mut self, word: &[Letter], steps: u64) -> CaseOutcome;
 
     /// Draws this input's cases from `source`, checks them, and records each in `results`. A
-    /// checker may record a cheap proof as well, or instead. Call it at most once.
+    /// checker may record a cheap proof as well, or instead, if the subject names the `language`
+    /// that the result must have. Call it at most once.
     ///
     /// # Errors
     /// If the subject gave an error that must end the search. A failing case is no error. Neither
@@ -44,6 +45,7 @@ pub(crate) trait Checker {
     fn check_cases(
         &mut self,
         source: CaseSource,
+        language: Option<&Language>,
         results: &mut InputResults,
     ) -> Result<(), BuildError>;
 

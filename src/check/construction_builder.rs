@@ -41,7 +41,7 @@ impl Builder for ConstructionBuilder<'_> {
     }
 
     /// The automaton whose language a proof must show the machine to have.
-    fn language(&self, automaton: &Automaton) -> Option<Automaton> {
+    fn automaton(&self, automaton: &Automaton) -> Option<Automaton> {
         Some(automaton.clone())
     }
 

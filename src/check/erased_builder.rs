@@ -19,6 +19,8 @@ use crate::cases::generate::{Choices, CostlyCase, Drawn};
 use crate::cases::shrink::SmallerCases;
 use crate::construction::{BuildError, Built, Profile};
 use crate::model::{Automaton, Case, Claims, Document};
+use crate::oracle::Language;
+use crate::tuning::Budget;
 
 /// The builder `S`, with documents in place of its own inputs.
 ///
@@ -54,8 +56,12 @@ impl<S: Builder> Builder for ErasedBuilder<S> {
         self.0.needed_lengths(&typed_input(input), built)
     }
 
-    fn language(&self, input: &Document) -> Option<Automaton> {
-        self.0.language(&typed_input(input))
+    fn automaton(&self, input: &Document) -> Option<Automaton> {
+        self.0.automaton(&typed_input(input))
+    }
+
+    fn language(&self, input: &Document, budget: Budget) -> Option<Language> {
+        self.0.language(&typed_input(input), budget)
     }
 
     fn enumerate(

@@ -17,7 +17,7 @@
 //! | how a search has a subject draw its inputs, or go through them all | [`input`], [`draw`], [`enumeration`], [`automaton_cases`], [`unsupported_request`] |
 //! | what is checked | [`property`], [`property_checks`], [`reference`](mod@reference), [`size_count`]; [`growing_visits`], for visits to a cell that keep rising with the word's length |
 //! | who checks it | [`checker`], [`checkers`], [`case_source`], [`catch_panic`](mod@catch_panic) |
-//! | proofs for all words | [`proof`], [`prove`] |
+//! | proofs for all words | [`proof`], [`prove`]; [`survey`], for what a machine does on them |
 //! | what a check gives | [`failure`], [`checked_run`], [`case_outcome`], [`input_results`], [`checklist`], [`feature`] |
 //! | the public functions | [`one_case`], [`prover`] |
 //!
@@ -41,6 +41,7 @@ mod growing_visits;
 mod input;
 mod property;
 mod size_count;
+mod survey;
 mod unsupported_request;
 
 mod automaton_cases;

@@ -7,6 +7,7 @@
 
 use super::checklist::{Checklist, Evidence};
 use super::failure::Failure;
+use super::survey::MachineSurvey;
 use crate::model::{Claims, Word};
 
 /// Whether a machine is right on all words.
@@ -14,10 +15,12 @@ use crate::model::{Claims, Word};
 #[non_exhaustive]
 pub enum Proof {
     /// On every word the machine halts, neither overwrites nor passes an end-marker, keeps to its
-    /// claimed visits and blanks, and from its claimed length on agrees with the automaton.
+    /// claimed visits and blanks, and from its claimed length on agrees with the automaton. A
+    /// machine that is built from another machine need not halt where that one does not.
     #[non_exhaustive]
     Proved {
-        /// The most steps that any run takes on one cell.
+        /// The most steps that any run takes on one cell. It is `u64::MAX` if some run is allowed
+        /// to go round in a cycle for ever, and does.
         max_visits: u64,
         /// A word whose run takes `max_visits` steps on one cell.
         word: Word,
@@ -97,6 +100,16 @@ pub(crate) struct ProofAttemptResult {
     /// A word on which the machine seemed to be wrong, but whose run did not end. The caller may
     /// want to run it again with more steps.
     pub unfinished_word: Option<Word>,
+    /// What the machine does on all words, if it was proved and was held to no language but its
+    /// [own](crate::oracle::Language::Own).
+    pub survey: Option<MachineSurvey>,
+}
+
+impl ProofAttemptResult {
+    /// For a `proof` that took no step of a machine.
+    pub(super) fn without_machine_steps(proof: Proof) -> Self {
+        ProofAttemptResult { proof, steps: 0, unfinished_word: None, survey: None }
+    }
 }
 
 /// The final answer about one input: a [`Proof`], with what it took and what it covers.
@@ -109,6 +122,8 @@ pub(crate) struct Decision {
     pub claims: Claims,
     /// The machine steps that the proof took.
     pub steps: u64,
+    /// See [`ProofAttemptResult::survey`].
+    pub survey: Option<MachineSurvey>,
 }
 
 impl Decision {
@@ -118,6 +133,6 @@ impl Decision {
         checklist: &Checklist,
         claims: Claims,
     ) -> Self {
-        Decision { proof, evidence: checklist.evidence.clone(), claims, steps: 0 }
+        Decision { proof, evidence: checklist.evidence.clone(), claims, steps: 0, survey: None }
     }
 }

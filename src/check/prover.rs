@@ -69,13 +69,15 @@ impl Prover {
         }
         // Only the error is wanted here, which says why the subject does not take this input.
         subject.builder_for(input)?;
-        let language = subject.language(input).ok_or_else(|| no_language_error(subject))?;
         let budget = self.budget();
 
         // The last fifth of the time is for running single words, which can still refute the
         // machine, in case no proof has been found by then.
         let proof_deadline = Deadline::after(self.max_time.map(|time| time / 5 * 4));
         let deadline = Deadline::after(self.max_time);
+        // Finding the language of an input that is a machine takes a proof of its own.
+        let language = proof_deadline.enforce(|| subject.language(input, budget));
+        let language = language.ok_or_else(|| no_language_error(subject))?;
         deadline.enforce(|| checker_for(subject, input, budget).decide(&language, &proof_deadline))
     }
 

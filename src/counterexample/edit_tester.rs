@@ -96,7 +96,7 @@ impl<'a> EditTester<'a> {
             return None;
         }
 
-        let right_language = self.subject.language(&input)?;
+        let right_language = self.subject.language(&input, Budget::PROOF.quick_proof())?;
         let attempt = kept.checker.try_quick_proof(&right_language)?;
         // Each step of a proof is counted like a step that has to compute a new row of the table.
         self.spend(tuning::EFFORT_OF_A_NEW_ROW * attempt.steps);

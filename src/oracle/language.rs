@@ -1,21 +1,44 @@
 //! The set of words that the code under test must accept, in the form that a proof needs.
 //!
-//! The machine that a construction builds must accept the language of its automaton. The automaton
-//! that a library's routine returns must accept the result of an operation, such as a union. A
-//! [`Language`] is either of the two, and gives a [`LazyDfa`] with which all words can be checked
-//! at once. That DFA computes its states on demand, and numbers them from 0 as it meets them.
+//! The machine that a construction builds must accept the language of its input, which is an
+//! automaton or another machine. The automaton that a library's routine returns must accept the
+//! result of an operation, such as a union. A [`Language`] is any of those, and gives a [`LazyDfa`]
+//! with which all words can be checked at once. That DFA computes its states on demand, and numbers
+//! them from 0 as it meets them.
+
+use std::sync::Arc;
 
 use super::lazy_dfa::{DfaState, LazyDfa};
+use super::machine_dfa::{EndlessRunsAllowed, MachineDfa, RunNfa};
 use super::shepherdson_dfa::ShepherdsonDfa;
 use super::subset_dfa::SubsetDfa;
-use crate::model::{Automaton, Operands, must_stop, was_cut_short};
+use crate::model::{Automaton, Letter, Operands, Table, must_stop, was_cut_short};
 
-/// A regular language, given by what defines it.
+/// A language, given by what defines it.
 pub(crate) enum Language {
     /// The words that this automaton accepts.
     Of(Automaton),
     /// The words in the result of an operation. The [`Operands`] name the operation too.
     ResultOf(Operands),
+    /// The words that a Turing machine accepts.
+    OfMachine(MachineLanguage),
+    /// Whatever words this machine accepts, when it is itself under test. No verdict of the machine
+    /// can then be wrong, and it need not halt, so it is held to its claims alone.
+    Own(Table),
+}
+
+/// The language of a Turing machine that is the input of a construction.
+pub(crate) struct MachineLanguage {
+    pub machine: Table,
+    /// How the machine's run ends on each word, or the reason why the prover could not tell.
+    pub runs: Result<Arc<RunNfa>, String>,
+    /// Where the construction's result may run for ever.
+    pub endless_runs: EndlessRunsAllowed,
+}
+
+/// A new DFA for the result of the operation that `operands` name.
+pub(crate) fn dfa_of_result(operands: &Operands) -> Box<dyn LazyDfa> {
+    Box::new(SubsetDfa::new(operands))
 }
 
 impl Language {
@@ -24,6 +47,9 @@ impl Language {
         match self {
             Language::Of(automaton) => automaton.alphabet(),
             Language::ResultOf(operands) => operands.alphabet(),
+            Language::OfMachine(MachineLanguage { machine, .. }) | Language::Own(machine) => {
+                machine.alphabet()
+            }
         }
     }
 
@@ -32,21 +58,49 @@ impl Language {
         self.alphabet().len()
     }
 
-    /// The number of states of the automaton, or of the larger operand. An expression counts its
-    /// occurrences of letters instead.
+    /// The number of states of the automaton, the machine or the larger operand. An expression
+    /// counts its occurrences of letters instead.
     pub fn n(&self) -> usize {
         match self {
             Language::Of(automaton) => automaton.n(),
             Language::ResultOf(operands) => operands.n(),
+            Language::OfMachine(MachineLanguage { machine, .. }) | Language::Own(machine) => {
+                machine.parts().states.len()
+            }
         }
     }
 
-    /// A new DFA for this language, which has only its initial state so far.
-    pub fn dfa(&self) -> Box<dyn LazyDfa> {
+    /// Whether a verdict of the result under test can be wrong.
+    pub fn demands_verdicts(&self) -> bool {
+        !matches!(self, Language::Own(_))
+    }
+
+    /// Whether an endless run of the machine under test can be wrong in itself, and not just as a
+    /// rejection.
+    pub fn demands_halting(&self) -> bool {
         match self {
-            Language::Of(automaton) => Box::new(ShepherdsonDfa::new(automaton)),
-            Language::ResultOf(operands) => Box::new(SubsetDfa::new(operands)),
+            Language::Of(_) | Language::ResultOf(_) => true,
+            Language::OfMachine(language) => {
+                language.endless_runs == EndlessRunsAllowed::WhereBothAreEndless
+            }
+            Language::Own(_) => false,
         }
+    }
+
+    /// A new DFA for this language, which has only its initial state so far. Its verdicts mean
+    /// nothing unless the language [demands verdicts](Language::demands_verdicts).
+    ///
+    /// # Errors
+    /// With the reason, if this is the language of a machine whose runs the prover could not tell.
+    pub fn dfa(&self) -> Result<Box<dyn LazyDfa>, String> {
+        Ok(match self {
+            Language::Of(automaton) => Box::new(ShepherdsonDfa::new(automaton)),
+            Language::ResultOf(operands) => dfa_of_result(operands),
+            Language::OfMachine(MachineLanguage { runs, endless_runs, .. }) => {
+                Box::new(MachineDfa::new(runs.clone()?, *endless_runs))
+            }
+            Language::Own(_) => Box::new(UndemandingDfa),
+        })
     }
 
     /// Whether it is certain that no word of at least `least_length` letters has the `verdict`,
@@ -61,7 +115,10 @@ impl Language {
         least_length: usize,
         memory: usize,
     ) -> bool {
-        let mut dfa = self.dfa();
+        if !self.demands_verdicts() {
+            return true;
+        }
+        let Ok(mut dfa) = self.dfa() else { return false };
 
         // Explore the whole DFA. `successors[state][letter]` is the target of a transition.
         let mut successors: Vec<Vec<DfaState>> = Vec::new();
@@ -94,6 +151,27 @@ impl Language {
             return false;
         }
         !(0..state_count).any(|state| has_a_long_word[state] && dfa.accepts(state) == verdict)
+    }
+}
+
+/// The DFA of [`Language::Own`], which treats all words alike and lets every run be endless.
+struct UndemandingDfa;
+
+impl LazyDfa for UndemandingDfa {
+    fn accepts(&self, _: DfaState) -> bool {
+        false
+    }
+
+    fn allows_an_endless_run(&self, _: DfaState) -> bool {
+        true
+    }
+
+    fn next(&mut self, state: DfaState, _: Letter) -> DfaState {
+        state
+    }
+
+    fn memory(&self) -> usize {
+        0
     }
 }
 

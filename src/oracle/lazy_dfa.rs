@@ -20,6 +20,12 @@ pub(crate) trait LazyDfa {
     /// Whether the words that lead to `state` are accepted.
     fn accepts(&self, state: DfaState) -> bool;
 
+    /// Whether a machine that is to accept this DFA's language may run for ever on the words that
+    /// lead to `state`. By default it must halt on every word.
+    fn allows_an_endless_run(&self, _state: DfaState) -> bool {
+        false
+    }
+
     /// The state that `letter`, which must be in the alphabet, leads to from `state`. Every state
     /// has a successor on every letter, and it is the same each time that it is asked for.
     ///

@@ -12,7 +12,7 @@ use itertools::Itertools;
 use rustc_hash::FxBuildHasher;
 
 use super::configuration::{Configuration, initial_configurations, successors_in_draft};
-use super::language::Language;
+use super::language::dfa_of_result;
 use super::lazy_dfa::{DfaState, LazyDfa};
 use crate::model::{
     Automaton, Direction, Draft, Letter, Operand, Operands, Operation, Scanned, State,
@@ -98,9 +98,9 @@ fn words_leading_to_an_epsilon_cycle(draft: &Draft) -> Option<Box<dyn LazyDfa>> 
 
     // The wanted words are the language of the same automaton, with the looping states as finals.
     let accepting_at_loops = Draft { finals: can_loop, ..draft.clone() };
-    // A `Language` takes a draft as the operand of an operation, and `Identity` changes nothing.
+    // The draft is given as the operand of an operation, and `Identity` changes nothing.
     let operands = Operands::of(Operation::Identity, vec![accepting_at_loops.into()]).ok()?;
-    Some(Language::ResultOf(operands).dfa())
+    Some(dfa_of_result(&operands))
 }
 
 /// All the ways in which a 2NFA with n states can *exit* one prefix of its tape, by moving right

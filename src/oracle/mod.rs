@@ -23,7 +23,8 @@
 //! | [`lazy_dfa`] | It has the trait for a DFA whose states are computed on demand. |
 //! | [`shepherdson_dfa`] | It builds such a DFA for an automaton. |
 //! | [`subset_dfa`], [`operand_stepper`] | They build one for the result of an operation. |
-//! | [`language`] | It puts the language of an automaton and that of an operation behind one type. |
+//! | [`machine_dfa`] | It builds one for a Turing machine, from what the prover has found of its runs. |
+//! | [`language`] | It puts all those languages behind one type. |
 //! | [`shortest_word`] | It finds a shortest word that such a DFA accepts. |
 //! | [`loops`] | It finds runs that never end, on one word or on any. |
 //! | [`minimal`], [`partition`] | They decide whether a DFA is minimal. |
@@ -34,6 +35,7 @@ mod distances;
 mod language;
 mod lazy_dfa;
 mod loops;
+mod machine_dfa;
 mod minimal;
 mod operand_stepper;
 pub(crate) mod operation;
@@ -48,9 +50,10 @@ pub use acceptance::{accepting_run, accepts};
 pub(crate) use acceptance::{accepts_before_deadline, accepts_without_left_moves, deepest_return};
 pub use configuration::Configuration;
 pub(crate) use distances::Distances;
-pub(crate) use language::Language;
+pub(crate) use language::{Language, MachineLanguage, dfa_of_result};
 pub(crate) use lazy_dfa::{DfaState, LazyDfa};
 pub(crate) use loops::{loop_on, looping_words};
+pub(crate) use machine_dfa::{EndlessRunsAllowed, RunNfa, RunNfaNode};
 pub(crate) use minimal::{Redundancy, redundancy};
 pub(crate) use shepherdson_dfa::ShepherdsonDfa;
 pub(crate) use shortest_word::ShortestWord;

@@ -166,7 +166,7 @@ mod tests {
         Claims, Deadline, Direction, Document, Draft, Expression, Operands, Operation, Run,
         Scanned, was_cut_short,
     };
-    use crate::oracle::Language;
+    use crate::oracle::dfa_of_result;
 
     /// The expression `a*a*…a*`, as the one operand of the identity. After any word, its NFA may be
     /// in each of some 20,000 states.
@@ -212,7 +212,7 @@ mod tests {
 
     #[test]
     fn one_step_from_a_large_set_of_states_looks_at_the_deadline() {
-        let mut dfa = Language::ResultOf(many_stars()).dfa();
+        let mut dfa = dfa_of_result(&many_stars());
         Deadline::after(Some(Duration::ZERO)).enforce(|| {
             let initial_state = 0;
             let letter = 0;

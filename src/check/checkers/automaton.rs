@@ -167,13 +167,12 @@ impl AutomatonChecker {
     }
 
     /// Tries to decide halting and the language on all words, and records what is decided.
-    fn record_proofs(&mut self, results: &mut InputResults) {
+    fn record_proofs(&mut self, language: Option<&Language>, results: &mut InputResults) {
         let claims = self.built.claims_without_counters;
         let halting_refuted = self.decide_halting(self.budget);
 
-        if let Some(language) = results.subject.language(&self.input) {
-            let ProofAttemptResult { proof, steps, .. } =
-                self.attempt_proof(&language, self.budget);
+        if let Some(language) = language {
+            let ProofAttemptResult { proof, steps, .. } = self.attempt_proof(language, self.budget);
             let decides_the_input = match proof {
                 Proof::Refuted { .. } => true,
                 // The right language is not enough while a claim of halting is open.
@@ -270,10 +269,11 @@ impl Checker for AutomatonChecker {
     fn check_cases(
         &mut self,
         mut source: CaseSource,
+        language: Option<&Language>,
         results: &mut InputResults,
     ) -> Result<(), BuildError> {
         results.record_failures_without_word(std::mem::take(&mut self.failures_without_word));
-        self.record_proofs(results);
+        self.record_proofs(language, results);
         if !results.is_decided_by_proof() {
             self.sample_words(&mut source, results);
         }
@@ -298,7 +298,7 @@ impl Checker for AutomatonChecker {
     fn try_quick_proof(&mut self, language: &Language) -> Option<ProofAttemptResult> {
         let budget = Budget::PROOF.quick_proof();
         if let Some(proof) = self.decide_halting(budget) {
-            return Some(ProofAttemptResult { proof, steps: 0, unfinished_word: None });
+            return Some(ProofAttemptResult::without_machine_steps(proof));
         }
         Some(self.attempt_proof(language, budget))
     }

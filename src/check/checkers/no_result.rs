@@ -80,6 +80,7 @@ impl Checker for NoResultChecker {
     fn check_cases(
         &mut self,
         mut source: CaseSource,
+        _: Option<&Language>,
         results: &mut InputResults,
     ) -> Result<(), BuildError> {
         // Draw words as if for a machine, so that there are cases to count. `others` has all of

@@ -25,7 +25,7 @@ use crate::model::{
     Claims, Deadline, Ending, Letter, Operands, QuestionAnswer, Run, without_deadline,
 };
 use crate::oracle::operation::result_contains;
-use crate::oracle::{Language, ShortestWord};
+use crate::oracle::{Language, ShortestWord, dfa_of_result};
 use crate::tuning::Budget;
 
 /// Checks the subject's answer to one question.
@@ -93,9 +93,9 @@ fn decide_question(
     }
 
     // The result of a question is defined as the set of its witnesses.
-    let witnesses = Language::ResultOf(operands.clone());
+    let witnesses = dfa_of_result(operands);
     let shortest_witness =
-        ShortestWord::search(witnesses.dfa(), operands.alphabet().len(), budget.proof_memory);
+        ShortestWord::search(witnesses, operands.alphabet().len(), budget.proof_memory);
     match (shortest_witness, answer) {
         (ShortestWord::NoWord, QuestionAnswer::Yes)
         | (ShortestWord::Word(_), QuestionAnswer::No(_)) => Ok(Proof::proved_without_machine()),
@@ -144,7 +144,12 @@ impl Checker for QuestionChecker {
             .into()
     }
 
-    fn check_cases(&mut self, _: CaseSource, results: &mut InputResults) -> Result<(), BuildError> {
+    fn check_cases(
+        &mut self,
+        _: CaseSource,
+        _: Option<&Language>,
+        results: &mut InputResults,
+    ) -> Result<(), BuildError> {
         let machine_steps = 0;
         results.record_proof(self.proof.clone(), machine_steps, Claims::ONLY_AGREEMENT);
         Ok(())
@@ -159,7 +164,7 @@ impl Checker for QuestionChecker {
     }
 
     fn try_quick_proof(&mut self, _: &Language) -> Option<ProofAttemptResult> {
-        Some(ProofAttemptResult { proof: self.proof.clone(), steps: 0, unfinished_word: None })
+        Some(ProofAttemptResult::without_machine_steps(self.proof.clone()))
     }
 
     /// A question has answers where a machine has verdicts. Among all its inputs the subject must

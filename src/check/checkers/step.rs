@@ -285,6 +285,7 @@ impl Checker for StepChecker {
     fn check_cases(
         &mut self,
         mut source: CaseSource,
+        _: Option<&Language>,
         results: &mut InputResults,
     ) -> Result<(), BuildError> {
         let finished = catch_panic(|| {

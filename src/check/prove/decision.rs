@@ -31,7 +31,7 @@ pub(in crate::check) fn decide(
     budget: Budget,
     proof_deadline: &Deadline,
 ) -> Decision {
-    let ProofAttemptResult { mut proof, steps, .. } =
+    let ProofAttemptResult { mut proof, steps, survey, .. } =
         proof_deadline.enforce(|| attempt(checker, built, language, budget));
 
     if matches!(proof, Proof::Undecided { .. }) {
@@ -69,7 +69,7 @@ pub(in crate::check) fn decide(
         leave_unproved_claims_undecided(checklist, reason);
     }
     // The claims that are reported are those of the whole machine, with any counters of Lemma 1.
-    Decision { proof, claims: built.claims(), steps, evidence: checklist.evidence.clone() }
+    Decision { proof, claims: built.claims(), steps, evidence: checklist.evidence.clone(), survey }
 }
 
 /// Gives `proof` back, unless it says "proved" while the check of size or of halting was

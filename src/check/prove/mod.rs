@@ -28,6 +28,7 @@
 //! | [`determinized`] | It is the method for an automaton that is given in place of a machine. |
 //! | [`product`] | It is the search of stage 2. |
 //! | [`visits`], [`word_paths`] | They find the heaviest path of stage 4. |
+//! | [`survey`] | It reads off how each run ends, for a machine that is held to no language but its own. |
 //! | [`sample`] | It tries single words, to refute a machine if no search closes, or to find a shorter failing word. |
 //! | [`meter`] | It holds the searches to their steps, memory and time. |
 //!
@@ -43,6 +44,7 @@ mod frames;
 mod meter;
 mod product;
 mod sample;
+mod survey;
 #[cfg(test)]
 mod tests;
 mod visits;

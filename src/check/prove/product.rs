@@ -9,10 +9,11 @@
 //! path carries the machine's verdict. So no subset construction is needed, and each pair can be
 //! checked on its own. The search ends in one of three ways:
 //!
-//! - It meets a pair at which the two verdicts differ, or at which the machine's run
-//!   [needs confirming](NfaRunEnd::NeedsConfirming), as when it broke a rule about rows or a claim,
-//!   or made more visits or used more blanks than the NFA follows. The word that led there is a
-//!   *word to confirm*: the caller has to run the real machine on it, to see whether it fails.
+//! - It meets a pair at which the two verdicts differ, at which the machine runs for ever and must
+//!   not, or at which its run [needs confirming](NfaRunEnd::NeedsConfirming), as when it broke a
+//!   rule about rows or a claim, or made more visits or used more blanks than the NFA follows. The
+//!   word that led there is a *word to confirm*: the caller has to run the real machine on it, to
+//!   see whether it fails.
 //! - It runs out of new pairs. The search has then *closed*, and there is no word to confirm.
 //! - It reaches a [`ProofLimit`].
 //!
@@ -28,7 +29,7 @@ use rustc_hash::FxBuildHasher;
 use super::explored_nfa::{ExploredNfa, NfaMethod, NfaRunEnd};
 use super::meter::{ProofBudgetMeter, ProofLimit};
 use crate::construction::Built;
-use crate::model::{Letter, Word};
+use crate::model::{ClaimedShape, EndlessRun, Letter, Word};
 use crate::oracle::{DfaState, Language, LazyDfa};
 
 /// The estimated bytes for one entry of [`ProductSearch::pairs`].
@@ -73,6 +74,8 @@ pub(super) struct ProductSearch<'a, M: NfaMethod> {
     built: &'a Built,
     /// The DFA of the language that the machine should accept.
     dfa: Box<dyn LazyDfa>,
+    /// Whether the machine's verdicts are held to those of `dfa`.
+    demands_verdicts: bool,
     /// The pairs reached so far, in the order in which they were reached.
     pairs: IndexSet<NfaDfaPair, FxBuildHasher>,
     /// The queue of the search, by length and then in the order of the alphabet. Nothing is ever
@@ -82,11 +85,15 @@ pub(super) struct ProductSearch<'a, M: NfaMethod> {
 
 impl<'a, M: NfaMethod> ProductSearch<'a, M> {
     /// A search that holds the machine `built` to `language`. Its `nfa` must be unexplored.
+    ///
+    /// # Panics
+    /// If `language` has no DFA.
     pub fn new(nfa: &'a mut ExploredNfa<M>, built: &'a Built, language: &Language) -> Self {
         ProductSearch {
             nfa,
             built,
-            dfa: language.dfa(),
+            dfa: language.dfa().expect("an attempt starts only if the language has a DFA"),
+            demands_verdicts: language.demands_verdicts(),
             pairs: IndexSet::default(),
             prefixes: Vec::new(),
         }
@@ -144,21 +151,40 @@ impl<'a, M: NfaMethod> ProductSearch<'a, M> {
                 Some(node) => self.nfa.finish(node as usize, meter)?,
                 None => Some(NfaRunEnd::Halted { accepted: false }),
             };
-            let seems_wrong = match run_end {
-                Some(NfaRunEnd::NeedsConfirming) => true,
-                Some(NfaRunEnd::Halted { accepted }) => {
-                    let must_agree = capped_length == agrees_from;
-                    must_agree && accepted != self.dfa.accepts(state as DfaState)
-                }
-                Some(NfaRunEnd::Endless(_)) => true,
-                // The path to this node made a guess that is wrong for this word.
-                None => false,
-            };
-            if seems_wrong {
+            // With no end, the path to this node made a guess that is wrong for this word.
+            let Some(run_end) = run_end else { continue };
+            let must_agree = self.demands_verdicts && capped_length == agrees_from;
+            if self.seems_wrong(run_end, state as DfaState, must_agree) {
                 return Ok(true);
             }
         }
         Ok(false)
+    }
+
+    /// Whether a run with this end seems wrong, on a word that takes the DFA to `state`.
+    fn seems_wrong(&self, run_end: NfaRunEnd, state: DfaState, must_agree: bool) -> bool {
+        let accepted = match run_end {
+            NfaRunEnd::NeedsConfirming => return true,
+            NfaRunEnd::Halted { accepted } => accepted,
+            NfaRunEnd::Endless(endless) => {
+                if !self.dfa.allows_an_endless_run(state) || self.breaks_a_claim(endless) {
+                    return true;
+                }
+                false
+            }
+        };
+        must_agree && accepted != self.dfa.accepts(state)
+    }
+
+    /// Whether the machine claims something that every run of this `endless` sort breaks.
+    fn breaks_a_claim(&self, endless: EndlessRun) -> bool {
+        let claims = &self.built.claims_without_counters;
+        let has_a_bound_to_break = match endless {
+            EndlessRun::Cycle => claims.visits.is_some(),
+            EndlessRun::Drift => claims.blank_cells.is_some(),
+            EndlessRun::Unclassified => claims.visits.is_some() || claims.blank_cells.is_some(),
+        };
+        has_a_bound_to_break || claims.has_shape(ClaimedShape::Halting)
     }
 
     /// Follows `letter` from each pair of the prefix with index `parent`. If that reaches new

@@ -58,6 +58,9 @@ fn draw_words(language: &Language, agrees_from: usize, round: u64) -> Vec<Word> 
         }
         // The language is the result of an operation, such as the union of two operands.
         Language::ResultOf(operands) => operands::words(choices, operands),
+        Language::OfMachine(_) | Language::Own(_) => {
+            words::short_and_longer(choices, language.letters())
+        }
     }
 }
 

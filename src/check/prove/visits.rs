@@ -17,16 +17,21 @@
 
 use std::ops::Range;
 
-use super::explored_nfa::{ExploredNfa, NfaMethod};
+use super::explored_nfa::{ExploredNfa, NfaMethod, NfaRunEnd};
 use super::word_paths::{START, WordPathEdge, WordPaths};
-use crate::model::Word;
+use crate::model::{EndlessRun, Word};
 
 /// A word whose run makes the most visits to one cell.
 #[derive(Default)]
 pub(super) struct BusiestWord {
     pub word: Word,
-    /// The visits to that cell.
+    /// The visits to that cell, or [`BusiestWord::UNBOUNDED`].
     pub visits: u64,
+}
+
+impl BusiestWord {
+    /// The `visits` of a run that goes round in a cycle for ever.
+    pub const UNBOUNDED: u64 = u64::MAX;
 }
 
 /// The busiest of all the words with these `lengths`, or `None` if no word has such a length. An
@@ -37,6 +42,10 @@ pub(super) fn busiest_word<M: NfaMethod>(
     lengths: Range<usize>,
 ) -> Option<BusiestWord> {
     let paths = WordPaths::new(nfa, lengths);
+    let cycle = NfaRunEnd::Endless(EndlessRun::Cycle);
+    if let Some(word) = paths.shortest_word(|end| end.run_end == cycle) {
+        return Some(BusiestWord { word, visits: BusiestWord::UNBOUNDED });
+    }
 
     // A cell that only one edge of a path visits needs no sum, and has no offset. An edge keeps
     // just the most visits to any such cell, as `unshared`. Of equal edges `max_by_key` takes the

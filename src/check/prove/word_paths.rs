@@ -20,7 +20,7 @@ use std::ops::Range;
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
-use super::explored_nfa::{EdgeVisits, ExploredNfa, NfaMethod};
+use super::explored_nfa::{EdgeVisits, EndOfWord, ExploredNfa, NfaMethod};
 use crate::model::{Letter, Word};
 
 /// The place before the first node of every path.
@@ -36,10 +36,12 @@ pub(super) struct WordPathEdge<'a> {
     pub from: u32,
     pub to: u32,
     /// The letter that the edge reads. It is `None` for an edge from [`START`] or to [`END`].
-    letter: Option<u32>,
+    pub letter: Option<u32>,
     /// The visits that the machine makes to each cell in the piece of its run that the edge stands
     /// for.
     pub visits: &'a EdgeVisits,
+    /// How the run ends, if this is an edge to [`END`].
+    pub end: Option<&'a EndOfWord>,
 }
 
 /// The graph of places, with a shortest way to each place and a shortest way on from it.
@@ -67,7 +69,13 @@ impl<'a> WordPaths<'a> {
 
         for edge in nfa.initial_edges() {
             let to = inner_places.number_of(edge.target, 0);
-            edges.push(WordPathEdge { from: START, to, letter: None, visits: &edge.visits });
+            edges.push(WordPathEdge {
+                from: START,
+                to,
+                letter: None,
+                visits: &edge.visits,
+                end: None,
+            });
         }
 
         let mut from = FIRST_INNER_PLACE;
@@ -75,13 +83,19 @@ impl<'a> WordPaths<'a> {
             if let Some(end) = nfa.known_end(node)
                 && lengths.contains(&length)
             {
-                edges.push(WordPathEdge { from, to: END, letter: None, visits: &end.visits });
+                edges.push(WordPathEdge {
+                    from,
+                    to: END,
+                    letter: None,
+                    visits: &end.visits,
+                    end: Some(end),
+                });
             }
             for letter in 0..nfa.letters {
                 for edge in nfa.known_edges(node, letter) {
                     let to = inner_places.number_of(edge.target, length_cap.min(length + 1));
                     let letter = Some(letter as u32);
-                    edges.push(WordPathEdge { from, to, letter, visits: &edge.visits });
+                    edges.push(WordPathEdge { from, to, letter, visits: &edge.visits, end: None });
                 }
             }
             from += 1;
@@ -137,6 +151,12 @@ impl<'a> WordPaths<'a> {
     /// Every place can be reached from [`START`], so an edge is live if it can lead on to [`END`].
     fn is_live(&self, edge: &WordPathEdge) -> bool {
         edge.to == END || self.towards_end[edge.to as usize].is_some()
+    }
+
+    /// A shortest word whose run has an end that `is_wanted`, if there is any.
+    pub fn shortest_word(&self, is_wanted: impl Fn(&EndOfWord) -> bool) -> Option<Word> {
+        let last_edge = self.live_edges().find(|edge| edge.end.is_some_and(&is_wanted))?;
+        Some(self.word_through(&[last_edge]))
     }
 
     /// A shortest word whose path takes the edges of `middle`, one after the other. Those edges

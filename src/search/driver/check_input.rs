@@ -65,7 +65,7 @@ fn prove_or_sample<'a>(
     let mut checker = check::checker_for(subject, &input, budget);
     // The language that the machine must accept. Lemmas and steps mostly have no such language, and
     // are then always sampled.
-    let language = subject.language(&input);
+    let language = subject.language(&input, budget);
     if let Some(language) = &language
         && supply.proves()
     {
@@ -74,7 +74,7 @@ fn prove_or_sample<'a>(
             Ok(decision) => results.record_proof(decision.proof, decision.steps, decision.claims),
             Err(error) => return Err(SearchError::Build { error, input }),
         }
-    } else if let Err(error) = checker.check_cases(case_source, &mut results) {
+    } else if let Err(error) = checker.check_cases(case_source, language.as_ref(), &mut results) {
         return Err(SearchError::Build { error, input });
     }
 

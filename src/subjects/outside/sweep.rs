@@ -11,7 +11,7 @@
 use std::cell::RefCell;
 
 use crate::model::{Answer, Machine, StateView, Step, Symbol, Tracks, track};
-use crate::oracle::{DfaState, Language, LazyDfa};
+use crate::oracle::{DfaState, LazyDfa, dfa_of_result};
 
 /// A machine whose states are those of a DFA. It reads each letter once, and halts on the blank
 /// after the word.
@@ -25,8 +25,7 @@ impl DfaSweepMachine {
     pub fn new(answer: &Answer) -> Self {
         // `answer.output` is the operation `Identity` with the automaton as its operand, so its
         // result is the answer's own language.
-        let language = Language::ResultOf(answer.output.clone());
-        DfaSweepMachine { dfa: RefCell::new(language.dfa()) }
+        DfaSweepMachine { dfa: RefCell::new(dfa_of_result(&answer.output)) }
     }
 }
 

@@ -45,7 +45,7 @@ impl MachineChecker {
         let Some(builder) = results.subject.builder() else { return };
         // The words are over the letters of the automaton whose language the machine must have. A
         // lemma has no such automaton.
-        let Some(automaton) = builder.language(&self.input) else { return };
+        let Some(automaton) = builder.automaton(&self.input) else { return };
 
         let claims_a_bound = self.built.claims_without_counters.visits.is_some();
         let period: Word = (0..automaton.letters().min(LETTERS_IN_THE_PERIOD)).collect();

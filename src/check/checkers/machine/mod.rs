@@ -48,11 +48,16 @@ impl Checker for MachineChecker {
     fn check_cases(
         &mut self,
         mut source: CaseSource,
+        language: Option<&Language>,
         results: &mut InputResults,
     ) -> Result<(), BuildError> {
         // A table that is written down is usually cheap to prove.
-        let is_listed = self.built.table().is_some();
-        let unfinished_word = if is_listed { self.attempt_proof(&source, results) } else { None };
+        let mut unfinished_word = None;
+        if let Some(language) = language
+            && self.built.table().is_some()
+        {
+            unfinished_word = self.attempt_proof(language, &source, results);
+        }
         // The user asked about this very input. So if its table was too large to count, the sizes
         // of other inputs cannot make up for that.
         if source.is_given() {
@@ -95,21 +100,24 @@ impl Checker for MachineChecker {
 }
 
 impl MachineChecker {
-    /// Tries to prove the machine before its words are sampled, if the subject names a language
-    /// that the machine must accept. The result is recorded if the attempt proves or refutes the
-    /// machine.
+    /// Tries to prove that the machine has `language`, before its words are sampled. The result is
+    /// recorded if the attempt proves or refutes the machine.
     ///
     /// Gives a word on which the prover thought the machine wrong but whose run did not end, if
     /// there was one. The caller should sample that word too.
-    fn attempt_proof(&mut self, source: &CaseSource, results: &mut InputResults) -> Option<Word> {
-        let language = results.subject.language(&self.input)?;
+    fn attempt_proof(
+        &mut self,
+        language: &Language,
+        source: &CaseSource,
+        results: &mut InputResults,
+    ) -> Option<Word> {
         results.record_failures_without_word(self.take_failures_without_word());
 
         // A drawn input is one of many, so its proof gets only a small part of the budget.
         let budget = if source.is_given() { self.budget } else { self.budget.quick_proof() };
         let built = Rc::clone(&self.built);
-        let ProofAttemptResult { proof, steps, unfinished_word } =
-            prove::attempt(self, &built, &language, budget);
+        let ProofAttemptResult { proof, steps, unfinished_word, .. } =
+            prove::attempt(self, &built, language, budget);
         if !matches!(proof, Proof::Undecided { .. }) {
             results.record_proof(proof, steps, built.claims_without_counters);
         }

@@ -10,7 +10,7 @@ use super::proof_attempt::ProofAttempt;
 use crate::check::proof::Proof;
 use crate::check::property::Property;
 use crate::check::prove::explored_nfa::ExploredNfa;
-use crate::oracle::Language;
+use crate::oracle::dfa_of_result;
 
 /// Tries to prove the automaton that is under test in `attempt`. `Ok` is always a
 /// [`Proof::Proved`], and a refutation is a [`MethodExit`].
@@ -18,7 +18,7 @@ pub(super) fn prove(attempt: &mut ProofAttempt) -> MethodResult<Proof> {
     let answer = attempt.built.answer().expect("an automaton is under test");
     // `output` holds the automaton as the only operand of the operation `Identity`. So the result
     // of that operation is the automaton's own language.
-    let dfa = Language::ResultOf(answer.output.clone()).dfa();
+    let dfa = dfa_of_result(&answer.output);
     // The search is the one for machines, which it sees as NFAs. So the DFA is wrapped as an NFA.
     let mut nfa = ExploredNfa::new(dfa, attempt.language.letters());
     match attempt.search(&mut nfa) {

@@ -16,7 +16,7 @@ use crate::check::proof::{Proof, ProofMethod};
 use crate::check::prove::crossing::{CrossingMethod, CrossingTable};
 use crate::check::prove::explored_nfa::ExploredNfa;
 use crate::format::text::format_count;
-use crate::model::Run;
+use crate::model::{EndlessRun, Run};
 
 /// Tries to prove the machine of `attempt`. `Ok` is always a [`Proof::Proved`], and a refutation is
 /// a [`MethodExit`].
@@ -42,7 +42,7 @@ fn prove_with_rising_limits(
     let claims = attempt.built.claims_without_counters;
     loop {
         let limits = attempt.crossing_limits;
-        let method = CrossingMethod { table, claims, limits };
+        let method = CrossingMethod { table, claims: attempt.claims_for_a_method(), limits };
         let mut nfa = ExploredNfa::new(method, attempt.language.letters());
         let word = match attempt.search(&mut nfa) {
             Ok(Some(word)) => word,
@@ -58,6 +58,13 @@ fn prove_with_rising_limits(
         // visits. The limit on visits is never above the bound that is claimed for all words, so
         // the search has not passed over a word with more visits than that bound.
         let run = attempt.check_word(&word).map_err(MethodExit::marked_as_shortest)?;
+
+        // The machine may be allowed to run for ever. But only a drift keeps within some limits.
+        if run.endless().is_some_and(|endless| endless != EndlessRun::Drift) {
+            let length = format_count(word.len() as u64, "letter");
+            let reason = format!("the run on a word of {length} goes back and forth for ever");
+            return Err(MethodExit::GaveUp { reason });
+        }
 
         attempt.crossing_limits = limits.raised_for(&run, &claims);
         if attempt.crossing_limits == limits {

@@ -83,7 +83,9 @@ fn explore_all_frames<'a>(
     kind: FrameKind,
 ) -> MethodResult<ExploredNfa<FrameMethod<'a>>> {
     let letters = attempt.language.letters();
-    let mut method = FrameMethod::new(attempt.built, attempt.alphabet, letters, attempt.look_back);
+    let claims = attempt.claims_for_a_method();
+    let mut method =
+        FrameMethod::new(attempt.built, claims, attempt.alphabet, letters, attempt.look_back);
     method.counts_visits = kind == FrameKind::CountingVisits;
 
     // What a message about a limit calls the NFA's nodes, as in "after 12 frames".

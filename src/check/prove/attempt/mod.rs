@@ -32,7 +32,7 @@ use crate::check::checker::Checker;
 use crate::check::proof::{Proof, ProofAttemptResult, ProofMethod};
 use crate::check::property::Property;
 use crate::construction::Built;
-use crate::oracle::Language;
+use crate::oracle::{Language, MachineLanguage};
 use crate::tuning::Budget;
 use exit::{MethodExit, MethodResult};
 use proof_attempt::ProofAttempt;
@@ -72,9 +72,13 @@ pub(super) fn attempt_by(
     language: &Language,
     budget: Budget,
 ) -> ProofAttemptResult {
-    // A machine has to halt on every word, but an automaton may have endless runs.
-    if methods != [ProofMethod::Automata] {
+    // An automaton may have endless runs, unless it claims otherwise.
+    if methods != [ProofMethod::Automata] && language.demands_halting() {
         checker.checklist().require(Property::Halting);
+    }
+    if let Language::OfMachine(MachineLanguage { runs: Err(why), .. }) = language {
+        let reason = format!("the words that the given machine accepts were not found: {why}");
+        return ProofAttemptResult::without_machine_steps(Proof::Undecided { reason });
     }
     let mut attempt = ProofAttempt::new(checker, built, language, budget);
     let proof = take_turns(&mut attempt, methods);
@@ -83,6 +87,7 @@ pub(super) fn attempt_by(
         steps: attempt.meter.steps,
         // This is the latest word on which the real machine ran out of steps, if there was one.
         unfinished_word: attempt.unfinished_word,
+        survey: attempt.survey,
     }
 }
 

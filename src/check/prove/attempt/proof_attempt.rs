@@ -21,10 +21,12 @@ use crate::check::prove::crossing::{CrossingLimits, CrossingTable};
 use crate::check::prove::explored_nfa::{ExploredNfa, NfaMethod};
 use crate::check::prove::meter::{ProofBudgetMeter, ProofLimit};
 use crate::check::prove::product::{ProductSearch, StoppedSearch};
+use crate::check::prove::survey::survey_of;
 use crate::check::prove::visits::{BusiestWord, busiest_word};
+use crate::check::survey::MachineSurvey;
 use crate::construction::Built;
 use crate::format::text::format_count;
-use crate::model::{Run, Word, was_cut_short};
+use crate::model::{Claims, Run, Word, was_cut_short};
 use crate::oracle::Language;
 use crate::tuning::Budget;
 
@@ -61,6 +63,9 @@ pub(super) struct ProofAttempt<'a> {
     pub crossing_limits: CrossingLimits,
     /// The latest word whose ordinary run used up its steps.
     pub unfinished_word: Option<Word>,
+    /// What the machine does on all words. It is set when a proof is complete, if the `language` is
+    /// the machine's own.
+    pub survey: Option<MachineSurvey>,
 }
 
 impl<'a> ProofAttempt<'a> {
@@ -81,7 +86,23 @@ impl<'a> ProofAttempt<'a> {
             crossing_table: None,
             crossing_limits: CrossingLimits::initial(&built.claims_without_counters),
             unfinished_word: None,
+            survey: None,
         }
+    }
+
+    /// Whether the attempt is to end with a survey of the machine.
+    fn wants_a_survey(&self) -> bool {
+        matches!(self.language, Language::Own(_))
+    }
+
+    /// The claims that a method holds each run to. A method counts a run's blanks only under a
+    /// bound on them. So for a survey, a machine with no such bound gets one that no run can reach.
+    pub fn claims_for_a_method(&self) -> Claims {
+        let mut claims = self.built.claims_without_counters;
+        if self.wants_a_survey() {
+            claims.blank_cells.get_or_insert(u64::MAX);
+        }
+        claims
     }
 
     /// Explores `nfa`, and gives the first word to confirm, or `None` if the search closes.
@@ -164,7 +185,12 @@ impl<'a> ProofAttempt<'a> {
                 continue;
             }
             let Some(busiest) = busiest_word(nfa, lengths) else { continue };
-            if self.check_word(&busiest.word)?.max_visits != busiest.visits {
+            let run = self.check_word(&busiest.word)?;
+            let is_confirmed = match busiest.visits {
+                BusiestWord::UNBOUNDED => run.endless().is_some(),
+                visits => run.max_visits == visits,
+            };
+            if !is_confirmed {
                 let reason = "the run on the busiest word did not confirm its visits".to_owned();
                 return Err(MethodExit::GaveUp { reason });
             }
@@ -173,6 +199,9 @@ impl<'a> ProofAttempt<'a> {
             }
         }
 
+        if self.wants_a_survey() {
+            self.survey = Some(survey_of(nfa, &busiest_of_all));
+        }
         self.note_proved(&[
             Property::Agreement,
             Property::Halting,

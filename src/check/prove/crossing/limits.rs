@@ -54,7 +54,9 @@ impl CrossingLimits {
             raised.visits = next.max(run.max_visits).min(ceiling);
         }
         // The run and the claim count the blanks of both sides together, so neither side has more.
-        if run.blank_cells > self.blanks {
+        // A drift may need more room to be recognized than the blanks that the real run had
+        // reached.
+        if run.blank_cells > self.blanks || run.endless().is_some() {
             let ceiling = match claims.blank_cells {
                 // A run that gets to this limit has already broken the claim.
                 Some(claimed) => claimed.saturating_add(1),

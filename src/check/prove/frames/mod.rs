@@ -90,12 +90,18 @@ impl<'a> FrameMethod<'a> {
     /// A machine that looks further back than this is taken to have no bound.
     pub const MAX_LOOK_BACK: usize = 1024;
 
-    /// `alphabet` names the machine's letters. Words use only the first `letters` of them, which
-    /// are those of the wanted language.
-    pub fn new(built: &Built, alphabet: &'a [String], letters: usize, look_back: usize) -> Self {
+    /// The runs are held to the blanks and visits in `claims`. `alphabet` names the machine's
+    /// letters. Words use only the first `letters` of them, which are those of the wanted language.
+    pub fn new(
+        built: &Built,
+        claims: Claims,
+        alphabet: &'a [String],
+        letters: usize,
+        look_back: usize,
+    ) -> Self {
         FrameMethod {
             stepper: FrameStepper::new(built, alphabet, letters),
-            claims: built.claims_without_counters,
+            claims,
             letters,
             look_back,
             counts_visits: false,
