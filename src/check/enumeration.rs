@@ -40,7 +40,7 @@ impl Enumeration<Automaton> {
     /// The automata of this `size`. They are of `default_kind`, unless `size` names a kind.
     ///
     /// # Errors
-    /// If the kind is [`Kind::Regex`], if it is unary while the letters are not 1, or if the
+    /// If the kind is no kind of automata, if it is unary while the letters are not 1, or if the
     /// automata are too many to number.
     pub(crate) fn of_automata(
         size: EnumerationSize,
@@ -48,7 +48,9 @@ impl Enumeration<Automaton> {
     ) -> Result<Self, UnsupportedRequest> {
         let kind = size.kind.unwrap_or(default_kind);
         let letters = match (kind, size.letters) {
-            (Kind::Regex, _) => return Err(UnsupportedRequest::NotEnumerated),
+            (Kind::Regex | Kind::WeightReducing, _) => {
+                return Err(UnsupportedRequest::NotEnumerated);
+            }
             (Kind::Unary, None | Some(1)) => 1,
             (Kind::Unary, _) => return Err(UnsupportedRequest::OneLetter),
             (_, letters) => letters.unwrap_or(DEFAULT_LETTERS),

@@ -29,6 +29,9 @@ pub(crate) enum UnsupportedRequest {
     /// The user added a claim, and the subject is a step of a proof.
     #[error("is a step of a proof, and has no whole runs to hold to a claim")]
     NoClaims,
+    /// The subject is of the kind `wrdtm`, but its type takes automata.
+    #[error("is of the kind wrdtm, and only a `MachineRoutine` can take machines")]
+    NoMachines,
     /// `--symbol`, which picks σ, was given to a subject other than Lemma 3's table update.
     #[error("takes no --symbol, which is only for the table update")]
     NoSymbol,

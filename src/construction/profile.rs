@@ -106,6 +106,7 @@ impl Profile {
             Kind::Deterministic => "a DFA",
             Kind::TwoWayDeterministic => "a 2DFA",
             Kind::Regex => "a regular expression",
+            Kind::WeightReducing => "a weight-reducing machine",
         };
         let max_states = match kind {
             Kind::Deterministic | Kind::Regex => MAX_STATES_OF_CHEAP_INPUTS,

@@ -79,7 +79,9 @@ impl<'a> Fuzzer<'a> {
     /// [kind](Construction::kind), with a word.
     pub fn new(construction: &'a dyn Construction) -> Self {
         let target = match construction.kind() {
-            Kind::OneWay | Kind::Deterministic | Kind::Regex => Target::OneWay,
+            Kind::OneWay | Kind::Deterministic | Kind::Regex | Kind::WeightReducing => {
+                Target::OneWay
+            }
             Kind::TwoWay | Kind::TwoWayDeterministic => Target::TwoWay,
             Kind::Unary => Target::Unary,
         };

@@ -65,7 +65,7 @@ impl Language {
             Language::Of(automaton) => automaton.n(),
             Language::ResultOf(operands) => operands.n(),
             Language::OfMachine(MachineLanguage { machine, .. }) | Language::Own(machine) => {
-                machine.parts().states.len()
+                machine.states().len()
             }
         }
     }

@@ -190,6 +190,16 @@ impl InputOptions {
             && self.enumerates_enough_letters_for(input)
     }
 
+    /// As [`InputOptions::allows`], for a subject of the kind `wrdtm`. Unlike the inputs of a
+    /// lemma, its machines are drawn with the letters and the names that these options ask for.
+    pub fn allows_weight_reducing_machine(&self, input: &Document) -> bool {
+        let has_plain_names =
+            input.as_machine().is_some_and(|machine| machine.parts().has_standard_names());
+        self.allows_states_of(input)
+            && self.allows_letter_count(input.alphabet().len())
+            && (has_plain_names || self.draws_unusual_names())
+    }
+
     fn allows_states_of(&self, input: &Document) -> bool {
         let exact_states = match self.source() {
             // An enumeration has one size, which is `max_states` if `states` is not set.
@@ -222,8 +232,11 @@ impl InputOptions {
         } else {
             return true;
         };
-        let draws_unusual_names = !self.plain_names && self.origin() == InputOrigin::Generated;
-        has_plain_names || draws_unusual_names
+        has_plain_names || self.draws_unusual_names()
+    }
+
+    fn draws_unusual_names(&self) -> bool {
+        !self.plain_names && self.origin() == InputOrigin::Generated
     }
 
     /// Whether the alphabet of `input` meets `letters` and `max_letters`. An input whose alphabet
@@ -232,6 +245,10 @@ impl InputOptions {
     pub fn allows_letters_of(&self, input: &Document) -> bool {
         let letters =
             if options_choose_the_alphabet_of(input) { input.alphabet().len() } else { 1 };
+        self.allows_letter_count(letters)
+    }
+
+    fn allows_letter_count(&self, letters: usize) -> bool {
         self.letters.is_none_or(|exactly| letters == exactly)
             && self.max_letters.is_none_or(|most| letters <= most)
     }

@@ -33,7 +33,7 @@ struct HardFamily {
 
 fn families_of(kind: Kind) -> &'static [HardFamily] {
     match kind {
-        Kind::OneWay | Kind::Regex => &[],
+        Kind::OneWay | Kind::Regex | Kind::WeightReducing => &[],
         Kind::Deterministic => {
             &[HardFamily { name: "universal witness", most_states: 12, build: universal_witness }]
         }

@@ -17,6 +17,7 @@
 //! | an input that tests a claimed bound | [`costly`] for the paper's machines, and [`hard`] for a user's construction or routine |
 //! | an input for one of the lemmas | [`lemmas`] |
 //! | the operands of a user's routine | [`operands`] and [`expression`], [`questions`] if it answers yes or no, and [`nfa_extensions`] for ε-moves and several initial states |
+//! | a machine for a user's routine | [`weight_reducing`], which like [`lemmas`] uses [`machine_style`] |
 //! | unusual names for states and letters | [`names`] |
 //! | words | [`words`] and [`needed`], which use [`sampler`] for a word of a given length and verdict |
 //! | a fuzzer's cases | [`fuzzer_bytes`] and [`mutate`] |
@@ -37,6 +38,7 @@ pub(crate) mod fuzzer_bytes;
 pub(crate) mod hard;
 pub(crate) mod large;
 pub(crate) mod lemmas;
+mod machine_style;
 pub(crate) mod mutate;
 pub(crate) mod names;
 pub(crate) mod needed;
@@ -48,6 +50,7 @@ pub(crate) mod questions;
 mod sampler;
 pub(crate) mod sizes;
 pub(crate) mod uniform;
+pub(crate) mod weight_reducing;
 pub(crate) mod words;
 
 pub use crate::model::Choices;

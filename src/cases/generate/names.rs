@@ -6,7 +6,7 @@
 use itertools::Itertools;
 
 use super::empty_drafts::one_way_draft;
-use crate::model::{Automaton, Choices, Direction, Draft, Operand, Scanned, State};
+use crate::model::{Automaton, Choices, Direction, Draft, Operand, Scanned, State, Table};
 
 /// Lists of names for states. The names of one list are easy to confuse with each other, or with
 /// something that a program uses itself.
@@ -63,6 +63,18 @@ pub(crate) fn renamed(choices: &mut dyn Choices, automaton: &Automaton) -> Autom
         draft.alphabet = names_from_list(choices, list, automaton.letters());
     }
     draft.finish()
+}
+
+/// Gives the same machine with unusual names for its states, and half of the time for its letters.
+pub(crate) fn renamed_machine(choices: &mut dyn Choices, machine: &Table) -> Table {
+    let mut parts = machine.parts().clone();
+    let list = choices.pick(&STATE_NAMES);
+    parts.states = names_from_list(choices, list, parts.states.len());
+    if choices.one_in(2) {
+        let list = choices.pick(&LETTER_NAMES);
+        parts.alphabet = names_from_list(choices, list, parts.alphabet.len());
+    }
+    Table::new(parts)
 }
 
 /// Draws names for the states and the letters of a routine's `operand`, as [`renamed`] does.

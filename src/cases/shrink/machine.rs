@@ -1,5 +1,5 @@
 //! Shrinks a case whose input is a Turing machine, given by its table. Lemmas 1 and 2 take such
-//! inputs.
+//! inputs, and so may a user's routine.
 //!
 //! A *row* of the table says what the machine does in one state on one symbol. States and working
 //! symbols are numbered from 0 with no gaps, so when one goes, those after it move down.
@@ -13,7 +13,7 @@ use super::lists::ranges_to_delete;
 use super::rank::{Rank, ranked_lower};
 use super::shrinker::SmallerCases;
 use super::word;
-use crate::model::{Case, Letter, Row, Step, Symbol, SymbolCode, Table, TableParts, letter_name};
+use crate::model::{Case, Letter, Row, Step, Symbol, SymbolCode, Table, TableParts};
 
 /// The smaller cases to try in place of `case`, in order. The edits shrink the word, then make each
 /// [`TableEdit`], and then drop the letters that the word lacks.
@@ -36,13 +36,12 @@ pub(crate) fn smaller(case: &Case<Table>) -> SmallerCases<Table> {
 
 /// How simple `case` is, where lower is simpler. What counts, in this order, is the states, the
 /// length of the word, the rows, the working symbols, the letters, the final states, the claimed
-/// bound on visits, and whether any name is not [standard](with_standard_names).
+/// bound on visits, and whether any name is not [standard](TableParts::with_standard_names).
 fn rank(case: &Case<Table>) -> Rank {
     let Case { input: table, word } = case;
     let parts = table.parts();
     let final_count = parts.finals.iter().filter(|&&is_final| is_final).count();
     let claimed_visits = parts.claims.visits.map_or(0, |visits| visits as usize);
-    let has_standard_names = *parts == with_standard_names(parts.clone());
     Rank {
         states: parts.states.len(),
         word_length: word.len(),
@@ -52,7 +51,7 @@ fn rank(case: &Case<Table>) -> Rank {
             parts.alphabet.len(),
             final_count,
             claimed_visits,
-            if has_standard_names { 0 } else { 1 },
+            if parts.has_standard_names() { 0 } else { 1 },
         ],
         word: word.clone(),
         tie_breakers: table.rows().iter().flat_map(row_as_numbers).collect(),
@@ -126,7 +125,7 @@ impl TableEdit {
             TableEdit::LowerClaimedVisits => {
                 parts.claims.visits = parts.claims.visits.map(|visits| visits.saturating_sub(1));
             }
-            TableEdit::UseStandardNames => *parts = with_standard_names(parts.clone()),
+            TableEdit::UseStandardNames => *parts = parts.clone().with_standard_names(),
         }
     }
 }
@@ -208,16 +207,4 @@ fn map_rows(
         }
     }
     parts.rows = rows.into_iter().unique_by(|row| (row.state, row.read)).collect();
-}
-
-/// Gives `parts` with the *standard names*, which are those that a
-/// [drawn machine](crate::cases::generate::lemmas::machine) has.
-fn with_standard_names(parts: TableParts) -> TableParts {
-    TableParts {
-        alphabet: (0..parts.alphabet.len()).map(letter_name).collect(),
-        blank: "_".to_owned(),
-        work: (0..parts.work.len()).map(|symbol| format!("x{symbol}")).collect(),
-        states: (0..parts.states.len()).map(|state| format!("s{state}")).collect(),
-        ..parts
-    }
 }

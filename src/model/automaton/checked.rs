@@ -136,7 +136,7 @@ impl Kind {
                 !automaton.is_two_way() && automaton.nondeterministic_transition().is_none()
             }
             Kind::TwoWayDeterministic => automaton.nondeterministic_transition().is_none(),
-            Kind::Regex => false,
+            Kind::Regex | Kind::WeightReducing => false,
         }
     }
 }

@@ -11,7 +11,7 @@ use serde::{Deserialize, Serialize};
 
 use super::expression::Expression;
 
-/// A class of automata that a construction takes or a generator draws.
+/// A class of automata, or of other inputs, that a construction takes or a generator draws.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Kind {
@@ -34,10 +34,14 @@ pub enum Kind {
     /// Regular [expressions](crate::Expression), which only a [`Routine`](crate::Routine) takes.
     #[serde(rename = "regex")]
     Regex,
+    /// Weight-reducing Turing machines, with or without end-markers, which only a
+    /// [`MachineRoutine`](crate::MachineRoutine) takes. Such a machine may run for ever.
+    #[serde(rename = "wrdtm")]
+    WeightReducing,
 }
 
 impl Kind {
-    /// All the classes of automata, which leaves out [`Kind::Regex`].
+    /// All the classes of automata, which leaves out [`Kind::Regex`] and [`Kind::WeightReducing`].
     pub const ALL: &'static [Kind] =
         &[Kind::OneWay, Kind::TwoWay, Kind::Unary, Kind::Deterministic, Kind::TwoWayDeterministic];
 
@@ -69,6 +73,7 @@ impl Kind {
             Kind::Deterministic => "dfa",
             Kind::TwoWayDeterministic => "2dfa",
             Kind::Regex => "regex",
+            Kind::WeightReducing => "wrdtm",
         }
     }
 }

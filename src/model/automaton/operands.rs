@@ -174,7 +174,7 @@ impl Kind {
             (Kind::Regex, Operand::Expression(_, alphabet)) => {
                 alphabet.iter().all(|name| is_one_ascii_letter_or_digit(name))
             }
-            (Kind::Regex, _) => false,
+            (Kind::Regex | Kind::WeightReducing, _) => false,
             // In the remaining cases the operand is a one-way automaton or an expression, either of
             // which converts to a 1NFA.
             (Kind::Unary, _) => operand.alphabet().len() == 1,

@@ -14,6 +14,7 @@ use super::definition::{Machine, Tracks, track};
 use super::row::{Row, Step, Symbol};
 use super::view::StateView;
 use super::weights::weights_lowered_by;
+use crate::model::automaton::letter_name;
 
 /// A machine whose rows are all written down, with its claims. Cloning one is cheap.
 ///
@@ -68,6 +69,25 @@ pub(crate) struct TableParts {
 }
 
 impl TableParts {
+    /// A machine with no end-markers, rows, final states or claims. It has these numbers of states,
+    /// letters and working symbols, which get the [standard names](Self::with_standard_names).
+    pub fn of_size(states: usize, letters: usize, working_symbols: usize) -> Self {
+        let unnamed = TableParts {
+            end_marked: false,
+            alphabet: vec![String::new(); letters],
+            takes_any_letter: false,
+            blank: String::new(),
+            work: vec![String::new(); working_symbols],
+            states: vec![String::new(); states],
+            added_states: 0,
+            initial: 0,
+            finals: vec![false; states],
+            rows: Vec::new(),
+            claims: Claims::default(),
+        };
+        unnamed.with_standard_names()
+    }
+
     /// The claims to write to a file.
     ///
     /// In a file, the added states look like any others, and do count against a claim. So a bound
@@ -82,6 +102,22 @@ impl TableParts {
             claims.states = Some(bound.max(all_states));
         }
         claims
+    }
+
+    /// These parts with the *standard names*: `s0`, `s1`, … for the states, `a`, `b`, … for the
+    /// letters, `x0`, `x1`, … for the working symbols, and `_` for the blank.
+    pub fn with_standard_names(self) -> TableParts {
+        TableParts {
+            alphabet: (0..self.alphabet.len()).map(letter_name).collect(),
+            blank: "_".to_owned(),
+            work: (0..self.work.len()).map(|symbol| format!("x{symbol}")).collect(),
+            states: (0..self.states.len()).map(|state| format!("s{state}")).collect(),
+            ..self
+        }
+    }
+
+    pub fn has_standard_names(&self) -> bool {
+        *self == self.clone().with_standard_names()
     }
 
     /// These parts as they would be after writing them to a file and reading them back.
@@ -99,6 +135,23 @@ impl Table {
         });
         parts.rows.dedup();
         Table(Arc::new(SortedTable { parts, weights: OnceLock::new() }))
+    }
+
+    /// The machine with one state and one letter that rejects every word at once.
+    pub(crate) fn without_rows() -> Self {
+        let working_symbols = 0;
+        Table::new(TableParts::of_size(1, 1, working_symbols))
+    }
+
+    /// The names of the states. As a [`Machine`], the table calls a state by its index here.
+    pub fn states(&self) -> &[String] {
+        &self.parts().states
+    }
+
+    /// The names of the working symbols, which are all but the letters, the end-markers and the
+    /// blank. As a [`Machine`], the table calls a working symbol by its index here.
+    pub fn working_symbols(&self) -> &[String] {
+        &self.parts().work
     }
 
     /// The names of the letters.

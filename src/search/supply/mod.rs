@@ -164,6 +164,9 @@ impl<'a> InputSupply<'a> {
             Some(Enumeration { count, nth }) if self.origin() == InputOrigin::Given => {
                 (0..*count).any(|index| is_same_input_or_automaton(&nth(index), input))
             }
+            _ if self.kind == Some(Kind::WeightReducing) => {
+                self.plan.inputs.allows_weight_reducing_machine(input)
+            }
             _ => self.plan.inputs.allows(input),
         };
         is_in_scope && self.subject.takes(input).is_ok()

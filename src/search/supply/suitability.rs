@@ -8,7 +8,7 @@
 //! that takes no automata is not refused over options that are about automata.
 
 use crate::check::{AnySubject, UnsupportedRequest};
-use crate::model::Kind;
+use crate::model::{Kind, Table};
 use crate::search::plan::{InputOptions, Plan};
 
 /// Whether the user's claims apply to `subject`. They may have been added to the subject itself, or
@@ -27,6 +27,10 @@ pub(super) fn check(subject: &AnySubject, plan: &Plan) -> Result<Option<Kind>, U
         return Err(UnsupportedRequest::NoClaims);
     }
     let kind = kind_to_draw(subject, plan.inputs.kind)?;
+    // A `Construction` or a `Routine` can name this kind, but cannot be given a machine.
+    if kind == Some(Kind::WeightReducing) && subject.takes(&Table::without_rows().into()).is_err() {
+        return Err(UnsupportedRequest::NoMachines);
+    }
     check_letters(subject, &plan.inputs, kind)?;
     Ok(kind)
 }
@@ -39,8 +43,9 @@ fn kind_to_draw(
     let profile = subject.profile();
     let Some(requested) = requested else { return Ok(profile.kind) };
     let takes_the_requested_kind = match profile.kind {
-        // Every kind of automaton is a special case of a 2NFA, but a regular expression is not.
-        Some(Kind::TwoWay) => requested != Kind::Regex,
+        // Every kind of automaton is a special case of a 2NFA, but an expression or a machine is
+        // not.
+        Some(Kind::TwoWay) => Kind::ALL.contains(&requested),
         Some(Kind::OneWay) => matches!(requested, Kind::OneWay | Kind::Deterministic),
         Some(taken) => requested == taken,
         // The subject takes machines and no automata. As a part of a theorem's proof it is still

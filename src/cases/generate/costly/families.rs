@@ -60,7 +60,9 @@ impl<I> CostlyCase<I> {
 pub(crate) fn automata(kind: Kind, n: usize) -> Vec<CostlyCase<Automaton>> {
     let mut members = Vec::new();
     match kind {
-        Kind::Deterministic | Kind::TwoWayDeterministic | Kind::Regex => return members,
+        Kind::Deterministic | Kind::TwoWayDeterministic | Kind::Regex | Kind::WeightReducing => {
+            return members;
+        }
         Kind::OneWay => {
             members.push(with_periodic_word(
                 "complete",

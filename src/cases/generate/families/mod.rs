@@ -39,7 +39,7 @@ struct KindWeights {
 impl KindWeights {
     fn of(self, kind: Kind) -> usize {
         match kind {
-            Kind::OneWay | Kind::Deterministic | Kind::Regex => self.one_way,
+            Kind::OneWay | Kind::Deterministic | Kind::Regex | Kind::WeightReducing => self.one_way,
             Kind::TwoWay => self.two_way,
             Kind::Unary => self.unary,
             Kind::TwoWayDeterministic => self.two_dfa,

@@ -212,5 +212,6 @@ fn describe_two_operands(kind: Kind) -> &'static str {
         Kind::Deterministic => "two DFAs",
         Kind::TwoWayDeterministic => "two 2DFAs",
         Kind::Regex => "two regular expressions",
+        Kind::WeightReducing => "two weight-reducing machines",
     }
 }

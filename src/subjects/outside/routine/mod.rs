@@ -123,7 +123,10 @@ impl<'a> Routine<'a> {
         let call = Arc::new(|operands: &Operands| command.answer(&operands.clone().into()));
         let routine = Routine::with_defaults(Construction::profile(command), operation, call);
         match command.kind() {
-            Kind::Deterministic | Kind::TwoWayDeterministic | Kind::Regex => routine,
+            Kind::Deterministic
+            | Kind::TwoWayDeterministic
+            | Kind::Regex
+            | Kind::WeightReducing => routine,
             Kind::OneWay | Kind::Unary => routine.on(Kind::OneWay),
             Kind::TwoWay => Routine { also_takes_2nfas: true, ..routine.on(Kind::OneWay) },
         }
