@@ -109,4 +109,5 @@ pub use reference::{Expectation, Reference};
 pub(crate) use size_count::{SizeCount, SizeCountLimits};
 pub(crate) use step_subject::{EnumerateAutomataFn, StepSubject};
 pub use subject::Subject;
+pub(crate) use survey::{MachineSurvey, MostUsed};
 pub(crate) use unsupported_request::UnsupportedRequest;

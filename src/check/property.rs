@@ -102,7 +102,8 @@ impl Property {
     pub(super) fn is_claimed_from_the_start_by(self, built: &Built) -> bool {
         let claims = built.claims_without_counters;
         match self {
-            Property::Panic | Property::Agreement => true,
+            Property::Panic => true,
+            Property::Agreement => built.claims_agreement,
             Property::EndMarkers => built.machine_without_counters.end_marked(),
             Property::WeightReducing => {
                 let has_counters = built.counter_limit.is_some();

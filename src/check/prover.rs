@@ -82,7 +82,7 @@ impl Prover {
     }
 
     /// The checker's budget within these limits.
-    fn budget(&self) -> Budget {
+    pub fn budget(&self) -> Budget {
         // A proof has some single words checked by real runs, while all that it has explored is
         // still in memory. So those runs have to share the memory with the proof, and get a
         // quarter.

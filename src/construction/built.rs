@@ -36,6 +36,9 @@ pub struct Built {
     /// is also checked by running Theorem 1's machine, which contains it. The machine's size and
     /// visits are then not those of the subject, so the user's claims are not added to it.
     pub(crate) is_enclosing_machine: bool,
+    /// Whether the machine's verdicts are held to some language. They are not if the machine is
+    /// checked against its claims alone, and agreement then shows as not claimed.
+    pub(crate) claims_agreement: bool,
     /// Lemma 1's k, which is the visits that each counter starts with. It is `None` if the whole
     /// machine has no counters.
     pub(crate) counter_limit: Option<u64>,
@@ -86,6 +89,7 @@ impl Built {
             claims_without_counters: claims,
             added_claims: Claims::NOTHING,
             is_enclosing_machine: false,
+            claims_agreement: true,
             counter_limit: None,
             form: ResultForm::Computed,
             letters: None,
@@ -218,6 +222,11 @@ impl Built {
             added.visits.is_some() || added.symbols.is_some() || added.blank_cells.is_some();
         let is_about_a_dfa =
             added.has_shape(ClaimedShape::Deterministic) || added.has_shape(ClaimedShape::Minimal);
+        if !self.claims_agreement && added.agrees_from != Claims::NOTHING.agrees_from {
+            return Some(
+                "the machine is compared with nothing, so `agrees_from` cannot be claimed",
+            );
+        }
         match self.form {
             ResultForm::YesOrNo(_) if added != Claims::NOTHING => {
                 Some("the answer is yes or no, so no claim can be about it")

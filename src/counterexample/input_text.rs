@@ -31,11 +31,10 @@ pub(crate) fn describe_input(input: &Document) -> Vec<String> {
         Document::Moves(moves) => {
             section("The moves on σ (the word is γ, then τ by rows):", automaton_table(moves))
         }
-        // The input of Lemma 1 or Lemma 2, which wrap one machine in another.
         Document::Machine(table) => {
             // With one row more than fits, the section shows that a longer table was cut off.
             let (heading, rows) = text_tables::machine_heading_and_rows(table, MAX_BODY_LINES + 1);
-            section(&format!("The wrapped machine, {heading}:"), wrap_sentences(rows))
+            section(&format!("The input machine, {heading}:"), wrap_sentences(rows))
         }
         // An input of a type of the user's own, whose `value` is JSON.
         Document::Custom { value, .. } => {

@@ -52,19 +52,16 @@ impl RunNfaNode {
 pub(crate) enum EndlessRunsAllowed {
     /// Those on which the other machine runs for ever too.
     WhereBothAreEndless,
-    /// All the words that the other machine rejects.
-    OnRejectedWords,
+    /// All words. An endless run is then just a rejection.
+    Anywhere,
 }
 
 impl EndlessRunsAllowed {
     /// Whether a run may be endless on a word on which the other machine's run has this `ending`.
     pub fn if_the_other_run_has(self, ending: Ending) -> bool {
-        match ending {
-            Ending::Accepted => false,
-            Ending::Rejected => self == EndlessRunsAllowed::OnRejectedWords,
-            // The other run may be endless if it was given up.
-            Ending::NeverHalts(_) | Ending::Unfinished => true,
-        }
+        // A run that was given up may be endless too.
+        let may_be_endless = matches!(ending, Ending::NeverHalts(_) | Ending::Unfinished);
+        may_be_endless || self == EndlessRunsAllowed::Anywhere
     }
 }
 

@@ -7,7 +7,7 @@
 //! | what is undecided or unfinished | when it is open |
 //! |---|---|
 //! | a required input that was not reached, a stored case, a missing shard | always |
-//! | a claim of the user's, an unreadable file | always |
+//! | a claim of the user's or of a given machine, an unreadable file | always |
 //! | a subject, or a given file for one subject | if the subject was named, or with `--strict` |
 //! | a given file that no subject has decided | always |
 //! | a branch that never ran, a part of a proof, a drawn input on which nothing was checked | with `--strict` |
@@ -28,6 +28,7 @@ use super::progress::Progress;
 use super::report::Report;
 use crate::check::{Obstacle, Property, Remedy, Status, UserSetting, Verdict};
 use crate::model::Claim;
+use crate::subjects::OwnClaims;
 
 impl Findings {
     /// Whether some of the work on this subject was not done, so that
@@ -168,9 +169,11 @@ impl Report {
         open.into_iter().unique_by(OpenWork::to_string).collect()
     }
 
-    /// Whether the user wants the subject of `findings` decided, by its name or by `--strict`.
+    /// Whether the user wants the subject of `findings` decided, by its name or by `--strict`. To
+    /// give a machine is to ask for its own claims.
     fn asks_for_the_subject_of(&self, findings: &Findings) -> bool {
-        self.is_strict || self.named_subjects.contains(findings.name())
+        let is_own_claims = findings.built_in().is_some_and(|it| it.name() == OwnClaims::NAME);
+        self.is_strict || is_own_claims || self.named_subjects.contains(findings.name())
     }
 
     /// The user's claims that are undecided for the subject of `findings`, or that were checked on

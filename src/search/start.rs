@@ -114,15 +114,11 @@ impl<'a> Search<'a> {
     }
 
     /// The subjects to check under `plan`. If the user named some, each of those must suit the
-    /// plan. Otherwise they are the built-in subjects that are not known to be wrong and that suit
+    /// plan. Otherwise they are the [`default_subjects`] that suit
     /// the plan, of which there must be at least one.
     fn suitable_subjects(&self, plan: &Arc<Plan>) -> Result<Vec<AnySubject<'a>>, SearchError> {
         let are_named = !self.subjects.is_empty();
-        let candidates = if are_named {
-            self.subjects.clone()
-        } else {
-            subjects::unrefuted().cloned().collect()
-        };
+        let candidates = if are_named { self.subjects.clone() } else { default_subjects(plan) };
         check_given_inputs_are_taken(&candidates, plan)?;
 
         // A subject suits the plan if a supply of inputs can be set up for it.
@@ -165,6 +161,26 @@ impl<'a> Search<'a> {
         };
         self.driver.limits.check(Limit::TableSize, entries).map_err(SearchError::OverLimit)
     }
+}
+
+/// The subjects that a search may check if the user names none.
+///
+/// They are the built-in ones that are not known to be wrong. If the user gave a machine, that is
+/// first held to its own claims. A claim that the user adds is then about that machine, and not
+/// about what Lemmas 1 and 2 make of it, so those two are left out.
+fn default_subjects(plan: &Plan) -> Vec<AnySubject<'static>> {
+    let mut subjects: Vec<_> = subjects::unrefuted().cloned().collect();
+    let InputSource::Given(given) = plan.inputs.source() else { return subjects };
+    let machines = given.inputs().filter(|input| input.as_machine().is_some()).collect_vec();
+    if machines.is_empty() {
+        return subjects;
+    }
+
+    if !plan.checks.claims.is_empty() {
+        subjects.retain(|subject| machines.iter().all(|machine| subject.takes(machine).is_err()));
+    }
+    subjects.insert(0, subjects::own_claims().clone());
+    subjects
 }
 
 /// Checks that each input that the user gave in `plan` is taken by at least one of `subjects`.

@@ -8,7 +8,7 @@
 //!   takes only full names. A user's own (*outside*) construction may have any name, even that of a
 //!   built-in subject, in which case the stored file also records that its subject is outside.
 
-use super::{proof_steps, registry, subjects, unrefuted};
+use super::{own_claims, proof_steps, registry, subjects, unrefuted};
 use crate::check::AnySubject;
 
 /// A name is suggested only if its Jaro-Winkler similarity to the typed name is above this. The
@@ -67,9 +67,9 @@ pub(crate) fn with_proof_steps<'a>(subject: &AnySubject<'a>) -> AnySubject<'a> {
     completed
 }
 
-/// The theorems, the lemmas and the proof steps, in that order.
+/// The theorems, the lemmas, the proof steps and `own-claims`, in that order.
 fn all_built_in() -> impl Iterator<Item = &'static AnySubject<'static>> {
-    subjects().iter().chain(proof_steps())
+    subjects().iter().chain(proof_steps()).chain([own_claims()])
 }
 
 fn find_by_full_name(name: &str) -> Option<&'static AnySubject<'static>> {

@@ -6,6 +6,7 @@
 //! - The theorems need no wrapper here, since [`THEOREMS`] already lists them as constructions.
 //! - [`lemma`] tests each of the paper's three lemmas on inputs of its own.
 //! - [`proof_step`] tests single steps of the paper's proofs by induction.
+//! - [`machine`] holds a given machine to its own claims, and finds what it does on all words.
 //! - [`outside`] makes subjects of what a user supplies: a command, a Rust function or a file.
 //! - [`lookup`] finds a built-in subject by its name.
 //!
@@ -18,6 +19,7 @@
 
 mod lemma;
 mod lookup;
+mod machine;
 mod outside;
 pub(crate) mod proof_step;
 
@@ -31,6 +33,7 @@ use lemma::tape_fold::TapeFold;
 use lemma::visit_counter::VisitCounter;
 pub use lookup::{UnknownSubject, subject};
 pub(crate) use lookup::{find_built_in, shares_a_built_in_name, with_proof_steps};
+pub(crate) use machine::{Halting, MachineFacts, OwnClaims, language_of};
 pub(crate) use outside::{CandidateAnswer, CommandConstruction};
 pub use outside::{Response, Routine};
 
@@ -54,6 +57,11 @@ pub fn proof_steps() -> &'static [AnySubject<'static>] {
     &registry().proof_steps
 }
 
+/// The subject that holds a given machine to its own claims. [`subject`] finds it too.
+pub(crate) fn own_claims() -> &'static AnySubject<'static> {
+    &registry().own_claims
+}
+
 /// The built-in theorems and lemmas that are not known to be wrong.
 pub(crate) fn unrefuted() -> impl Iterator<Item = &'static AnySubject<'static>> {
     subjects().iter().filter(|subject| !subject.profile().refuted)
@@ -64,6 +72,7 @@ struct Registry {
     /// The theorems, followed by the lemmas.
     theorems_and_lemmas: Vec<AnySubject<'static>>,
     proof_steps: Vec<AnySubject<'static>>,
+    own_claims: AnySubject<'static>,
     /// The names of the unrefuted theorems and lemmas by their numbers in the paper, such as
     /// `theorem1-lean`. They serve only as suggestions for a misspelt name.
     aliases: Vec<String>,
@@ -79,7 +88,8 @@ fn registry() -> &'static Registry {
 fn build_registry() -> Registry {
     let mut lemmas = all_lemmas();
     let mut proof_steps = proof_step::all();
-    for subject in lemmas.iter_mut().chain(&mut proof_steps) {
+    let mut own_claims = AnySubject::of_builder(OwnClaims);
+    for subject in lemmas.iter_mut().chain(&mut proof_steps).chain([&mut own_claims]) {
         subject.is_built_in = true;
     }
 
@@ -98,7 +108,7 @@ fn build_registry() -> Registry {
         .filter(|profile| !profile.refuted)
         .map(|profile| alias_for(profile.source))
         .collect();
-    Registry { theorems_and_lemmas, proof_steps, aliases }
+    Registry { theorems_and_lemmas, proof_steps, own_claims, aliases }
 }
 
 fn all_lemmas() -> Vec<AnySubject<'static>> {

@@ -192,9 +192,11 @@ impl Checklist {
         }
         let skipped = self.tally.skipped;
         let cases = skipped + self.tally.conclusive_cases();
-        // Only a step of a proof does not claim agreement.
-        let is_a_step = !self.is_claimed(Property::Agreement);
-        let property = if is_a_step { Property::Invariant } else { Property::Agreement };
+        // A step of a proof claims only its invariant. A machine that is held to its claims alone
+        // has neither that nor agreement, and all its runs check that it does not crash.
+        let mut main_properties = [Property::Agreement, Property::Invariant].into_iter();
+        let property =
+            main_properties.find(|&property| self.is_claimed(property)).unwrap_or(Property::Panic);
         self.leave_undecided(property, Obstacle::MostSkipped { skipped, cases });
     }
 

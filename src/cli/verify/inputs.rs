@@ -120,7 +120,7 @@ impl VerifyInputs {
 
 impl<'a> SubjectsUnderTest<'a> {
     /// The subjects that the search will check. If the user chose none, they are all the built-in
-    /// ones that are not known to be wrong.
+    /// ones that are not known to be wrong, and the one that holds a machine to its own claims.
     fn subjects(&self) -> Vec<AnySubject<'a>> {
         let mut chosen: Vec<AnySubject<'a>> = self.named.to_vec();
         chosen.extend(self.supplied.map(SuppliedConstruction::subject));
@@ -128,6 +128,7 @@ impl<'a> SubjectsUnderTest<'a> {
             for built_in in subjects::unrefuted() {
                 chosen.push(built_in.clone());
             }
+            chosen.push(subjects::own_claims().clone());
         }
         chosen
     }

@@ -32,7 +32,8 @@ use crate::search::{Search, Shard};
 pub(super) struct ScopeOptions {
     /// Automata or folders of them [default: drawn ones]
     ///
-    /// They may be in JSON, JFLAP, Mata or AT&T format. Lemmas 1 and 2 take machines
+    /// They may be in JSON, JFLAP, Mata or AT&T format. A machine is held to its own claims, and
+    /// then given to Lemmas 1 and 2
     #[arg(value_name = "FILE", conflicts_with_all = ["exhaustive", "uniform"])]
     files: Vec<PathBuf>,
     /// A built-in construction; see `hennie list`

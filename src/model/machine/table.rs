@@ -38,8 +38,11 @@ struct SortedTable {
     /// The machine, with its rows distinct and sorted by state and then by the symbol read.
     parts: TableParts,
     /// The result of [`Table::weights`], which is computed when it is first asked for.
-    weights: OnceLock<Option<IndexMap<Symbol<u32>, u64, FxBuildHasher>>>,
+    weights: OnceLock<WeightsOrCycle>,
 }
+
+/// The weight of each symbol, or else a cycle of rewrites which shows that there are no weights.
+type WeightsOrCycle = Result<IndexMap<Symbol<u32>, u64, FxBuildHasher>, Vec<Symbol<u32>>>;
 
 /// The fields of a [`Table`], free to edit. The rows may be in any order.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -200,17 +203,28 @@ impl Table {
 
     /// Whether the machine is in fact weight-reducing, whatever it claims.
     pub(crate) fn reduces_weight(&self) -> bool {
-        self.weights().is_some()
+        self.weights().is_ok()
     }
 
-    /// Weights for the symbols, such that every row writes a lighter symbol than it reads, or
-    /// `None` if there are no such weights. Rows that read an end-marker are exempt.
-    fn weights(&self) -> Option<&IndexMap<Symbol<u32>, u64, FxBuildHasher>> {
-        let weights = self.0.weights.get_or_init(|| {
+    /// The symbols that the rows rewrite or write, from the heaviest to the lightest.
+    ///
+    /// # Errors
+    /// A cycle of rewrites, whose last symbol repeats its first, if no weights exist.
+    pub(crate) fn weight_order(&self) -> Result<Vec<Symbol<u32>>, Vec<Symbol<u32>>> {
+        match self.weights() {
+            // The weights rise in the order of the map.
+            Ok(weights) => Ok(weights.keys().rev().copied().collect()),
+            Err(cycle) => Err(cycle.clone()),
+        }
+    }
+
+    /// Weights for the symbols, such that every row writes a lighter symbol than it reads. Rows
+    /// that read an end-marker are exempt.
+    fn weights(&self) -> &WeightsOrCycle {
+        self.0.weights.get_or_init(|| {
             let rows_to_lower = self.rows().iter().filter(|row| !row.read.is_marker());
-            weights_lowered_by(rows_to_lower.map(|row| (row.read, row.step.write))).ok()
-        });
-        weights.as_ref()
+            weights_lowered_by(rows_to_lower.map(|row| (row.read, row.step.write)))
+        })
     }
 
     /// The same machine, with an alphabet that starts with `alphabet`. Letters are matched by name,
@@ -270,7 +284,7 @@ impl Machine for Table {
     fn weight(&self, symbol: Symbol<u32>) -> Option<u64> {
         // A symbol that has no weight occurs at most in rows that read an end-marker. Those are
         // exempt, so any weight will do.
-        Some(self.weights()?.get(&symbol).copied().unwrap_or(0))
+        Some(self.weights().as_ref().ok()?.get(&symbol).copied().unwrap_or(0))
     }
 
     fn phase(&self, state: u32) -> u64 {

@@ -217,9 +217,13 @@ impl MachineChecker {
             }
         }
 
-        let tape = self.runner.output();
+        let agreement = if self.built.claims_agreement {
+            agreement::on_run(run, length, self.runner.output(), expectation)
+        } else {
+            PropertyOutcome::Unclaimed
+        };
         [
-            (Property::Agreement, agreement::on_run(run, length, tape, expectation)),
+            (Property::Agreement, agreement),
             (Property::WeightReducing, self.weight_reducing_outcome(run)),
             (Property::EndMarkers, end_markers::on_run(run, self.runner.machine().end_marked())),
             (Property::VisitBound, visits),
