@@ -66,6 +66,7 @@
 //! | see what was established | [`Findings::evidence`], [`Report`] |
 //! | check a lemma, or a type of your own | [`subject()`], [`Subject`], [`Search::over`] |
 //! | check a library's complement, union or minimizer | [`Routine`] |
+//! | check a construction that starts from a Turing machine | [`MachineRoutine`] |
 //! | check one step of a proof | [`induction`] |
 //! | run for days, and resume | [`Campaign`] |
 //! | write a machine's table, or measure its growth | [`export`], [`growth`] |
@@ -84,7 +85,7 @@
 //! | searches | [`Search`] | [`AnySubject`], [`Claim`], [`Campaign`] |
 //! | results | [`Findings`] | [`Report`], [`Verdict`], [`Evidence`], [`Assessment`], [`Property`], [`Status`], [`Proof`] |
 //! | failures | [`Counterexample`] | [`Failure`], [`Case`], [`Document`], [`Replay`] |
-//! | a library's routines | [`Routine`] | [`Operation`], [`Operands`], [`Nfa`], [`Expression`], [`Response`] |
+//! | a library's routines | [`Routine`] | [`Operation`], [`Operands`], [`Nfa`], [`Expression`], [`Response`], [`MachineRoutine`] |
 //! | errors | [`BuildError`] | [`AutomatonError`], [`FormatError`], [`CheckError`], [`ClaimError`], [`UnknownSubject`] |
 
 // This lint warns when a public signature names a type that is not exported. So no type can reach
@@ -167,9 +168,9 @@ pub use check::Failure;
 pub use counterexample::{Counterexample, Replay};
 pub use model::{Case, Document};
 
-// The routines of an automata library.
+// The routines of an automata library, and those that start from a machine.
 pub use model::{Expression, Nfa, Operands, Operation};
-pub use subjects::{Response, Routine};
+pub use subjects::{MachineRoutine, Response, Routine};
 
 // The command.
 #[cfg(feature = "cli")]

@@ -24,10 +24,11 @@ use super::run_to_fault::RunToFault;
 use super::sections::{MAX_BODY_LINES, remark, section, wrap_sentences};
 use crate::check::{AnySubject, Failure, Property, StepChecker, catch_panic};
 use crate::construction::{BuildError, Built};
+use crate::format::text::format_count;
 use crate::format::text_tables::{self, INDENTED_WIDTH};
 use crate::model::{
-    Answer, Automaton, Case, Direction, Letter, Machine, NumberedMachine, Operands, QuestionAnswer,
-    RowOf, must_stop, show_symbol, was_cut_short,
+    Answer, Automaton, Case, Direction, Ending, Letter, Machine, NumberedMachine, Operands,
+    QuestionAnswer, RowOf, Runner, Table, must_stop, show_symbol, was_cut_short,
 };
 use crate::oracle::{self, Configuration};
 use crate::tuning::Budget;
@@ -173,12 +174,17 @@ fn explain_machine(
 }
 
 /// The oracle's verdict on `case`, with its reasons. For an automaton, this also says where the run
-/// of the subject's machine first differs from what its proof says. For the other types of input,
-/// such as a lemma's, the result is empty.
+/// of the subject's machine first differs from what its proof says. For a lemma's input, or for one
+/// of the user's own type, the result is empty.
 fn explain_right_verdict(subject: &AnySubject, Case { input, word }: &Case) -> Vec<String> {
     let mut lines = Vec::new();
     if let Some(operands) = input.as_operands() {
         lines.extend(section("On this word:", wrap_sentences(explain_word(operands, word))));
+    }
+    if let Some(machine) = input.as_machine()
+        && is_held_to_its_input_machine(subject)
+    {
+        lines.extend(describe_run_of_the_input(machine, word));
     }
     if let Some(automaton) = input.as_automaton() {
         let run = oracle::accepting_run(automaton, word);
@@ -188,6 +194,24 @@ fn explain_right_verdict(subject: &AnySubject, Case { input, word }: &Case) -> V
         }
     }
     lines
+}
+
+/// Whether `subject`, whose input is a machine, must accept just that machine's words. A lemma
+/// promises something else, and the result of `own-claims` is that machine itself.
+fn is_held_to_its_input_machine(subject: &AnySubject) -> bool {
+    !subject.is_built_in && !subject.profile().is_lemma
+}
+
+/// A remark on how the run of the input `machine` on `word` ends, unless that run is very long.
+fn describe_run_of_the_input(machine: &Table, word: &[Letter]) -> Vec<String> {
+    let run = Runner::new(machine.clone()).run(word, Budget::QUICK.steps);
+    let steps = format_count(run.steps, "step");
+    match run.ending {
+        Ending::Accepted => remark(&format!("It accepts this word after {steps}.")),
+        Ending::Rejected => remark(&format!("It halts after {steps}, and rejects this word.")),
+        Ending::NeverHalts(_) => remark("It runs for ever on this word, and so rejects it."),
+        Ending::Unfinished => Vec::new(),
+    }
 }
 
 /// A section that shows an automaton's accepting `run`, or says that there is none.

@@ -35,7 +35,7 @@ pub use lookup::{UnknownSubject, subject};
 pub(crate) use lookup::{find_built_in, shares_a_built_in_name, with_proof_steps};
 pub(crate) use machine::{Halting, MachineFacts, OwnClaims, language_of};
 pub(crate) use outside::{CandidateAnswer, CommandConstruction};
-pub use outside::{Response, Routine};
+pub use outside::{MachineRoutine, Response, Routine};
 
 /// Every built-in theorem and lemma, including the *refuted* ones, which are known to be wrong.
 ///

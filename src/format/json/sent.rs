@@ -1,8 +1,8 @@
 //! The JSON that an outside command is sent as its input.
 //!
 //! The `Serialize` of a [`Document`] wraps the value in an object that names its type, as in
-//! `{"automaton": {…}}`. An outside command knows what it takes, so it gets an automaton or the
-//! operands of an operation bare: one as an object, and two as a list.
+//! `{"automaton": {…}}`. An outside command knows what it takes, so it gets an automaton, a machine
+//! or the operands of an operation bare: one as an object, and two as a list.
 
 use serde::{Serialize, Serializer};
 
@@ -16,6 +16,7 @@ impl Serialize for SentDocument<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         match self.0 {
             Document::Automaton(automaton) => automaton.serialize(serializer),
+            Document::Machine(table) => table.serialize(serializer),
             Document::Operands(operands) => match &operands.to_operand_jsons()[..] {
                 [only] => only.serialize(serializer),
                 both => both.serialize(serializer),

@@ -79,16 +79,17 @@ impl Built {
         self.claiming_shape(ClaimedShape::Minimal)
     }
 
-    /// Claims that no run of the automaton on any word is endless. This has no effect if the result
-    /// is a machine, which must always halt.
+    /// Claims that no run on any word is endless. A machine that is built from an automaton must
+    /// halt even without this claim.
     #[must_use]
     pub fn claiming_to_halt(self) -> Self {
         self.claiming_shape(ClaimedShape::Halting)
     }
 
-    /// Claims that the result has this `shape`, if the result is an automaton.
+    /// Claims that the result has this `shape`, if a result of its form can.
     pub(super) fn claiming_shape(mut self, shape: ClaimedShape) -> Self {
-        if self.answer().is_some() {
+        let is_a_halting_machine = shape == ClaimedShape::Halting && self.yes_or_no().is_none();
+        if self.answer().is_some() || is_a_halting_machine {
             self.claims_without_counters.shapes[shape as usize] = true;
         }
         self

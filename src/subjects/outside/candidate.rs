@@ -73,6 +73,19 @@ impl CandidateAnswer {
         }
     }
 
+    /// The candidate as the result for an input with this `alphabet`, to which its letters are
+    /// matched by name.
+    pub(super) fn over(&self, alphabet: &[String]) -> Result<Built, BuildError> {
+        match self {
+            CandidateAnswer::Machine(table) => {
+                Ok(Built::from_table_allowing_missing_letters(table, alphabet))
+            }
+            CandidateAnswer::Automaton { answer, .. } => {
+                Ok(Built::from_answer(with_wildcard_expanded(answer, alphabet)?, alphabet))
+            }
+        }
+    }
+
     /// A copy of `automaton` whose alphabet also has the candidate's further letters, after its
     /// own. Its language stays the same.
     pub fn add_its_letters_to(&self, automaton: &Automaton) -> Automaton {
@@ -100,17 +113,8 @@ impl Construction for CandidateAnswer {
         Kind::TwoWay
     }
 
-    /// Gives the candidate, with its letters matched by name to those of `automaton`.
     fn build(&self, automaton: &Automaton) -> Result<Built, BuildError> {
-        let alphabet = automaton.alphabet();
-        match self {
-            CandidateAnswer::Machine(table) => {
-                Ok(Built::from_table_allowing_missing_letters(table, alphabet))
-            }
-            CandidateAnswer::Automaton { answer, .. } => {
-                Ok(Built::from_answer(with_wildcard_expanded(answer, alphabet)?, alphabet))
-            }
-        }
+        self.over(automaton.alphabet())
     }
 
     fn profile(&self) -> Profile {

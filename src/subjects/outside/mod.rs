@@ -1,11 +1,12 @@
 //! Subjects that a user supplies, as opposed to the built-in ones from the paper.
 //!
 //! Each becomes an [`AnySubject`](crate::AnySubject), so the search and the reports treat it as
-//! they treat a built-in subject. There are three sorts:
+//! they treat a built-in subject. There are four sorts:
 //!
 //! - [`command`] runs a program in any language, for `--command`.
 //! - [`routine`] tests a function that computes an operation on languages, such as a union. The
 //!   function is written in Rust, or is a command.
+//! - [`machine_routine`] tests a function or a command whose input is a Turing machine.
 //! - [`candidate`] compares the machine or automaton in the file of `--against` with an automaton
 //!   that is known to be right.
 //!
@@ -21,6 +22,7 @@
 mod automaton_result;
 mod candidate;
 mod command;
+mod machine_routine;
 mod response;
 mod routine;
 mod sweep;
@@ -28,5 +30,6 @@ mod unreadable_answer;
 
 pub(crate) use candidate::CandidateAnswer;
 pub(crate) use command::CommandConstruction;
+pub use machine_routine::MachineRoutine;
 pub use response::Response;
 pub use routine::Routine;

@@ -95,9 +95,10 @@ impl CommandConstruction {
         self
     }
 
-    /// Gets the command's answer to `input`, which is an automaton or the operands of an operation.
-    /// The table at the top of the file lists the errors. An input is also skipped as `TooLarge`,
-    /// without being sent, if the command has timed out too often on inputs with no more states.
+    /// Gets the command's answer to `input`, which is an automaton, a machine or the operands of an
+    /// operation. The table at the top of the file lists the errors. An input is also skipped as
+    /// `TooLarge`, without being sent, if the command has timed out too often on inputs with no
+    /// more states.
     pub(super) fn answer(&self, input: &Document) -> Result<Built, BuildError> {
         let timeout = locked(&self.timeout_policy).timeout_for(size_of_input(input), self.timeout);
         let Some(timeout) = timeout else {

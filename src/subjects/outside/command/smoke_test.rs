@@ -7,17 +7,36 @@
 //!
 //! There are two such inputs, since a command that works may have a fault on either one alone.
 
-use crate::model::{Automaton, Direction, Document, Draft, Operand, Scanned};
+use crate::model::{
+    Automaton, Direction, Document, Draft, Operand, Row, Scanned, Step, Symbol, Table, TableParts,
+};
 
 /// Two tiny inputs of the same sort as `failed_input`. That means the same operation, if there is
-/// one, and the same choice among one-way automata, two-way automata and expressions.
+/// one, and the same choice among one-way automata, two-way automata, expressions and machines.
 ///
-/// Both are over the single letter `a`. The first accepts all words, and the second only `a`.
+/// Both are over the single letter `a`. The first accepts all words, and the second only `a`. For a
+/// machine, the second accepts the words that start with `a`.
 pub(super) fn simplest_inputs_like(failed_input: &Document) -> [Document; 2] {
+    if failed_input.as_machine().is_some() {
+        return [machine_with_one_row(1).into(), machine_with_one_row(2).into()];
+    }
     [
         input_like(failed_input, automaton_with_one_move(1), "a*"),
         input_like(failed_input, automaton_with_one_move(2), "a"),
     ]
+}
+
+/// The machine with `n` states whose only row reads a letter, and leads from the first state to the
+/// last, which is final.
+fn machine_with_one_row(n: usize) -> Table {
+    let letters = 1;
+    let working_symbols = 1;
+    let mut parts = TableParts::of_size(n, letters, working_symbols);
+    parts.finals[n - 1] = true;
+    let step = Step::right(Symbol::Work(0), n as u32 - 1);
+    parts.rows.push(Row { state: 0, read: Symbol::Input(0), step });
+    parts.claims.weight_reducing = true;
+    Table::new(parts)
 }
 
 /// The 1NFA with `n` states whose only move leads from the first state to the last, which is final.
