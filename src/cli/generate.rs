@@ -34,7 +34,8 @@ pub(super) struct GenerateArgs {
         conflicts_with = "states"
     )]
     max_states: usize,
-    /// The most letters [default: 5 for most automata; up to 257 for a few, or more with a large --count]
+    /// The most letters [default: 5 for most automata; up to 257 for a few, or more with a large
+    /// --count]
     #[arg(long, value_name = "N", value_parser = options::count_parser())]
     max_letters: Option<usize>,
     /// The exact number of letters
@@ -66,8 +67,8 @@ pub(super) struct GenerateArgs {
 #[derive(Serialize)]
 struct GeneratedLineJson<'a> {
     version: u32,
-    /// The automaton or the expression, in the form in which `verify --command` sends it to the
-    /// user's program.
+    /// The automaton, the expression or the machine, in the form in which `verify --command` sends
+    /// it to the user's program.
     automaton: json::SentDocument<'a>,
     /// The words that were drawn for it, each as the names of its letters.
     words: Vec<Vec<&'a str>>,
@@ -120,13 +121,16 @@ impl GenerateArgs {
 ///
 /// Every construction is given the same automata, so any will do. Theorem 1's takes automata of all
 /// kinds. No built-in construction takes regular expressions, so for those the subject is a routine
-/// that returns its one operand.
+/// that returns its one operand. For machines, it is the one that holds each to its own claims.
 fn stand_in_subject(kind: Kind) -> CliResult<AnySubject<'static>> {
     if kind == Kind::Regex {
         let identity = Routine::of("identity", kind, Operation::Identity, |operands: &Operands| {
             Ok(operands.expressions()[0].clone())
         });
         return Ok(identity.into());
+    }
+    if kind == Kind::WeightReducing {
+        return Ok(subjects::own_claims().clone());
     }
     let theorem_1 = subjects::subject("2nfa-wrdtm")?;
     Ok(theorem_1)

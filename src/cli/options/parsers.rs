@@ -17,13 +17,14 @@ pub(crate) const MOST_STATES_OR_LETTERS: i64 = 10_000;
 const MOST_WORKERS: i64 = 4096;
 
 /// The values of `--kind`, each with its description in `--help`.
-const KINDS: [(Kind, &str); 6] = [
+const KINDS: [(Kind, &str); 7] = [
     (Kind::OneWay, "one-way nondeterministic finite automata"),
     (Kind::TwoWay, "two-way nondeterministic finite automata"),
     (Kind::Unary, "two-way ones with a single letter"),
     (Kind::Deterministic, "deterministic finite automata"),
     (Kind::TwoWayDeterministic, "two-way deterministic ones"),
     (Kind::Regex, "regular expressions"),
+    (Kind::WeightReducing, "weight-reducing Turing machines"),
 ];
 
 /// Parses the value of `--construction`, which names a built-in construction, lemma or part of a

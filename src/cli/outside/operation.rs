@@ -55,6 +55,9 @@ impl OperationOptions {
                 gets, so they need --command"
                 .into());
         }
+        if shell.kind == Some(Kind::WeightReducing) && self.operation() != Operation::Identity {
+            return Err("--operation takes automata or expressions, and not --kind wrdtm".into());
+        }
         let is_another_kind = shell.kind.is_some_and(|kind| kind != Kind::OneWay);
         if is_another_kind && self.extensions() != NfaExtensions::NONE {
             return Err("only one-way nondeterministic automata have ε-moves and several initial \

@@ -18,7 +18,7 @@ use crate::cli::result::{CliResult, ReadResult};
 use crate::construction::Construction;
 use crate::format::FormatError;
 use crate::model::{Document, Kind, NfaExtensions, Operation};
-use crate::subjects::{CommandConstruction, Routine};
+use crate::subjects::{CommandConstruction, MachineRoutine, Routine};
 
 // `--command` with its `--kind` and its time limit. The `///` comments on the fields are the text
 // of `--help`.
@@ -76,7 +76,9 @@ impl ShellCommandOptions {
     /// command's inputs.
     pub fn check_command_has_kind(&self) -> CliResult<()> {
         if self.command.is_some() && self.kind.is_none() {
-            return Err("--command needs --kind: 1nfa, 2nfa, unary-2nfa, dfa, 2dfa or regex".into());
+            return Err(
+                "--command needs --kind: 1nfa, 2nfa, unary-2nfa, dfa, 2dfa, regex or wrdtm".into(),
+            );
         }
         Ok(())
     }
@@ -111,12 +113,20 @@ impl ShellCommandOptions {
     }
 
     /// Returns `document` unchanged if it is of `--kind`, or if no kind was given. A Turing machine
-    /// is of no kind. `file` is where the document came from.
+    /// can only be of the kind `wrdtm`. `file` is where the document came from.
     pub fn require_input_of_kind(&self, document: Document, file: &Path) -> ReadResult<Document> {
         if let Some(kind) = self.kind
-            && document.as_machine().is_some()
+            && let Some(machine) = document.as_machine()
         {
-            let cause = format!("it is a machine, and so not of --kind {kind}");
+            let cause = if kind != Kind::WeightReducing {
+                format!("it is a machine, and so not of --kind {kind}")
+            } else if !machine.reduces_weight() {
+                "it does not reduce weight, and so is not of --kind wrdtm. \
+                 `hennie prove` shows a cycle of its rewrites"
+                    .to_owned()
+            } else {
+                return Ok(document);
+            };
             return Err(FormatError::new(cause).in_file(file));
         }
         self.check_automata_are_of_kind(&document, file)?;
@@ -161,10 +171,12 @@ impl ShellCommandOptions {
 /// The subject that checks that each answer of `command` has the language of its input.
 ///
 /// A [`Construction`] takes only automata. So a command that takes regular expressions is checked
-/// as a [`Routine`] that computes the identity.
+/// as a [`Routine`] that computes the identity, and one that takes machines as a
+/// [`MachineRoutine`].
 pub(crate) fn command_as_subject(command: &CommandConstruction) -> AnySubject<'_> {
     match command.kind() {
         Kind::Regex => Routine::of_command(command, Operation::Identity).into(),
+        Kind::WeightReducing => MachineRoutine::of_command(command).into(),
         _ => AnySubject::from(command as &dyn Construction),
     }
 }

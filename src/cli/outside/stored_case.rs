@@ -11,7 +11,8 @@ use crate::check::AnySubject;
 use crate::cli::result::ReadResult;
 use crate::counterexample::Counterexample;
 use crate::format::FormatError;
-use crate::subjects::{self, CandidateAnswer, CommandConstruction, UnknownSubject};
+use crate::model::Document;
+use crate::subjects::{self, CandidateAnswer, CommandConstruction, MachineRoutine, UnknownSubject};
 
 /// The built-in subject that `counterexample` names, or else the `supplied` construction.
 ///
@@ -36,9 +37,10 @@ pub(crate) fn subject_of<'a>(
     // The stored input decides how the command is called, and `--operation` does not. Operands
     // record their operation, and the form in which they were sent, such as with ε-moves or as
     // expressions.
-    match counterexample.case().input.as_operands() {
-        Some(operands) => Ok(command.routine().configured_for(operands).into()),
-        None => Ok(command_as_subject(&command.construction)),
+    match &counterexample.case().input {
+        Document::Operands(operands) => Ok(command.routine().configured_for(operands).into()),
+        Document::Machine(_) => Ok(MachineRoutine::of_command(&command.construction).into()),
+        _ => Ok(command_as_subject(&command.construction)),
     }
 }
 

@@ -171,6 +171,9 @@ impl<'a> SubjectsUnderTest<'a> {
             let mut cause = refusal.to_string();
             if document.as_machine().is_some() {
                 cause += ". To compare it with an automaton, give it with --against";
+                if matches!(self.supplied, Some(SuppliedConstruction::Command(_))) {
+                    cause += ". To send it to the command, give --kind wrdtm";
+                }
             }
             return Err(FileRefusal::OtherKind(FormatError::new(cause).in_file(file)));
         }
