@@ -14,9 +14,8 @@ use super::shell_command::command_as_subject;
 use crate::check::AnySubject;
 use crate::cli::result::ReadResult;
 use crate::cli::terminal;
-use crate::construction::Construction;
 use crate::format::{FormatError, path_for_messages};
-use crate::model::{Automaton, Document, Kind};
+use crate::model::{Automaton, Document, Kind, Table};
 use crate::subjects::{CandidateAnswer, CommandConstruction, Routine};
 
 /// The user's own construction. A subject borrows from it, so it must outlive the checks.
@@ -72,7 +71,7 @@ impl SuppliedConstruction {
             }
             SuppliedConstruction::Command(command) => command_as_subject(&command.construction),
             SuppliedConstruction::Candidate { answer, .. } => {
-                let mut subject = AnySubject::from(answer as &dyn Construction);
+                let mut subject = answer.subject();
                 // A machine's file may claim to be right only from some length on, its
                 // `agrees_from`. A candidate must not excuse itself on short words in that way.
                 subject.is_held_to_all_words = true;
@@ -96,7 +95,7 @@ impl SuppliedConstruction {
     /// The first of them came from `file`, which messages name.
     ///
     /// A routine takes the documents together as its operands. Anything else takes the first
-    /// document, and for a candidate that automaton gets the candidate's letters too.
+    /// document, and for a candidate that automaton or machine gets the candidate's letters too.
     ///
     /// # Errors
     /// If a routine gets the wrong number or the wrong kind of operands.
@@ -121,9 +120,36 @@ impl SuppliedConstruction {
                 }
                 Ok(widened.into())
             }
+            (
+                SuppliedConstruction::Candidate { answer, file: answer_file },
+                [Document::Machine(machine), ..],
+            ) => {
+                let widened = on_the_letters_of_both(machine, answer, file);
+                if let Some(alphabet) = answer.alphabet() {
+                    note_missing_letters(answer_file, alphabet, widened.alphabet());
+                }
+                Ok(widened.into())
+            }
             _ => Ok(documents[0].clone()),
         }
     }
+}
+
+/// The `machine` from `file`, with the letters on which it is compared with the candidate `answer`.
+fn on_the_letters_of_both(machine: &Table, answer: &CandidateAnswer, file: &Path) -> Table {
+    let Some(answer_letters) = answer.alphabet() else { return machine.clone() };
+    if !machine.names_its_alphabet() {
+        // A JFLAP file names no input alphabet, so its machine takes the other side's letters.
+        return machine.with_only_the_letters(answer_letters);
+    }
+    let Some(letters) = describe_missing_letters(answer_letters, machine.alphabet()) else {
+        return machine.clone();
+    };
+    let file = path_for_messages(file);
+    terminal::note(&format!(
+        "{file} lacks {letters}, so it gets two more states that reject every word that has one"
+    ));
+    machine.rejecting_further_letters(answer_letters)
 }
 
 /// Prints a note if the automaton or the machine in `file`, which has `alphabet`, lacks some of

@@ -184,10 +184,11 @@ impl ProveArgs {
         }
     }
 
-    /// Reads the input of the proof from `file` and `more`. That is one automaton, or the operands
-    /// of a `--command` that computes an operation. `supplied` is the construction that runs
-    /// `--command`, or that gives the answer in `--against`. With such an answer, the automaton
-    /// gets that answer's letters too, so that the two are compared on the letters of both.
+    /// Reads the input of the proof from `file` and `more`. That is one automaton, one machine, or
+    /// the operands of a `--command` that computes an operation. `supplied` is the construction
+    /// that runs `--command`, or that gives the answer in `--against`. With such an answer, the
+    /// automaton gets that answer's letters too, so that the two are compared on the letters of
+    /// both.
     pub(super) fn read_input(
         &self,
         supplied: Option<&SuppliedConstruction>,
@@ -208,12 +209,21 @@ impl ProveArgs {
             Some(supplied) => supplied.make_input(&documents, self.file())?,
             None => documents[0].clone(),
         };
-        if matches!(input, Document::Operands(_)) {
+        if matches!(input, Document::Operands(_) | Document::Machine(_)) {
             return Ok(input);
         }
-        // Any other input must be an automaton, so a machine in `file` is refused here.
         let automaton = input.into_automaton().map_err(|error| error.in_file(self.file()))?;
         Ok(automaton.into())
+    }
+
+    /// The limits for one proof, with what is left of `--time` since `start`.
+    pub(super) fn prover(&self, start: Instant) -> Prover {
+        Prover {
+            // `prove` has no option for steps, so only the time and the memory end a proof early.
+            max_steps: u64::MAX,
+            max_memory: mebibytes_to_bytes(self.mebibytes()),
+            max_time: Some(self.time_for_a_file().saturating_sub(start.elapsed())),
+        }
     }
 
     /// Proves or refutes what `subject` makes of `input`, in what is left of `--time` since
@@ -231,14 +241,8 @@ impl ProveArgs {
         repeat_command: Option<String>,
         common: &CommonOptions,
     ) -> ReadResult<Conclusion> {
-        let prover = Prover {
-            // `prove` has no option for steps, so only the time and the memory end a proof early.
-            max_steps: u64::MAX,
-            max_memory: mebibytes_to_bytes(self.mebibytes()),
-            max_time: Some(self.time_for_a_file().saturating_sub(start.elapsed())),
-        };
         let subject = self.claimed.add_to(subject.clone());
-        let decision = prover.decide(&subject, input).map_err(FormatError::new)?;
+        let decision = self.prover(start).decide(&subject, input).map_err(FormatError::new)?;
         Ok(Conclusion::of(file, &subject, input, &decision, |counterexample| {
             repeat_command.unwrap_or_else(|| self.outside.repeat_command(counterexample, common))
         }))

@@ -161,9 +161,10 @@ impl Conclusion {
     /// whose run takes that many.
     fn add_most_visits(&mut self, max_visits: u64, word: &Word, alphabet: &[String]) {
         let shown_word = words::show(word, alphabet);
-        let visits = format!("{}, on the word {shown_word}", format_number(max_visits));
-        self.add_detail("most visits", &visits);
-        self.json_fields["max_visits"] = json!(max_visits);
+        // The prover gives `u64::MAX` for a run that may go round in a cycle, and does.
+        let amount = if max_visits == u64::MAX { None } else { Some(max_visits) };
+        self.add_detail("most visits", &describe_most_used(amount, &shown_word));
+        self.json_fields["max_visits"] = json!(amount);
         self.json_fields["max_visits_word"] = json!(words::letter_names(word, alphabet));
     }
 
@@ -210,6 +211,15 @@ pub(super) fn detail_lines(name: &str, value: &str) -> Vec<String> {
     wrapped(value, &first_prefix, &later_prefix)
 }
 
+/// Says how much of something the run on `shown_word` uses, which is the most of any run. An
+/// `amount` of `None` stands for no bound.
+pub(super) fn describe_most_used(amount: Option<u64>, shown_word: &str) -> String {
+    match amount {
+        Some(amount) => format!("{}, on the word {shown_word}", format_number(amount)),
+        None => format!("no bound, in the endless run on the word {shown_word}"),
+    }
+}
+
 /// The summary of a successful proof about `input`, which covers the words of length `agrees_from`
 /// or more.
 fn what_is_proved(input: &Document, agrees_from: usize) -> String {
@@ -217,6 +227,9 @@ fn what_is_proved(input: &Document, agrees_from: usize) -> String {
         0 => "every word".to_owned(),
         length => format!("every word of length {length} or more"),
     };
+    if input.as_machine().is_some() {
+        return format!("it agrees with the given machine on {words}");
+    }
     match input.as_operands().map(Operands::operation) {
         // A question, such as `is-empty`, is answered with yes or no, and not with a language.
         Some(question) if question.is_a_question() => format!("its answer to {question} is right"),

@@ -17,7 +17,6 @@ use crate::cli::outputs::{self, NO_FOLDERS_TO_BE_MADE};
 use crate::cli::outside::{SuppliedConstruction, describe_missing_letters};
 use crate::cli::result::CliResult;
 use crate::cli::terminal;
-use crate::construction::Construction;
 use crate::format::columns::wrapped;
 use crate::format::{FormatError, path_for_messages};
 use crate::model::Document;
@@ -56,7 +55,7 @@ pub(super) fn run(
     // not `prove`. `replay` has no `--machine`, so it must get the machine's file with `--against`.
     args.outside.against.extend(args.machine.take());
     let subject = match (&inputs.machine, &inputs.supplied) {
-        (Some(machine), _) => AnySubject::from(machine as &dyn Construction),
+        (Some(machine), _) => machine.subject(),
         (None, Some(supplied)) => supplied.subject(),
         (None, None) => args.construction.clone().ok_or("no machine was named")?,
     };

@@ -36,6 +36,7 @@
 //! | explicit tables | |
 //! |---|---|
 //! | [`table`], [`stay_moves`] | A machine that is given by its rows, as in a file, and removing the rows that leave the head where it is. |
+//! | [`table_variants`] | The same language from other rows, or over other letters. |
 //! | [`closure`], [`listing`] | Finding the rows of a machine that computes them on demand, and writing them out as a table. |
 //! | [`weights`] | Finding an order on the symbols in which every row writes a lower symbol than it reads. |
 
@@ -65,6 +66,7 @@ mod stay_moves;
 mod walk_check;
 
 mod numbered;
+mod table_variants;
 
 mod interner;
 

@@ -94,7 +94,7 @@ impl TableParts {
 
     /// Adds a state with no rows, and returns its number. The new state is final if `state` is, and
     /// is named after `state` with `remark` in brackets.
-    fn add_copy_of(&mut self, state: u32, remark: &str) -> u32 {
+    pub(super) fn add_copy_of(&mut self, state: u32, remark: &str) -> u32 {
         let mut name = format!("{} ({remark})", self.states[state as usize]);
         while self.states.contains(&name) {
             name.push('\'');

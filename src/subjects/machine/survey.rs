@@ -45,6 +45,11 @@ pub(crate) fn language_of(
     endless_runs: EndlessRunsAllowed,
     budget: Budget,
 ) -> Language {
-    let runs = survey(machine, budget).map(|survey| survey.runs);
+    let survey = match endless_runs {
+        EndlessRunsAllowed::WhereBothAreEndless => survey(machine, budget),
+        // How the machine rejects does not matter, so loops that only reject need not be followed.
+        EndlessRunsAllowed::Anywhere => survey(&machine.halting_once_it_cannot_accept(), budget),
+    };
+    let runs = survey.map(|survey| survey.runs);
     Language::OfMachine(MachineLanguage { machine: machine.clone(), runs, endless_runs })
 }

@@ -1,4 +1,4 @@
-//! One fixed machine or automaton, to be compared with an automaton that is known to be right.
+//! One fixed machine or automaton, to be compared with an input that is known to be right.
 //!
 //! The user names its file with `--against FILE`, and it is called the *candidate*. The checks take
 //! only constructions, so the candidate poses as a [`Construction`] that gives the same answer to

@@ -8,7 +8,7 @@
 //!   function is written in Rust, or is a command.
 //! - [`machine_routine`] tests a function or a command whose input is a Turing machine.
 //! - [`candidate`] compares the machine or automaton in the file of `--against` with an automaton
-//!   that is known to be right.
+//!   or a machine that is known to be right. [`candidate_subject`] makes the subject for it.
 //!
 //! Whatever such a subject answers must become a [`Built`](crate::Built), which is what the checks
 //! take. The other files do that:
@@ -21,6 +21,7 @@
 
 mod automaton_result;
 mod candidate;
+mod candidate_subject;
 mod command;
 mod machine_routine;
 mod response;
