@@ -1,9 +1,10 @@
 //! The arguments of `hennie prove`, and the steps that its modes share.
 //!
-//! `FILE` is the first positional argument. One mode makes a single proof about the automaton in
-//! `FILE`. Another grades several *answers*, which `--against` names, by comparing each with the
-//! *solution* in `FILE`. Both read `FILE`, and call the prover within `--time` and `--memory`. The
-//! third mode, with `--states`, is about all automata of a size, and has no `FILE`.
+//! `FILE` is the first positional argument. One mode makes a single proof about the automaton or
+//! the machine in `FILE`. Another grades several *answers*, which `--against` names, by comparing
+//! each with the *solution* in `FILE`. A third tells the facts about a machine in `FILE`. All three
+//! read `FILE`, and call the prover within `--time` and `--memory`. The fourth mode, with
+//! `--states`, is about all automata of a size, and has no `FILE`.
 
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
@@ -51,13 +52,16 @@ const NOT_WITH_STATES: [&str; 10] = [
 const OUTPUT_OPTIONS: [&str; 3] = ["--json", "--html", "--junit"];
 
 // The arguments of `hennie prove`. The `///` comments on the fields are the text of `--help`. The
-// group requires exactly one of the four ways to name what is under test.
+// group allows at most one of the four ways to name what is under test.
 #[derive(Args)]
 #[command(
-    group = ArgGroup::new("on trial").required(true).args(["construction", "machine", "against", "command"])
+    group = ArgGroup::new("on trial").args(["construction", "machine", "against", "command"])
 )]
 pub(crate) struct ProveArgs {
-    /// The automaton, or with --against the solution; - is standard input
+    /// The automaton or the machine, or with --against the solution; - is standard input
+    ///
+    /// Given a machine and nothing to compare it with, this says whether it reduces weight and
+    /// halts, and the most visits and blanks that it uses
     #[arg(required_unless_present = "states")]
     file: Option<PathBuf>,
     /// The second automaton of an --operation, or with --against more answers
@@ -83,7 +87,7 @@ pub(crate) struct ProveArgs {
     #[command(flatten)]
     pub outside: OutsideOptions,
     #[command(flatten)]
-    claimed: ClaimOptions,
+    pub claimed: ClaimOptions,
     #[command(flatten)]
     pub all_automata: AllAutomataOptions,
     /// Answer `undecided` after this long [default: 60s, or no limit with --states]
@@ -144,6 +148,14 @@ impl ProveArgs {
     /// `FILE`, for a mode that has one.
     pub(super) fn file(&self) -> &PathBuf {
         self.file.as_ref().expect("clap requires it without --states")
+    }
+
+    /// Whether an option names something to compare with `FILE`.
+    pub(super) fn names_what_is_under_test(&self) -> bool {
+        self.construction.is_some()
+            || self.machine.is_some()
+            || self.outside.shell.command.is_some()
+            || !self.outside.against.is_empty()
     }
 
     /// The time for one proof about `FILE`.

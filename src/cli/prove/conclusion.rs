@@ -80,8 +80,17 @@ impl Conclusion {
                 Conclusion::undecided(file, reason.clone(), obstacle)
             }
         };
-        conclusion.json_fields["steps"] = decision.steps.into();
-        conclusion.json_fields["evidence"] = evidence_as_json(&decision.evidence);
+        conclusion.add_steps_and_evidence_to_json(decision);
+        conclusion
+    }
+
+    /// The conclusion about the machine in `file`, which was proved to keep its own claims. Its
+    /// lines of detail are the evidence of that `decision`.
+    pub fn keeps_its_claims(file: &Path, decision: &Decision) -> Self {
+        let summary = "the machine keeps to the model and to all that is claimed of it".to_owned();
+        let mut conclusion = Conclusion::new(file, FileVerdict::Holds, summary);
+        conclusion.add_evidence_lines(&decision.evidence);
+        conclusion.add_steps_and_evidence_to_json(decision);
         conclusion
     }
 
@@ -128,9 +137,7 @@ impl Conclusion {
             conclusion.remark = Some(conclusion.summary.clone());
         }
         conclusion.json_fields = json!({"agrees_from": agrees_from, "method": method});
-        for line in evidence_lines(&decision.evidence) {
-            conclusion.details.push(format!("  {line}"));
-        }
+        conclusion.add_evidence_lines(&decision.evidence);
         conclusion
     }
 
@@ -166,6 +173,22 @@ impl Conclusion {
         self.add_detail("most visits", &describe_most_used(amount, &shown_word));
         self.json_fields["max_visits"] = json!(amount);
         self.json_fields["max_visits_word"] = json!(words::letter_names(word, alphabet));
+    }
+
+    fn add_evidence_lines(&mut self, evidence: &Evidence) {
+        for line in evidence_lines(evidence) {
+            self.details.push(format!("  {line}"));
+        }
+    }
+
+    fn add_steps_and_evidence_to_json(&mut self, decision: &Decision) {
+        self.json_fields["steps"] = decision.steps.into();
+        self.json_fields["evidence"] = evidence_as_json(&decision.evidence);
+    }
+
+    /// Adds the field `name` to the JSON.
+    pub fn add_to_json(&mut self, name: &str, value: Value) {
+        self.json_fields[name] = value;
     }
 
     fn add_detail(&mut self, name: &str, value: &str) {

@@ -1,15 +1,17 @@
 //! `hennie prove`: decides whether a machine or an automaton is right on every word.
 //!
-//! It has three modes. Usually it makes one proof, about one automaton and the machine that is
+//! It has four modes. Usually it makes one proof, about one automaton and the machine that is
 //! compared with it. If `--against` names a folder or several files, it *grades* them: each is an
-//! *answer*, such as a student's, and is compared with the one *solution*. With `--states`, it
-//! proves a built-in construction for every automaton of a size.
+//! *answer*, such as a student's, and is compared with the one *solution*. Given only a machine, it
+//! tells the facts about that. With `--states`, it proves a built-in construction for every
+//! automaton of a size.
 //!
 //! | file | its job |
 //! |---|---|
 //! | [`args`] | It has the arguments, and the steps that the modes share. |
 //! | [`one_proof`] | It makes and shows a single proof. |
 //! | [`grade`] | It makes a proof for each answer, and shows them as a table. |
+//! | [`machine_facts`] | It decides and shows what one machine is. |
 //! | [`all_automata`] | It makes and shows a proof for all automata. |
 //! | [`conclusion`] | It puts the result of one proof into text, JSON and an entry of a report. |
 
@@ -17,6 +19,7 @@ mod all_automata;
 mod args;
 mod conclusion;
 mod grade;
+mod machine_facts;
 mod one_proof;
 
 use std::time::Instant;
@@ -38,7 +41,9 @@ impl ProveArgs {
         // first for positional ones. This call moves them back to `--against`, which is a field of
         // `self.outside`.
         self.regroup_positional_answers();
-        if self.outside.has_several_answers() {
+        if !self.names_what_is_under_test() {
+            machine_facts::run(&self, start, common)
+        } else if self.outside.has_several_answers() {
             grade::run(&self, common)
         } else {
             one_proof::run(self, start, common)

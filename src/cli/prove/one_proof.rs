@@ -1,5 +1,4 @@
-//! The usual mode of `hennie prove`: one proof, about the automaton in the positional `FILE`. The
-//! other mode grades several files of answers.
+//! The usual mode of `hennie prove`: one proof, about the automaton in the positional `FILE`.
 //!
 //! What is compared with that automaton is named in one of four ways. `--construction` and
 //! `--command` build it from the automaton. `--machine` and `--against` read it from a file. Those
@@ -8,6 +7,8 @@
 
 use std::path::{Path, PathBuf};
 use std::time::Instant;
+
+use indicatif::ProgressBar;
 
 use super::args::ProveArgs;
 use super::conclusion::Conclusion;
@@ -57,13 +58,10 @@ pub(super) fn run(
     let subject = match (&inputs.machine, &inputs.supplied) {
         (Some(machine), _) => machine.subject(),
         (None, Some(supplied)) => supplied.subject(),
-        (None, None) => args.construction.clone().ok_or("no machine was named")?,
+        (None, None) => args.construction.clone().expect("something is under test"),
     };
 
-    // The message follows the spinner's clock, as in "3s of at most 1m".
-    let spinner = terminal::spinner();
-    spinner
-        .set_message(format!("of at most {}", humantime::format_duration(args.time_for_a_file())));
+    let spinner = spinner_with_the_time_limit(&args);
     let options_to_leave_out = [];
     let repeat_command = args.repeat_command_without(&options_to_leave_out);
     let conclusion = args
@@ -72,6 +70,12 @@ pub(super) fn run(
     drop(spinner);
 
     show(&args, &conclusion, Some(subject), common)
+}
+
+/// A spinner whose clock is followed by `--time`, as in "3s of at most 1m".
+pub(super) fn spinner_with_the_time_limit(args: &ProveArgs) -> ProgressBar {
+    let limit = humantime::format_duration(args.time_for_a_file());
+    terminal::spinner().with_message(format!("of at most {limit}"))
 }
 
 /// The file that the verdict is reported for: that of `--machine` or `--against`, or else the
@@ -135,7 +139,7 @@ pub(super) fn show_not_read_in_time(
 ///
 /// `subject` is what was under test, with which the web page can step through a failing run. It is
 /// `None` if the time ran out before the files were read.
-fn show(
+pub(super) fn show(
     args: &ProveArgs,
     conclusion: &Conclusion,
     subject: Option<AnySubject>,
