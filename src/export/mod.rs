@@ -21,7 +21,9 @@
 //! ```
 
 mod document;
+mod minimal_dfa;
 mod tabulation;
 
 pub use document::{Export, Format};
+pub(crate) use minimal_dfa::{NoMinimalDfa, minimal_dfa};
 pub use tabulation::Tabulation;

@@ -1,4 +1,4 @@
-//! Whether a DFA is minimal, for checking a routine that claims to return minimal DFAs.
+//! Whether a DFA is minimal, and which of its states are equivalent.
 //!
 //! By the Myhill–Nerode theorem, a DFA is minimal if all its states are reachable and no two are
 //! *equivalent*. Two states are equivalent if the same words are accepted from both.
@@ -59,7 +59,7 @@ pub(crate) fn redundancy(dfa: &Automaton) -> Option<Redundancy> {
 /// for each letter, the states that the letter leads into the splitter are split from those that it
 /// does not. When a block is split, only the smaller part gets a new number, and so becomes a
 /// splitter again. So each transition is looked at about log n times.
-fn equivalence_classes(dfa: &Automaton) -> Option<Vec<usize>> {
+pub(crate) fn equivalence_classes(dfa: &Automaton) -> Option<Vec<usize>> {
     let mut incoming = vec![Vec::new(); dfa.n()];
     for transition in dfa.transitions() {
         incoming[transition.to]

@@ -54,7 +54,7 @@ pub(crate) use language::{Language, MachineLanguage, dfa_of_result};
 pub(crate) use lazy_dfa::{DfaState, LazyDfa};
 pub(crate) use loops::{loop_on, looping_words};
 pub(crate) use machine_dfa::{EndlessRunsAllowed, RunNfa, RunNfaNode};
-pub(crate) use minimal::{Redundancy, redundancy};
+pub(crate) use minimal::{Redundancy, equivalence_classes, redundancy};
 pub(crate) use shepherdson_dfa::ShepherdsonDfa;
 pub(crate) use shortest_word::ShortestWord;
 pub(crate) use tables::{gamma_after, tables_after, tables_of_prefix};

@@ -135,6 +135,11 @@ pub(crate) enum Obstacle {
     SizeOutOfTime { n: usize },
     /// A proof for all automata ran out of memory at the size `n`.
     SizeOutOfMemory { n: usize },
+    /// The words that a machine accepts were not found, so it has no DFA to write.
+    NoLanguage {
+        /// What stopped the prover.
+        why: String,
+    },
 }
 
 impl Obstacle {
@@ -157,6 +162,9 @@ impl Obstacle {
                 "the construction did not answer for a small automaton".to_owned()
             }
             Obstacle::OpenProof { why } => format!("a proof did not close: {why}"),
+            Obstacle::NoLanguage { why } => {
+                format!("the words that it accepts were not found: {why}")
+            }
             Obstacle::SizeOutOfTime { n } => format!("at n = {n}, the time ran out"),
             Obstacle::SizeOutOfMemory { n } => format!("at n = {n}, the memory ran out"),
             Obstacle::StartsOutOfSteps => {
@@ -244,6 +252,9 @@ impl Obstacle {
             | Obstacle::SizeOutOfTime { .. }
             | Obstacle::NotRead => vec![Raise(&[Time])],
             Obstacle::SizeOutOfMemory { .. } => vec![Raise(&[UserSetting::Memory])],
+            Obstacle::NoLanguage { .. } => {
+                vec![Other("give a machine whose visits to a cell have a small bound")]
+            }
             Obstacle::NoAnswer => vec![Other("mend the hang"), Raise(&[CommandTimeout])],
             Obstacle::TooSlow { .. } => vec![Raise(&[CommandTimeout])],
             Obstacle::OutOfReach(WordOutOfReach { max_steps: u64::MAX, .. }) => {

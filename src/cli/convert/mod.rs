@@ -3,28 +3,30 @@
 //! `--construction` names a built-in construction, and `--command` gives the user's own as a shell
 //! command. With either, `convert` writes what that construction builds from the input file. The
 //! paper's machines compute their steps on demand, so [`Tabulation`] first collects those steps in
-//! a table. With neither option, `convert` writes what the input file holds.
+//! a table. With neither option, `convert` writes what the input file holds, or with `--kind dfa`
+//! its minimal DFA. The file [`sizes`] has what is printed about either.
+
+mod sizes;
 
 use std::path::{Path, PathBuf};
 
 use clap::{ArgGroup, Args};
 use serde_json::json;
 
-use super::help::UNDER_TEST;
-use super::no_machine;
-use super::options::{self, CommonOptions, SubjectParser, WordFileOption};
-use super::outputs::{self, NO_FOLDERS_TO_BE_MADE};
-use super::outside::{ShellCommandOptions, command_as_subject};
-use super::result::CliResult;
-use super::terminal::{self, JSON_VERSION};
-use crate::check::{AnySubject, build_with_reference};
+use crate::check::{AnySubject, Obstacle, build_with_reference};
+use crate::cli::help::UNDER_TEST;
+use crate::cli::no_machine;
+use crate::cli::options::{self, CommonOptions, SubjectParser, WordFileOption};
+use crate::cli::outputs::{self, NO_FOLDERS_TO_BE_MADE};
+use crate::cli::outside::{ShellCommandOptions, command_as_subject};
+use crate::cli::result::CliResult;
+use crate::cli::terminal;
 use crate::construction::Built;
 use crate::counterexample::Counterexample;
-use crate::export::{Export, Format, Tabulation};
-use crate::format::text::{escape_invisible, format_number};
-use crate::format::{Reader, words};
-use crate::model::{Case, Document, NfaExtensions, Word};
-use crate::search::ExitStatus;
+use crate::export::{Export, Format, NoMinimalDfa, Tabulation, minimal_dfa};
+use crate::format::{Reader, path_for_messages, words};
+use crate::model::{Case, Document, Kind, NfaExtensions, Word};
+use crate::search::{ExitStatus, OpenWork, WorkItem};
 
 // The arguments of `hennie convert`. The `///` comments on the fields are the text of `--help`. The
 // group `builder` allows at most one of `--construction` and `--command`, and lets another option
@@ -35,7 +37,8 @@ use crate::search::ExitStatus;
 pub(super) struct ConvertArgs {
     /// An automaton, a machine or a counterexample; - is standard input
     file: PathBuf,
-    /// The construction whose machine to write. Without it, what FILE holds is written
+    /// The construction whose machine to write. Without it, what FILE holds is written, or with
+    /// --kind dfa its minimal DFA
     #[arg(
         short,
         long,
@@ -88,6 +91,13 @@ impl ConvertArgs {
 
         let command = self.shell.command_construction(common);
         let subject = command.as_ref().map(command_as_subject).or(self.construction.clone());
+        if subject.is_none() && self.word_file.is_given() {
+            return Err("--words picks rows of a machine, so it needs --construction".into());
+        }
+        if subject.is_none() && self.shell.kind == Some(Kind::Deterministic) {
+            return self.write_minimal_dfa(format, common);
+        }
+
         let content = if let Some(subject) = subject {
             let input =
                 self.shell.read_input_for(&subject, &self.file, self.symbol.as_deref(), common)?;
@@ -109,9 +119,40 @@ impl ConvertArgs {
 
         self.save(&content, format)?;
         if !writes_to_stdout {
-            self.print_summary(&content.document, common)?;
+            sizes::print_size(&self.output, &content.document, common)?;
         }
         Ok(ExitStatus::Holds)
+    }
+
+    /// Writes the minimal DFA of what the input file holds, and prints the sizes of both.
+    fn write_minimal_dfa(&self, format: Format, common: &CommonOptions) -> CliResult<ExitStatus> {
+        // The input is kept as it is written, so that its size is the one that its author knows.
+        let keeps_expressions = true;
+        let source = common.read(&self.file, NfaExtensions::ALL, keeps_expressions)?.document;
+
+        let spinner = terminal::spinner().with_message("finding the DFA");
+        let result = minimal_dfa(&source, &common.reader.limits);
+        drop(spinner);
+        let dfa = match result {
+            Ok(dfa) => dfa,
+            Err(NoMinimalDfa::Refused(error)) => return Err(error.in_file(&self.file).into()),
+            Err(NoMinimalDfa::Undecided(why)) => return self.show_undecided(why, common),
+        };
+
+        self.save(&CaptionedDocument::without_caption(dfa.clone().into()), format)?;
+        sizes::print_sizes_of_both(&self.output, &dfa, &source, common)?;
+        Ok(ExitStatus::Holds)
+    }
+
+    /// Says `why` the language of the machine in the input file was not found.
+    fn show_undecided(&self, why: String, common: &CommonOptions) -> CliResult<ExitStatus> {
+        let item = WorkItem::File { file: path_for_messages(&self.file), subject: None };
+        let open = [OpenWork::Undecided { item, why: Obstacle::NoLanguage { why } }];
+        terminal::print_open_items(&open);
+        if common.json {
+            terminal::print_json_with_open_items(json!({}), &open)?;
+        }
+        Ok(ExitStatus::Undecided)
     }
 
     /// Reads the words of `--words`, over the letters of `input`. `None` means that the option was
@@ -157,9 +198,6 @@ impl ConvertArgs {
 
     /// Reads what the input file holds, for when no construction is named.
     fn read_content(&self, format: Format, common: &CommonOptions) -> CliResult<CaptionedDocument> {
-        if self.word_file.is_given() {
-            return Err("--words picks rows of a machine, so it needs --construction".into());
-        }
         if !format.is_a_drawing() {
             return Ok(CaptionedDocument::without_caption(self.shell.read(&self.file, common)?));
         }
@@ -203,27 +241,5 @@ impl ConvertArgs {
             terminal::note(note);
         }
         terminal::save_file(&self.output, |out| export.write(out))
-    }
-
-    /// Prints the name of the output file, and the size of the `document` that it holds.
-    fn print_summary(&self, document: &Document, common: &CommonOptions) -> CliResult<()> {
-        let file = self.output.to_string_lossy();
-        let states = document.states() as u64;
-        let transitions = document.transitions() as u64;
-        if common.json {
-            let summary = json!({
-                "version": JSON_VERSION,
-                "file": file,
-                "states": states,
-                "transitions": transitions,
-            });
-            return terminal::print_json(&summary);
-        }
-        terminal::print_lines([format!(
-            "{}: {} states, {} transitions",
-            escape_invisible(&file),
-            format_number(states),
-            format_number(transitions)
-        )])
     }
 }
