@@ -16,6 +16,7 @@ use std::collections::BTreeMap;
 use serde::{Serialize, Serializer};
 use serde_json::{Value, json};
 
+use super::summary::subject::reduces_weight_by_lemma_1;
 use crate::check::{Assessment, CheckTally, Property, Verdict};
 use crate::counterexample::Counterexample;
 use crate::format::FormatError;
@@ -107,6 +108,9 @@ struct FindingsJson<'a, FailureCounts> {
     #[serde(skip_serializing_if = "Option::is_none")]
     enumeration: Option<EnumerationProgress>,
     evidence: EvidenceJson<'a>,
+    /// Whether the subject is the user's own, and its proved bound on visits gives the weight
+    /// reduction that it does not claim.
+    weight_reducing_by_lemma_1: bool,
     /// How many inputs were taken.
     automata: u64,
     /// How large the checked inputs and words were.
@@ -138,6 +142,7 @@ fn findings_json(findings: &Findings) -> FindingsJson<'_, impl Serialize> {
         branches_never_run: findings.checklist.branches_never_run().collect(),
         enumeration: findings.enumeration,
         evidence: EvidenceJson(findings),
+        weight_reducing_by_lemma_1: reduces_weight_by_lemma_1(findings),
         automata: findings.inputs(),
         reach: findings.sizes_reached(),
         tally,

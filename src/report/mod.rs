@@ -68,5 +68,6 @@ pub(crate) use growth::bounds_lines;
 pub(crate) use html::{growth_page, growth_picture, report_page, run_page};
 pub(crate) use observations::observation_line;
 pub(crate) use summary::property::evidence_lines;
+pub(crate) use summary::subject::WEIGHT_BY_LEMMA_1;
 pub(crate) use terminal_style::styled;
 pub(crate) use trace::trace;

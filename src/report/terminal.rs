@@ -20,7 +20,9 @@ use super::summary::caveats::caveat_lines;
 use super::summary::features::{FEATURE_LEGEND, discovery_paragraph};
 use super::summary::overall::{claim_sentences, is_shown_by_the_verdicts};
 use super::summary::property::{property_label, status_label};
-use super::summary::subject::{CASE_LEGEND, source_label, undecided_reasons, verdict_label};
+use super::summary::subject::{
+    CASE_LEGEND, lemma_1_sentence, source_label, undecided_reasons, verdict_label,
+};
 use super::tables::{self, CountsTable};
 use super::terminal_style::{
     display_lines, headline_lines, join_paragraphs, sentence_lines, styled, with_legend,
@@ -91,6 +93,9 @@ impl Report {
         let mut overview = overview_lines(self);
         for caveat in caveat_lines(self) {
             overview.extend(sentence_lines(&caveat));
+        }
+        for sentence in self.findings().iter().filter_map(lemma_1_sentence) {
+            overview.extend(sentence_lines(&sentence));
         }
         paragraphs.push(with_legend(overview, OVERVIEW_LEGEND));
 

@@ -19,7 +19,7 @@ use crate::format::columns::wrapped;
 use crate::format::text::{format_count, format_number};
 use crate::format::{path_for_messages, words};
 use crate::model::{Case, Document, Operands, Operation, Word};
-use crate::report::{FileResultsEntry, FileVerdict, evidence_lines};
+use crate::report::{FileResultsEntry, FileVerdict, WEIGHT_BY_LEMMA_1, evidence_lines};
 use crate::search::{OpenWork, WorkItem};
 
 /// The remark on a refutation whose word is not known to be a shortest one.
@@ -65,6 +65,11 @@ impl Conclusion {
                 // The method `Automata` compares two automata, so there are no visits to count.
                 if *method != ProofMethod::Automata.name() {
                     proved.add_most_visits(*max_visits, word, input.alphabet());
+                    let has_a_visit_bound = *max_visits != u64::MAX;
+                    if has_a_visit_bound && !subject.is_built_in && !decision.claims.weight_reducing
+                    {
+                        proved.add_detail("Lemma 1", WEIGHT_BY_LEMMA_1);
+                    }
                 }
                 proved.add_detail("method", &describe_method(method, *frames, *look_back));
                 proved

@@ -17,10 +17,10 @@ use crate::check::prove::Proof;
 use crate::cli::options::{CommonOptions, read_in_time};
 use crate::cli::outputs::{self, NO_FOLDERS_TO_BE_MADE};
 use crate::cli::result::CliResult;
-use crate::format::text::{escape_invisible, format_count, format_number};
+use crate::format::text::{escape_invisible, format_number};
 use crate::format::{FormatError, words};
 use crate::model::{Document, Letter, Symbol, Table};
-use crate::report::FileVerdict;
+use crate::report::{FileVerdict, WEIGHT_BY_LEMMA_1};
 use crate::search::ExitStatus;
 use crate::subjects::{self, Halting, MachineFacts};
 
@@ -109,12 +109,9 @@ impl ShownFacts<'_> {
             ("most visits", self.most_used_in_words(survey.map(|survey| &survey.visits))),
             ("most blanks", self.most_used_in_words(survey.map(|survey| &survey.blanks))),
         ];
-        if self.facts.weight_order.is_err()
-            && let Some(visits) = survey.and_then(|survey| survey.visits.amount)
-        {
-            let visits = format_count(visits, "visit");
-            let remark = format!("counters of {visits} would make it weight-reducing");
-            named_facts.push(("by Lemma 1", remark));
+        let has_a_visit_bound = survey.is_some_and(|survey| survey.visits.amount.is_some());
+        if has_a_visit_bound && self.facts.weight_order.is_err() {
+            named_facts.push(("Lemma 1", WEIGHT_BY_LEMMA_1.to_owned()));
         }
         named_facts
     }

@@ -15,6 +15,11 @@ use crate::search::Findings;
 pub(crate) const CASE_LEGEND: &str =
     "A case is one automaton with one word. A skipped case was given up.";
 
+/// What a report says of a machine whose visits are proved to have a bound, and which does not
+/// claim to reduce weight.
+pub(crate) const WEIGHT_BY_LEMMA_1: &str = "its visits are proved to be bounded, so Lemma 1's \
+    counters make it weight-reducing, and need not be written out";
+
 /// Where the subject comes from: a place in the paper such as "Theorem 1", "ours" for a lean
 /// machine, or "outside" for a subject that is not built in.
 pub(crate) fn source_label(findings: &Findings) -> &'static str {
@@ -61,6 +66,21 @@ pub(crate) fn undecided_reasons(findings: &Findings) -> Vec<String> {
         sentences.push(format!("{}: {properties} undecided: {reason}", findings.name()));
     }
     sentences
+}
+
+/// Whether Lemma 1 would make the machines of an outside subject weight-reducing, which they do not
+/// claim to be. That is so if their bound on visits is proved.
+pub(crate) fn reduces_weight_by_lemma_1(findings: &Findings) -> bool {
+    let evidence = findings.evidence();
+    findings.built_in().is_none()
+        && evidence.of(Property::WeightReducing).status == Status::NotClaimed
+        && evidence.of(Property::VisitBound).status == Status::Proved
+}
+
+/// A sentence that says so, if the subject [reduces weight by Lemma 1](reduces_weight_by_lemma_1).
+pub(crate) fn lemma_1_sentence(findings: &Findings) -> Option<String> {
+    let name = findings.name();
+    reduces_weight_by_lemma_1(findings).then(|| format!("{name}: {WEIGHT_BY_LEMMA_1}."))
 }
 
 /// Lists `properties` with commas, or says "every property" if at most two of all are missing.
