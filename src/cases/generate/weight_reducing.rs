@@ -66,6 +66,8 @@ fn candidate(choices: &mut dyn Choices, n: usize, letters: usize, is_end_marked:
 struct Activity {
     /// Whether some run is endless just if the draw wants one to be.
     is_endless_as_wanted: bool,
+    /// Whether some word is accepted and some word is not.
+    has_both_verdicts: bool,
     /// How many of the three outcomes occur, which are acceptance, rejection and an endless run.
     outcomes: usize,
     /// How many different rows the runs use.
@@ -91,6 +93,7 @@ impl Activity {
         }
         Activity {
             is_endless_as_wanted: outcomes.contains(&None) == should_be_endless,
+            has_both_verdicts: outcomes.contains(&Some(true)) && outcomes.len() > 1,
             outcomes: outcomes.len(),
             rows_used: rows_used.len(),
         }

@@ -7,7 +7,7 @@
 //! |---|---|
 //! | [`input`] | It draws a machine, and has the reference that runs one. |
 //! | [`own_claims`] | It has the subject that holds a machine to its own claims. |
-//! | [`survey`](mod@survey) | It has the prover find what a machine does on all words. |
+//! | [`survey`] | It has the prover find what a machine does on all words. |
 //! | [`facts`] | It answers the questions of `hennie prove MACHINE`. |
 
 mod facts;
@@ -18,4 +18,4 @@ mod survey;
 pub(crate) use facts::{Halting, MachineFacts};
 pub(super) use input::{InputMachine, draw_machine, machine_profile};
 pub(crate) use own_claims::OwnClaims;
-pub(crate) use survey::{language_of, survey};
+pub(crate) use survey::language_of;

@@ -22,7 +22,7 @@ pub(super) fn ignoring_claims() -> AnySubject<'static> {
 /// # Errors
 /// With the reason, if the prover finds no bound on the visits within `budget`, or if some run
 /// breaks a rule of the model.
-pub(crate) fn survey(machine: &Table, budget: Budget) -> Result<MachineSurvey, String> {
+pub(super) fn survey(machine: &Table, budget: Budget) -> Result<MachineSurvey, String> {
     let Ok(mut checker) = MachineChecker::new(&ignoring_claims(), &machine.clone().into()) else {
         unreachable!("the subject gives back any machine");
     };

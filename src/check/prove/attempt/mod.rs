@@ -41,6 +41,10 @@ use proof_attempt::ProofAttempt;
 const FIRST_TURN_MEMORY: usize = 16 << 20;
 /// The machine steps that each turn of the first round may take.
 const FIRST_TURN_STEPS: u64 = 1 << 26;
+/// A proof about a machine that is itself an input starts this many rounds earlier, with shares
+/// that are that much smaller. Such a machine is usually tiny and sweeps its whole word. So
+/// crossing sequences prove it at once, while frames would use up any share before they gave up.
+const EARLIER_ROUNDS_FOR_AN_INPUT_MACHINE: u32 = 3;
 /// The memory and the steps of a turn grow by this factor from one round to the next.
 const GROWTH_PER_ROUND: u8 = 8;
 
@@ -94,8 +98,12 @@ pub(super) fn attempt_by(
 /// Gives the `methods` their turns, round after round, until one decides or all have dropped out.
 fn take_turns(attempt: &mut ProofAttempt, mut methods: Vec<ProofMethod>) -> Proof {
     let whole = attempt.whole_budget;
-    let mut turn_memory = FIRST_TURN_MEMORY;
-    let mut turn_steps = FIRST_TURN_STEPS;
+    let earlier_rounds = match attempt.language {
+        Language::Of(_) | Language::ResultOf(_) => 0,
+        Language::OfMachine(_) | Language::Own(_) => EARLIER_ROUNDS_FOR_AN_INPUT_MACHINE,
+    };
+    let mut turn_memory = FIRST_TURN_MEMORY / usize::from(GROWTH_PER_ROUND).pow(earlier_rounds);
+    let mut turn_steps = FIRST_TURN_STEPS / u64::from(GROWTH_PER_ROUND).pow(earlier_rounds);
     let mut reasons_for_dropping_out = Vec::new();
 
     while !methods.is_empty() {
