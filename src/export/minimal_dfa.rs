@@ -8,6 +8,7 @@
 
 use rustc_hash::FxHashMap;
 
+use crate::format::text::format_count;
 use crate::format::{FormatError, Limit, Limits};
 use crate::model::{Automaton, Document, Draft, State, without_deadline};
 use crate::oracle::{self, EndlessRunsAllowed, Language, LazyDfa};
@@ -74,7 +75,12 @@ fn explored(
             states_met = states_met.max(target + 1);
             limits.check(Limit::States, states_met)?;
             limits.check(Limit::TableSize, states_met.saturating_mul(alphabet.len()))?;
-            limits.check(Limit::Memory, dfa.memory() / BYTES_PER_TABLE_ENTRY)?;
+            if dfa.memory() > limits.table_size.saturating_mul(BYTES_PER_TABLE_ENTRY) {
+                let states = format_count(states_met as u64, "state");
+                return Err(FormatError::over_a_limit(format!(
+                    "its first {states} fill the memory for it; raise that with --limit-table-size"
+                )));
+            }
         }
     }
     Ok(complete_dfa(alphabet, finals, &targets))

@@ -8,6 +8,7 @@ use serde_json::{Value, json};
 use crate::cli::options::CommonOptions;
 use crate::cli::result::CliResult;
 use crate::cli::terminal::{self, JSON_VERSION};
+use crate::format::columns::wrapped;
 use crate::format::text::{escape_invisible, format_count};
 use crate::model::{Automaton, Document, Operand};
 
@@ -33,14 +34,14 @@ pub(super) fn print_sizes_of_both(
 ) -> CliResult<()> {
     let has_a_dead_state = has_a_dead_state(dfa);
     let document = dfa.clone().into();
-    let mut lines = vec![size_line(output, &document)];
+    let mut size = size_line(output, &document);
     if has_a_dead_state {
-        lines[0] += " (one state is dead)";
+        size += " (one state is dead)";
     }
-    lines.push(format!("It is the minimal DFA of {}.", describe_source(source)));
+    let origin = format!("It is the minimal DFA of {}.", describe_source(source));
 
     if output == Path::new("-") {
-        terminal::note(&lines.join(". "));
+        terminal::note(&format!("{size}. {origin}"));
         return Ok(());
     }
     if common.json {
@@ -53,7 +54,8 @@ pub(super) fn print_sizes_of_both(
         });
         return terminal::print_json(&sizes);
     }
-    terminal::print_lines(lines)
+    let no_indent = "";
+    terminal::print_lines([size].into_iter().chain(wrapped(&origin, no_indent, no_indent)))
 }
 
 fn size_line(output: &Path, document: &Document) -> String {

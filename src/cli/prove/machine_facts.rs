@@ -25,7 +25,7 @@ use crate::search::ExitStatus;
 use crate::subjects::{self, Halting, MachineFacts};
 
 /// The most symbols of an order or a cycle that the text names. The JSON has them all.
-const MOST_SYMBOLS_NAMED: usize = 40;
+const MOST_SYMBOLS_NAMED: usize = 20;
 
 /// Reads the machine, decides its facts and its claims, and shows both. `--time` counts from
 /// `start`.
@@ -139,7 +139,7 @@ impl ShownFacts<'_> {
             Halting::OnEveryWord => "yes, on every word".to_owned(),
             Halting::NotOn { word, is_shortest } => {
                 let word = words::show(word, self.machine.alphabet());
-                let shortest = if *is_shortest { ", and on no shorter one" } else { "" };
+                let shortest = if *is_shortest { ", which is a shortest one" } else { "" };
                 format!("no: it runs for ever on the word {word}{shortest}")
             }
             Halting::Undecided => "undecided".to_owned(),
