@@ -18,6 +18,7 @@ use super::draw::Draw;
 use super::enumeration::{Enumeration, EnumerationSize};
 use super::erased_builder::ErasedBuilder;
 use super::failure::{Failure, Fault};
+use super::fixed_alphabet;
 use super::property::Property;
 use super::step_subject::StepSubject;
 use super::subject::{Subject, SubjectBuilder};
@@ -53,6 +54,9 @@ pub struct AnySubject<'a> {
     pub(crate) claims: Vec<Claim>,
     /// The user's claims apply only to inputs with at least this many states.
     pub(crate) min_states_for_claims: usize,
+    /// If this is set, the subject takes only inputs with exactly this many letters. Its costly
+    /// families then have that many, and a counterexample keeps them when it is shrunk.
+    pub(crate) exact_letters: Option<usize>,
     /// Whether to ignore a machine's own [`agrees_from`](crate::Claims::agrees_from), the word
     /// length from which it claims to be right. Short words are then exempt from agreement only if
     /// the user claims such a length.
@@ -122,6 +126,7 @@ impl<'a> AnySubject<'a> {
             part_of: None,
             claims: Vec::new(),
             min_states_for_claims: 0,
+            exact_letters: None,
             is_held_to_all_words: false,
             must_be_proved: false,
             alter: None,
@@ -295,7 +300,15 @@ impl AnySubject<'_> {
             SubjectImpl::Builds(builder) => builder.takes(input),
             SubjectImpl::Step(step) => step.takes(input),
         };
-        if takes { Ok(()) } else { Err(UnsupportedRequest::WrongInputType(self.profile.takes)) }
+        if !takes {
+            return Err(UnsupportedRequest::WrongInputType(self.profile.takes));
+        }
+        if let Some(letters) = self.exact_letters
+            && input.alphabet().len() != letters
+        {
+            return Err(UnsupportedRequest::OtherAlphabetSize(letters));
+        }
+        Ok(())
     }
 
     /// The input from which to build the one machine that `run` or `convert` shows. `symbol` is the
@@ -356,7 +369,11 @@ impl AnySubject<'_> {
 
     /// The cases with `n` states that are designed to come near the bounds. A step has none.
     pub(crate) fn costly_families(&self, n: usize) -> Vec<CostlyCase<Document>> {
-        self.builder().map(|builder| builder.costly_families(n)).unwrap_or_default()
+        let Some(builder) = self.builder() else { return Vec::new() };
+        match self.exact_letters {
+            Some(letters) => fixed_alphabet::costly_families(builder, n, letters),
+            None => builder.costly_families(n),
+        }
     }
 
     /// The cases that one pass of the shrinker tries in place of `case`, or `None` after the last

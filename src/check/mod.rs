@@ -14,7 +14,7 @@
 //! | to learn about | read |
 //! |---|---|
 //! | the kinds of subject | [`any_subject`], [`builder`], [`step_subject`]; the adapters [`construction_builder`], [`subject`], [`erased_builder`] |
-//! | how a search has a subject draw its inputs, or go through them all | [`input`], [`draw`], [`enumeration`], [`automaton_cases`], [`unsupported_request`] |
+//! | how a search has a subject draw its inputs, or go through them all | [`input`], [`draw`], [`enumeration`], [`automaton_cases`], [`fixed_alphabet`], [`unsupported_request`] |
 //! | what is checked | [`property`], [`property_checks`], [`reference`](mod@reference), [`size_count`]; [`growing_visits`], for visits to a cell that keep rising with the word's length |
 //! | who checks it | [`checker`], [`checkers`], [`case_source`], [`catch_panic`](mod@catch_panic) |
 //! | proofs for all words | [`proof`], [`prove`]; [`survey`], for what a machine does on them |
@@ -60,6 +60,7 @@ pub(crate) mod feature;
 mod case_outcome;
 mod construction_builder;
 mod erased_builder;
+mod fixed_alphabet;
 mod proof;
 mod property_checks;
 mod subject;

@@ -45,4 +45,8 @@ pub(crate) enum UnsupportedRequest {
     /// inputs are regular expressions.
     #[error("is tried on at most 52 letters, which are those of ASCII")]
     AsciiLetters,
+    /// The subject has been narrowed to inputs with this many letters, and the input has another
+    /// number.
+    #[error("is held to alphabets of size {0}, and got an input with another")]
+    OtherAlphabetSize(usize),
 }

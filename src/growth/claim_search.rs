@@ -4,7 +4,7 @@
 //! construction with the options in a [`Gauge`], and keeps the results in a [`Growth`]. It looks
 //! for the costliest inputs among those with few states and two letters. But a claim may fail only
 //! on more states or more letters, so the [`Search`] of `hennie verify`, which draws such inputs,
-//! is run as well.
+//! is run as well. If the gauge has an exact number of letters, the search keeps to that number.
 //!
 //! Of all that the search checks, only the claims and crashes count here. The construction may well
 //! compute some other language than that of its input, which has no bearing on its size.
@@ -36,6 +36,9 @@ pub(super) fn search_against_claims(
     let mut search = Search::over([subject.clone()]).seed(gauge.seed).fail_fast(false).attempts(0);
     if let Some(max_states) = gauge.max_states {
         search = search.max_states(max_states);
+    }
+    if let Some(letters) = gauge.letters {
+        search = search.letters(letters);
     }
     let findings = search.run()?;
 

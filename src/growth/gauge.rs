@@ -5,7 +5,10 @@
 
 use std::ops::RangeInclusive;
 
+use crate::check::AnySubject;
+use crate::construction::BuildError;
 use crate::format::Limits;
+use crate::format::text::format_count;
 use crate::tuning;
 
 /// The options for measuring a subject's [`Growth`](super::Growth).
@@ -28,6 +31,10 @@ pub struct Gauge {
     /// Whether to skip the sizes past 10, except for 12 and the multiples of 8. That is far
     /// quicker.
     pub skips_sizes: bool,
+    /// The exact number of letters of each input, which is also the `s` of a claim. With `None`,
+    /// the default, the measured inputs have up to two letters, and a claim on a construction of
+    /// your own is also tried on more.
+    pub letters: Option<usize>,
     /// The seed of the search for the inputs whose machines are largest or slowest.
     pub seed: u64,
     /// A run is given up after this many steps.
@@ -51,6 +58,7 @@ impl Default for Gauge {
         Gauge {
             sizes: 2..=6,
             skips_sizes: false,
+            letters: None,
             seed: 0,
             max_steps: 2_000_000_000,
             // This is half of the usual limit, since several tables may be in memory at once.
@@ -67,10 +75,50 @@ impl Gauge {
         self.sizes.clone().filter(move |&n| !self.skips_sizes || is_never_skipped(n))
     }
 
+    /// A copy of `subject` that takes only inputs with the [`letters`](Gauge::letters) that are
+    /// asked for.
+    ///
+    /// # Errors
+    /// If the subject cannot be measured on that many letters.
+    pub(crate) fn narrowed<'a>(
+        &self,
+        subject: &AnySubject<'a>,
+    ) -> Result<AnySubject<'a>, BuildError> {
+        if let Some(letters) = self.letters
+            && let Some(why) = why_not_on_letters(subject, letters)
+        {
+            let name = subject.name();
+            let letters = format_count(letters as u64, "letter");
+            return Err(BuildError::Failed(format!(
+                "{name} cannot be measured on {letters}: {why}"
+            )));
+        }
+        let mut narrowed = subject.clone();
+        narrowed.exact_letters = self.letters;
+        Ok(narrowed)
+    }
+
     /// The most entries, which are pairs of a state and a symbol, to try in counting one table.
     pub(super) fn entries_to_count(&self) -> u64 {
         (self.table_size as u64).saturating_mul(tuning::COUNT_LIMIT_MULTIPLIER)
     }
+}
+
+/// Why `subject` cannot be measured on inputs with this many `letters`, or `None` if it can.
+fn why_not_on_letters(subject: &AnySubject, letters: usize) -> Option<String> {
+    let profile = subject.profile();
+    if letters == 0 {
+        return Some("no drawn automaton is without letters".to_owned());
+    }
+    // Lemma 3 takes automata too, but is measured on the moves of one symbol, whatever the others.
+    if profile.is_lemma || profile.kind.is_none() {
+        return Some("what is measured of it has no alphabet to choose".to_owned());
+    }
+    let most = profile.kind?.most_letters()?;
+    if letters > most {
+        return Some(format!("its inputs have at most {}", format_count(most as u64, "letter")));
+    }
+    None
 }
 
 /// Whether `n` is measured even with [`Gauge::skips_sizes`]. The consecutive small sizes give the

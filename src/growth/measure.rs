@@ -33,12 +33,14 @@ impl Gauge {
     ///
     /// # Errors
     /// If the subject's bounds are not functions of n, if one of its claims is not about a cost, if
-    /// there is no size to measure, or if the subject cannot be run.
+    /// there is no size to measure, if the subject does not take that many
+    /// [`letters`](Gauge::letters), or if it cannot be run.
     pub fn measure(&self, subject: &AnySubject, tick: &dyn Fn()) -> Result<Growth, BuildError> {
         // Where a whole run is too long, its visits are added up from runs of the proof step for
         // one letter. So the subject needs its proof steps.
         let subject = &subjects::with_proof_steps(subject);
         self.check_can_measure(subject)?;
+        let subject = &self.narrowed(subject)?;
         match &subject.profile().declared {
             Some(declared) => self.measure_declared(subject, declared, tick),
             None => self.measure_undeclared(subject, tick),

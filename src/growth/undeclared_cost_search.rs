@@ -28,10 +28,10 @@ use crate::model::{Automaton, Case, Document, Resource, Runner, Word, state_name
 use crate::search::{Climb, MeasuredCase};
 use crate::tuning;
 
-/// The most letters of the inputs that are measured. A machine may grow with the letters as well as
-/// with n, so a family's member with more letters is kept only if it is a counterexample, which
-/// means that it crashes the construction or exceeds a bound.
-const MAX_LETTERS: usize = 2;
+/// The most letters of the inputs that are measured, unless [`Gauge::letters`] is set. A machine
+/// may grow with the letters as well as with n, so a family's member with more letters is kept only
+/// if it is a counterexample, which means that it crashes the construction or exceeds a bound.
+const DEFAULT_MAX_LETTERS: usize = 2;
 
 /// A run that measures an input's visits may take [`Gauge::max_steps`] divided by this. The share
 /// is small, since several runs are made on each of many inputs.
@@ -86,7 +86,11 @@ impl<'a> UndeclaredCostSearch<'a> {
 
         for _ in 0..tuning::DRAWN_BEFORE_A_CLIMB {
             let kind = self.subject.profile().kind;
-            let mut draw = Draw { max_letters: MAX_LETTERS, ..Draw::plain(choices, n, kind) };
+            let mut draw = Draw {
+                min_letters: self.gauge.letters.unwrap_or(1),
+                max_letters: self.max_letters(),
+                ..Draw::plain(choices, n, kind)
+            };
             let Drawn { input, witnesses: hard_words } = self.subject.draw(&mut draw);
             cases.extend(self.measure_input(input, hard_words, choices)?);
             // An outside program must be started anew after each crash, and one input is enough to
@@ -116,7 +120,7 @@ impl<'a> UndeclaredCostSearch<'a> {
         for member in self.subject.costly_families(n) {
             let Case { input, word } = member.case;
             if let Some(measured) = self.measure_input(input, vec![word], choices)?
-                && (has_few_letters(&measured) || measured.is_a_counterexample())
+                && (self.has_few_letters(&measured) || measured.is_a_counterexample())
             {
                 cases.push(MeasuredCase { family: Some(member.family), ..measured });
             }
@@ -134,7 +138,7 @@ impl<'a> UndeclaredCostSearch<'a> {
     ) -> Option<MeasuredCase> {
         let start = cases
             .iter()
-            .filter(|case| has_few_letters(case) && case.measured(aim).is_some())
+            .filter(|case| self.has_few_letters(case) && case.measured(aim).is_some())
             .max_by_key(|case| case.measured(aim))?;
         // The climb gives up after at least `patience` attempts in a row that gain nothing, or when
         // all its attempts together have spent `effort`.
@@ -226,10 +230,15 @@ impl<'a> UndeclaredCostSearch<'a> {
             run.halted().then_some(run.max_visits)
         })
     }
-}
 
-fn has_few_letters(measured: &MeasuredCase) -> bool {
-    measured.case.input.alphabet().len() <= MAX_LETTERS
+    /// The most letters of the inputs that are measured.
+    fn max_letters(&self) -> usize {
+        self.gauge.letters.unwrap_or(DEFAULT_MAX_LETTERS)
+    }
+
+    fn has_few_letters(&self, measured: &MeasuredCase) -> bool {
+        measured.case.input.alphabet().len() <= self.max_letters()
+    }
 }
 
 /// `automaton` with further states that nothing leads to, so that it has `n` states.

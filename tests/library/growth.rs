@@ -96,7 +96,7 @@ fn the_chain_and_block_outgrows_the_complete_automaton() {
 }
 
 /// An answer with a state for each set of states that a word leads to.
-fn subsets(nfa: &Nfa) -> Nfa {
+pub fn subsets(nfa: &Nfa) -> Nfa {
     let (mut dfa, mut sets) =
         (Nfa::new(&nfa.alphabet, 1), vec![BTreeSet::from_iter(nfa.initial.clone())]);
     dfa.initial = vec![0];

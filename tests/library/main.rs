@@ -15,6 +15,7 @@ mod growth;
 mod in_a_test;
 mod induction;
 mod layout;
+mod letters_in_bounds;
 mod matrix;
 mod minimizers;
 mod namesakes;

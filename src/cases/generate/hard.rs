@@ -19,7 +19,7 @@ use super::empty_drafts::{one_way_draft, two_way_draft};
 use crate::model::{Automaton, Direction, Draft, Kind, Scanned, State};
 
 use Direction::{Left, Right};
-use Scanned::{LeftMarker, Letter};
+use Scanned::{LeftMarker, Letter, RightMarker};
 
 struct HardFamily {
     /// The name that reports give the family.
@@ -52,11 +52,37 @@ fn families_of(kind: Kind) -> &'static [HardFamily] {
     }
 }
 
-/// The member with `n` states of each family of this `kind` that has one. Its word goes round and
-/// round the alphabet, and is a little longer than Theorem 1's window of n² + n cells.
+/// The families of this `kind` that are the worst cases among automata with one letter.
+fn unary_families_of(kind: Kind) -> &'static [HardFamily] {
+    match kind {
+        Kind::Regex | Kind::WeightReducing => &[],
+        Kind::Deterministic => &[HardFamily { name: "cycle", most_states: 128, build: cycle }],
+        Kind::OneWay => &[
+            HardFamily { name: "Wielandt", most_states: 128, build: one_way_wielandt },
+            HardFamily { name: "Chrobak", most_states: 64, build: chrobak },
+        ],
+        Kind::TwoWayDeterministic => {
+            &[HardFamily { name: "sweeps", most_states: 64, build: sweeps }]
+        }
+        Kind::Unary | Kind::TwoWay => families_of(Kind::Unary),
+    }
+}
+
+/// The member with `n` states of each family of this `kind` that has one.
 pub(crate) fn automata(kind: Kind, n: usize) -> Vec<CostlyCase<Automaton>> {
+    members_of(families_of(kind), n)
+}
+
+/// As [`automata`], for the families that take the place of those if there is only one letter.
+pub(crate) fn unary_automata(kind: Kind, n: usize) -> Vec<CostlyCase<Automaton>> {
+    members_of(unary_families_of(kind), n)
+}
+
+/// The member with `n` states of each of the `families` that has one. Its word goes round and round
+/// the alphabet, and is a little longer than Theorem 1's window of n² + n cells.
+fn members_of(families: &[HardFamily], n: usize) -> Vec<CostlyCase<Automaton>> {
     let mut members = Vec::new();
-    for family in families_of(kind) {
+    for family in families {
         if (2..=family.most_states).contains(&n) {
             let automaton = (family.build)(n).finish();
             let word = (0..automaton.letters()).cycle().take(n * n + n + 2).collect();
@@ -105,6 +131,62 @@ fn universal_witness(n: usize) -> Draft {
     draft
 }
 
+/// Adds a cycle on the first letter through the `length` states from `first` on.
+fn add_cycle(draft: &mut Draft, first: State, length: usize, direction: Direction) {
+    for place in 0..length {
+        draft.add(first + place, Letter(0), direction, first + (place + 1) % length);
+    }
+}
+
+/// The unary DFA that counts modulo `n`, which is minimal.
+fn cycle(n: usize) -> Draft {
+    let mut draft = one_way_draft(n, 1);
+    add_cycle(&mut draft, 0, n, Right);
+    draft.finals[n - 1] = true;
+    draft
+}
+
+/// Chrobak's unary 1NFA, whose first move chooses among disjoint cycles of coprime lengths. The
+/// initial state is on no cycle, so the period is Landau's function of n − 1.
+fn chrobak(n: usize) -> Draft {
+    let mut draft = one_way_draft(n, 1);
+    let mut first = 1;
+    for length in landau_cycle_lengths(n - 1) {
+        add_cycle(&mut draft, first, length, Right);
+        draft.add(0, Letter(0), Right, first);
+        draft.finals[first] = true;
+        first += length;
+    }
+    draft
+}
+
+/// A unary 2DFA that sweeps over the word once for each of several coprime numbers, and accepts if
+/// they all divide its length. The last state only leaves the tape, so the period is Landau's
+/// function of n − 1.
+fn sweeps(n: usize) -> Draft {
+    let mut draft = two_way_draft(n, 1);
+    // A sweep has counted to 0 if it reaches the end-marker in the first state of its cycle. Only
+    // then is there a move, which starts the next sweep.
+    let mut turning_state = 0;
+    let mut marker = LeftMarker;
+    let mut first = 0;
+    for length in landau_cycle_lengths(n - 1) {
+        let direction = if marker == LeftMarker { Right } else { Left };
+        draft.add(turning_state, marker, direction, first);
+        add_cycle(&mut draft, first, length, direction);
+        turning_state = first;
+        marker = if direction == Right { RightMarker } else { LeftMarker };
+        first += length;
+    }
+
+    let accepting = n - 1;
+    draft.finals[accepting] = true;
+    draft.add(turning_state, marker, Right, accepting);
+    draft.add(accepting, Letter(0), Right, accepting);
+    draft.add(accepting, RightMarker, Right, accepting);
+    draft
+}
+
 /// A unary automaton that chooses on ⊢ among several cycles. Its language has the longest period
 /// that `n` states allow, which is Landau's function of n.
 fn landau(n: usize) -> Draft {
@@ -112,9 +194,7 @@ fn landau(n: usize) -> Draft {
     // Each cycle takes the next `length` states, from `first` on.
     let mut first = 0;
     for length in landau_cycle_lengths(n) {
-        for place in 0..length {
-            draft.add(first + place, Letter(0), Right, first + (place + 1) % length);
-        }
+        add_cycle(&mut draft, first, length, Right);
         draft.add(0, LeftMarker, Right, first);
         draft.finals[first] = true;
         first += length;
@@ -156,13 +236,17 @@ fn is_prime(number: usize) -> bool {
 
 /// Wielandt's unary automaton: two cycles, of n and of n − 1 states, that overlap. The set of
 /// states that it can be in has all n of them only after (n − 1)² + 1 letters.
-fn wielandt(n: usize) -> Draft {
-    let mut draft = two_way_draft(n, 1);
-    for state in 0..n {
-        draft.add(state, Letter(0), Right, (state + 1) % n);
-    }
+fn one_way_wielandt(n: usize) -> Draft {
+    let mut draft = one_way_draft(n, 1);
+    add_cycle(&mut draft, 0, n, Right);
     draft.add(n - 1, Letter(0), Right, 1);
     draft.finals[0] = true;
+    draft
+}
+
+/// [`one_way_wielandt`] as a 2NFA.
+fn wielandt(n: usize) -> Draft {
+    let mut draft = one_way_wielandt(n);
     draft.add_markers(0);
     draft
 }
@@ -263,6 +347,9 @@ mod tests {
     fn each_family_has_the_size_that_it_is_known_for() {
         assert_eq!(dfa_size(landau(12)), 60);
         assert_eq!(dfa_size(wielandt(7)), 6 * 6 + 2);
+        assert_eq!(dfa_size(one_way_wielandt(7)), 6 * 6 + 2);
+        assert_eq!(dfa_size(chrobak(13)), 60 + 1);
+        assert!(dfa_size(sweeps(13)) >= 60);
         assert!(dfa_size(every_function(8)) >= 4_usize.pow(4));
         assert!(dfa_size(every_table(6)) >= 7_usize.pow(3));
         assert!(dfa_size(liveness(4)) > 10 * 4_usize.pow(3));

@@ -97,6 +97,19 @@ pub(crate) fn automata(kind: Kind, n: usize) -> Vec<CostlyCase<Automaton>> {
     members
 }
 
+/// As [`automata`], for the families that take the place of those if there is only one letter.
+pub(crate) fn unary_automata(kind: Kind, n: usize) -> Vec<CostlyCase<Automaton>> {
+    match kind {
+        Kind::Deterministic | Kind::TwoWayDeterministic | Kind::Regex | Kind::WeightReducing => {
+            Vec::new()
+        }
+        Kind::OneWay => {
+            vec![with_periodic_word("complete", complete(kind, n, ONE_LETTER), &[LETTER_A])]
+        }
+        Kind::Unary | Kind::TwoWay => automata(Kind::Unary, n),
+    }
+}
+
 /// Makes `draft` a member of `family`, with a word that repeats `period`.
 ///
 /// The paper's machines keep their tables in a *window* that slides along the word, and has n² + n

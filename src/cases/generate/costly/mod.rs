@@ -8,5 +8,5 @@
 mod families;
 mod neighbour;
 
-pub(crate) use families::{CostlyCase, automata, table_update_inputs};
+pub(crate) use families::{CostlyCase, automata, table_update_inputs, unary_automata};
 pub(crate) use neighbour::with_one_change;
