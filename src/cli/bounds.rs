@@ -31,12 +31,19 @@ use crate::subjects::{self, CommandConstruction};
 /// The largest value that `--min-states` and `--max-states` accept.
 const MOST_STATES: i64 = 64;
 
+/// The largest value that `--letters` accepts. The complete automaton has n² moves for each letter.
+const MOST_LETTERS: i64 = 256;
+
 /// The least n that is measured, without `--min-states`.
 const DEFAULT_MIN_STATES: u8 = 2;
 
 /// The greatest n that is measured without `--max-states`, for a construction that declares
 /// polynomial bounds.
 const DEFAULT_MAX_STATES_IF_POLYNOMIAL: u8 = 24;
+
+/// The greatest n that is measured without `--max-states`, under `--letters 1`. The largest DFA of
+/// a unary 1NFA looks quadratic up to n = 19, so smaller sizes would let a false claim pass.
+const DEFAULT_MAX_STATES_ON_ONE_LETTER: u8 = 24;
 
 /// The greatest n that is measured without `--max-states`, for any other construction. It is small,
 /// since a construction of the user's may well be exponential.
@@ -68,9 +75,13 @@ pub(super) struct BoundsArgs {
     /// The least number of states, n [default: 2, or 1 with --max-states 1]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..=MOST_STATES))]
     min_states: Option<u8>,
-    /// The greatest number of states [default: 2 to 10, 12, 16 and 24, or up to 6 for --command]
+    /// The greatest number of states [default: 2 to 10, 12, 16 and 24, or up to 6 for a --command
+    /// without --letters 1]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..=MOST_STATES))]
     max_states: Option<u8>,
+    /// The exact number of letters of each automaton, and the s of a claim [default: up to 2]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=MOST_LETTERS))]
+    letters: Option<u16>,
     /// Seeds the search for worst-case automata
     #[arg(long, value_name = "S", default_value_t = 0)]
     seed: u64,
@@ -108,7 +119,7 @@ impl BoundsArgs {
         )?;
 
         let command = self.shell.command_construction(common);
-        let subjects = self.subjects(command.as_ref())?;
+        let subjects = self.subjects(command.as_ref(), common)?;
         let growths = self.measure_all(&subjects, common)?;
         self.show(&growths, common)
     }
@@ -122,6 +133,7 @@ impl BoundsArgs {
     fn subjects<'a>(
         &self,
         command: Option<&'a CommandConstruction>,
+        common: &CommonOptions,
     ) -> CliResult<Vec<AnySubject<'a>>> {
         let mut chosen: Vec<AnySubject<'a>> =
             if self.names_subjects() { self.construction.clone() } else { default_subjects() };
@@ -135,7 +147,12 @@ impl BoundsArgs {
             let mut subject = self.claimed.add_to(subject);
             // The user's claims are not about automata that are smaller than `--min-states`.
             subject.min_states_for_claims = self.min_states.unwrap_or(0).into();
-            subjects.push(subject);
+            match self.gauge(&subject, common).narrowed(&subject) {
+                Ok(narrowed) => subjects.push(narrowed),
+                Err(refusal) if self.names_subjects() => return Err(refusal.into()),
+                // The default is all the subjects that can be measured on `--letters`.
+                Err(refusal) => terminal::note(&refusal.to_string()),
+            }
         }
         Ok(subjects)
     }
@@ -170,6 +187,8 @@ impl BoundsArgs {
     fn gauge(&self, subject: &AnySubject, common: &CommonOptions) -> Gauge {
         let default_most = if subject.profile().declared_polynomials().is_some() {
             DEFAULT_MAX_STATES_IF_POLYNOMIAL
+        } else if self.letters == Some(1) {
+            DEFAULT_MAX_STATES_ON_ONE_LETTER
         } else {
             DEFAULT_MAX_STATES_OTHERWISE
         };
@@ -185,6 +204,7 @@ impl BoundsArgs {
             // `--max-states 1` also lowers the default for the least n.
             sizes: least.min(most).into()..=most.into(),
             skips_sizes,
+            letters: self.letters.map(usize::from),
             seed: self.seed,
             max_steps: self.max_steps,
             // This limits how far a machine's table is counted. Each table gets only half of the

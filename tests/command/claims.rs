@@ -123,3 +123,39 @@ fn bounds_plots_no_measurement_above_the_stated_line() {
         "{svg}"
     );
 }
+
+/// Theorem 5 has 361 states at n = 3 on one letter, and 1,021 on three. Fewer letters would break
+/// the second claim too, and more letters would break the first with fewer states.
+#[rstest]
+#[case(1, "states <= 360")]
+#[case(3, "states <= 340*s")]
+fn a_counterexample_of_bounds_keeps_its_letters(#[case] letters: usize, #[case] claim: &str) {
+    let line = format!("bounds -c theorem5 --max-states 3 --letters {letters} --claim '{claim}'");
+    let report = Desk::new().json(&line, 1);
+    let automaton = &report["constructions"][0]["counterexamples"][0]["automaton"];
+    assert_eq!(list(&automaton["alphabet"]).len(), letters);
+    assert_eq!(list(&automaton["states"]).len(), 3);
+}
+
+#[test]
+fn bounds_refuses_letters_for_a_named_construction_and_leaves_out_any_other() {
+    let desk = Desk::new();
+    desk.run("bounds -c theorem5 -c theorem3 --letters 2").refuses(&["unary-wrdhm", "2 letters"]);
+    desk.run("bounds --kind unary-2nfa --command cat --letters 2").refuses(&["at most 1 letter"]);
+
+    let line = "bounds --letters 2 --max-states 1 --max-steps 900000 --limit-table-size 999";
+    let output = desk.run(line).ends_with(0);
+    assert!(output.stdout.contains("2nfa-dhm") && !output.stdout.contains("unary-wrdhm"));
+    assert!(output.stderr.contains("unary-wrdhm cannot be measured"), "{}", output.stderr);
+}
+
+/// The claim is true up to n = 19.
+#[test]
+#[ignore = "long"]
+fn a_quadratic_claim_on_unary_determinization_is_broken() {
+    let desk = Desk::new();
+    desk.write("subsets.py", include_str!("../../examples/determinize.py"));
+    let line = "bounds --kind 1nfa --letters 1 --command 'python3 subsets.py' --attempts 0";
+    let report = desk.json(&format!("{line} --claim 'states <= n^2'"), 1);
+    assert_eq!(report["constructions"][0]["counterexamples"][0]["observed"], "841");
+}

@@ -7,7 +7,7 @@ use itertools::Itertools;
 use serde_json::Value;
 
 use super::line::{Inputs, Subject, Truth, commands};
-use super::run::{Run, desk_for};
+use super::run::{Run, desk_for, objects_with};
 use crate::support::{Desk, list, number};
 
 pub const FALSE_CLAIM: &str = "states <= 0";
@@ -154,9 +154,7 @@ pub const RULES: &[Rule] = &[
     rule("--exhaustive", &["--states 1", "--states 2", "--states 1 --max-letters 1"], |run| {
         run.entries().iter().all(|entry| entry["enumeration"].is_object())
     }),
-    rule("--letters", &["1", "1 --exhaustive --states 1"], |run| {
-        run.drawn().all(|a| list(&a["alphabet"]).len() == 1)
-    }),
+    rule("--letters", &["1", "3", "1 --exhaustive --states 1"], has_its_letters),
     rule("--all-words", &[""], |run| {
         matches!(run.line.subject, Subject::Lemma | Subject::Step)
             || run.counts("sampled").all(|inputs| inputs == 0)
@@ -244,6 +242,14 @@ fn traced_lines(run: &Run) -> usize {
 
 fn has_just_a_and_b(run: &Run) -> bool {
     run.automata().iter().all(|automaton| list(&automaton["alphabet"]) == ["a", "b"])
+}
+
+/// A search shows its automata, and `bounds` gives the letters of each one that it measured.
+fn has_its_letters(run: &Run) -> bool {
+    let drawn = run.drawn().map(|automaton| list(&automaton["alphabet"]).len() as u64);
+    let points = objects_with(&run.json, "from_single_letters");
+    let measured = points.into_iter().map(|point| number(&point["letters"]));
+    drawn.chain(measured).all(|letters| letters == run.number("--letters"))
 }
 
 fn has_plain_names(run: &Run) -> bool {
