@@ -145,7 +145,7 @@ impl Minimizer<'_> {
         let one_state_fewer = original.case.input.states().saturating_sub(1);
         for n in 1..=one_state_fewer.min(MAX_STATES_OF_A_FAMILY_MEMBER) {
             for member in subject.costly_families(n) {
-                if must_stop() {
+                if must_stop() || (self.cancelled)() {
                     return None;
                 }
                 if let Some(failure) = tester.failure_on(&member.case) {

@@ -15,7 +15,7 @@
 //! | Each subject gets a supply of numbered inputs, of which a search may take one share. | `supply`, `costly`, `shard` |
 //! | The failures that an earlier search kept in the *archive*, a folder of counterexamples, are run again. | `replay_archive` |
 //! | Workers check the inputs, and the results are merged in order. | `driver`, `progress`, `observer` |
-//! | A failure is shrunk and archived, and a run that did not end is tried once more. | `findings`, `accumulate`, `possible_hang` |
+//! | A failure is shrunk and archived, and a run that did not end is tried once more. | `findings`, `accumulate`, `overtime`, `possible_hang` |
 //! | A long search tracks whether its cases still show anything new, and how large they are. | `feature_timeline`, `discovery`, `sizes_reached` |
 //! | The findings of all the subjects make a report, which says what each verdict does not cover. | `report`, `caveat` |
 //! | What was asked for and not done is *open*, which decides whether a command or a test passes. | `asked`, `open_work`, `exit_status`, `assertion` |
@@ -38,6 +38,7 @@ mod gather;
 mod observer;
 mod open_work;
 mod options;
+mod overtime;
 mod plan;
 mod possible_hang;
 mod progress;

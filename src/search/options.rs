@@ -268,6 +268,9 @@ impl<'a> Search<'a> {
     }
 
     /// Stops the search after this long. Without [`Search::automata`], it goes on until then.
+    ///
+    /// No input is started after that. The failures that were found by then share up to 25 more
+    /// seconds to be shrunk, and 5 after those to be explained.
     pub fn time(mut self, time: Duration) -> Self {
         self.driver.time = Some(time);
         self

@@ -12,6 +12,7 @@
 use itertools::Itertools;
 
 use super::findings::{Findings, StoredCaseResult};
+use super::overtime::Overtime;
 use super::supply::InputSupply;
 use crate::check::Obstacle;
 use crate::counterexample::{Archive, Counterexample};
@@ -25,11 +26,12 @@ use crate::tuning;
 /// Returns the cases that still fail, each with the failure that it shows in this search. If that
 /// is not the failure that was stored, the case gets a new file in `archive`. The cases that pass
 /// or are undecided are noted in `findings`. If a campaign is being resumed, they replace those
-/// that it noted the last time.
+/// that it noted the last time. A failure is explained within the search's `overtime`.
 pub(super) fn replay(
     stored: &[Counterexample],
     archive: &Archive,
     supply: &InputSupply,
+    overtime: &Overtime,
     findings: &mut Findings,
 ) -> Vec<Counterexample> {
     let subject = &supply.subject;
@@ -53,7 +55,9 @@ pub(super) fn replay(
         };
         let obstacle = match outcome {
             Ok(Some(failure)) => {
-                still_failing.push(case.replayed_with_failure(subject, failure, archive));
+                let explained =
+                    overtime.enforce(|| case.replayed_with_failure(subject, failure, archive));
+                still_failing.push(explained);
                 continue;
             }
             // The case passes.

@@ -25,6 +25,15 @@ pub const BATCH_INPUTS_WITH_CASES: usize = 256;
 /// so that a campaign is saved after every batch that ran for its full time.
 pub const SAVE_EVERY: Duration = Duration::from_millis(900);
 
+/// How long past its time limit a search may go on shrinking its failures, all of them together.
+/// That is enough for some hundreds of edits on a slow command, and adds little to a build job. The
+/// manual, `--help` and [`Search::time`](crate::Search::time) give this figure and the next.
+pub const SHRINKING_OVERTIME: Duration = Duration::from_secs(25);
+
+/// How long after [`SHRINKING_OVERTIME`] a search may go on explaining its failures. An explanation
+/// takes one more build and run, which must not be lost because shrinking took all the time.
+pub const EXPLAINING_OVERTIME: Duration = Duration::from_secs(5);
+
 /// A search in an unoptimized build that has taken this long tells the user how to speed it up. A
 /// shorter search is not worth the message.
 pub const SLOW_SEARCH: Duration = Duration::from_secs(5);

@@ -4,7 +4,7 @@ use rstest::rstest;
 use rustix::process::{Pid, Signal, kill_process};
 use serde_json::json;
 
-use crate::support::{Desk, HANG, Output, one_length, wait_until};
+use crate::support::{Desk, EMPTY_LANGUAGE, HANG, Output, one_length, wait_until};
 
 /// The command answers once and then hangs. The time ends either before that answer or after it,
 /// and the outcome is the same.
@@ -70,6 +70,35 @@ fn an_interrupted_verify_is_no_pass() {
     kill_process(Pid::from_child(&child), Signal::INT).unwrap();
     let output = Output::from(child.wait_with_output().unwrap()).ends_with(130);
     assert!(output.stdout.contains("before it was interrupted"));
+}
+
+/// A search whose command gives one wrong answer. When the shrinker asks it again, it makes the
+/// file `shrinking` and hangs.
+fn hanging_in_the_shrinker(desk: &Desk, time: &str) -> String {
+    desk.write("a.att", one_length(3)).write("answer.json", EMPTY_LANGUAGE);
+    let command = format!("read -r line; cat answer.json; read -r line; touch shrinking; {HANG}");
+    format!("verify a.att --command '{command}' --jobs 1 --time {time}")
+}
+
+#[test]
+fn an_interrupt_stops_the_shrinking_and_keeps_the_find() {
+    let desk = Desk::new();
+    let mut child = desk.command(&hanging_in_the_shrinker(&desk, "1year")).spawn().unwrap();
+    wait_until(&mut child, || desk.path("shrinking").exists());
+    kill_process(Pid::from_child(&child), Signal::INT).unwrap();
+    let output = Output::from(child.wait_with_output().unwrap()).ends_with(1);
+    assert!(output.stdout.contains("fails agreement"), "{}", output.stdout);
+}
+
+/// Only the end of the overtime can end this search, unless its time is up before the first answer.
+#[test]
+#[ignore = "long"]
+fn shrinking_past_the_time_comes_to_an_end() {
+    let desk = Desk::new();
+    let output = desk.run(&hanging_in_the_shrinker(&desk, "1s"));
+    if desk.path("shrinking").exists() {
+        output.ends_with(1);
+    }
 }
 
 /// The time ends either before the command is asked or while it hangs, and the outcome is the same.

@@ -20,6 +20,7 @@ mod matrix;
 mod minimizers;
 mod namesakes;
 mod oracle;
+mod overtime;
 mod own_subject;
 mod properties;
 mod prove;

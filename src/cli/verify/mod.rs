@@ -51,7 +51,8 @@ pub(super) struct VerifyArgs {
     scope: ScopeOptions,
     /// Stop after this long, such as 90s or 12h
     ///
-    /// Without --automata, go on until then
+    /// Without --automata, go on until then. Shrinking and explaining what was found may take up to
+    /// 30s more
     #[arg(long, value_parser = options::parse_duration, help_heading = EFFORT)]
     time: Option<Duration>,
     // A feature is a kind of behaviour that a case can show. The features seen measure the

@@ -9,6 +9,7 @@ use std::time::Instant;
 use super::settings::Driver;
 use crate::model::Deadline;
 use crate::search::error::SearchError;
+use crate::search::overtime::Overtime;
 use crate::search::progress::Progress;
 use crate::search::supply::InputSupply;
 
@@ -23,6 +24,8 @@ pub(super) struct DriverRun<'a> {
     pub supplies: Vec<InputSupply<'a>>,
     /// The time limit and the interrupt flag of the whole invocation.
     pub deadline: Deadline,
+    /// The later deadlines, for shrinking and explaining the failures that were found in time.
+    pub overtime: Overtime,
     /// How to save the progress. It is `None` unless the search is a campaign.
     pub save: Option<SaveCallback<'a>>,
     pub started: Instant,

@@ -39,7 +39,9 @@ impl DriverRun<'_> {
         let mut has_failed = false;
         for (subject_progress, supply) in progress.subjects.iter_mut().zip(&self.supplies) {
             let findings = &mut subject_progress.findings;
-            for mut counterexample in replay_archive::replay(stored, archive, supply, findings) {
+            let still_failing =
+                replay_archive::replay(stored, archive, supply, &self.overtime, findings);
+            for mut counterexample in still_failing {
                 // A search stores each failure before it shrinks it. So the search that found this
                 // one may have been stopped in between.
                 if counterexample.is_unshrunk() {
@@ -69,7 +71,7 @@ impl DriverRun<'_> {
         progress: &mut Progress,
     ) -> Result<ControlFlow<()>, SearchError> {
         for finished in batch {
-            // Second tries and shrinking run machines, so they must obey the deadline too.
+            // Second tries run machines, so they must obey the deadline too.
             let flow = self.deadline.enforce(|| self.merge_task(finished, progress))?;
             if flow.is_break() {
                 return Ok(flow);
@@ -170,14 +172,17 @@ impl DriverRun<'_> {
 
     /// Shrinks a counterexample of `subject`, and stores it if there is an archive. An error in
     /// storing it is only a warning, so that the counterexample is still reported.
+    ///
+    /// The work may go on past the search's deadline, into its [overtime](crate::search::overtime).
     fn shrink_and_archive(&self, subject: &AnySubject, unshrunk: Counterexample) -> Counterexample {
         let minimizer = Minimizer {
             // This is the most edits that shrinking may try.
             attempts: self.driver.attempts,
             archive: self.driver.archive.as_ref(),
-            ..Minimizer::default()
+            cancelled: &|| self.overtime.must_stop_shrinking(),
         };
-        let (shrunk, archive_error) = minimizer.minimize(subject, unshrunk);
+        let (shrunk, archive_error) =
+            self.overtime.enforce(|| minimizer.minimize(subject, unshrunk));
         if let Some(error) = archive_error {
             self.driver.observer.warn(&error.to_string());
         }

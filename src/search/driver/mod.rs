@@ -34,6 +34,7 @@ use super::error::SearchError;
 use super::findings::EnumerationProgress;
 use super::gather::read_archive;
 use super::open_work::OpenWork;
+use super::overtime::Overtime;
 use super::progress::Progress;
 use super::report::Report;
 use super::supply::InputSupply;
@@ -67,7 +68,9 @@ impl Driver<'_> {
         }
         let deadline =
             Deadline { interrupted: Arc::clone(&self.interrupted), ..Deadline::after(self.time) };
-        let run = DriverRun { driver: self, supplies, deadline, save, started: Instant::now() };
+        let overtime = Overtime::after(&deadline);
+        let run =
+            DriverRun { driver: self, supplies, deadline, overtime, save, started: Instant::now() };
 
         run.set_goals(progress);
         // A *bookmark* says how far the observer had written its own output at the last save.
