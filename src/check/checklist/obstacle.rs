@@ -241,8 +241,10 @@ impl Obstacle {
     /// `Narrow` asks for fewer or smaller inputs. `Prove` gives one input to the prover, and
     /// `ProveInTheSearch` has the search prove each machine in place of sampling words.
     pub fn remedies(&self) -> Vec<Remedy> {
-        use Remedy::{AllowSteps, Narrow, Other, Prove, ProveInTheSearch, Raise};
-        use UserSetting::{Automata, CommandTimeout, Kind, MaxLetters, MaxStates, MaxSteps, Time};
+        use Remedy::{
+            AllowALaterAnswer, AllowSteps, Narrow, Other, Prove, ProveInTheSearch, Raise,
+        };
+        use UserSetting::{Automata, Kind, MaxLetters, MaxStates, MaxSteps, Time};
 
         match self {
             Obstacle::Unending => vec![Other("mend the loop"), Raise(&[MaxSteps])],
@@ -255,8 +257,8 @@ impl Obstacle {
             Obstacle::NoLanguage { .. } => {
                 vec![Other("give a machine whose visits to a cell have a small bound")]
             }
-            Obstacle::NoAnswer => vec![Other("mend the hang"), Raise(&[CommandTimeout])],
-            Obstacle::TooSlow { .. } => vec![Raise(&[CommandTimeout])],
+            Obstacle::NoAnswer => vec![Other("mend the hang"), AllowALaterAnswer],
+            Obstacle::TooSlow { .. } => vec![AllowALaterAnswer],
             Obstacle::OutOfReach(WordOutOfReach { max_steps: u64::MAX, .. }) => {
                 vec![Other("try fewer states")]
             }

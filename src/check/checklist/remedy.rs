@@ -66,6 +66,9 @@ pub(crate) enum Remedy {
     Raise(&'static [UserSetting]),
     /// Allow this many steps for the words of one input.
     AllowSteps(u64),
+    /// Let the construction take longer to answer. It may be a command, or Rust code with a timeout
+    /// of its own, and `hennie report` shows the campaigns of both.
+    AllowALaterAnswer,
     /// Ask for fewer or smaller inputs, with one of these settings.
     Narrow(&'static [UserSetting]),
     /// Have the search prove each machine, in place of sampling words.
@@ -84,6 +87,7 @@ impl Remedy {
         match self {
             Remedy::Raise(settings) | Remedy::Narrow(settings) => settings,
             Remedy::AllowSteps(_) => &[UserSetting::MaxSteps],
+            Remedy::AllowALaterAnswer => &[UserSetting::CommandTimeout],
             Remedy::ProveInTheSearch => &[UserSetting::AllWords],
             Remedy::Prove | Remedy::Resume | Remedy::Other(_) => &[],
         }
@@ -96,6 +100,10 @@ impl Remedy {
         match self {
             Remedy::Raise(_) => format!("raise {settings}"),
             Remedy::AllowSteps(steps) => format!("it needs {settings} {steps}"),
+            Remedy::AllowALaterAnswer if front_end == FrontEnd::Command => {
+                format!("raise its timeout ({settings} for a command)")
+            }
+            Remedy::AllowALaterAnswer => format!("raise {settings}"),
             Remedy::Narrow(_) => format!("narrow the inputs with {settings}"),
             Remedy::ProveInTheSearch => format!("prove it with {settings}"),
             Remedy::Prove if front_end == FrontEnd::Command => "use `hennie prove`".to_owned(),
