@@ -187,7 +187,7 @@ impl ReplayArgs {
             Err(obstacle) => return Ok(ReplayedFile::skipped(file, obstacle)),
         };
         let replay = stored.compare_with_expected(&subject, failure_if_any);
-        Ok(self.entry_for(file, stored, &subject, replay))
+        Ok(self.entry_for(file, stored, &subject, replay, common))
     }
 
     /// The entry for the case `stored` in `file`, which ran to the end on `subject` with the result
@@ -198,6 +198,7 @@ impl ReplayArgs {
         stored: Counterexample,
         subject: &AnySubject,
         replay: Replay,
+        common: &CommonOptions,
     ) -> ReplayedFile {
         let (outcome, verdict, failure) = match replay {
             Replay::Passes => (ReplayedFileOutcome::Passes, FileVerdict::Holds, None),
@@ -220,7 +221,9 @@ impl ReplayArgs {
         if let Some(failure) = failure
             && (counts_as_a_failure || self.html.is_some())
         {
-            entry.counterexample_for_page = Some(stored.with_current_failure(subject, failure));
+            let mut current = stored.with_current_failure(subject, failure);
+            current.set_repeat_command(self.outside.repeat_command(&current, common));
+            entry.counterexample_for_page = Some(current);
         }
         if counts_as_a_failure {
             entry.counterexample = entry.counterexample_for_page.clone();

@@ -159,8 +159,11 @@ impl Counterexample {
         self.file.as_deref()
     }
 
-    /// Sets the shell command that shows the failure again, for reports to print.
+    /// Sets the shell command that shows the failure again, for reports to print. A construction
+    /// that was written in Rust gets none, since no command can run it.
     pub(crate) fn set_repeat_command(&mut self, command: String) {
-        self.repeat_command = Some(command);
+        if !self.is_about_rust_code() {
+            self.repeat_command = Some(command);
+        }
     }
 }

@@ -1,6 +1,6 @@
 //! The text of a counterexample in a report or a test's message.
 //!
-//! The text has a headline, then labelled *facts*, then a line on how to reproduce the failure, and
+//! The text has a headline, then labelled *facts*, then lines on how to reproduce the failure, and
 //! last the explanation that [`explain`](super::explain) made earlier:
 //!
 //! ```text
@@ -9,6 +9,8 @@
 //!   expected  rejection
 //!   observed  acceptance
 //!   archived  …
+//!   in Rust   …
+//!   or        …
 //!
 //!   The automaton, with → on its initial state and * on the final ones:
 //!   …
@@ -78,15 +80,25 @@ impl Counterexample {
         facts
     }
 
-    /// The best available way to reproduce the failure, as a label and a value. The value is a
-    /// shell command that shows the failure again, or else the path of the counterexample's file in
-    /// an archive, or else the counterexample's whole JSON.
-    pub(crate) fn how_to_reproduce(&self) -> (&'static str, String) {
-        match (&self.repeat_command, &self.file) {
-            (Some(command), _) => ("repeat", command.clone()),
-            (None, Some(file)) => ("archived", file.display().to_string()),
-            (None, None) => ("as JSON", self.to_json()),
+    /// How to reproduce the failure, as labels and values.
+    ///
+    /// That is a shell command if there is one. Otherwise it is the counterexample's file or its
+    /// whole JSON, and then the ways to replay that in Rust.
+    pub(crate) fn how_to_reproduce(&self) -> Vec<(&'static str, String)> {
+        if let Some(command) = &self.repeat_command {
+            return vec![("repeat", command.clone())];
         }
+        let (case, with_an_archive) = match &self.file {
+            Some(file) => (
+                ("archived", file.display().to_string()),
+                "give its folder to `Search::archive`, which replays it first",
+            ),
+            None => (
+                ("as JSON", self.to_json()),
+                "set `Search::archive`, which stores each find and replays it first",
+            ),
+        };
+        vec![case, ("in Rust", self.replay_statement()), ("or", with_an_archive.to_owned())]
     }
 
     /// A summary in one line. A failing test's message ends with it, since the headline may have
@@ -110,9 +122,10 @@ impl Counterexample {
             }
         }
 
-        // This value is for pasting into a shell or a file, so it is never wrapped.
-        let (label, value) = self.how_to_reproduce();
-        writeln!(f, "{}{}", label_column(label), escape_invisible(&value))?;
+        // These values are for pasting into a shell or a file, so they are never wrapped.
+        for (label, value) in self.how_to_reproduce() {
+            writeln!(f, "{}{}", label_column(label), escape_invisible(&value))?;
+        }
 
         for line in &self.explanation {
             let indented = format!("  {}", escape_invisible(line));

@@ -15,7 +15,8 @@
 //!    [`run_to_fault`], and the layout from [`sections`].
 //! 4. An [`Archive`] stores the counterexample in a file, as the JSON of [`stored_form`].
 //!    [`display`] makes the text for a report.
-//! 5. Later, [`replay`] runs the stored case again, as a regression test.
+//! 5. Later, [`replay`] runs the stored case again, as a regression test. [`rust_replay`] tells the
+//!    user which calls do that.
 //!
 //! Most of those files add the methods for their own stage to [`Counterexample`].
 
@@ -29,6 +30,7 @@ mod minimize;
 mod operands;
 mod replay;
 mod run_to_fault;
+mod rust_replay;
 mod sections;
 mod shrink_summary;
 mod stored_form;
@@ -37,5 +39,6 @@ pub(crate) use archive::Archive;
 pub use definition::Counterexample;
 pub(crate) use minimize::Minimizer;
 pub use replay::Replay;
+pub(crate) use rust_replay::names_rust_code;
 #[cfg(feature = "markup")]
 pub(crate) use {input_text::describe_input, run_to_fault::RunToFault};

@@ -112,7 +112,8 @@ impl Counterexample {
             Ok(_) => format!("the case is about {name:?}, an outside construction"),
             Err(unknown) => unknown.to_string(),
         };
-        Err(BuildError::Failed(cause))
+        let advice = "give a construction of your own to `replay_on` or `replay_as`";
+        Err(BuildError::Failed(format!("{cause}; {advice}")))
     }
 
     /// Runs the case on `construction`, whichever construction the counterexample names.

@@ -210,7 +210,7 @@ fn a_bare_replay_looks_where_verify_writes_and_tells_a_build_server() {
     let file = format!("counterexamples/{}", desk.files("counterexamples")[0]);
     desk.write(&file, desk.read(&file).replace("\"command\"", "\"a routine in Rust\""));
     assert_eq!(desk.json("replay --junit replay.xml", 3)["results"][0]["outcome"], "skipped");
-    assert!(desk.read("replay.xml").contains("can run</skipped>"));
+    assert!(desk.read("replay.xml").contains("`Search::archive`</skipped>"));
     assert_eq!(desk.json("replay --command false", 2)["results"][0]["outcome"], "not-run");
 }
 

@@ -9,6 +9,7 @@ mod campaign;
 mod claims;
 mod convert;
 mod counterexamples;
+mod from_rust;
 mod generate;
 #[cfg(unix)]
 mod grading;

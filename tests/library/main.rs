@@ -25,6 +25,7 @@ mod own_subject;
 mod properties;
 mod prove;
 mod questions;
+mod replay_advice;
 mod routines;
 mod runner;
 mod second_tries;

@@ -4,7 +4,8 @@
 //! that is known to be wrong is expected, and does not make the call fail. A stored counterexample
 //! cannot run a construction of the user's own by itself, so for one of those the line also has
 //! `--command`, which names the user's program, or `--against`, which names a *candidate file* with
-//! one fixed machine or automaton.
+//! one fixed machine or automaton. Neither can run a construction that was written in Rust, so its
+//! counterexample does not [keep](Counterexample::set_repeat_command) such a line.
 
 use std::path::Path;
 

@@ -27,10 +27,13 @@ pub(crate) fn subject_of<'a>(
     }
     let Some(supplied) = supplied else {
         let name_clause = name_clause(counterexample.construction());
-        return Err(FormatError::new(format!(
-            "it is about an outside construction{name_clause}, \
-             which only --command or --against can run"
-        )));
+        let advice = if counterexample.is_about_rust_code() {
+            format!("which was written in Rust; {}", Counterexample::REPLAY_IN_RUST)
+        } else {
+            "which only --command or --against can run".to_owned()
+        };
+        let message = format!("it is about an outside construction{name_clause}, {advice}");
+        return Err(FormatError::new(message));
     };
     let SuppliedConstruction::Command(command) = supplied else { return Ok(supplied.subject()) };
 

@@ -14,6 +14,7 @@ use std::iter::zip;
 use itertools::Itertools;
 
 use crate::check::{AnySubject, InputOrigin};
+use crate::counterexample::names_rust_code;
 use crate::search::{Findings, Progress, Search, with_claims_and_proof_parts};
 
 /// The option that gives an outside construction.
@@ -29,6 +30,15 @@ fn advice(option: &str) -> &'static str {
         "Give the same one to resume it, or use a new folder"
     } else {
         USUAL_ADVICE
+    }
+}
+
+/// What to tell the user who has not given the outside construction with this `name` again.
+fn how_to_supply(name: &str) -> &'static str {
+    if names_rust_code(name) {
+        "resume it in Rust, by giving `Campaign::run` a `Search` of that construction"
+    } else {
+        "give the same --command or --against again"
     }
 }
 
@@ -57,7 +67,8 @@ pub(crate) enum Conflict {
     /// The campaign checks the subject with this name, which is not built in and was not given
     /// again.
     #[error(
-        "this campaign checks an outside construction, {0:?}, which is never run from the folder: give the same --command or --against again"
+        "this campaign checks an outside construction, {0:?}, which is never run from the folder: {advice}",
+        advice = how_to_supply(.0)
     )]
     MissingSubject(String),
 }

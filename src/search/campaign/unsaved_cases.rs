@@ -91,8 +91,13 @@ fn add_case_of_an_outside_construction(case: Counterexample, item: WorkItem, rep
         // in which it passed, so it counts as the failure that it was when it was stored.
         report.add_stored_failure(case);
     } else {
-        let why = "it is about another outside construction, so give it to `hennie replay`";
-        let why = Obstacle::NoConstruction { why: why.to_owned() };
+        let advice = if case.is_about_rust_code() {
+            Counterexample::REPLAY_IN_RUST
+        } else {
+            "give it to `hennie replay`"
+        };
+        let why = format!("it is about another outside construction, so {advice}");
+        let why = Obstacle::NoConstruction { why };
         report.leave_open(OpenWork::Undecided { item, why });
     }
 }
