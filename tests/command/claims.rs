@@ -159,3 +159,11 @@ fn a_quadratic_claim_on_unary_determinization_is_broken() {
     let report = desk.json(&format!("{line} --claim 'states <= n^2'"), 1);
     assert_eq!(report["constructions"][0]["counterexamples"][0]["observed"], "841");
 }
+
+#[test]
+#[ignore = "long"]
+fn bounds_measures_a_command_on_machines_with_that_many_letters() {
+    let line = "bounds --kind wrdtm --command cat --letters 3 --max-states 2 --claim 'states <= n'";
+    let report = Desk::new().json(line, 0);
+    assert_eq!(report["constructions"][0]["states"]["points"][0]["letters"], 3);
+}

@@ -28,11 +28,17 @@ pub(super) fn check(subject: &AnySubject, plan: &Plan) -> Result<Option<Kind>, U
     }
     let kind = kind_to_draw(subject, plan.inputs.kind)?;
     // A `Construction` or a `Routine` can name this kind, but cannot be given a machine.
-    if kind == Some(Kind::WeightReducing) && subject.takes(&Table::without_rows().into()).is_err() {
+    if kind == Some(Kind::WeightReducing) && !takes_machines(subject) {
         return Err(UnsupportedRequest::NoMachines);
     }
     check_letters(subject, &plan.inputs, kind)?;
     Ok(kind)
+}
+
+/// Whether the inputs of `subject` may be machines, whatever number of letters it is held to.
+fn takes_machines(subject: &AnySubject) -> bool {
+    let answer = subject.takes(&Table::without_rows().into());
+    !matches!(answer, Err(UnsupportedRequest::WrongInputType(_)))
 }
 
 /// The kind that the subject takes, narrowed to the `requested` kind if there is one.
