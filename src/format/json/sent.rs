@@ -16,7 +16,11 @@ impl Serialize for SentDocument<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         match self.0 {
             Document::Automaton(automaton) => automaton.serialize(serializer),
-            Document::Machine(table) => table.serialize(serializer),
+            Document::Machine(table) => {
+                // Every machine that a command gets has the same fields, and `states` tells its n.
+                let lists_states = true;
+                table.serialize_with(lists_states, serializer)
+            }
             Document::Operands(operands) => match &operands.to_operand_jsons()[..] {
                 [only] => only.serialize(serializer),
                 both => both.serialize(serializer),

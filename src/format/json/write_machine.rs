@@ -14,6 +14,18 @@ use crate::model::{Row, Table, TableParts};
 
 impl Serialize for Table {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let lists_states = has_an_unmentioned_state(self.parts());
+        self.serialize_with(lists_states, serializer)
+    }
+}
+
+impl Table {
+    /// Writes the machine, with the field `states` if it `lists_states`.
+    pub(super) fn serialize_with<S: Serializer>(
+        &self,
+        lists_states: bool,
+        serializer: S,
+    ) -> Result<S::Ok, S::Error> {
         let parts = self.parts();
         let finals = LazyList(|| final_names(parts));
         let rows = LazyList(|| self.rows().iter().map(|row| fields_of(row, self)));
@@ -30,7 +42,7 @@ impl Serialize for Table {
             map.serialize_entry("takes_any_letter", &true)?;
         }
         map.serialize_entry("blank", &parts.blank)?;
-        if has_an_unmentioned_state(parts) {
+        if lists_states {
             map.serialize_entry("states", &parts.states)?;
         }
         map.serialize_entry("initial", &parts.states[parts.initial as usize])?;
