@@ -148,6 +148,10 @@ impl Minimizer<'_> {
                 if must_stop() || (self.cancelled)() {
                     return None;
                 }
+                // The user may have asked for few letters, so a smaller case must not have more.
+                if member.case.input.alphabet().len() > original.case.input.alphabet().len() {
+                    continue;
+                }
                 if let Some(failure) = tester.failure_on(&member.case) {
                     return Some((member.case, failure));
                 }

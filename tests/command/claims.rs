@@ -167,3 +167,25 @@ fn bounds_measures_a_command_on_machines_with_that_many_letters() {
     let report = Desk::new().json(line, 0);
     assert_eq!(report["constructions"][0]["states"]["points"][0]["letters"], 3);
 }
+
+#[test]
+fn a_broken_claim_does_not_shrink_to_more_letters_than_were_asked_for() {
+    let desk = Desk::new();
+    desk.write("determinize.py", include_str!("../../examples/determinize.py"));
+    let line = "verify --kind 1nfa --letters 1 --claim 'states <= 3*n' --fail-fast";
+    let report = desk.json(&format!("{line} --command 'python3 determinize.py'"), 1);
+    let found = &report["constructions"][0]["counterexamples"][0];
+    assert_eq!(found["automaton"]["alphabet"].as_array().unwrap().len(), 1);
+}
+
+#[test]
+fn weight_reduction_can_be_claimed_of_any_machine_and_of_nothing_else() {
+    let desk = Desk::new();
+    let claim = "--claim weight-reducing";
+    desk.run(&format!("prove ends-in-ab.jff -c theorem5 {claim}")).ends_with(0);
+    let report = desk.json(&format!("verify ends-in-ab.jff -c section5 {claim} --fail-fast"), 1);
+    assert_eq!(report["constructions"][0]["counterexamples"][0]["claim"], "weight-reducing");
+    desk.run(&format!("prove ends-in-ab.jff --against ends-in-ab.jff {claim}"))
+        .refuses(&["is an automaton"]);
+    desk.run(&format!("bounds -c theorem5 --max-states 2 {claim}")).refuses(&["weight-reducing"]);
+}
