@@ -57,7 +57,9 @@ fn candidate(choices: &mut dyn Choices, n: usize, letters: usize, is_end_marked:
     };
     let mut parts = style.draw_machine(choices);
     parts.claims.weight_reducing = true;
-    Table::new(parts)
+    // A stored counterexample must hold the very machine that failed.
+    parts.drop_unused_working_symbols();
+    Table::new(parts.with_standard_names())
 }
 
 /// How much a candidate does on the test words. Values compare field by field, and greater is

@@ -73,6 +73,8 @@ enum TableEdit {
     MergeStates { gone: u32, into: u32 },
     /// Replaces the working symbol `gone` by the working symbol `into` everywhere.
     MergeWorkingSymbols { gone: u32, into: u32 },
+    /// Drops the working symbols that are in no row.
+    DropUnusedWorkingSymbols,
     /// Makes this state not final.
     MakeNotFinal(u32),
     /// Makes the row with the index `row` lead to the state `next`.
@@ -99,6 +101,7 @@ fn table_edits(parts: &TableParts) -> impl Iterator<Item = TableEdit> + use<> {
     ranges_to_delete(rows)
         .map(TableEdit::DropRows)
         .chain(state_merges)
+        .chain([TableEdit::DropUnusedWorkingSymbols])
         .chain(symbol_merges)
         .chain((0..states).map(TableEdit::MakeNotFinal))
         .chain(redirections)
@@ -120,6 +123,7 @@ impl TableEdit {
             TableEdit::MergeWorkingSymbols { gone, into } => {
                 merge_working_symbols(parts, gone, into);
             }
+            TableEdit::DropUnusedWorkingSymbols => parts.drop_unused_working_symbols(),
             TableEdit::MakeNotFinal(state) => parts.finals[state as usize] = false,
             TableEdit::Redirect { row, next } => parts.rows[row].step.next = next,
             TableEdit::LowerClaimedVisits => {

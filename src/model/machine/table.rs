@@ -7,6 +7,7 @@
 use std::sync::{Arc, OnceLock};
 
 use indexmap::{IndexMap, IndexSet};
+use itertools::Itertools;
 use rustc_hash::FxBuildHasher;
 
 use super::claims::Claims;
@@ -121,6 +122,20 @@ impl TableParts {
 
     pub fn has_standard_names(&self) -> bool {
         *self == self.clone().with_standard_names()
+    }
+
+    /// Removes each working symbol that no row reads or writes. A file does not keep such a symbol.
+    pub fn drop_unused_working_symbols(&mut self) {
+        let symbols = self.rows.iter().flat_map(|row| [row.read, row.step.write]);
+        let used: Vec<u32> = symbols
+            .filter_map(|symbol| if let Symbol::Work(work) = symbol { Some(work) } else { None })
+            .sorted()
+            .dedup()
+            .collect();
+        self.work = used.iter().map(|&work| self.work[work as usize].clone()).collect();
+        for symbol in self.rows.iter_mut().flat_map(|row| [&mut row.read, &mut row.step.write]) {
+            *symbol = symbol.map(|work| used.partition_point(|&other| other < work) as u32);
+        }
     }
 
     /// These parts as they would be after writing them to a file and reading them back.
