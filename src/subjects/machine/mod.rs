@@ -14,6 +14,8 @@ mod facts;
 mod input;
 mod own_claims;
 mod survey;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use facts::{Halting, MachineFacts};
 pub(super) use input::{InputMachine, draw_machine, machine_profile};
