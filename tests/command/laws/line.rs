@@ -38,6 +38,11 @@ pub enum Subject {
     LateAnswer,
     /// A folder with that machine in it.
     Class,
+    /// A machine that is held to its own claims, which are true or false.
+    KeepsItsClaims,
+    BreaksItsClaims,
+    /// A command that answers with the weight-reducing machine that it is sent.
+    CopiesMachines,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,7 +52,9 @@ pub enum Inputs {
     /// One file, with the option that it needs to be read. Each has the words that are not one
     /// letter long.
     File(&'static str, &'static str),
-    /// A folder with four such files, at several depths.
+    /// A machine with the same words, whose claims are true unless the subject breaks its claims.
+    Machine,
+    /// A folder with four automata like those, at several depths.
     Folder,
     /// An automaton whose DFA is far too large for a proof.
     Large,
@@ -89,7 +96,7 @@ pub struct Line {
 }
 
 impl Subject {
-    const ALL: [Subject; 17] = {
+    const ALL: [Subject; 20] = {
         use Subject::*;
         [
             Nobody,
@@ -109,21 +116,26 @@ impl Subject {
             WrongAnswer,
             LateAnswer,
             Class,
+            KeepsItsClaims,
+            BreaksItsClaims,
+            CopiesMachines,
         ]
     };
 
     pub fn is_a_command(self) -> bool {
         use Subject::*;
         matches!(self, Copies | Nothing | Decides | SaysYes | Interrupts | Hangs | Skips | Crashes)
+            || self == CopiesMachines
     }
 
     /// The commands and the inputs that make sense for it. Drawn options give enough refusals.
     fn settings(self) -> Vec<(&'static str, Inputs)> {
-        use Inputs::{Artifact, Bits, Folder, Generated, Large, Stored};
+        use Inputs::{Artifact, Bits, Folder, Generated, Large, Machine, Stored};
         use Subject::*;
 
         let searches = ["verify", "campaign"];
         let on_files = pairs(&["verify", "campaign", "prove"], &FILES);
+        let on_a_machine = pairs(&["verify", "campaign", "prove"], &[Machine; 2]);
         let drawn =
             [pairs(&searches, &[Generated; 5]), pairs(&["report"], &[Generated; 2])].concat();
         let stored = pairs(&["replay", "shrink"], &[Stored; 3]);
@@ -141,6 +153,7 @@ impl Subject {
             Nobody => [
                 pairs(&["accepts", "convert"], &FILES),
                 pairs(&["accepts", "convert"], &[Bits]),
+                pairs(&["convert"], &[Machine; 2]),
                 pairs(&["generate"], &[Generated; 5]),
                 pairs(&["list"], &[Generated]),
             ]
@@ -158,9 +171,13 @@ impl Subject {
             Nothing => [on_files, drawn, stored, pairs(&["verify"], &[Large; 2])].concat(),
             Decides | SaysYes => [on_files, drawn].concat(),
             Interrupts => pairs(&searches, &[Folder]),
-            RightAnswer | WrongAnswer => on_files,
+            RightAnswer | WrongAnswer => [on_files, on_a_machine].concat(),
             LateAnswer => [on_files, stored, pairs(&["run"], &[Generated; 2])].concat(),
-            Class => pairs(&["prove"], &FILES),
+            Class => pairs(&["prove"], &[&FILES[..], &[Machine]].concat()),
+            KeepsItsClaims | BreaksItsClaims => on_a_machine,
+            CopiesMachines => {
+                [on_a_machine, drawn, pairs(&["run", "convert"], &[Machine])].concat()
+            }
         }
     }
 
@@ -206,7 +223,7 @@ impl Line {
     pub fn files(&self) -> u64 {
         match self.inputs {
             Inputs::Generated | Inputs::Artifact => 0,
-            Inputs::File(..) | Inputs::Large | Inputs::Bits | Inputs::Stored => 1,
+            Inputs::File(..) | Inputs::Machine | Inputs::Large | Inputs::Bits | Inputs::Stored => 1,
             Inputs::Folder => 4,
         }
     }
@@ -216,6 +233,8 @@ impl Line {
         match self.inputs {
             Inputs::Generated => ("", ""),
             Inputs::File(name, option) => (name, option),
+            Inputs::Machine if self.subject == Subject::BreaksItsClaims => ("boastful.json", ""),
+            Inputs::Machine => ("machine.json", ""),
             Inputs::Folder => ("folder", ""),
             Inputs::Large => ("large.json", ""),
             Inputs::Bits => ("rising-bit.mata", ""),
@@ -234,7 +253,8 @@ impl Line {
         let command = |script: &str| format!("--kind 1nfa --command '{script}'");
         let picky = |action: &str| command(&format!(r#"sh picky.sh {action} \"b\""#));
         match self.subject {
-            Subject::Nobody => String::new(),
+            Subject::Nobody | Subject::KeepsItsClaims | Subject::BreaksItsClaims => String::new(),
+            Subject::CopiesMachines => "--kind wrdtm --command cat".into(),
             // A stored case names its own construction.
             Subject::Theorem | Subject::Refuted if self.inputs == Inputs::Stored => String::new(),
             Subject::Theorem => "--construction theorem5".into(),
@@ -344,17 +364,22 @@ impl Line {
         use Subject::*;
         let operation = self.value("--operation");
         let kind = self.value("--kind");
-        let may_loop = self.has("--epsilon-moves") || kind.as_deref() == Some("2dfa");
+        let draws_machines =
+            self.files() == 0 && (kind.as_deref() == Some("wrdtm") || self.subject == Lemma);
+        let may_loop =
+            self.has("--epsilon-moves") || kind.as_deref() == Some("2dfa") || draws_machines;
         match (self.subject, operation.as_deref()) {
-            (Refuted | Nothing | SaysYes | WrongAnswer | Class, _) => Some(true),
+            (Refuted | Nothing | SaysYes | WrongAnswer | Class | BreaksItsClaims, _) => Some(true),
             (LateAnswer, _) if !self.has_a_trusted_machine() => Some(true),
             (_, Some("complement")) => Some(true),
             // No file holds a DFA.
             _ if self.claims("deterministic") || self.claims("minimal") => Some(true),
             _ if self.claims("halting") && may_loop => None,
+            // The fold reduces weight only if the machine that it folds does.
+            (Lemma, _) if self.claims("weight-reducing") => None,
             (Decides, Some("is-universal")) => Some(true),
             // These commands give their input back, which is right only for the identity.
-            (Interrupts | Hangs | Skips, Some(_)) => None,
+            (Interrupts | Hangs | Skips | CopiesMachines, Some(_)) => None,
             _ => Some(false),
         }
     }

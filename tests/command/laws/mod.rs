@@ -142,11 +142,14 @@ fn law_4_no_command_contradicts_another(#[case] lines_drawn: u32) {
         let mut bare = line.clone();
         bare.options.retain(|option| option.starts_with("--claim"));
         let is_plain = !line.has("--operation");
-        if matches!(line.inputs, Inputs::File(..)) && is_plain {
+        if matches!(line.inputs, Inputs::File(..) | Inputs::Machine) && is_plain {
             let proof = Run::of(&bare.as_command("prove"));
             // `prove` gives a machine with `--machine`, which frees the words that it claims.
             assert!(!(proof.is_green() && verify.fails()) || proof.line.has_a_trusted_machine());
-            if matches!(line.subject, Subject::RightAnswer | Subject::WrongAnswer) {
+            let has_no_automaton = line.inputs == Inputs::Machine;
+            if has_no_automaton
+                || matches!(line.subject, Subject::RightAnswer | Subject::WrongAnswer)
+            {
                 assert_eq!(Run::of(&bare).status, proof.status, "verify and prove differ");
             }
             let is_proved = |entry: &Value| entry["evidence"]["agreement"]["status"] == "proved";
@@ -252,7 +255,8 @@ fn law_6_a_failure_comes_again_where_it_belongs(#[case] lines_drawn: u32) {
         let mut line = run.line.without(&sizes);
         // A construction's case is shrunk, so it is no longer the given file, and could only be drawn.
         // It may still have the file's names and letters, which these options would rule out.
-        if line.files() > 0 && !line.has("--against") && line.number("--attempts") != Some(0) {
+        let has_a_fixed_input = line.has("--against") || line.subject_options().is_empty();
+        if line.files() > 0 && !has_a_fixed_input && line.number("--attempts") != Some(0) {
             line = line.without(&["--plain-names", "--max-letters"]);
             line.inputs = Inputs::Generated;
         }

@@ -104,7 +104,7 @@ pub const RULES: &[Rule] = &[
     rule("--initial-states", &[""], |run| {
         run.line.subject.is_a_command() && run.automata().iter().all(|a| a["initial"].is_array())
     }),
-    rule("--kind", &["dfa", "1nfa", "2dfa", "regex"], is_of_its_kind),
+    rule("--kind", &["dfa", "1nfa", "2dfa", "regex", "wrdtm"], is_of_its_kind),
     rule(
         "--claim",
         &[
@@ -114,13 +114,18 @@ pub const RULES: &[Rule] = &[
             "deterministic",
             "minimal",
             "halting",
+            "weight-reducing",
         ],
         |run| {
             let is_broken = run.line.truth() == Truth::Wrong;
-            let is_checked =
-                |entry: &Value| entry["evidence"]["halting"]["status"] != "not-claimed";
+            let is_checked_if_claimed = |property: &str| {
+                let is_checked =
+                    |entry: &Value| entry["evidence"][property]["status"] != "not-claimed";
+                !run.line.claims(property) || run.entries().iter().all(is_checked)
+            };
             !(is_broken && run.is_green())
-                && (!run.line.claims("halting") || run.entries().iter().all(is_checked))
+                && is_checked_if_claimed("halting")
+                && is_checked_if_claimed("weight-reducing")
         },
     ),
     rule("--seed", &["2", "3", "4"], |run| {
@@ -260,7 +265,7 @@ fn stops_at_once(run: &Run, option: &str) -> bool {
     run.line.value(option).unwrap() != "0s" || !run.is_green()
 }
 
-/// Each file holds a 1NFA that is no DFA.
+/// Each file holds a machine, or a 1NFA that is no DFA.
 fn is_of_its_kind(run: &Run) -> bool {
     let is_a_dfa = |automaton: Value| {
         let moves = list(&automaton["transitions"]).iter();
@@ -270,6 +275,19 @@ fn is_of_its_kind(run: &Run) -> bool {
     let draws = line.is_a_search() || line.subject.is_a_command() || line.command == "generate";
     let can_be_narrowed = line.files() == 0 && draws;
     match line.value("--kind").unwrap().as_str() {
+        // With nothing on trial, `convert` takes this kind for what it is to write.
+        "dfa" if line.command == "convert" && line.subject == Subject::Nobody => {
+            let written = match line.value("--output").unwrap().as_str() {
+                "-" => run.text().stdout,
+                file => run.written(file),
+            };
+            let automaton: Value = serde_json::from_str(&written).unwrap();
+            automaton["kind"] == "1nfa" && is_a_dfa(automaton)
+        }
+        "wrdtm" => {
+            let has_machines = line.inputs == Inputs::Machine || can_be_narrowed;
+            has_machines && run.drawn().all(|machine| machine["claims"]["weight_reducing"] == true)
+        }
         "dfa" => can_be_narrowed && run.drawn().all(is_a_dfa),
         "2dfa" => can_be_narrowed && run.drawn().all(|one| one["kind"] == "2nfa" && is_a_dfa(one)),
         "regex" => {

@@ -39,6 +39,20 @@ fn write_automata(desk: &Desk, prefix: &str, last: usize) {
         .write(&format!("{prefix}commas.jff"), jflap);
 }
 
+/// A machine for the same words, which claims this many `visits` and makes one. With another final
+/// state it is a wrong answer.
+fn machine(last: &str, visits: u64) -> String {
+    let moves = [["none", "one"], ["one", "more"], ["more", "more"]];
+    let on_letters = moves.into_iter().cartesian_product(["a", "b"]);
+    let rows = on_letters.map(|([from, to], letter)| [from, letter, to, "x", "R"]);
+    json!({
+        "kind": "dtm", "end_marked": false, "alphabet": ["a", "b"], "blank": "_", "initial": "none",
+        "final": [last, "more"], "transitions": rows.collect_vec(),
+        "claims": {"weight_reducing": true, "visits": visits},
+    })
+    .to_string()
+}
+
 /// Writes the automata, the answers and the commands that any line may name.
 pub fn write_shared_files(desk: &Desk) {
     write_automata(desk, "", 0);
@@ -52,6 +66,9 @@ pub fn write_shared_files(desk: &Desk) {
         "final": ["s"], "transitions": [], "claims": {"agrees_from": 2},
     });
     desk.write("class/late.json", accepts_everything.to_string())
+        .write("machine.json", machine("none", 1))
+        .write("wrong-machine.json", machine("one", 1))
+        .write("boastful.json", machine("none", 0))
         .write("large.json", kth_from_the_end(131))
         .write("nothing.json", EMPTY_LANGUAGE)
         .write("yes.json", "{\"answer\": true}\n")
@@ -189,7 +206,9 @@ impl Run {
             objects_with(&case["arguments"], "initial").into_iter().cloned().collect()
         };
         let inputs = self.cases().into_iter().flat_map::<Vec<_>, _>(automata);
-        inputs.filter(|input| input["kind"] != "dtm").dedup().collect()
+        // The machines of a lemma are not drawn as the options say, and those of `wrdtm` are.
+        let takes_machines = self.line.value("--kind").as_deref() == Some("wrdtm");
+        inputs.filter(|input| takes_machines || input["kind"] != "dtm").dedup().collect()
     }
 
     /// Whether it left something undone that the line asks for, by its counts alone.
