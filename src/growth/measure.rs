@@ -50,7 +50,7 @@ impl Gauge {
     /// Refuses a request that measuring cannot answer.
     fn check_can_measure(&self, subject: &AnySubject) -> Result<(), BuildError> {
         for claim in &subject.claims {
-            // A claim without a resource is about a shape, such as `deterministic`. `AgreesFrom` is
+            // A claim without a resource is just a name, such as `deterministic`. `AgreesFrom` is
             // the length of word from which the machine must be right. Neither is a cost.
             if matches!(claim.resource(), None | Some(Resource::AgreesFrom)) {
                 return Err(BuildError::Failed(format!(

@@ -17,6 +17,7 @@ mod grading;
 mod laws;
 mod limits;
 mod list;
+mod machines;
 mod manual;
 mod names;
 mod operations;

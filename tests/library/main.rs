@@ -16,6 +16,7 @@ mod in_a_test;
 mod induction;
 mod layout;
 mod letters_in_bounds;
+mod machine_routines;
 mod matrix;
 mod minimizers;
 mod namesakes;

@@ -29,9 +29,10 @@ pub(crate) struct ShellCommandOptions {
     /// It reads one input to a line, and answers each with one line
     #[arg(long, value_name = "CMD", help_heading = UNDER_TEST)]
     pub command: Option<String>,
-    /// What to draw, or what the files must hold
+    /// What to draw, or what files must hold
     ///
-    /// A --command needs it wherever inputs are drawn
+    /// A --command needs it wherever inputs are drawn. For `convert` with no construction, dfa asks
+    /// for the minimal DFA
     #[arg(long, value_parser = options::kind_parser(), help_heading = INPUTS)]
     pub kind: Option<Kind>,
     /// How long the command may take over one automaton [default: 10s]

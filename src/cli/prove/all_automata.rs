@@ -28,7 +28,7 @@ pub(super) fn run(
     states: usize,
     common: &CommonOptions,
 ) -> CliResult<ExitStatus> {
-    let subject = args.construction.as_ref().ok_or("--states needs a construction: -c NAME")?;
+    let subject = args.construction.as_ref().ok_or("--states needs --construction NAME")?;
     let theorem = ProvableTheorem::named(subject.name()).ok_or_else(|| {
         format!(
             "--states takes a construction from automata, such as theorem1, and {} is a lemma or a \
