@@ -26,7 +26,8 @@ def make_halt(machine: Machine) -> Machine:
     n = len(machine["states"])
     if machine["end_marked"]:
         counted = ["⊢", "⊣"]
-        # A marker gets one visit more than the letter beside it, or on the empty word one in each state.
+        # A marker gets at most one visit more than the letter beside it. On the empty word, a halting
+        # run reads each marker at most once in each state.
         limit = 2 * max(n, *(1 + most_visits(letter, rows) for letter in machine["alphabet"]))
     else:
         counted = [machine["blank"]]

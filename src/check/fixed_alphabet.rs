@@ -41,7 +41,8 @@ fn unary_families(builder: &dyn Builder<Input = Document>, n: usize) -> Vec<Cost
     let Some(kind) = profile.kind else { return Vec::new() };
 
     let mut automata = costly::unary_automata(kind, n);
-    // The paper's machines, which declare their bounds, are no larger on the hard languages.
+    // Only the paper's machines declare their bounds. A hard language makes them no larger than any
+    // other does, so they skip those.
     if profile.declared.is_none() {
         automata.extend(hard::unary_automata(kind, n));
     }

@@ -25,7 +25,7 @@ pub(crate) struct MachineSurvey {
 /// The most of something that any run uses.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct MostUsed {
-    /// The amount, or `None` if an endless run uses ever more.
+    /// The amount, or `None` if an endless run uses an unbounded amount.
     pub amount: Option<u64>,
     /// A word whose run uses that much.
     pub word: Word,

@@ -1,6 +1,6 @@
 //! Telling the user how to replay a counterexample from Rust.
 //!
-//! The command can run a built-in construction, a program of `--command` and a file of `--against`.
+//! `hennie` can run a built-in construction, a program of `--command` and a file of `--against`.
 //! The last two always have the same few names, so an outside construction with any other name was
 //! written in Rust. No command line can run that one, and advice about it must name the library's
 //! calls.

@@ -78,7 +78,7 @@ fn explored(
             if dfa.memory() > limits.table_size.saturating_mul(BYTES_PER_TABLE_ENTRY) {
                 let states = format_count(states_met as u64, "state");
                 return Err(FormatError::over_a_limit(format!(
-                    "its first {states} fill the memory for it; raise that with --limit-table-size"
+                    "its first {states} exceed the limit on memory; raise it with --limit-table-size"
                 )));
             }
         }

@@ -75,8 +75,8 @@ impl Language {
         !matches!(self, Language::Own(_))
     }
 
-    /// Whether an endless run of the machine under test can be wrong in itself, and not just as a
-    /// rejection.
+    /// Whether the machine under test must halt, at least on some words. If not, an endless run is
+    /// just a rejection.
     pub fn demands_halting(&self) -> bool {
         match self {
             Language::Of(_) | Language::ResultOf(_) => true,
@@ -105,7 +105,8 @@ impl Language {
 
     /// Whether it is certain that no word of at least `least_length` letters has the `verdict`,
     /// where true means accepted. A machine passes its checks only once a word of each verdict has
-    /// been run, unless this function shows that there is no such word to run.
+    /// been run, unless this function shows that there is no such word to run. A language that
+    /// [demands no verdicts](Language::demands_verdicts) has none to run either.
     ///
     /// The result is false if there is such a word. It is also false if the question stays open,
     /// because the DFA takes more than `memory` bytes or the work [must stop](must_stop).

@@ -58,7 +58,7 @@ pub(crate) enum EndlessRunsAllowed {
 
 impl EndlessRunsAllowed {
     /// Whether a run may be endless on a word on which the other machine's run has this `ending`.
-    pub fn if_the_other_run_has(self, ending: Ending) -> bool {
+    pub fn allows_one_beside(self, ending: Ending) -> bool {
         // A run that was given up may be endless too.
         let may_be_endless = matches!(ending, Ending::NeverHalts(_) | Ending::Unfinished);
         may_be_endless || self == EndlessRunsAllowed::Anywhere
@@ -103,7 +103,7 @@ impl LazyDfa for MachineDfa {
     }
 
     fn allows_an_endless_run(&self, state: DfaState) -> bool {
-        self.endless_runs.if_the_other_run_has(self.ending(state))
+        self.endless_runs.allows_one_beside(self.ending(state))
     }
 
     fn next(&mut self, state: DfaState, letter: Letter) -> DfaState {

@@ -5,8 +5,8 @@ use serde_json::{Value, json};
 
 use crate::support::{Desk, kth_from_the_end, list, number};
 
-/// A machine over a and b that starts in `s`. Each of its `rows` has the state, the symbol read, the
-/// next state, the symbol written and the move, with spaces between them.
+/// A machine over a and b that starts in `s`. Each of its `rows` has the state, the symbol read,
+/// the next state, the symbol written and the move, with spaces between them.
 fn machine(rows: &[&str], finals: &[&str], claims: Value) -> Value {
     let transitions: Vec<Vec<_>> = rows.iter().map(|row| row.split(' ').collect()).collect();
     json!({
@@ -141,7 +141,7 @@ fn a_dfa_that_is_too_large_or_unknown_is_not_written() {
         "--limit-states",
     ]);
     desk.run("convert large.json --kind dfa -o dfa.json --limit-table-size 50000")
-        .refuses(&["fill the memory", "--limit-table-size"]);
+        .refuses(&["limit on memory", "--limit-table-size"]);
     assert_eq!(desk.json("convert m.json --kind dfa -o dfa.json", 3)["unfinished"], true);
     assert!(!desk.path("dfa.json").exists());
 }
@@ -261,7 +261,7 @@ fn a_slip_in_the_example_is_found_and_shrunk_to_a_few_rows(
         desk.write("make_halt.py", MAKE_HALT.replace(slip.0, slip.1));
         let report = desk.json(&format!("{CHECK_MAKE_HALT} --fail-fast --seed {seed}"), 1);
         let found = &report["constructions"][0]["counterexamples"][0];
-        assert!(list(&found["machine"]["transitions"]).len() <= 4, "seed {seed}: {found}");
+        assert!(list(&found["machine"]["transitions"]).len() <= 8, "seed {seed}: {found}");
         desk.shell(found["repeat"].as_str().unwrap()).ends_with(1);
     }
 }

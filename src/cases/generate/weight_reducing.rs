@@ -20,7 +20,8 @@ const TEST_WORD_LENGTHS: [usize; 9] = [0, 1, 1, 2, 2, 3, 3, 4, 6];
 /// A run that has not halted within this many steps counts as endless.
 const TEST_STEPS: usize = 200;
 
-/// The most working symbols. A cell can get one visit more than there are working symbols.
+/// The most working symbols. Each visit lowers a cell's symbol, so this also bounds the visits to a
+/// letter or a blank.
 const MOST_WORKING_SYMBOLS: usize = 5;
 
 /// Draws a machine with `n` states and this many `letters`, which claims to reduce weight and does.
@@ -37,7 +38,7 @@ pub(crate) fn machine(choices: &mut dyn Choices, n: usize, letters: usize) -> Ta
         .expect("there is at least one")
 }
 
-/// Draws a machine as [`machine`] does, but takes the first candidate. This is the baseline of
+/// Draws a single candidate, which has end-markers half of the time. This is the baseline of
 /// `--uniform`.
 pub(crate) fn any_machine(choices: &mut dyn Choices, n: usize, letters: usize) -> Table {
     let is_end_marked = choices.one_in(2);
@@ -57,7 +58,7 @@ fn candidate(choices: &mut dyn Choices, n: usize, letters: usize, is_end_marked:
     };
     let mut parts = style.draw_machine(choices);
     parts.claims.weight_reducing = true;
-    // A stored counterexample must hold the very machine that failed.
+    // Saving a machine drops its unused symbols, and a stored case must equal the one that failed.
     parts.drop_unused_working_symbols();
     Table::new(parts.with_standard_names())
 }

@@ -9,16 +9,18 @@ use crate::check::failure::{Failure, Fault};
 use crate::check::property::Property;
 use crate::model::{EndlessRun, Resource};
 
-/// What an `endless` run shows of the `bound` on its visits, which its beginning has kept.
+/// What an `endless` run shows of the `bound` on its visits, given that the steps which were
+/// simulated stayed within that bound.
 pub(in crate::check) fn visits(endless: EndlessRun, bound: u64) -> PropertyOutcome {
     match endless {
         EndlessRun::Cycle => exceeded(Property::VisitBound, Resource::Visits, bound),
-        EndlessRun::Drift => PropertyOutcome::Held,
-        EndlessRun::Unclassified => unknown(),
+        // The last cells of a drift may yet get more visits. Only the prover follows it that far.
+        EndlessRun::Drift | EndlessRun::Unclassified => unknown(),
     }
 }
 
-/// What an `endless` run shows of the `bound` on its blanks, which its beginning has kept.
+/// What an `endless` run shows of the `bound` on its blanks, given that the steps which were
+/// simulated stayed within that bound.
 pub(in crate::check) fn blanks(endless: EndlessRun, bound: u64) -> PropertyOutcome {
     match endless {
         EndlessRun::Cycle => PropertyOutcome::Held,

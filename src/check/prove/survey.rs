@@ -1,4 +1,4 @@
-//! Reading a [`MachineSurvey`] off the NFA of a search that has closed.
+//! Reading a [`MachineSurvey`] off a machine's NFA, once a search has explored all of it.
 //!
 //! In that NFA each word has one path that can end, and the end says how the word's run ends and
 //! how many blanks it overwrites. The [`WordPaths`] have those ends in breadth-first order, so the
@@ -13,7 +13,7 @@ use crate::check::survey::{MachineSurvey, MostUsed};
 use crate::model::{Ending, EndlessRun, Letter, Word};
 use crate::oracle::{RunNfa, RunNfaNode};
 
-/// The survey of the machine that `nfa` stands for, on which `busiest` has the most visits to a
+/// The survey of the machine that `nfa` stands for. `busiest` is the word with the most visits to a
 /// cell. The NFA must be fully explored, by a method that counted the blanks.
 pub(super) fn survey_of<M: NfaMethod>(
     nfa: &ExploredNfa<M>,

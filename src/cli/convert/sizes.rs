@@ -25,7 +25,7 @@ pub(super) fn print_size(
 }
 
 /// As [`print_size`] for a minimal `dfa`, with the size of the `source` that it was made from. If
-/// the DFA itself went to standard output, the sizes are a note.
+/// the DFA itself went to standard output, the sizes go to standard error.
 pub(super) fn print_sizes_of_both(
     output: &Path,
     dfa: &Automaton,

@@ -2,7 +2,8 @@
 //!
 //! The *facts* are whether the machine reduces weight, whether it halts on every word, and the most
 //! visits and blanks that a run uses. A fact is never a failure, whichever way it comes out. Only a
-//! claim can fail, whether it is in the machine's file or is given with `--claim`.
+//! rule of the model can fail, or a claim, whether it is in the machine's file or is given with
+//! `--claim`.
 
 use std::time::Instant;
 
@@ -91,8 +92,8 @@ impl ShownFacts<'_> {
         }
         conclusion.add_to_json("machine", self.to_json());
 
-        // A report's entry shows no details, so it gets the facts as its remark. That of a
-        // refutation shows the counterexample instead.
+        // A report's entry shows no details, so it gets the facts as its remark. A
+        // refutation's entry shows the counterexample instead.
         if conclusion.verdict != FileVerdict::Fails {
             let sentences = named_facts.iter().map(|(name, value)| format!("{name}: {value}"));
             conclusion.remark =
@@ -109,6 +110,12 @@ impl ShownFacts<'_> {
             ("most visits", self.most_used_in_words(survey.map(|survey| &survey.visits))),
             ("most blanks", self.most_used_in_words(survey.map(|survey| &survey.blanks))),
         ];
+        // An undecided verdict gives this reason already, and a refutation does not.
+        if let Err(why) = &self.facts.survey
+            && matches!(self.facts.decision.proof, Proof::Refuted { .. })
+        {
+            named_facts.push(("undecided since", why.clone()));
+        }
         let has_a_visit_bound = survey.is_some_and(|survey| survey.visits.amount.is_some());
         if has_a_visit_bound && self.facts.weight_order.is_err() {
             named_facts.push(("Lemma 1", WEIGHT_BY_LEMMA_1.to_owned()));

@@ -34,8 +34,8 @@ impl Table {
     }
 
     /// The same rows, with exactly this `alphabet`. Each letter of this machine that is not in it
-    /// becomes a working symbol. This is for a machine whose file names no alphabet, so that all
-    /// its symbols count as letters.
+    /// becomes a working symbol. This is for a machine whose file names no alphabet, and whose
+    /// symbols were therefore all read as letters.
     pub(crate) fn with_only_the_letters(&self, alphabet: &[String]) -> Table {
         let mut parts = self.with_letters(alphabet).parts_without_claims();
         let first_new_working_symbol = parts.work.len();

@@ -44,7 +44,7 @@ pub(crate) enum Halting {
 
 impl MachineFacts {
     /// Decides the facts about `machine` within the limits of `prover`. `own_claims` is the subject
-    /// of that name, with any claims that the user has added.
+    /// `own-claims`, with any claims that the user has added.
     ///
     /// # Errors
     /// If one of those claims cannot be about a machine.

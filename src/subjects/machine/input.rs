@@ -52,7 +52,7 @@ impl Reference for InputMachine {
     fn expect(&mut self, word: &[Letter], _: &Run, claims: Claims, max_steps: u64) -> Expectation {
         let input_run = self.runner.run(word, max_steps);
         Expectation {
-            halts: !self.endless_runs.if_the_other_run_has(input_run.ending),
+            halts: !self.endless_runs.allows_one_beside(input_run.ending),
             verdict: input_run.accepted(),
             ..Expectation::new(claims)
         }

@@ -1,4 +1,4 @@
-//! Questions about one Turing machine, and what a subject needs whose input is a machine.
+//! Questions about one Turing machine, and the common parts of the subjects that take machines.
 //!
 //! A machine that visits each cell only a bounded number of times, as every weight-reducing one
 //! does, accepts a regular language. The prover can then tell how its run ends on every word.

@@ -29,7 +29,7 @@ pub(super) fn survey(machine: &Table, budget: Budget) -> Result<MachineSurvey, S
     let built = Rc::clone(&checker.built);
     let attempt = prove::attempt(&mut checker, &built, &Language::Own(machine.clone()), budget);
     match attempt.proof {
-        Proof::Proved { .. } => Ok(attempt.survey.expect("a proof of its own language has one")),
+        Proof::Proved { .. } => Ok(attempt.survey.expect("a proof for `Language::Own` has one")),
         Proof::Refuted { word, failure, .. } => {
             let word = words::show(&word, machine.alphabet());
             Err(format!("on the word {word}, the machine fails {failure}"))

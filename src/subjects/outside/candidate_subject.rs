@@ -35,7 +35,7 @@ impl<'a> CandidateSubject<'a> {
     fn builder_for(&self, input: &Document) -> &(dyn Builder<Input = Document> + 'a) {
         let subject =
             if input.as_machine().is_some() { &self.for_machines } else { &self.for_automata };
-        subject.builder().expect("neither is a step of a proof")
+        subject.builder().expect("both subjects build a result")
     }
 }
 

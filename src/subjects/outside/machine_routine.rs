@@ -21,7 +21,8 @@ use crate::tuning::Budget;
 ///
 /// A search draws such machines, with and without end-markers. Some of them run for ever on some
 /// words, which they then reject. The result must accept the same words as its input, and may run
-/// for ever only where the input does. With the [claim](crate::Claim) `halting` it may not at all.
+/// for ever only where the input does. With the [claim](crate::Claim) `halting` it must halt on
+/// every word.
 ///
 /// This routine makes a machine halt, by stopping it once it has read a blank or an end-marker more
 /// often than it has states. That is too soon:
@@ -120,7 +121,8 @@ impl Builder for MachineRoutine<'_> {
         self.profile.clone()
     }
 
-    /// A candidate is compared with any machine. Any other routine may rely on weight reduction.
+    /// A candidate, which alone has a fixed answer, is compared with any machine. Any other routine
+    /// may rely on weight reduction.
     fn takes(&self, machine: &Table) -> bool {
         self.profile.has_a_fixed_answer || machine.reduces_weight()
     }

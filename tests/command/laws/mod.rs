@@ -251,10 +251,11 @@ fn law_6_a_failure_comes_again_where_it_belongs(#[case] lines_drawn: u32) {
         }
         // With no time for anything new, only a stored case can fail.
         let again = |line: &Line| Run::at(&run.desk, &line.with("--until-quiet 0s")).fails();
-        let sizes = ["--states", "--max-states", "--exhaustive"];
+        let sizes = ["--states", "--max-states", "--letters", "--exhaustive"];
         let mut line = run.line.without(&sizes);
-        // A construction's case is shrunk, so it is no longer the given file, and could only be drawn.
-        // It may still have the file's names and letters, which these options would rule out.
+        // A construction's case is shrunk, so it is no longer the given file, and could only be
+        // drawn. It may still have the file's names and letters, which these options would rule
+        // out.
         let has_a_fixed_input = line.has("--against") || line.subject_options().is_empty();
         if line.files() > 0 && !has_a_fixed_input && line.number("--attempts") != Some(0) {
             line = line.without(&["--plain-names", "--max-letters"]);
@@ -322,7 +323,8 @@ fn law_7_every_report_tells_the_same_verdict(#[case] lines_drawn: u32) {
     });
 }
 
-/// The JSON and the JUnit report must be as green as `status` is. `junit` is empty if there is none.
+/// The JSON and the JUnit report must be as green as `status` is. `junit` is empty if there is
+/// none.
 fn assert_the_reports_match(status: i32, json: &Value, junit: &str) {
     if status != 1 {
         assert_eq!(json["unfinished"] == true, status != 0, "the JSON differs");

@@ -136,9 +136,10 @@ impl CellRun {
         };
 
         if endless == EndlessRun::Drift {
-            // The blanks of the drift's last period may get more visits in later periods. The
-            // period and the head's way back both fit in the blanks so far. So those visits are
-            // complete once the head is twice as far out, and any later blank only repeats them.
+            // The blanks of the drift's last period may get more visits in later periods. One
+            // period's advance and its furthest retreat add up to at most `head`. So those visits
+            // are complete once the head is twice as far out, and any later blank only repeats
+            // them.
             let twice_as_far = 2 * self.head;
             let limits = CrossingLimits { blanks: u64::MAX, ..limits };
             while self.head <= twice_as_far {
