@@ -213,6 +213,7 @@ fn what_is_not_of_the_kind_wrdtm_is_refused() {
     desk.run(&format!("verify ends-in-ab.jff {copies}")).refuses(&["not of --kind wrdtm"]);
     desk.run(&format!("verify {copies} --operation union")).refuses(&["--operation"]);
     desk.run(&format!("verify {copies} --exhaustive --states 1")).refuses(&["cannot list"]);
+    desk.run("verify --kind wrdtm").refuses(&["give --command"]);
     desk.run("verify m.json --command cat").refuses(&["give --kind wrdtm"]);
 }
 

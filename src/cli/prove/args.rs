@@ -26,6 +26,7 @@ use crate::format::{FormatError, path_for_messages};
 use crate::model::Document;
 use crate::report::FileResults;
 use crate::search::ExitStatus;
+use crate::subjects::OwnClaims;
 
 /// The time for one proof about a file without `--time`. The help of that option gives the same
 /// time.
@@ -152,7 +153,8 @@ impl ProveArgs {
 
     /// Whether an option names something to compare with `FILE`.
     pub(super) fn names_what_is_under_test(&self) -> bool {
-        self.construction.is_some()
+        // The subject `own-claims` compares a machine with nothing.
+        self.construction.as_ref().is_some_and(|subject| subject.name() != OwnClaims::NAME)
             || self.machine.is_some()
             || self.outside.shell.command.is_some()
             || !self.outside.against.is_empty()

@@ -25,6 +25,7 @@ use crate::cli::outside::{OutsideOptions, SuppliedConstruction};
 use crate::cli::result::CliResult;
 use crate::cli::terminal;
 use crate::format::path_for_messages;
+use crate::model::Kind;
 use crate::search::{Search, Shard};
 
 // What a search is to check. The `///` comments on the fields are the text of `--help`.
@@ -168,6 +169,17 @@ impl ScopeOptions {
         if self.files.is_empty() {
             // The inputs will be generated, so a `--command` needs `--kind` to say what it takes.
             self.outside.shell.check_command_has_kind()?;
+            let names_no_subject =
+                self.construction.is_empty() && self.outside.shell.command.is_none();
+            if let Some(kind) = self.outside.shell.kind
+                && names_no_subject
+                && !Kind::ALL.contains(&kind)
+            {
+                return Err(format!(
+                    "no built-in construction takes --kind {kind}: give --command"
+                )
+                .into());
+            }
         }
         if self.letters == Some(0) && !self.exhaustive {
             return Err(

@@ -66,7 +66,8 @@ pub const RULES: &[Rule] = &[
     }),
     // Each worker starts the command once, and again only after a crash or an answer over a limit.
     rule("--jobs", &["2"], |run| {
-        let has_restarted = run.fails() || run.counts("skipped").any(|cases| cases > 0);
+        let mut left_out = run.counts("skipped").chain(run.counts("undecided"));
+        let has_restarted = run.fails() || left_out.any(|count| count > 0);
         has_restarted || run.written("starts").lines().count() as u64 <= run.number("--jobs")
     }),
     // A proof needs memory. Any other command only runs slower without it.
