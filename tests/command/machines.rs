@@ -82,6 +82,12 @@ fn a_claim_that_no_proof_decides_is_open() {
 #[case(&DRIFTS_AFTER_B, 0, json!([true, false, ["b"], 2, null]))]
 #[case(&CYCLES_ON_B, 0, json!([false, false, ["b"], null, 0]))]
 #[case::bounce(&["s ⊢ t ⊢ R", "t ⊣ s ⊣ L", "t a f x R"], 0, json!([true, false, [], null, 0]))]
+// The first period of this drift gives no cell more than two visits, and the next gives one three.
+#[case::late_visits(
+    &["s _ s1 q R", "s1 _ s2 q R", "s2 _ s3 q R", "s3 _ a q R", "a _ b p L", "b q f r R", "f p a q R"],
+    0,
+    json!([true, false, [], 3, null])
+)]
 #[case(&SHUTTLE, 3, json!([false, null, null, null, null]))]
 #[case::zigzag(
     &["s _ f x L", "f x f x L", "f _ s x R", "s x s x R"], 3, json!([false, false, [], null, null])

@@ -92,8 +92,8 @@ impl ShownFacts<'_> {
         }
         conclusion.add_to_json("machine", self.to_json());
 
-        // A report's entry shows no details, so it gets the facts as its remark. A
-        // refutation's entry shows the counterexample instead.
+        // A report's entry shows no details, so it gets the facts as its remark. A refutation's
+        // entry shows the counterexample instead.
         if conclusion.verdict != FileVerdict::Fails {
             let sentences = named_facts.iter().map(|(name, value)| format!("{name}: {value}"));
             conclusion.remark =

@@ -1,6 +1,7 @@
-//! The usual mode of `hennie prove`: one proof, about the automaton in the positional `FILE`.
+//! The usual mode of `hennie prove`: one proof, about the automaton or the machine in the
+//! positional `FILE`.
 //!
-//! What is compared with that automaton is named in one of four ways. `--construction` and
+//! What is compared with that input is named in one of four ways. `--construction` and
 //! `--command` build it from the automaton. `--machine` and `--against` read it from a file. Those
 //! two differ in the words that they cover: `--machine` takes the words over the automaton's
 //! letters, and `--against` the words over the letters of both files.
@@ -27,8 +28,8 @@ use crate::subjects::CandidateAnswer;
 
 /// What the files of one proof hold.
 struct ProofInputs {
-    /// The automaton in `FILE`, or the operands if `--operation` says that the command computes
-    /// something such as a union.
+    /// The automaton or the machine in `FILE`, or the operands if `--operation` says that the
+    /// command computes something such as a union.
     input: Document,
     /// The construction of `--command` or `--against`.
     supplied: Option<SuppliedConstruction>,
