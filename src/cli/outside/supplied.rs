@@ -37,8 +37,8 @@ pub(crate) struct SuppliedCommand {
 
 impl SuppliedCommand {
     /// Whether the program must be checked as a [`Routine`]. Otherwise it is a plain
-    /// [`Construction`], which takes one automaton with no ε-moves and one initial state, and keeps
-    /// its language.
+    /// [`Construction`](crate::Construction), which takes one automaton with no ε-moves and one
+    /// initial state, and keeps its language.
     fn is_a_routine(&self) -> bool {
         // By default, the options ask for no operation, no ε-moves and only one initial state.
         self.kind == Some(Kind::Regex) || !self.options.are_default()
