@@ -62,7 +62,7 @@ fn files_get_the_constructions_that_take_them() {
             .map(|entry| entry["name"].clone())
             .collect()
     };
-    assert_eq!(names("even-length-machine.json"), ["visit-counter", "tape-fold"]);
+    assert_eq!(names("even-length-machine.json"), ["own-claims", "visit-counter", "tape-fold"]);
     assert!(!names("second-from-the-end.json").contains(&"1nfa-dhm".into()));
     desk.run("verify second-from-the-end.json -c 1nfa-dhm")
         .refuses(&["second-from-the-end.json", "1nfa-dhm takes a 1NFA"]);
