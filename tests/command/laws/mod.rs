@@ -295,7 +295,10 @@ fn law_7_every_report_tells_the_same_verdict(#[case] lines_drawn: u32) {
             (run.text(), run.desk.read("page.html"), run.desk.read("junit.xml"));
         assert_eq!(run.fails(), verdict == "fails");
         assert!(verdict == "holds" || !run.is_green());
-        assert_eq!(junit.contains("<skipped"), verdict == "undecided");
+        // A machine's file has several subjects, and one may be undecided beside one that fails.
+        let has_an_undecided_subject =
+            verdict == "undecided" || run.entries().iter().any(|it| it["verdict"] == "undecided");
+        assert_eq!(junit.contains("<skipped"), has_an_undecided_subject);
 
         let headline = text.stdout.split("\n\n").next().unwrap().replace('\n', " ");
         let says = |words: &[&str]| words.iter().any(|word| headline.contains(word));

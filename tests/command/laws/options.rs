@@ -161,9 +161,10 @@ pub const RULES: &[Rule] = &[
         run.entries().iter().all(|entry| entry["enumeration"].is_object())
     }),
     rule("--letters", &["1", "3", "1 --exhaustive --states 1"], has_its_letters),
+    // A lemma is always sampled, and a machine's file is given to two lemmas after its own claims.
     rule("--all-words", &[""], |run| {
         matches!(run.line.subject, Subject::Lemma | Subject::Step)
-            || run.counts("sampled").all(|inputs| inputs == 0)
+            || run.counts("sampled").next().is_none_or(|inputs| inputs == 0)
     }),
     // A costly input has three more such shares, and the machines of others get a second try.
     rule("--max-steps", &["300", "5"], |run| {
