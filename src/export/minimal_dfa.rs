@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 
 use crate::format::text::format_count;
 use crate::format::{FormatError, Limit, Limits};
-use crate::model::{Automaton, Document, Draft, State, without_deadline};
+use crate::model::{Automaton, Document, Draft, Operands, Operation, State, without_deadline};
 use crate::oracle::{self, EndlessRunsAllowed, Language, LazyDfa};
 use crate::subjects;
 use crate::tuning::Budget;
@@ -39,12 +39,16 @@ pub(crate) enum NoMinimalDfa {
 pub(crate) fn minimal_dfa(document: &Document, limits: &Limits) -> Result<Automaton, NoMinimalDfa> {
     let language = match document {
         Document::Automaton(automaton) => Language::Of(automaton.clone()),
-        Document::Operands(operands) => Language::ResultOf(operands.clone()),
+        // A counterexample's operand comes with an operation, which is no part of its language.
+        Document::Operands(operands) if operands.list.len() == 1 => {
+            let alone = Operands::of(Operation::Identity, operands.list.to_vec());
+            Language::ResultOf(alone.expect("the identity takes one operand"))
+        }
         Document::Machine(machine) => {
             subjects::language_of(machine, EndlessRunsAllowed::Anywhere, BUDGET_FOR_A_MACHINE)
         }
         _ => {
-            let cause = "it is no automaton, expression or machine, and so has no DFA";
+            let cause = "only one automaton, expression or machine has a minimal DFA";
             return Err(NoMinimalDfa::Refused(FormatError::new(cause)));
         }
     };

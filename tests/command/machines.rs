@@ -3,7 +3,7 @@
 use rstest::rstest;
 use serde_json::{Value, json};
 
-use crate::support::{Desk, kth_from_the_end, list, number};
+use crate::support::{Desk, EMPTY_LANGUAGE, kth_from_the_end, list, number};
 
 /// A machine over a and b that starts in `s`. Each of its `rows` has the state, the symbol read,
 /// the next state, the symbol written and the move, with spaces between them.
@@ -150,6 +150,22 @@ fn a_dfa_that_is_too_large_or_unknown_is_not_written() {
         .refuses(&["limit on memory", "--limit-table-size"]);
     assert_eq!(desk.json("convert m.json --kind dfa -o dfa.json", 3)["unfinished"], true);
     assert!(!desk.path("dfa.json").exists());
+}
+
+#[test]
+fn the_dfa_of_a_stored_case_is_that_of_its_one_operand() {
+    let desk = Desk::new();
+    let accepts_nothing = format!("while read -r line; do echo {:?}; done", EMPTY_LANGUAGE.trim());
+    for operation in ["complement", "union"] {
+        let line = format!("verify --kind 1nfa --operation {operation} --fail-fast");
+        let report = desk.json(&format!("{line} --command '{accepts_nothing}'"), 1);
+        let found = &report["constructions"][0]["counterexamples"][0];
+        desk.write(&format!("{operation}.json"), found.to_string());
+    }
+    // The operand that shows the wrong complement accepts no word.
+    let sizes = desk.json("convert complement.json --kind dfa -o dfa.json", 0);
+    assert_eq!((&sizes["states"], &sizes["has_a_dead_state"]), (&json!(1), &json!(true)));
+    desk.run("convert union.json --kind dfa -o dfa.json").refuses(&["only one automaton"]);
 }
 
 #[test]
