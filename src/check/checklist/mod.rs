@@ -170,6 +170,16 @@ impl Checklist {
         keep_least(&mut self.evidence_of(property).undecided_because, Some(obstacle));
     }
 
+    /// Leaves each of `properties` undecided that is claimed but not proved. `reason` says what
+    /// stopped the proof.
+    pub fn leave_unproved_claims_undecided(&mut self, properties: &[Property], reason: &str) {
+        for &property in properties {
+            if self.is_claimed(property) && !self.is_proved(property) {
+                self.leave_undecided(property, Obstacle::OpenProof { why: reason.to_owned() });
+            }
+        }
+    }
+
     /// Leaves `property` undecided if any check of it was
     /// [inconclusive](PropertyOutcome::Inconclusive), which means that it could not have failed,
     /// and gives the obstacle in that case.

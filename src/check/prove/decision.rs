@@ -9,7 +9,7 @@
 use super::attempt::attempt;
 use super::sample;
 use crate::check::checker::Checker;
-use crate::check::checklist::{Checklist, Obstacle};
+use crate::check::checklist::Checklist;
 use crate::check::failure::Failure;
 use crate::check::proof::{Decision, Proof, ProofAttemptResult};
 use crate::check::property::Property;
@@ -66,7 +66,7 @@ pub(in crate::check) fn decide(
     let checklist = checker.checklist();
     let proof = account_for_size_and_halting(proof, checklist);
     if let Proof::Undecided { reason } = &proof {
-        leave_unproved_claims_undecided(checklist, reason);
+        checklist.leave_unproved_claims_undecided(Property::ALL, reason);
     }
     // The claims that are reported are those of the whole machine, with any counters of Lemma 1.
     Decision { proof, claims: built.claims(), steps, evidence: checklist.evidence.clone(), survey }
@@ -92,13 +92,4 @@ fn account_for_size_and_halting(mut proof: Proof, checklist: &mut Checklist) -> 
         }
     }
     proof
-}
-
-/// Leaves each property undecided that is claimed but not proved, for this `reason`.
-fn leave_unproved_claims_undecided(checklist: &mut Checklist, reason: &str) {
-    for &property in Property::ALL {
-        if checklist.is_claimed(property) && !checklist.is_proved(property) {
-            checklist.leave_undecided(property, Obstacle::OpenProof { why: reason.to_owned() });
-        }
-    }
 }

@@ -30,7 +30,7 @@ use std::rc::Rc;
 use crate::check::case_outcome::CaseOutcome;
 use crate::check::case_source::CaseSource;
 use crate::check::checker::Checker;
-use crate::check::checklist::{Checklist, Obstacle};
+use crate::check::checklist::Checklist;
 use crate::check::input_results::InputResults;
 use crate::check::proof::{Decision, Proof, ProofAttemptResult};
 use crate::check::property::Property;
@@ -120,23 +120,14 @@ impl MachineChecker {
             prove::attempt(self, &built, language, budget);
         match proof {
             Proof::Undecided { reason } if !built.claims_agreement => {
-                self.leave_claims_about_runs_undecided(&reason);
+                // This machine's claims are all that is checked. The few short words that follow
+                // could refute a claim about all its runs, but are too few to support one.
+                let about_runs = [Property::VisitBound, Property::Halting, Property::BlankCells];
+                self.checklist.leave_unproved_claims_undecided(&about_runs, &reason);
             }
             Proof::Undecided { .. } => {}
             decided => results.record_proof(decided, steps, built.claims_without_counters),
         }
         unfinished_word
-    }
-
-    /// Leaves undecided what the machine claims of all its runs, since no proof was found for this
-    /// `reason`. This is for a machine whose claims are all that is checked. The few short words
-    /// that follow could refute such a claim, but are too few to support it.
-    fn leave_claims_about_runs_undecided(&mut self, reason: &str) {
-        for property in [Property::VisitBound, Property::Halting, Property::BlankCells] {
-            if self.checklist.is_claimed(property) && !self.checklist.is_proved(property) {
-                let obstacle = Obstacle::OpenProof { why: reason.to_owned() };
-                self.checklist.leave_undecided(property, obstacle);
-            }
-        }
     }
 }
