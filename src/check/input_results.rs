@@ -183,8 +183,9 @@ impl<'a> InputResults<'a> {
                 // The tally sets the visits beside the bound `claims.visits`. That would mislead if
                 // the machine has a separate bound for short words, since `max_visits` may come
                 // from such a word. And a result that is an automaton has no visits at all.
-                // `u64::MAX` visits are those of an endless run, and no number to show.
-                let has_visits = method != ProofMethod::Automata.name() && max_visits != u64::MAX;
+                // Unbounded visits are no number to show either.
+                let has_visits =
+                    method != ProofMethod::Automata.name() && max_visits != Proof::UNBOUNDED_VISITS;
                 if claims.short_words.is_none() && has_visits {
                     tally.note_visits(self.input.states(), max_visits, claims.visits);
                 }

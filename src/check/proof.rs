@@ -55,6 +55,10 @@ pub enum Proof {
 }
 
 impl Proof {
+    /// The `max_visits` of a machine that has no bound on its visits, because some run goes round
+    /// in a cycle for ever.
+    pub(crate) const UNBOUNDED_VISITS: u64 = u64::MAX;
+
     /// The proof of a result that is an automaton or an answer of yes or no, and so has no visits.
     pub(crate) fn proved_without_machine() -> Self {
         let method = ProofMethod::Automata.name();

@@ -9,6 +9,7 @@ use std::sync::Arc;
 use super::explored_nfa::{EndOfWord, ExploredNfa, NfaMethod, NfaRunEnd};
 use super::visits::BusiestWord;
 use super::word_paths::{START, WordPaths};
+use crate::check::proof::Proof;
 use crate::check::survey::{MachineSurvey, MostUsed};
 use crate::model::{Ending, EndlessRun, Letter, Word};
 use crate::oracle::{RunNfa, RunNfaNode};
@@ -20,7 +21,7 @@ pub(super) fn survey_of<M: NfaMethod>(
     busiest: &BusiestWord,
 ) -> MachineSurvey {
     let paths = WordPaths::new(nfa, 0..usize::MAX);
-    let has_a_bound = busiest.visits != BusiestWord::UNBOUNDED;
+    let has_a_bound = busiest.visits != Proof::UNBOUNDED_VISITS;
     MachineSurvey {
         runs: Arc::new(run_nfa(&paths)),
         endless_word: paths.shortest_word(|end| matches!(end.run_end, NfaRunEnd::Endless(_))),

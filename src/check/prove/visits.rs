@@ -19,19 +19,15 @@ use std::ops::Range;
 
 use super::explored_nfa::{ExploredNfa, NfaMethod, NfaRunEnd};
 use super::word_paths::{START, WordPathEdge, WordPaths};
+use crate::check::proof::Proof;
 use crate::model::{EndlessRun, Word};
 
 /// A word whose run makes the most visits to one cell.
 #[derive(Default)]
 pub(super) struct BusiestWord {
     pub word: Word,
-    /// The visits to that cell, or [`BusiestWord::UNBOUNDED`].
+    /// The visits to that cell, or [`Proof::UNBOUNDED_VISITS`].
     pub visits: u64,
-}
-
-impl BusiestWord {
-    /// The `visits` of a run that goes round in a cycle for ever.
-    pub const UNBOUNDED: u64 = u64::MAX;
 }
 
 /// The busiest of all the words with these `lengths`, or `None` if no word has such a length. An
@@ -44,7 +40,7 @@ pub(super) fn busiest_word<M: NfaMethod>(
     let paths = WordPaths::new(nfa, lengths);
     let cycle = NfaRunEnd::Endless(EndlessRun::Cycle);
     if let Some(word) = paths.shortest_word(|end| end.run_end == cycle) {
-        return Some(BusiestWord { word, visits: BusiestWord::UNBOUNDED });
+        return Some(BusiestWord { word, visits: Proof::UNBOUNDED_VISITS });
     }
 
     // A cell that only one edge of a path visits needs no sum, and has no offset. An edge keeps

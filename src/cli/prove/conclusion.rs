@@ -65,7 +65,7 @@ impl Conclusion {
                 // The method `Automata` compares two automata, so there are no visits to count.
                 if *method != ProofMethod::Automata.name() {
                     proved.add_most_visits(*max_visits, word, input.alphabet());
-                    let has_a_visit_bound = *max_visits != u64::MAX;
+                    let has_a_visit_bound = *max_visits != Proof::UNBOUNDED_VISITS;
                     if has_a_visit_bound && !subject.is_built_in && !decision.claims.weight_reducing
                     {
                         proved.add_detail("Lemma 1", WEIGHT_BY_LEMMA_1);
@@ -173,8 +173,7 @@ impl Conclusion {
     /// whose run takes that many.
     fn add_most_visits(&mut self, max_visits: u64, word: &Word, alphabet: &[String]) {
         let shown_word = words::show(word, alphabet);
-        // The prover gives `u64::MAX` for a run that may go round in a cycle, and does.
-        let amount = if max_visits == u64::MAX { None } else { Some(max_visits) };
+        let amount = if max_visits == Proof::UNBOUNDED_VISITS { None } else { Some(max_visits) };
         self.add_detail("most visits", &describe_most_used(amount, &shown_word));
         self.json_fields["max_visits"] = json!(amount);
         self.json_fields["max_visits_word"] = json!(words::letter_names(word, alphabet));

@@ -187,7 +187,7 @@ impl<'a> ProofAttempt<'a> {
             let Some(busiest) = busiest_word(nfa, lengths) else { continue };
             let run = self.check_word(&busiest.word)?;
             let is_confirmed = match busiest.visits {
-                BusiestWord::UNBOUNDED => run.endless().is_some(),
+                Proof::UNBOUNDED_VISITS => run.endless().is_some(),
                 visits => run.max_visits == visits,
             };
             if !is_confirmed {
