@@ -8,11 +8,11 @@ use std::sync::Arc;
 
 use super::candidate::CandidateAnswer;
 use super::command::CommandConstruction;
-use super::response::{Response, check_result_fits_input};
+use super::response::Response;
 use crate::cases::generate::Drawn;
 use crate::check::{AnySubject, Builder, Draw, Reference};
 use crate::construction::{BuildError, Built, Construction, Profile};
-use crate::model::{Document, Table};
+use crate::model::Table;
 use crate::oracle::{EndlessRunsAllowed, Language};
 use crate::subjects::machine::{InputMachine, draw_machine, language_of, machine_profile};
 use crate::tuning::Budget;
@@ -88,10 +88,8 @@ impl<'a> MachineRoutine<'a> {
         routine: impl Fn(&Table) -> Result<R, BuildError> + Send + Sync + 'a,
     ) -> Self {
         MachineRoutine::new(name, move |machine| {
-            let input: Document = machine.clone().into();
-            let result = routine(machine)?.into().into_built(&input)?;
-            check_result_fits_input(&result, &input)?;
-            Ok(result)
+            let response: Response = routine(machine)?.into();
+            response.into_checked_result(&machine.clone().into())
         })
     }
 

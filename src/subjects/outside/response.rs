@@ -26,6 +26,17 @@ pub enum Response {
 }
 
 impl Response {
+    /// Converts the response that a Rust closure gave to `input`, and checks that it is of the sort
+    /// that `input` asks for.
+    ///
+    /// # Errors
+    /// Those of [`Self::into_built`] and of [`check_result_fits_input`].
+    pub(super) fn into_checked_result(self, input: &Document) -> Result<Built, BuildError> {
+        let result = self.into_built(input)?;
+        check_result_fits_input(&result, input)?;
+        Ok(result)
+    }
+
     /// Converts the routine's response to `input`.
     ///
     /// # Errors

@@ -15,7 +15,7 @@ mod draw;
 use std::sync::Arc;
 
 use super::command::CommandConstruction;
-use super::response::{Response, check_result_fits_input};
+use super::response::Response;
 use crate::check::{AnySubject, Builder};
 use crate::construction::{BuildError, Built, Construction, Profile};
 use crate::model::{
@@ -103,11 +103,8 @@ impl<'a> Routine<'a> {
         routine: impl Fn(&Operands) -> Result<R, BuildError> + Send + Sync + 'a,
     ) -> Self {
         let call = Arc::new(move |operands: &Operands| {
-            let input: Document = operands.clone().into();
             let response: Response = routine(operands)?.into();
-            let result = response.into_built(&input)?;
-            check_result_fits_input(&result, &input)?;
-            Ok(result)
+            response.into_checked_result(&operands.clone().into())
         });
         Routine::with_defaults(Profile::of_automata(name, kind), operation, call)
     }
