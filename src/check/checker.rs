@@ -64,7 +64,13 @@ pub(crate) trait Checker {
 
     /// An attempt at a proof that is so cheap that the shrinker can ask for one after each edit. It
     /// is `None`, the default, if this kind of checker has no such proof.
-    fn try_quick_proof(&mut self, _language: &Language) -> Option<ProofAttemptResult> {
+    ///
+    /// `find_language` gives the language that the result must have. It is called only if that is
+    /// needed, since finding the language of a machine takes a proof of its own.
+    fn try_quick_proof(
+        &mut self,
+        _find_language: &dyn Fn() -> Option<Language>,
+    ) -> Option<ProofAttemptResult> {
         None
     }
 

@@ -96,8 +96,8 @@ impl<'a> EditTester<'a> {
             return None;
         }
 
-        let right_language = self.subject.language(&input, Budget::PROOF.quick_proof())?;
-        let attempt = kept.checker.try_quick_proof(&right_language)?;
+        let find_language = || self.subject.language(&input, Budget::PROOF.quick_proof());
+        let attempt = kept.checker.try_quick_proof(&find_language)?;
         // Each step of a proof is counted like a step that has to compute a new row of the table.
         self.spend(tuning::EFFORT_OF_A_NEW_ROW * attempt.steps);
         match attempt.proof {

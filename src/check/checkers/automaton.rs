@@ -295,12 +295,16 @@ impl Checker for AutomatonChecker {
         Ok(prove::decide(self, &built, failures, language, budget, proof_deadline))
     }
 
-    fn try_quick_proof(&mut self, language: &Language) -> Option<ProofAttemptResult> {
+    fn try_quick_proof(
+        &mut self,
+        find_language: &dyn Fn() -> Option<Language>,
+    ) -> Option<ProofAttemptResult> {
+        let language = find_language()?;
         let budget = Budget::PROOF.quick_proof();
         if let Some(proof) = self.decide_halting(budget) {
             return Some(ProofAttemptResult::without_machine_steps(proof));
         }
-        Some(self.attempt_proof(language, budget))
+        Some(self.attempt_proof(&language, budget))
     }
 
     fn checklist(&mut self) -> &mut Checklist {

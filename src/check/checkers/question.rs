@@ -163,7 +163,7 @@ impl Checker for QuestionChecker {
         ))
     }
 
-    fn try_quick_proof(&mut self, _: &Language) -> Option<ProofAttemptResult> {
+    fn try_quick_proof(&mut self, _: &dyn Fn() -> Option<Language>) -> Option<ProofAttemptResult> {
         Some(ProofAttemptResult::without_machine_steps(self.proof.clone()))
     }
 
