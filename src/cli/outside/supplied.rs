@@ -100,37 +100,33 @@ impl SuppliedConstruction {
     /// # Errors
     /// If a routine gets the wrong number or the wrong kind of operands.
     pub fn make_input(&self, documents: &[Document], file: &Path) -> ReadResult<Document> {
-        match (self, documents) {
-            (SuppliedConstruction::Command(command), _) if command.is_a_routine() => {
+        match self {
+            SuppliedConstruction::Command(command) if command.is_a_routine() => {
                 let operands = command
                     .routine()
                     .operands(documents)
                     .map_err(|why| FormatError::new(why).in_file(file))?;
                 Ok(operands.into())
             }
-            (
-                SuppliedConstruction::Candidate { answer, file: answer_file },
-                [Document::Automaton(automaton), ..],
-            ) => {
-                // The candidate and the automaton are compared on the letters of both.
-                let widened = answer.add_its_letters_to(automaton);
-                note_missing_letters(file, automaton.alphabet(), widened.alphabet());
+            SuppliedConstruction::Command(_) => Ok(documents[0].clone()),
+            SuppliedConstruction::Candidate { answer, file: answer_file } => {
+                // The candidate and the input are compared on the letters of both.
+                let widened: Document = match &documents[0] {
+                    Document::Automaton(automaton) => {
+                        let widened = answer.add_its_letters_to(automaton);
+                        note_missing_letters(file, automaton.alphabet(), widened.alphabet());
+                        widened.into()
+                    }
+                    Document::Machine(machine) => {
+                        on_the_letters_of_both(machine, answer, file).into()
+                    }
+                    other => return Ok(other.clone()),
+                };
                 if let Some(alphabet) = answer.alphabet() {
                     note_missing_letters(answer_file, alphabet, widened.alphabet());
                 }
-                Ok(widened.into())
+                Ok(widened)
             }
-            (
-                SuppliedConstruction::Candidate { answer, file: answer_file },
-                [Document::Machine(machine), ..],
-            ) => {
-                let widened = on_the_letters_of_both(machine, answer, file);
-                if let Some(alphabet) = answer.alphabet() {
-                    note_missing_letters(answer_file, alphabet, widened.alphabet());
-                }
-                Ok(widened.into())
-            }
-            _ => Ok(documents[0].clone()),
         }
     }
 }
