@@ -19,10 +19,10 @@ use crate::tuning::Budget;
 impl CandidateAnswer {
     /// The subject that compares this candidate with an automaton or with a machine.
     pub fn subject(&self) -> AnySubject<'_> {
-        AnySubject::of_builder(CandidateSubject {
-            for_automata: AnySubject::from(self as &dyn Construction),
-            for_machines: MachineRoutine::of_candidate(self).into(),
-        })
+        let for_automata = AnySubject::from(self as &dyn Construction);
+        let profile = for_automata.profile().clone();
+        let for_machines = MachineRoutine::of_candidate(self, profile).into();
+        AnySubject::of_builder(CandidateSubject { for_automata, for_machines })
     }
 }
 

@@ -103,9 +103,12 @@ impl<'a> MachineRoutine<'a> {
 
     /// The routine that answers any machine with `candidate`. The question is only whether the two
     /// accept the same words, so the candidate may reject a word by running for ever.
-    pub(super) fn of_candidate(candidate: &'a CandidateAnswer) -> Self {
+    ///
+    /// `profile` is the candidate's. The caller has it already, and making it again would digest
+    /// the whole of a candidate machine a second time.
+    pub(super) fn of_candidate(candidate: &'a CandidateAnswer, profile: Profile) -> Self {
         MachineRoutine {
-            profile: candidate.profile(),
+            profile,
             endless_runs: EndlessRunsAllowed::Anywhere,
             call: Arc::new(|machine| candidate.over(machine.alphabet())),
         }
