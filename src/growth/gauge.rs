@@ -111,10 +111,10 @@ fn why_not_on_letters(subject: &AnySubject, letters: usize) -> Option<String> {
         return Some("no drawn automaton is without letters".to_owned());
     }
     // Lemma 3 takes automata too, but is measured on the moves of one symbol, whatever the others.
-    if profile.is_lemma || profile.kind.is_none() {
+    let Some(kind) = profile.kind.filter(|_| !profile.is_lemma) else {
         return Some("what is measured of it has no alphabet to choose".to_owned());
-    }
-    let most = profile.kind?.most_letters()?;
+    };
+    let most = kind.most_letters()?;
     if letters > most {
         return Some(format!("its inputs have at most {}", format_count(most as u64, "letter")));
     }
