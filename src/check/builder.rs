@@ -83,7 +83,8 @@ pub(crate) trait Builder: Send + Sync {
         boundaries.tuple_windows().map(|(start, end)| start..end).collect()
     }
 
-    /// The automaton whose language the machine for `input` must have, if there is one.
+    /// The automaton with which the subject's result for `input` is compared. The two must accept
+    /// the same words.
     ///
     /// By default it is `input` itself. There is none if `input` is not an automaton, or if the
     /// subject is a [lemma](Profile::is_lemma).

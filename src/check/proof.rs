@@ -126,7 +126,8 @@ pub(crate) struct Decision {
     pub claims: Claims,
     /// The machine steps that the proof took.
     pub steps: u64,
-    /// See [`ProofAttemptResult::survey`].
+    /// What the machine does on all words, if the attempt at a proof
+    /// [found that out](ProofAttemptResult::survey).
     pub survey: Option<MachineSurvey>,
 }
 

@@ -113,7 +113,7 @@ fn join_tracks<W>(main: Symbol<W>, folded: FoldedSymbol<W>) -> Symbol<FoldCell<W
     }
 }
 
-/// The steps.
+/// Making a fold, and its step on a marker and on each of the two tracks.
 impl<M: Machine> Fold<M> {
     pub fn new(inner: M, style: FoldStyle) -> Self {
         Fold { inner, style }

@@ -144,7 +144,7 @@ impl<W> CreaseCell<W> {
     }
 }
 
-/// The steps.
+/// The parts of the crease's step function, and of how it shows a cell.
 impl<M: Machine> Crease<M> {
     /// The state after one step back towards the word, from the cell at the distance `from`. On the
     /// first letter the wrapped machine starts.

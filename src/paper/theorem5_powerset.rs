@@ -125,7 +125,7 @@ impl Bits for PowersetState {
     }
 }
 
-/// The steps.
+/// Making the machine, and the parts of its step function.
 impl<A: AutomatonQueries> Powerset<A> {
     pub fn new(automaton: &A) -> Self {
         Powerset { automaton: automaton.clone(), moves_into: OnceLock::new() }

@@ -114,8 +114,8 @@ impl<'a> Search<'a> {
     }
 
     /// The subjects to check under `plan`. If the user named some, each of those must suit the
-    /// plan. Otherwise they are the [`default_subjects`] that suit
-    /// the plan, of which there must be at least one.
+    /// plan. Otherwise they are the [`default_subjects`] that suit the plan, of which there must be
+    /// at least one.
     fn suitable_subjects(&self, plan: &Arc<Plan>) -> Result<Vec<AnySubject<'a>>, SearchError> {
         let are_named = !self.subjects.is_empty();
         let candidates = if are_named { self.subjects.clone() } else { default_subjects(plan) };

@@ -105,27 +105,28 @@ impl Circuit {
         !self.and(!left, !right)
     }
 
-    /// Whether the two wires differ.
+    /// The wire that is true where `left` and `right` differ.
     pub fn xor(&self, left: Wire, right: Wire) -> Wire {
         self.choose(left, !right, right)
     }
 
-    /// Whether some of `wires` is true.
+    /// The wire that is true where at least one of `wires` is true.
     pub fn any(&self, wires: impl IntoIterator<Item = Wire>) -> Wire {
         wires.into_iter().fold(Wire::FALSE, |so_far, wire| self.or(so_far, wire))
     }
 
-    /// Whether two sets have a common member. Each set has a wire for each possible member.
+    /// The wire that is true where two sets have a common member. Each set has a wire for each
+    /// possible member.
     pub fn intersects(&self, left: &[Wire], right: &[Wire]) -> Wire {
         self.any(left.iter().zip_eq(right).map(|(&left, &right)| self.and(left, right)))
     }
 
-    /// Whether the set `left` has a member that the set `right` lacks.
+    /// The wire that is true where the set `left` has a member that the set `right` lacks.
     pub fn is_not_subset(&self, left: &[Wire], right: &[Wire]) -> Wire {
         self.any(left.iter().zip_eq(right).map(|(&left, &right)| self.and(left, !right)))
     }
 
-    /// `yes` where `condition` is true, and `no` elsewhere.
+    /// The wire that equals `yes` where `condition` is true, and `no` elsewhere.
     pub fn choose(&self, condition: Wire, yes: Wire, no: Wire) -> Wire {
         if yes == no {
             yes
@@ -138,7 +139,7 @@ impl Circuit {
         }
     }
 
-    /// Whether more than `limit` of `wires` are true.
+    /// The wire that is true where more than `limit` of `wires` are true.
     pub fn more_than(&self, limit: u64, wires: &[Wire]) -> Wire {
         // The count is in binary, with its lowest digit first. It has digits enough for `limit` and
         // for the number of wires, so nothing is carried out of the highest.
@@ -170,8 +171,8 @@ impl Circuit {
         numbers.map(|number| Wire(2 * number as u32)).collect()
     }
 
-    /// Whether each input has the value that it has in `values`. No input may have been added
-    /// since.
+    /// The wire that is true where each input has the value that it has in `values`. No input may
+    /// have been added since.
     pub fn has_inputs_of(&self, values: &WireValues) -> Wire {
         let inputs = self.inputs().into_iter();
         !self.any(inputs.map(|input| if values.get(input) { !input } else { input }))

@@ -33,7 +33,8 @@ pub(crate) struct RunEnd<M: Machine> {
 }
 
 impl<M: MachineWithBits> SymbolicRun<M> {
-    /// Whether the run ends otherwise than at a checkpoint, in the `expected` configuration.
+    /// The wire that is true where the run ends otherwise than at a checkpoint, in the `expected`
+    /// configuration.
     pub fn misses_checkpoint(&self, expected: &SnapshotOf<M>, circuit: &Circuit) -> Wire {
         self.ends_wrongly(circuit, |end| match end.kind {
             EndKind::AtCheckpoint => end.snapshot.differs_from(expected, circuit),
@@ -41,7 +42,8 @@ impl<M: MachineWithBits> SymbolicRun<M> {
         })
     }
 
-    /// Whether the run ends otherwise than by halting with the verdict `should_accept`.
+    /// The wire that is true where the run ends otherwise than by halting with the verdict
+    /// `should_accept`.
     pub fn misses_verdict(&self, should_accept: Wire, circuit: &Circuit) -> Wire {
         self.ends_wrongly(circuit, |end| match end.kind {
             EndKind::AtCheckpoint => Wire::TRUE,
@@ -49,7 +51,7 @@ impl<M: MachineWithBits> SymbolicRun<M> {
         })
     }
 
-    /// Whether the run comes to an end that `is_wrong`.
+    /// The wire that is true where the run comes to an end that `is_wrong`.
     fn ends_wrongly(&self, circuit: &Circuit, is_wrong: impl Fn(&RunEnd<M>) -> Wire) -> Wire {
         circuit.any(self.ends.iter().map(|end| circuit.and(end.when, is_wrong(end))))
     }

@@ -28,9 +28,10 @@ pub(super) struct UnfoldedOutline {
     obligations: Vec<Obligation>,
     /// The machine gives the automaton's verdict on the words of at least this length.
     agrees_from: usize,
-    /// The most visits to a cell of the word, or to its right.
+    /// A bound on the machine's visits to any one cell that holds a letter of the word at first, or
+    /// lies to the right of the word.
     visits_on_word: BigUint,
-    /// The most visits to a cell left of the word.
+    /// A bound on the machine's visits to any one cell that lies to the left of the word.
     visits_on_blanks: BigUint,
     /// How far left of the first letter the head may go.
     left_blanks: usize,

@@ -43,7 +43,8 @@ pub(crate) struct BranchProof {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum ProofStop {
     Exhausted(Exhausted),
-    /// The machine does something that the proof does not allow, which this clause describes.
+    /// The branch's machine departs from what the proof says that it does. The text says how, as a
+    /// clause for the user's report.
     Departure(String),
 }
 
@@ -53,7 +54,8 @@ impl TheoremProof {
         self.branches.iter().map(|branch| branch.proved_up_to).min().unwrap_or(0)
     }
 
-    /// Adds this result to the findings of its construction in `report`.
+    /// Records in `report` how far the construction is proved, which of its branches are left open,
+    /// and the counterexample if there is one.
     pub fn add_to(self, report: &mut Report) {
         for work in self.open_items() {
             report.leave_open(work);

@@ -1,4 +1,6 @@
-//! Proves the trie, with which Theorems 3 and 4 decide their shortest words.
+//! Proves that Theorems 3 and 4 are right on their shortest words.
+//!
+//! Both decide those words with the *trie*, a machine that has one state for each of them.
 //!
 //! For each of those words, the trie must sweep once from ⊢ to ⊣, and halt in the state that stands
 //! for the word. That state is final if a search finds an accepting path in its

@@ -28,7 +28,8 @@ use crate::subjects::proof_step::visit_totals::VISITS_TO_PICK_A_BRANCH;
 /// those words show each kind of cell beside each other kind, and longer ones show nothing new.
 const SIZE_FOR_THE_FOLD: usize = 3;
 
-/// A working symbol for a [`OneRowMachine`] to read.
+/// The working symbol on which the wrappers' cases are tried. A wrapper cannot tell the inner
+/// machine's working symbols apart, so this one stands for them all.
 const SOME_WORKING_SYMBOL: Symbol<usize> = Symbol::Work(0);
 
 /// Lemma 2's fold takes one step for each step of the inner machine, and one more to turn on a

@@ -15,10 +15,12 @@
 //! | `blank-cells` | [`blank_cells`] |
 //! | `size` | [`size`] |
 //!
-//! [`endless_run`] holds a run that may go on for ever to its visits and its blanks. [`shapes`] has the further checks of a result that is an automaton and not a machine. Three
-//! properties have no file, since the checkers learn of their failures directly. `panic` is that
-//! the subject never panics, `walks` is that each declared walk matches the machine's single steps,
-//! and `invariant` is that a proof step ends in the configuration which the proof describes.
+//! [`endless_run`] holds a run that may go on for ever to its visits and its blanks. [`shapes`]
+//! has the further checks of a result that is an automaton and not a machine.
+//!
+//! Three properties have no file, since the checkers learn of their failures directly. `panic` is
+//! that the subject never panics, `walks` is that each declared walk matches the machine's single
+//! steps, and `invariant` is that a proof step ends in the configuration which the proof describes.
 //!
 //! Three properties are *rules about rows*: `end-markers`, `blank-cells` and `weight-reducing`.
 //! They ask that a row keeps a marker and moves inwards from it, writes no blank, and writes a

@@ -222,7 +222,7 @@ impl Conclusion {
     }
 }
 
-/// What `hennie prove` calls `verdict`.
+/// The word that `hennie prove` prints for a file's `verdict`, such as "proved" for one that holds.
 pub(super) fn verdict_word(verdict: &FileVerdict) -> &'static str {
     match verdict {
         FileVerdict::Holds => "proved",

@@ -76,7 +76,7 @@ const LONG: usize = 1;
 /// whole machine in lane 2l + b.
 const BRANCH_COUNT: usize = 2;
 
-/// The steps.
+/// How each branch is shown a cell, and how its step becomes one of the whole machine.
 impl<S: Machine, L: Machine> ByLength<S, L> {
     /// `symbol` as the short branch sees it, or `None` if it belongs to the long branch.
     #[inline(always)]

@@ -74,7 +74,8 @@ impl<A: AutomatonQueries> Trie<A> {
             .map(move |place| (node.digits / base.pow(place as u32) % base) as Letter)
     }
 
-    /// The automaton's computation graph on the word that `node` stands for.
+    /// The graph of the automaton's moves on the word that the trie's state `node` stands for. That
+    /// state is final just if the graph has an accepting path.
     pub fn graph_of(&self, node: TrieNode) -> ComputationGraph<'_, A> {
         ComputationGraph { automaton: &self.automaton, word: self.word(node).collect() }
     }
