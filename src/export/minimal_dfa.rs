@@ -4,7 +4,7 @@
 //! are explored, and the equivalent ones are then merged. The result is *complete*: it has a
 //! transition from each state on each letter, so it has a dead state if the language needs one. Its
 //! states are numbered in breadth-first order, so two files with the same language and the same
-//! letters give the same DFA.
+//! letters in the same order give the same DFA.
 
 use rustc_hash::FxHashMap;
 
