@@ -163,8 +163,12 @@ pub const RULES: &[Rule] = &[
     rule("--letters", &["1", "3", "1 --exhaustive --states 1"], has_its_letters),
     // A lemma is always sampled, and a machine's file is given to two lemmas after its own claims.
     rule("--all-words", &[""], |run| {
+        let is_a_lemma =
+            |entry: &Value| entry["name"] == "visit-counter" || entry["name"] == "tape-fold";
+        let has_sampled =
+            |entry: &Value| entry["sampled"].as_u64().is_some_and(|inputs| inputs > 0);
         matches!(run.line.subject, Subject::Lemma | Subject::Step)
-            || run.counts("sampled").next().is_none_or(|inputs| inputs == 0)
+            || run.entries().iter().all(|entry| is_a_lemma(entry) || !has_sampled(entry))
     }),
     // A costly input has three more such shares, and the machines of others get a second try.
     rule("--max-steps", &["300", "5"], |run| {
