@@ -31,13 +31,23 @@ impl FromStr for Document {
 
 /// Parses a regular expression whose letters are single characters.
 ///
-/// `|`, `*`, `+`, `?` and parentheses mean what they usually do. `ε` or nothing at all is the empty
-/// word, and `∅` is the empty set.
+/// The text is read as Python, JavaScript and Rust read it, with classes, counts and escapes, and
+/// is refused where they differ. `ε` or nothing at all is the empty word, and `∅` is the empty set.
+///
+/// `.`, `\d` and a negated class range over an alphabet, so they are refused here. To use them,
+/// parse the JSON form of an expression, which can list its letters.
+///
+/// ```
+/// let two_letters: hennie::Expression = "[a-c]{2}".parse()?;
+/// assert_eq!(two_letters.to_string(), "(a|b|c)(a|b|c)");
+/// # Ok::<(), hennie::FormatError>(())
+/// ```
 impl FromStr for Expression {
     type Err = FormatError;
 
     fn from_str(text: &str) -> Result<Self, FormatError> {
-        without_deadline(|| expression::from_text(text, &Limits::DEFAULT))
+        let alphabet = None;
+        without_deadline(|| expression::from_text(text, alphabet, &Limits::DEFAULT))
     }
 }
 

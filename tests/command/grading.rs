@@ -108,12 +108,12 @@ fn an_expression_is_read_as_an_automaton(
 
 #[rstest]
 #[case("a+", "at its end")]
-#[case("a(b", "not closed at \"(b\"")]
+#[case("a(b", "at \"(b\": this bracket is not closed")]
 #[case("a)b", "at \")b\"")]
 #[case("*a", "at \"*a\"")]
 #[case("", "malformed")]
 #[case("a|b", "--labels")]
-#[case(&"(".repeat(100_000), "--limit-nesting")]
+#[case(&["(".repeat(100_000), ")".repeat(100_000)].join("a"), "--limit-nesting")]
 fn a_bad_expression_is_refused_with_its_place(#[case] text: &str, #[case] why: &str) {
     Desk::new()
         .write("e.jff", expression(text))

@@ -63,7 +63,10 @@ fn an_unusual_threshold_gets_words_of_its_own() {
 #[rstest]
 #[case::an_exit("'exit 7'", "exit status: 7")]
 #[case::no_program("no-such-program-anywhere", "not found")]
-#[case::no_answer("'read -r line; echo hello'", "\"hello\", which is no machine or automaton")]
+#[case::no_answer(
+    "'read -r line; echo hello'",
+    "\"hello\", which is no machine, automaton or expression"
+)]
 #[case::a_hang(&format!("'{HANG} & wait' --command-timeout 100ms"), "no answer within 100ms")]
 fn a_command_that_answers_nothing_is_bad_usage(#[case] command: &str, #[case] cause: &str) {
     let line = format!("verify --command {command} --kind 2nfa --jobs 1");
@@ -74,7 +77,8 @@ fn a_command_that_answers_nothing_is_bad_usage(#[case] command: &str, #[case] ca
     ]);
 }
 
-/// A command that answers each automaton with itself, except that it does `quirk` to one with a state `state`.
+/// A command that answers each automaton with itself, except that it does `quirk` to one with a
+/// state `state`.
 fn identity_but(desk: &Desk, state: &str, quirk: &str) -> &'static str {
     let script = format!(
         r#"while read -r line; do case $line in *'"{state}"'*) {quirk};; *) printf '%s\n' "$line";; esac; done"#
@@ -240,7 +244,8 @@ fn a_routine_meets_an_accepted_word_however_long_that_is(#[case] job: &str) {
 #[test]
 fn a_case_that_a_kill_left_unshrunk_is_no_second_find() {
     let desk = Desk::new();
-    // The command hangs from the moment that a case is stored, for as long as the file `hang` is there.
+    // The command hangs from the moment that a case is stored, for as long as the file `hang` is
+    // there.
     let script = format!(
         "while read -r line; do [ -e hang ] && [ -d kept ] && {HANG}; cat answer.json; done"
     );

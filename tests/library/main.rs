@@ -8,6 +8,7 @@ mod claims;
 mod claims_in_bounds;
 mod constructions;
 mod errors;
+mod expression_text;
 mod expressions;
 mod fuzz_targets;
 mod generators;

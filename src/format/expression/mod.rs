@@ -1,14 +1,19 @@
 //! Regular expressions in files, which the JSON and the JFLAP format can both hold.
 //!
-//! [`mod@parse`] turns text into an [`Expression`], and [`glushkov`] turns that into an automaton.
-//! [`to_parsed_file`] is the last step of reading such a file, and converts the expression unless
-//! the reader has `keeps_expressions` set.
+//! [`pattern`] hands a text to the crate regex-syntax. [`mod@parse`] turns the syntax tree from
+//! that into an [`Expression`], with the help of [`class`], and [`glushkov`] turns an expression
+//! into an automaton. [`to_parsed_file`] is the last step of reading such a file, and converts the
+//! expression unless the reader has `keeps_expressions` set.
 
+mod class;
 mod glushkov;
 mod parse;
+mod pattern;
 
 pub(super) use glushkov::build_automaton;
-pub(super) use parse::{PostfixOperator, RegexSyntax, RegexToken, check_node_count, from_text};
+pub(crate) use parse::from_text;
+pub(super) use parse::{MEMORY_OF_A_NODE, RegexSyntax, check_node_count};
+pub(super) use pattern::PatternCharacter;
 
 use super::draft_builder::DraftBuilder;
 use super::{FormatError, Limit, ParsedFile, Reader};

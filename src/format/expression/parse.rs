@@ -1,80 +1,63 @@
-//! Parsing a regular expression from text.
+//! Turning the syntax tree that regex-syntax gives for a text into an [`Expression`].
 //!
-//! Each character is one token, so a letter is a single character and there are no escapes. The
-//! formats differ in which characters are operators, and a [`RegexSyntax`] says that. They share
-//! this grammar, which the crate winnow parses by recursive descent:
+//! The text is read as Python, JavaScript and Rust read it when they match a whole word. What they
+//! do not read alike is refused by name, and so is what is not regular. hennie adds two signs to
+//! their syntax: `ε` is the empty word, and `∅` is the empty set.
 //!
-//! ```text
-//! union       = alternative { Or alternative }
-//! alternative = { factor }
-//! factor      = atom { Postfix }
-//! atom        = Open union Close | Letter | EmptyWord | EmptySet
-//! ```
-//!
-//! The length of the text and the depth of its brackets are checked first, so that the recursion
-//! cannot overflow the stack and the tree cannot fill the memory.
+//! An [`Expression`] has only letters, lists and the operators `*`, `+` and `?`. So a class becomes
+//! a union of letters, and a count such as `{2,3}` becomes copies of its part. A short text can
+//! thus stand for a huge tree, and the nodes are counted against the limits as they are made.
 
-use itertools::Itertools;
-use winnow::combinator::{alt, cut_err, delimited, repeat, separated};
-use winnow::token::any;
-use winnow::{ModalResult, Parser};
+use regex_syntax::ast::{
+    Ast, Group, GroupKind, Literal, LiteralKind, Repetition, RepetitionKind, RepetitionRange,
+};
 
-use crate::format::text::excerpt;
+use super::class::ClassReader;
+use super::pattern::{Pattern, PatternCharacter};
+use crate::format::limits::check_time;
 use crate::format::{FormatError, Limit, Limits};
 use crate::model::Expression;
 
-/// What one character of an expression means.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(in crate::format) enum RegexToken {
-    Letter(char),
-    EmptyWord,
-    EmptySet,
-    Or,
-    Postfix(PostfixOperator),
-    /// An opening bracket.
-    Open,
-    /// A closing bracket.
-    Close,
-}
-
-/// An operator that says how often the part before it may occur.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(in crate::format) enum PostfixOperator {
-    /// Any number of times.
-    Star,
-    /// At least once.
-    Plus,
-    /// At most once.
-    Maybe,
-}
+/// The signs that are letters in a text whose alphabet lists them. They had no other meaning in
+/// hennie's first releases, and the files of those must keep their languages.
+const SIGNS_THAT_MAY_BE_LETTERS: [&str; 6] = [".", "[", "{", "\\", "^", "$"];
 
 /// How one format spells its regular expressions.
-pub(in crate::format) struct RegexSyntax {
-    /// What each character means.
-    pub token_of: fn(char) -> RegexToken,
-    /// Whether an alternative may have no factor, as in `a|` or `()`. It is then the empty word.
+pub(in crate::format) struct RegexSyntax<'a> {
+    /// The names of the letters, or `None` if the expression comes without them.
+    pub alphabet: Option<&'a [String]>,
+    /// Whether an alternative may be empty, as in `a|` or `()`. It is then the empty word.
     pub allows_empty_alternatives: bool,
 }
 
-/// Parses `text` in hennie's own syntax, which JSON files and the library use.
-pub(in crate::format) fn from_text(text: &str, limits: &Limits) -> Result<Expression, FormatError> {
-    let syntax = RegexSyntax { token_of: standard_token, allows_empty_alternatives: true };
-    syntax.parse(text, limits)
-}
+/// Parses `text` in the syntax of JSON files and of the library.
+///
+/// `.` and classes range over `alphabet`. A letter that the text names may be outside it.
+pub(crate) fn from_text(
+    text: &str,
+    alphabet: Option<&[String]>,
+    limits: &Limits,
+) -> Result<Expression, FormatError> {
+    let listed_signs: String = (alphabet.unwrap_or_default().iter())
+        .map(String::as_str)
+        .filter(|name| SIGNS_THAT_MAY_BE_LETTERS.contains(name))
+        .collect();
 
-/// What `character` means in hennie's own syntax.
-fn standard_token(character: char) -> RegexToken {
-    match character {
-        'ε' | 'ϵ' => RegexToken::EmptyWord,
-        '∅' => RegexToken::EmptySet,
-        '|' => RegexToken::Or,
-        '*' => RegexToken::Postfix(PostfixOperator::Star),
-        '+' => RegexToken::Postfix(PostfixOperator::Plus),
-        '?' => RegexToken::Postfix(PostfixOperator::Maybe),
-        '(' => RegexToken::Open,
-        ')' => RegexToken::Close,
-        letter => RegexToken::Letter(letter),
-    }
+    // The last character, if that was a sign and was not escaped.
+    let mut last_sign = None;
+    let translate = |character| {
+        let previous = last_sign.take();
+        let completes_a_sign = previous == Some('\\') || (previous, character) == (Some('['), '^');
+        if completes_a_sign {
+            PatternCharacter::Sign(character)
+        } else if listed_signs.contains(character) {
+            PatternCharacter::Letter(character)
+        } else {
+            last_sign = Some(character);
+            PatternCharacter::Sign(character)
+        }
+    };
+    RegexSyntax { alphabet, allows_empty_alternatives: true }.parse(text, translate, limits)
 }
 
 /// Refuses an expression whose tree would have too many `nodes`. Call it before they are made.
@@ -82,121 +65,180 @@ pub(in crate::format) fn check_node_count(
     nodes: usize,
     limits: &Limits,
 ) -> Result<(), FormatError> {
-    /// What one node counts for against `Limits::memory`, whose unit is about 160 bytes. Proving a
-    /// claim about the expression takes a few copies of its tree, and a few NFAs that have a state
-    /// and moves for the node.
-    const MEMORY_OF_A_NODE: usize = 5;
     limits.check(Limit::Memory, nodes.saturating_mul(MEMORY_OF_A_NODE))
 }
 
-impl RegexSyntax {
-    /// Parses all of `text` as one expression.
-    pub fn parse(&self, text: &str, limits: &Limits) -> Result<Expression, FormatError> {
-        // A token makes one node at most.
-        check_node_count(text.chars().count(), limits)?;
-        let tokens = text.chars().map(self.token_of).collect_vec();
-        check_brackets(text, &tokens, limits)?;
+/// What one node counts for against `Limits::memory`, whose unit is about 160 bytes. Proving a
+/// claim about the expression takes a few copies of its tree, and a few NFAs that have a state and
+/// moves for the node.
+pub(in crate::format) const MEMORY_OF_A_NODE: usize = 5;
 
-        let mut whole = |tokens: &mut &[RegexToken]| self.union(tokens);
-        whole.parse(&tokens).map_err(|error| syntax_error(text, "is malformed", error.offset()))
-    }
-
-    /// Parses the grammar's `union` from the start of `tokens`, and advances `tokens` past it.
-    ///
-    /// `cut_err` makes a failure final, so that winnow reports it where it happened and does not
-    /// backtrack.
-    fn union(&self, tokens: &mut &[RegexToken]) -> ModalResult<Expression> {
-        let min_factors = if self.allows_empty_alternatives { 0 } else { 1 };
-        let factors = repeat(min_factors.., |tokens: &mut &[RegexToken]| self.factor(tokens));
-        // `then` is concatenation and `or` is union, and `from_operator` cannot fail for either. It
-        // flattens nested lists, and returns a lone part as it is.
-        let alternative = factors.verify_map(|parts| Expression::from_operator("then", parts));
-        let alternatives = separated(1.., cut_err(alternative), exactly(RegexToken::Or));
-        alternatives.verify_map(|parts| Expression::from_operator("or", parts)).parse_next(tokens)
-    }
-
-    /// As [`RegexSyntax::union`], for a `factor`.
-    fn factor(&self, tokens: &mut &[RegexToken]) -> ModalResult<Expression> {
-        let bracketed = delimited(
-            exactly(RegexToken::Open),
-            |tokens: &mut &[RegexToken]| self.union(tokens),
-            cut_err(exactly(RegexToken::Close)),
-        );
-        let atom = alt((bracketed, any.verify_map(RegexToken::into_atom))).parse_next(tokens)?;
-        let operators: Vec<PostfixOperator> =
-            repeat(0.., any.verify_map(RegexToken::into_postfix)).parse_next(tokens)?;
-
-        // A run of operators becomes one, so that only brackets can make the tree deep.
-        match operators.into_iter().reduce(PostfixOperator::followed_by) {
-            Some(operator) => Ok(operator.apply(atom)),
-            None => Ok(atom),
-        }
+impl RegexSyntax<'_> {
+    /// Parses all of `text` as one expression. `translate` says what each of its characters means.
+    pub fn parse(
+        &self,
+        text: &str,
+        translate: impl FnMut(char) -> PatternCharacter,
+        limits: &Limits,
+    ) -> Result<Expression, FormatError> {
+        let node_count = text.chars().count();
+        check_node_count(node_count, limits)?;
+        let pattern = &Pattern::new(text, translate);
+        let mut converter = SyntaxTreeConverter {
+            pattern,
+            classes: ClassReader { pattern, alphabet: self.alphabet },
+            allows_empty_alternatives: self.allows_empty_alternatives,
+            limits,
+            node_count,
+        };
+        let depth = 0;
+        converter.convert(&pattern.syntax_tree()?, depth)
     }
 }
 
-/// Refuses brackets that are nested too deeply, and a bracket that is not closed. A closing bracket
-/// that has no partner is left to the parser.
-fn check_brackets(text: &str, tokens: &[RegexToken], limits: &Limits) -> Result<(), FormatError> {
-    let mut open_positions = Vec::new();
-    for (position, &token) in tokens.iter().enumerate() {
-        if token == RegexToken::Open {
-            open_positions.push(position);
-        } else if token == RegexToken::Close {
-            open_positions.pop();
-        }
-        limits.check(Limit::Nesting, open_positions.len())?;
-    }
-    match open_positions.last() {
-        Some(&position) => Err(syntax_error(text, "has a bracket that is not closed", position)),
-        None => Ok(()),
-    }
+/// Converts the syntax tree of one pattern.
+struct SyntaxTreeConverter<'a> {
+    pattern: &'a Pattern<'a>,
+    classes: ClassReader<'a>,
+    allows_empty_alternatives: bool,
+    limits: &'a Limits,
+    /// One node for each character of the text, and those that classes and counts have added.
+    node_count: usize,
 }
 
-/// The error that says what `problem` the expression `text` has. It shows the place by quoting the
-/// text from character number `position` on.
-fn syntax_error(text: &str, problem: &str, position: usize) -> FormatError {
-    let rest: String = text.chars().skip(position).collect();
-    let place = if rest.is_empty() { "its end".to_owned() } else { excerpt(&rest) };
-    FormatError::new(format!("the expression {} {problem} at {place}", excerpt(text)))
-}
-
-/// A parser that takes one token, which must be `wanted`.
-fn exactly<'t>(wanted: RegexToken) -> impl FnMut(&mut &'t [RegexToken]) -> ModalResult<RegexToken> {
-    move |tokens| any.verify(|&token: &RegexToken| token == wanted).parse_next(tokens)
-}
-
-impl RegexToken {
-    /// The expression that this token is on its own, if it is one.
-    fn into_atom(self) -> Option<Expression> {
-        match self {
-            RegexToken::Letter(letter) => Some(Expression::Letter(letter.into())),
-            // The concatenation of no parts is the empty word, and their union is the empty set.
-            RegexToken::EmptyWord => Some(Expression::Then(Vec::new())),
-            RegexToken::EmptySet => Some(Expression::Or(Vec::new())),
-            _ => None,
+impl SyntaxTreeConverter<'_> {
+    /// The expression for `ast`, which lies within `depth` brackets.
+    fn convert(&mut self, ast: &Ast, depth: usize) -> Result<Expression, FormatError> {
+        // Only brackets make this function recurse by more than a few levels, so this limit keeps
+        // it from overflowing the stack.
+        self.limits.check(Limit::Nesting, depth)?;
+        match ast {
+            Ast::Empty(_) if self.allows_empty_alternatives => Ok(Expression::EMPTY_WORD),
+            Ast::Empty(span) => Err(self.pattern.malformed(span, "an alternative is empty")),
+            Ast::Literal(literal) => self.letter_or_constant(literal),
+            Ast::Dot(span) => self.any_of(self.classes.letters_of_dot(span)?),
+            Ast::ClassPerl(class) => self.any_of(self.classes.letters_of_shorthand(class)?),
+            Ast::ClassBracketed(class) => self.any_of(self.classes.letters_of_brackets(class)?),
+            Ast::Repetition(repetition) => self.repetition(repetition, depth),
+            Ast::Group(group) => self.group(group, depth),
+            Ast::Concat(list) => Ok(Expression::then(self.convert_each(&list.asts, depth)?)),
+            Ast::Alternation(list) => Ok(Expression::or(self.convert_each(&list.asts, depth)?)),
+            Ast::Assertion(assertion) => {
+                let why = "an expression is matched with whole words, and takes no anchors";
+                Err(self.pattern.refusal(&assertion.span, "an anchor", why))
+            }
+            Ast::Flags(flags) => Err(self.pattern.not_portable(&flags.span, "flags")),
+            Ast::ClassUnicode(class) => {
+                Err(self.pattern.not_portable(&class.span, "a Unicode class"))
+            }
         }
     }
 
-    fn into_postfix(self) -> Option<PostfixOperator> {
-        match self {
-            RegexToken::Postfix(operator) => Some(operator),
-            _ => None,
-        }
-    }
-}
-
-impl PostfixOperator {
-    /// The one operator that has the effect of this one and then `next`. Repeating an operator adds
-    /// nothing, and any two different ones make a star: `a+?` has the same words as `a*`.
-    fn followed_by(self, next: PostfixOperator) -> PostfixOperator {
-        if self == next { self } else { PostfixOperator::Star }
+    fn convert_each(&mut self, asts: &[Ast], depth: usize) -> Result<Vec<Expression>, FormatError> {
+        asts.iter().map(|ast| self.convert(ast, depth)).collect()
     }
 
-    fn apply(self, inner: Expression) -> Expression {
-        match self {
-            PostfixOperator::Star => Expression::Star(Box::new(inner)),
-            PostfixOperator::Plus => Expression::Plus(Box::new(inner)),
-            PostfixOperator::Maybe => Expression::Maybe(Box::new(inner)),
+    /// A letter, or else ε or ∅ if `literal` is one of their signs and is not escaped.
+    fn letter_or_constant(&self, literal: &Literal) -> Result<Expression, FormatError> {
+        if literal.kind == LiteralKind::Verbatim
+            && let Some(constant) = Expression::of_constant(literal.c)
+        {
+            return Ok(constant);
         }
+        Ok(Expression::Letter(self.classes.character(literal)?.into()))
+    }
+
+    /// The union of `letters`.
+    fn any_of(&mut self, letters: Vec<String>) -> Result<Expression, FormatError> {
+        self.add_nodes(letters.len())?;
+        Ok(Expression::or(letters.into_iter().map(Expression::Letter).collect()))
+    }
+
+    fn group(&mut self, group: &Group, depth: usize) -> Result<Expression, FormatError> {
+        match &group.kind {
+            GroupKind::CaptureName { .. } => {
+                Err(self.pattern.not_portable(&group.span, "a named group"))
+            }
+            GroupKind::NonCapturing(flags) if !flags.items.is_empty() => {
+                Err(self.pattern.not_portable(&group.span, "flags"))
+            }
+            _ => self.convert(&group.ast, depth + 1),
+        }
+    }
+
+    /// A part with the operators that follow it. A lazy repetition, such as `a+?`, prefers shorter
+    /// matches, but has the same words as `a+`.
+    fn repetition(&mut self, outer: &Repetition, depth: usize) -> Result<Expression, FormatError> {
+        // A run of operators, as in `a**` or `a+*`, has the words of a single one. Only Rust reads
+        // it, but the other two languages give it no other meaning, and hennie has always read it.
+        let mut kind = &outer.op.kind;
+        let mut innermost = outer;
+        while let Ast::Repetition(inner) = &*innermost.ast {
+            self.check_stacking(inner, innermost)?;
+            if inner.op.kind != *kind {
+                kind = &RepetitionKind::ZeroOrMore;
+            }
+            innermost = inner;
+        }
+
+        let part = self.convert(&innermost.ast, depth)?;
+        match kind {
+            RepetitionKind::ZeroOrMore => Ok(Expression::Star(Box::new(part))),
+            RepetitionKind::OneOrMore => Ok(Expression::Plus(Box::new(part))),
+            RepetitionKind::ZeroOrOne => Ok(Expression::Maybe(Box::new(part))),
+            RepetitionKind::Range(range) => {
+                // Only Rust allows the space in `{2, 3}`. To the others, that is all letters.
+                if self.pattern.piece(&outer.op.span).contains(char::is_whitespace) {
+                    return Err(self.pattern.not_portable(&outer.op.span, "a count with a space"));
+                }
+                self.counted(part, range)
+            }
+        }
+    }
+
+    /// Refuses the operator of `second` if it cannot come straight after that of `first`.
+    fn check_stacking(&self, first: &Repetition, second: &Repetition) -> Result<(), FormatError> {
+        match (&first.op.kind, &second.op.kind) {
+            // In Python, `a*+` never gives a letter back, and so `a*+a` matches no word.
+            (_, RepetitionKind::OneOrMore) => {
+                Err(self.pattern.not_portable(&first.op.span, "a possessive repetition"))
+            }
+            (RepetitionKind::Range(_), _) | (_, RepetitionKind::Range(_)) => {
+                Err(self.pattern.not_portable(&first.op.span, "a count beside another repetition"))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// Writes a count out: `e{2,4}` becomes `eee?e?`, and `e{2,}` becomes `eee*`.
+    fn counted(
+        &mut self,
+        part: Expression,
+        range: &RepetitionRange,
+    ) -> Result<Expression, FormatError> {
+        let boxed_part = Box::new(part.clone());
+        let (required, further, further_part) = match *range {
+            RepetitionRange::Exactly(count) => (count, 0, Expression::EMPTY_WORD),
+            RepetitionRange::AtLeast(least) => (least, 1, Expression::Star(boxed_part)),
+            RepetitionRange::Bounded(least, most) => {
+                (least, most - least, Expression::Maybe(boxed_part))
+            }
+        };
+        let mut parts = self.copies(&part, required)?;
+        parts.extend(self.copies(&further_part, further)?);
+        Ok(Expression::then(parts))
+    }
+
+    fn copies(&mut self, part: &Expression, count: u32) -> Result<Vec<Expression>, FormatError> {
+        let count = count as usize;
+        self.add_nodes(part.nodes().count().saturating_mul(count))?;
+        Ok(vec![part.clone(); count])
+    }
+
+    /// Counts this many further `nodes` against the limits and the deadline.
+    fn add_nodes(&mut self, nodes: usize) -> Result<(), FormatError> {
+        self.node_count = self.node_count.saturating_add(nodes);
+        check_node_count(self.node_count, self.limits)?;
+        check_time(nodes)
     }
 }

@@ -6,29 +6,27 @@
 //! is what the author most likely meant.
 
 use crate::format::draft_builder::DraftBuilder;
-use crate::format::expression::{self, PostfixOperator, RegexSyntax, RegexToken};
+use crate::format::expression::{self, PatternCharacter, RegexSyntax};
 use crate::format::{FormatError, LabelSyntax, ParsedFile, Reader};
 
-const JFLAP_SYNTAX: RegexSyntax = RegexSyntax { token_of, allows_empty_alternatives: false };
+const JFLAP_SYNTAX: RegexSyntax = RegexSyntax { alphabet: None, allows_empty_alternatives: false };
 
 /// Reads the `text` of a file's `<expression>`.
 pub(super) fn read(text: &str, reader: &Reader) -> Result<ParsedFile, FormatError> {
     let mut builder = DraftBuilder::new(&reader.limits);
     let text = resolve_spaces_and_bars(text.trim(), reader.labels, &mut builder.notes)?;
-    let tree = JFLAP_SYNTAX.parse(&text, &reader.limits)?;
+    let tree = JFLAP_SYNTAX.parse(&text, translate, &reader.limits)?;
     expression::to_parsed_file(tree, builder, reader)
 }
 
-/// What `character` means to JFLAP.
-fn token_of(character: char) -> RegexToken {
+/// The usual spelling of what `character` means to JFLAP.
+fn translate(character: char) -> PatternCharacter {
     match character {
-        '!' | 'λ' | 'ε' | 'ϵ' => RegexToken::EmptyWord,
-        '∅' | 'ø' | 'Ø' => RegexToken::EmptySet,
-        '+' => RegexToken::Or,
-        '*' => RegexToken::Postfix(PostfixOperator::Star),
-        '(' => RegexToken::Open,
-        ')' => RegexToken::Close,
-        letter => RegexToken::Letter(letter),
+        '!' | 'λ' | 'ε' | 'ϵ' => PatternCharacter::Sign('ε'),
+        '∅' | 'ø' | 'Ø' => PatternCharacter::Sign('∅'),
+        '+' => PatternCharacter::Sign('|'),
+        '*' | '(' | ')' => PatternCharacter::Sign(character),
+        letter => PatternCharacter::Letter(letter),
     }
 }
 

@@ -6,7 +6,7 @@
 //! ```
 //!
 //! The field `expression` is the text, which people and other libraries can read. The text can have
-//! only letters that are one character and no operator, whereas the field `tree` can hold any
+//! only letters that are one character, whereas the field `tree` can hold any
 //! letter. In the tree, a string or a whole number is a letter, and a list is an operator followed
 //! by its parts. `then` is concatenation and `or` is union, and `star`, `plus` and `maybe` are `*`,
 //! `+` and `?`. Either field is enough.
@@ -22,17 +22,19 @@ use crate::format::text::excerpt;
 use crate::format::{FormatError, Limits};
 use crate::model::{Expression, Kind, without_deadline};
 
-/// Reads an expression from its `tree`, its `text`, or both.
+/// Reads an expression from its `tree`, its `text`, or both. The classes of the text range over
+/// `alphabet`.
 ///
 /// If there are both, they must say the same, since a program may have changed just one of them.
 pub(super) fn read(
     tree: Option<&Value>,
     text: Option<&str>,
+    alphabet: Option<&[String]>,
     limits: &Limits,
 ) -> Result<Expression, FormatError> {
     let tree = tree.map(|tree| read_tree(tree, limits)).transpose();
     let tree = tree.map_err(|error| error.at("tree"))?;
-    let parsed_text = text.map(|text| from_text(text, limits)).transpose();
+    let parsed_text = text.map(|text| from_text(text, alphabet, limits)).transpose();
     let parsed_text = parsed_text.map_err(|error| error.at("expression"))?;
 
     match (tree, parsed_text) {
@@ -52,7 +54,7 @@ fn read_tree(tree: &Value, limits: &Limits) -> Result<Expression, FormatError> {
 
 /// The number of nodes of the expression for `tree`. Each node is written with one name, which is
 /// a letter or the operator that starts a list.
-fn count_nodes(tree: &Value) -> usize {
+pub(super) fn count_nodes(tree: &Value) -> usize {
     match tree {
         Value::Array(items) => items.iter().map(count_nodes).sum(),
         _ => 1,
@@ -93,7 +95,7 @@ pub(super) fn write<S: Serializer>(
     map.serialize_entry("version", &Version)?;
     map.serialize_entry("kind", &Kind::Regex)?;
     map.serialize_entry("alphabet", alphabet)?;
-    if let Some(text) = text_that_reads_back(expression) {
+    if let Some(text) = text_that_reads_back(expression, alphabet) {
         map.serialize_entry("expression", &text)?;
     }
     map.serialize_entry("tree", &to_tree(expression))?;
@@ -101,11 +103,12 @@ pub(super) fn write<S: Serializer>(
 }
 
 /// The text of `expression`, if parsing that gives the same expression again. It does not if a
-/// letter has several characters, or is an operator such as `*`.
-fn text_that_reads_back(expression: &Expression) -> Option<String> {
+/// letter has several characters.
+fn text_that_reads_back(expression: &Expression, alphabet: &[String]) -> Option<String> {
     let text = expression.to_string();
     // What is written must not depend on the clock.
-    let read_back = without_deadline(|| from_text(&text, &Limits::NO_STATE_OR_TABLE_LIMIT));
+    let read_back =
+        without_deadline(|| from_text(&text, Some(alphabet), &Limits::NO_STATE_OR_TABLE_LIMIT));
     if read_back.as_ref() == Ok(expression) { Some(text) } else { None }
 }
 

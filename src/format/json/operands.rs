@@ -10,7 +10,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use super::expression;
 use super::read_automaton::AutomatonJson;
 use super::write_automaton::DraftJson;
-use crate::format::{FormatError, Limits, Reader};
+use crate::format::{FormatError, Reader};
 use crate::model::{
     Automaton, Document, NfaExtensions, Operand, Operands, Operation, without_deadline,
 };
@@ -61,14 +61,9 @@ impl<'de> Deserialize<'de> for OperandJson {
         let json = without_deadline(|| AutomatonJson::deserialize(deserializer))?;
         let lists_initial = json.lists_initial();
 
-        // An operand with no ε-move and no list of initial states is no larger than its text. Any
-        // other needs limits: if it is two-way, it is always converted to one initial state and no
-        // ε-move, which can make it grow.
-        let limits =
-            if json.is_plain() { Limits::NO_STATE_OR_TABLE_LIMIT } else { Limits::DEFAULT };
         // This reader leaves one-way automata and expressions as they are written.
         let reader = Reader {
-            limits,
+            limits: json.limits_within_a_file(),
             kept_extensions: NfaExtensions::ALL,
             keeps_expressions: true,
             ..Reader::default()

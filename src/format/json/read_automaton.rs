@@ -24,7 +24,7 @@ use super::keywords::{parse_direction, parse_kind, parse_marker};
 use super::name::{Name, distinct_letters, distinct_states, unknown_state};
 use super::version::Version;
 use crate::format::draft_builder::DraftBuilder;
-use crate::format::expression::to_parsed_file;
+use crate::format::expression::{MEMORY_OF_A_NODE, to_parsed_file};
 use crate::format::text::excerpt;
 use crate::format::{FormatError, Limits, ParsedFile, Reader};
 use crate::model::{
@@ -98,6 +98,21 @@ impl AutomatonJson<'_> {
             && !self.transitions.iter().flatten().any(TransitionJson::is_an_epsilon_move)
     }
 
+    /// The limits for reading this inside a file that has passed its own limits as a whole.
+    ///
+    /// What is written out in the file may have any size. What can grow on being read is held to
+    /// the default limits. That is an expression, which may have counts, and an automaton with
+    /// ε-moves or a list of initial states, which may have to be converted.
+    pub fn limits_within_a_file(&self) -> Limits {
+        let signs = self.expression.as_ref().map_or(0, String::len);
+        let nodes = self.tree.as_ref().map_or(0, expression::count_nodes);
+        if self.is_plain() && signs + nodes == 0 {
+            return Limits::NO_STATE_OR_TABLE_LIMIT;
+        }
+        let table_size = Limits::DEFAULT.table_size + MEMORY_OF_A_NODE * (signs + nodes);
+        Limits { table_size, ..Limits::DEFAULT }
+    }
+
     /// Reads this under the rules for a file. An expression, ε-moves and a list of initial states
     /// are converted to a plain automaton, unless `reader` is set to keep them.
     pub fn into_parsed_file(self, reader: &Reader) -> Result<ParsedFile, FormatError> {
@@ -109,7 +124,8 @@ impl AutomatonJson<'_> {
             return Err(FormatError::new(cause).at("claims"));
         }
         if kind == Kind::Regex {
-            let expression = self.read_expression(limits)?;
+            let default_alphabet = None;
+            let expression = self.read_expression(default_alphabet, limits)?;
             return to_parsed_file(expression, self.builder_with_alphabet(limits)?, reader);
         }
 
@@ -140,12 +156,18 @@ impl AutomatonJson<'_> {
     /// Reads this under the rules for the answer of an outside command, with the claims it makes.
     ///
     /// A `dfa` that is not deterministic is no error here. By default that kind counts as a claim
-    /// to be deterministic, which a later check refutes.
-    pub fn into_answer(self, limits: &Limits) -> Result<(Answer, Claims), FormatError> {
+    /// to be deterministic, which a later check refutes. An expression that lists no alphabet is
+    /// read over `input_letters`, the alphabet of the input that it answers.
+    pub fn into_answer(
+        self,
+        input_letters: &[String],
+        limits: &Limits,
+    ) -> Result<(Answer, Claims), FormatError> {
         let kind = self.kind()?;
         let answer = if kind == Kind::Regex {
             let further_letters = &[];
-            let operand = Operand::of_expression(self.read_expression(limits)?, further_letters);
+            let expression = self.read_expression(Some(input_letters), limits)?;
+            let operand = Operand::of_expression(expression, further_letters);
             Answer::of(operand).map_err(FormatError::new)?
         } else {
             self.collect_automaton(kind, limits)?.into_answer()?
@@ -178,10 +200,19 @@ impl AutomatonJson<'_> {
         Ok(kind)
     }
 
-    /// Reads the expression. If an `alphabet` is given, that must have all of its letters.
-    fn read_expression(&self, limits: &Limits) -> Result<Expression, FormatError> {
-        let expression = expression::read(self.tree.as_ref(), self.expression.as_deref(), limits)?;
+    /// Reads the expression. If the field `alphabet` is given, that must have all of its letters.
+    /// Otherwise its classes range over `default_alphabet`.
+    fn read_expression(
+        &self,
+        default_alphabet: Option<&[String]>,
+        limits: &Limits,
+    ) -> Result<Expression, FormatError> {
         let listed = self.builder_with_alphabet(limits)?.alphabet;
+        let listed_names = Vec::from_iter(listed.iter().cloned());
+        let alphabet =
+            if self.alphabet.is_some() { Some(&listed_names[..]) } else { default_alphabet };
+        let text = self.expression.as_deref();
+        let expression = expression::read(self.tree.as_ref(), text, alphabet, limits)?;
         if self.alphabet.is_some()
             && let Some(name) = expression.letters().find(|&name| !listed.contains(name))
         {
@@ -324,12 +355,7 @@ impl<'de> Deserialize<'de> for Automaton {
         if !json.is_plain() {
             return Err(D::Error::custom("no ε-move or list of initial states is allowed here"));
         }
-        // A plain automaton is no larger than its text, whose size is for the caller to limit.
-        // The automaton for an expression can be quadratically larger, so it gets the usual limits.
-        let is_an_expression = json.kind().is_ok_and(|kind| kind == Kind::Regex);
-        let limits =
-            if is_an_expression { Limits::DEFAULT } else { Limits::NO_STATE_OR_TABLE_LIMIT };
-        let reader = Reader { limits, ..Reader::default() };
+        let reader = Reader { limits: json.limits_within_a_file(), ..Reader::default() };
         let parsed = without_deadline(|| json.into_parsed_file(&reader));
         parsed.and_then(|parsed| parsed.document.into_automaton()).map_err(D::Error::custom)
     }

@@ -61,9 +61,13 @@ struct YesOrNoJson<'a> {
     word: Option<Vec<Name<'a>>>,
 }
 
-/// Reads the reply in `text`. An `Err` means that it is malformed or over a limit. An error that
-/// the command itself reports is a [`Reply::Error`].
-pub(crate) fn read_reply(text: &str, limits: &Limits) -> Result<Reply, FormatError> {
+/// Reads the reply in `text`, to an input over `input_letters`. An `Err` means that it is malformed
+/// or over a limit. An error that the command itself reports is a [`Reply::Error`].
+pub(crate) fn read_reply(
+    text: &str,
+    input_letters: &[String],
+    limits: &Limits,
+) -> Result<Reply, FormatError> {
     // This pass holds the whole text to the limits, so the second need not check it again.
     let keys: ReplyKeys = parse(text, limits)?;
     if let Some(message) = &keys.error {
@@ -81,7 +85,8 @@ pub(crate) fn read_reply(text: &str, limits: &Limits) -> Result<Reply, FormatErr
         let (table, _notes) = parse_without_limits::<MachineJson>(text)?.into_unchecked_table()?;
         return Ok(Reply::Machine(table));
     }
-    let (answer, claims) = parse_without_limits::<AutomatonJson>(text)?.into_answer(limits)?;
+    let (answer, claims) =
+        parse_without_limits::<AutomatonJson>(text)?.into_answer(input_letters, limits)?;
     Ok(Reply::Automaton(Box::new(answer), claims))
 }
 

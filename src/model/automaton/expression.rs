@@ -19,8 +19,8 @@ use super::names::state_name;
 use super::transition::State;
 
 /// A regular expression. It displays with no needless brackets, and parses from that text. The
-/// exception is a letter whose name is an operator or is not one character: it displays in quotes,
-/// which the parser does not read as such.
+/// exception is a letter whose name is not one character: it displays in quotes, which the parser
+/// does not read as such.
 ///
 /// ```
 /// use hennie::Expression::{self, Letter, Star, Then};
@@ -51,6 +51,31 @@ impl Expression {
     /// The size of the largest [standard alphabet](Expression::standard_alphabet).
     pub(crate) const ASCII_LETTERS: usize = 52;
 
+    /// ε, which is the concatenation of no parts.
+    pub(crate) const EMPTY_WORD: Expression = Expression::Then(Vec::new());
+
+    /// ∅, which is the union of no parts.
+    pub(crate) const EMPTY_SET: Expression = Expression::Or(Vec::new());
+
+    /// The expression that `sign` stands for in a text, if that is the empty word or the empty set.
+    pub(crate) fn of_constant(sign: char) -> Option<Self> {
+        match sign {
+            'ε' | 'ϵ' => Some(Expression::EMPTY_WORD),
+            '∅' => Some(Expression::EMPTY_SET),
+            _ => None,
+        }
+    }
+
+    /// The concatenation of `parts`, flattened as by [`Expression::from_operator`].
+    pub(crate) fn then(parts: Vec<Expression>) -> Self {
+        list_node(Expression::Then, flattened("then", parts))
+    }
+
+    /// The union of `parts`, flattened as by [`Expression::from_operator`].
+    pub(crate) fn or(parts: Vec<Expression>) -> Self {
+        list_node(Expression::Or, flattened("or", parts))
+    }
+
     /// The names of the letters in generated expressions: the first `letters` of `a` to `z` and
     /// then `A` to `Z`.
     pub(crate) fn standard_alphabet(letters: usize) -> Vec<String> {
@@ -64,8 +89,8 @@ impl Expression {
     /// left after that, the result is that part.
     pub(crate) fn from_operator(operator: &str, parts: Vec<Expression>) -> Option<Self> {
         match operator {
-            "then" => Some(list_node(Expression::Then, flattened(operator, parts))),
-            "or" => Some(list_node(Expression::Or, flattened(operator, parts))),
+            "then" => Some(Expression::then(parts)),
+            "or" => Some(Expression::or(parts)),
             "star" => only_part(parts).map(Expression::Star),
             "plus" => only_part(parts).map(Expression::Plus),
             "maybe" => only_part(parts).map(Expression::Maybe),
@@ -235,20 +260,26 @@ enum ExpressionPrecedence {
     Atom,
 }
 
-/// Whether a letter of this `name` can be written without quotes: it is one character, which has no
-/// other meaning in an expression. The parser reads both `ε` and its variant `ϵ` as the empty word.
-fn needs_no_quotes(name: &str) -> bool {
-    name.chars().count() == 1 && !"()|*+?εϵ∅".contains(name)
+/// Writes the letter called `name`, with an escape if it would have another meaning in a text.
+fn write_letter(name: &str, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    match name.chars().exactly_one() {
+        Ok(sign) if "()|*+?.[{\\^$".contains(sign) => write!(f, "\\{sign}"),
+        // Only ASCII can be escaped by a backslash alone.
+        Ok(sign) if Expression::of_constant(sign).is_some() => {
+            write!(f, "\\u{:04x}", u32::from(sign))
+        }
+        Ok(_) => f.write_str(name),
+        Err(_) => write!(f, "{name:?}"),
+    }
 }
 
 /// Writes the expression with no needless brackets. A repetition of a repetition does get brackets,
-/// since `a+?` and `a*+` mean other things in many libraries.
+/// since `a+?` is a lazy repetition and `a*+` a possessive one.
 impl fmt::Display for Expression {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         use ExpressionPrecedence::{Atom, Concatenation};
         match self {
-            Expression::Letter(name) if needs_no_quotes(name) => f.write_str(name),
-            Expression::Letter(name) => write!(f, "{name:?}"),
+            Expression::Letter(name) => write_letter(name, f),
             Expression::Then(parts) if parts.is_empty() => f.write_str("()"),
             Expression::Or(parts) if parts.is_empty() => f.write_str("∅"),
             Expression::Then(parts) => {

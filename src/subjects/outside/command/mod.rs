@@ -164,7 +164,7 @@ impl CommandConstruction {
         };
         locked(&self.timeout_policy).note_answer(input.states(), sent_at.elapsed());
 
-        let parsed = reply::parse(&line, &self.reader, &child)?;
+        let parsed = reply::parse(&line, input, &self.reader, &child)?;
         let result = reply::into_built(parsed, input, &self.reader, &child);
         child.forward_stderr();
         locked(&self.idle_children).push(child);

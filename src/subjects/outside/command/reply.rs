@@ -20,20 +20,25 @@ use crate::subjects::outside::response::Response;
 /// Only this many bytes of a line are decoded for a message, since a line may be huge.
 const MAX_EXCERPT_BYTES: usize = 256;
 
-/// Parses the `line` that `child` has written, with the encoding and the limits of `reader`.
+/// Parses the `line` that `child` has written for `input`, with the encoding and the limits of
+/// `reader`.
 pub(super) fn parse(
     line: &[u8],
+    input: &Document,
     reader: &Reader,
     child: &ChildProcess,
 ) -> Result<Reply, BuildError> {
-    match reader.decode(line).and_then(|text| json::read_reply(&text, &reader.limits)) {
+    let text = reader.decode(line);
+    match text.and_then(|text| json::read_reply(&text, input.alphabet(), &reader.limits)) {
         Ok(reply) => Ok(reply),
         Err(error) if error.is_about_a_limit() => {
             Err(BuildError::TooLarge(format!("in the command's answer, {error}")))
         }
         Err(error) => {
             let shown = excerpt_of_line(line);
-            let what = format!("it answered {shown}, which is no machine or automaton: {error}");
+            let what = format!(
+                "it answered {shown}, which is no machine, automaton or expression: {error}"
+            );
             Err(crash_error(child, what))
         }
     }
