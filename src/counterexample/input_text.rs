@@ -53,7 +53,7 @@ fn describe_operands(operands: &Operands) -> Vec<String> {
     let mut lines = Vec::new();
     for (index, operand) in operands.list.iter().enumerate() {
         let aside = match operand {
-            Operand::Expression(_, letters) => format!(", over {}", letters.join(" ")),
+            Operand::Expression(expression) => format!(", over {}", expression.alphabet.join(" ")),
             // Only the first title explains the → and the * in a table.
             _ if index == 0 => ", with → on initial states and * on final ones".to_owned(),
             _ => String::new(),

@@ -1,4 +1,4 @@
-//! Converting an [`Operand`] to one of the paper's automata.
+//! Converting an [`Operand`] to one of the paper's automata, or to other letters.
 //!
 //! An operand is an automaton or an expression that is kept as it was written, with any ε-moves and
 //! any number of initial states. When one of the paper's automata is needed after all, the operand
@@ -6,7 +6,7 @@
 
 use super::draft_builder::DraftBuilder;
 use super::{FormatError, Limits, expression};
-use crate::model::{Automaton, NfaExtensions, Operand, restart_work_count};
+use crate::model::{Automaton, Letter, NfaExtensions, Operand, restart_work_count};
 
 impl Operand {
     /// Limits under which the conversion may add as many transitions as the default limits allow.
@@ -32,16 +32,28 @@ impl Operand {
         let builder = match self {
             Operand::TwoWay(automaton) => return Ok(automaton.clone()),
             Operand::OneWay(draft) => DraftBuilder::from_one_way(draft, limits)?,
-            Operand::Expression(tree, alphabet) => {
-                let mut builder = DraftBuilder::new(limits);
-                for name in alphabet {
-                    builder.find_or_add_letter(name)?;
-                }
-                expression::build_automaton(tree, &mut builder)?;
-                builder
-            }
+            Operand::Expression(written) => expression::build_automaton(written, limits)?,
         };
         // The result keeps neither ε-moves nor several initial states.
         builder.finish(NfaExtensions::NONE)?.document.into_automaton()
+    }
+
+    /// The same operand over `alphabet`, in which the old letter a becomes the letter `image[a]`.
+    ///
+    /// An automaton loses its transitions on a letter whose image is `None`. An expression that
+    /// names such a letter gives `None`.
+    pub(crate) fn with_letters_mapped(
+        &self,
+        alphabet: &[String],
+        image: &[Option<Letter>],
+    ) -> Option<Self> {
+        let draft = match self {
+            Operand::OneWay(draft) => draft.clone(),
+            Operand::TwoWay(automaton) => automaton.draft(),
+            Operand::Expression(written) => {
+                return written.with_letters_mapped(alphabet, image).map(Operand::from);
+            }
+        };
+        Some(draft.over_alphabet(alphabet, image).into())
     }
 }

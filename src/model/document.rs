@@ -14,7 +14,9 @@ use std::sync::LazyLock;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use crate::model::automaton::{Automaton, Expression, Letter, Operand, Operands, Operation, Word};
+use crate::model::automaton::{
+    Automaton, Expression, Letter, Operand, Operands, Operation, Word, WrittenExpression,
+};
 use crate::model::induction::{Start, StartValues};
 use crate::model::machine::Table;
 
@@ -203,7 +205,7 @@ impl From<Operands> for Document {
 impl From<Expression> for Document {
     fn from(expression: Expression) -> Self {
         let declared_letters = [];
-        let list = vec![Operand::of_expression(expression, &declared_letters)];
+        let list = vec![WrittenExpression::of_tree(&expression, &declared_letters).into()];
         Operands::of(Operation::Identity, list).expect("the identity takes one operand").into()
     }
 }

@@ -32,7 +32,7 @@ mod document;
 
 pub(crate) use automaton::{
     Answer, AnyMove, AsWritten, AutomatonQueries, Draft, NfaExtensions, Operand, QuestionAnswer,
-    is_marker_name, letter_name, mapped_names, state_name,
+    WrittenExpression, is_marker_name, letter_name, mapped_names, state_name,
 };
 pub use automaton::{
     Automaton, AutomatonError, Direction, Expression, Kind, Letter, Nfa, Operands, Operation,

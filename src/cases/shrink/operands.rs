@@ -17,7 +17,7 @@ use super::rank::{Rank, ranked_lower};
 use super::shrinker::SmallerCases;
 use super::{draft, expression, word};
 use crate::model::{
-    Case, Draft, Expression, Operand, Operands, Word, letter_name, mapped_names, state_name,
+    Case, Draft, Expression, Operand, Operands, Word, WrittenExpression, mapped_names, state_name,
 };
 
 /// Edited versions of one operand.
@@ -80,7 +80,7 @@ fn tie_breakers(operand: &Operand) -> Vec<usize> {
     match operand {
         Operand::OneWay(draft) => draft::tie_breakers(draft),
         Operand::TwoWay(automaton) => draft::tie_breakers(automaton.as_draft()),
-        Operand::Expression(tree, _) => tree.to_string().bytes().map(usize::from).collect(),
+        Operand::Expression(expression) => expression.text.bytes().map(usize::from).collect(),
     }
 }
 
@@ -93,7 +93,7 @@ fn fewer_letters(list: Vec<Operand>, word: Word) -> SmallerOperandLists {
         let alphabet = mapped_names(&old_alphabet, &mapping.new_numbers, mapping.new_count);
         let mut edited = Vec::new();
         for operand in &list {
-            edited.push(operand.with_letters_mapped(&alphabet, &mapping.new_numbers).ok()?);
+            edited.push(operand.with_letters_mapped(&alphabet, &mapping.new_numbers)?);
         }
         Some((edited, word))
     }))
@@ -135,11 +135,11 @@ fn both_operands_at_once(list: Vec<Operand>, word: Word) -> SmallerOperandLists 
 /// states of just the first or just the second.
 fn standard_names(list: Vec<Operand>, word: Word) -> SmallerOperandLists {
     let letters = list[0].alphabet().len();
-    let alphabet: Vec<_> = (0..letters).map(letter_name).collect();
+    let alphabet = list[0].standard_letter_names(letters);
     let same_numbers: Vec<_> = (0..letters).map(Some).collect();
     let with_standard_letters = list
         .iter()
-        .filter_map(|operand| operand.with_letters_mapped(&alphabet, &same_numbers).ok())
+        .filter_map(|operand| operand.with_letters_mapped(&alphabet, &same_numbers))
         .collect();
 
     let lists = [
@@ -209,9 +209,9 @@ fn edits_of<I: Iterator<Item = Draft> + 'static>(
     match operand {
         Operand::OneWay(draft) => Box::new(of_draft(draft).map(Operand::from)),
         Operand::TwoWay(automaton) => Box::new(of_draft(automaton.draft()).map(Operand::from)),
-        Operand::Expression(tree, alphabet) => {
+        Operand::Expression(WrittenExpression { tree, alphabet, .. }) => {
             let trees = expression::at_each_node(tree, of_node);
-            Box::new(trees.map(move |tree| Operand::Expression(tree, alphabet.clone())))
+            Box::new(trees.map(move |tree| WrittenExpression::of_tree(&tree, &alphabet).into()))
         }
     }
 }

@@ -9,9 +9,9 @@
 //! transitions, as for `(a|b|c|…)*`. After each one, the builder checks the limits on the size of
 //! what is read.
 
-use crate::format::FormatError;
 use crate::format::draft_builder::DraftBuilder;
-use crate::model::{Direction, Expression, Letter, State, state_name};
+use crate::format::{FormatError, Limits};
+use crate::model::{Direction, Expression, Letter, State, WrittenExpression, state_name};
 
 /// How the words of a subexpression can begin and end. Textbooks call these three *first*, *last*
 /// and *nullable*. The default is that of the empty set.
@@ -24,20 +24,24 @@ struct GlushkovSets {
     has_the_empty_word: bool,
 }
 
-/// Puts the automaton for `expression` into `builder`, which must have no states yet.
-pub(in crate::format) fn build_automaton(
-    expression: &Expression,
-    builder: &mut DraftBuilder,
-) -> Result<(), FormatError> {
+/// A builder that holds the automaton for `expression`.
+pub(in crate::format) fn build_automaton<'l>(
+    expression: &WrittenExpression,
+    limits: &'l Limits,
+) -> Result<DraftBuilder<'l>, FormatError> {
+    let mut builder = DraftBuilder::new(limits);
+    for name in &expression.alphabet {
+        builder.find_or_add_letter(name)?;
+    }
     let start = builder.find_or_add_state("start")?;
-    let whole = add_positions(expression, builder)?;
-    connect(&[start], &whole.first, builder)?;
+    let whole = add_positions(&expression.tree, &mut builder)?;
+    connect(&[start], &whole.first, &mut builder)?;
     builder.initial = vec![start];
     builder.finals = whole.last;
     if whole.has_the_empty_word {
         builder.finals.push(start);
     }
-    Ok(())
+    Ok(builder)
 }
 
 /// Adds a state for each position of `expression`, from left to right, and the moves by which one

@@ -20,7 +20,7 @@ use crate::model::Expression;
 
 /// The signs that are letters in a text whose alphabet lists them. They had no other meaning in
 /// hennie's first releases, and the files of those must keep their languages.
-const SIGNS_THAT_MAY_BE_LETTERS: [&str; 6] = [".", "[", "{", "\\", "^", "$"];
+pub(super) const SIGNS_THAT_MAY_BE_LETTERS: [&str; 6] = [".", "[", "{", "\\", "^", "$"];
 
 /// How one format spells its regular expressions.
 pub(in crate::format) struct RegexSyntax<'a> {
@@ -33,7 +33,7 @@ pub(in crate::format) struct RegexSyntax<'a> {
 /// Parses `text` in the syntax of JSON files and of the library.
 ///
 /// `.` and classes range over `alphabet`. A letter that the text names may be outside it.
-pub(crate) fn from_text(
+pub(in crate::format) fn from_text(
     text: &str,
     alphabet: Option<&[String]>,
     limits: &Limits,

@@ -5,18 +5,20 @@
 //! it does for the label of a transition. Its *literal* reading is JFLAP's, and its *list* reading
 //! is what the author most likely meant.
 
-use crate::format::draft_builder::DraftBuilder;
 use crate::format::expression::{self, PatternCharacter, RegexSyntax};
 use crate::format::{FormatError, LabelSyntax, ParsedFile, Reader};
+use crate::model::WrittenExpression;
 
 const JFLAP_SYNTAX: RegexSyntax = RegexSyntax { alphabet: None, allows_empty_alternatives: false };
 
 /// Reads the `text` of a file's `<expression>`.
 pub(super) fn read(text: &str, reader: &Reader) -> Result<ParsedFile, FormatError> {
-    let mut builder = DraftBuilder::new(&reader.limits);
-    let text = resolve_spaces_and_bars(text.trim(), reader.labels, &mut builder.notes)?;
+    let mut notes = Vec::new();
+    let text = resolve_spaces_and_bars(text.trim(), reader.labels, &mut notes)?;
     let tree = JFLAP_SYNTAX.parse(&text, translate, &reader.limits)?;
-    expression::to_parsed_file(tree, builder, reader)
+    // JFLAP's text would mean something else to a library, so only the tree is kept.
+    let listed_letters = &[];
+    expression::to_parsed_file(WrittenExpression::of_tree(&tree, listed_letters), notes, reader)
 }
 
 /// The usual spelling of what `character` means to JFLAP.

@@ -20,10 +20,10 @@ use crate::format::expression::{check_node_count, from_text};
 use crate::format::limits::check_time;
 use crate::format::text::excerpt;
 use crate::format::{FormatError, Limits};
-use crate::model::{Expression, Kind, without_deadline};
+use crate::model::{Expression, Kind, WrittenExpression};
 
 /// Reads an expression from its `tree`, its `text`, or both. The classes of the text range over
-/// `alphabet`.
+/// `alphabet`, whose letters come first in the result.
 ///
 /// If there are both, they must say the same, since a program may have changed just one of them.
 pub(super) fn read(
@@ -31,20 +31,25 @@ pub(super) fn read(
     text: Option<&str>,
     alphabet: Option<&[String]>,
     limits: &Limits,
-) -> Result<Expression, FormatError> {
+) -> Result<WrittenExpression, FormatError> {
     let tree = tree.map(|tree| read_tree(tree, limits)).transpose();
     let tree = tree.map_err(|error| error.at("tree"))?;
-    let parsed_text = text.map(|text| from_text(text, alphabet, limits)).transpose();
-    let parsed_text = parsed_text.map_err(|error| error.at("expression"))?;
+    let first_letters = alphabet.unwrap_or_default();
+    let Some(text) = text else {
+        let tree = tree.ok_or_else(|| FormatError::new("it needs a `tree` or an `expression`"))?;
+        return Ok(WrittenExpression::of_tree(&tree, first_letters));
+    };
 
-    match (tree, parsed_text) {
-        (Some(tree), Some(parsed_text)) if tree != parsed_text => Err(FormatError::new(format!(
+    let meaning = from_text(text, alphabet, limits).map_err(|error| error.at("expression"))?;
+    if let Some(tree) = tree
+        && tree != meaning
+    {
+        return Err(FormatError::new(format!(
             "its `tree` is {}, and its `expression` is not; give just one of them",
             excerpt(&tree.to_string())
-        ))),
-        (Some(expression), _) | (None, Some(expression)) => Ok(expression),
-        (None, None) => Err(FormatError::new("it needs a `tree` or an `expression`")),
+        )));
     }
+    Ok(WrittenExpression::new(meaning, text.to_owned(), first_letters))
 }
 
 fn read_tree(tree: &Value, limits: &Limits) -> Result<Expression, FormatError> {
@@ -85,31 +90,20 @@ fn malformed_tree(tree: &Value) -> FormatError {
     ))
 }
 
-/// Writes `expression` over `alphabet`, with its tree, and with its text if that reads back.
+/// Writes `expression` with its alphabet and its tree, and with its text if that reads back.
 pub(super) fn write<S: Serializer>(
-    expression: &Expression,
-    alphabet: &[String],
+    expression: &WrittenExpression,
     serializer: S,
 ) -> Result<S::Ok, S::Error> {
     let mut map = serializer.serialize_map(None)?;
     map.serialize_entry("version", &Version)?;
     map.serialize_entry("kind", &Kind::Regex)?;
-    map.serialize_entry("alphabet", alphabet)?;
-    if let Some(text) = text_that_reads_back(expression, alphabet) {
-        map.serialize_entry("expression", &text)?;
+    map.serialize_entry("alphabet", &expression.alphabet)?;
+    if expression.reads_back() {
+        map.serialize_entry("expression", &expression.text)?;
     }
-    map.serialize_entry("tree", &to_tree(expression))?;
+    map.serialize_entry("tree", &to_tree(&expression.tree))?;
     map.end()
-}
-
-/// The text of `expression`, if parsing that gives the same expression again. It does not if a
-/// letter has several characters.
-fn text_that_reads_back(expression: &Expression, alphabet: &[String]) -> Option<String> {
-    let text = expression.to_string();
-    // What is written must not depend on the clock.
-    let read_back =
-        without_deadline(|| from_text(&text, Some(alphabet), &Limits::NO_STATE_OR_TABLE_LIMIT));
-    if read_back.as_ref() == Ok(expression) { Some(text) } else { None }
 }
 
 fn to_tree(expression: &Expression) -> Value {

@@ -49,7 +49,7 @@ impl Serialize for OperandJson {
                 DraftJson { draft, lists_initial: self.lists_initial }.serialize(serializer)
             }
             Operand::TwoWay(automaton) => automaton.serialize(serializer),
-            Operand::Expression(tree, alphabet) => expression::write(tree, alphabet, serializer),
+            Operand::Expression(written) => expression::write(written, serializer),
         }
     }
 }

@@ -28,8 +28,8 @@ use crate::format::expression::{MEMORY_OF_A_NODE, to_parsed_file};
 use crate::format::text::excerpt;
 use crate::format::{FormatError, Limits, ParsedFile, Reader};
 use crate::model::{
-    Answer, Automaton, AutomatonError, Claims, Direction, Expression, Kind, NfaExtensions, Operand,
-    Scanned, State, Transition, without_deadline,
+    Answer, Automaton, AutomatonError, Claims, Direction, Kind, NfaExtensions, Scanned, State,
+    Transition, WrittenExpression, without_deadline,
 };
 
 /// An automaton or an expression as it is written. Every field is optional to serde, since which of
@@ -126,7 +126,8 @@ impl AutomatonJson<'_> {
         if kind == Kind::Regex {
             let default_alphabet = None;
             let expression = self.read_expression(default_alphabet, limits)?;
-            return to_parsed_file(expression, self.builder_with_alphabet(limits)?, reader);
+            let notes = Vec::new();
+            return to_parsed_file(expression, notes, reader);
         }
 
         let alphabet = required(&self.alphabet, "alphabet")?;
@@ -165,10 +166,8 @@ impl AutomatonJson<'_> {
     ) -> Result<(Answer, Claims), FormatError> {
         let kind = self.kind()?;
         let answer = if kind == Kind::Regex {
-            let further_letters = &[];
             let expression = self.read_expression(Some(input_letters), limits)?;
-            let operand = Operand::of_expression(expression, further_letters);
-            Answer::of(operand).map_err(FormatError::new)?
+            Answer::of(expression.into()).map_err(FormatError::new)?
         } else {
             self.collect_automaton(kind, limits)?.into_answer()?
         };
@@ -206,15 +205,13 @@ impl AutomatonJson<'_> {
         &self,
         default_alphabet: Option<&[String]>,
         limits: &Limits,
-    ) -> Result<Expression, FormatError> {
-        let listed = self.builder_with_alphabet(limits)?.alphabet;
-        let listed_names = Vec::from_iter(listed.iter().cloned());
-        let alphabet =
-            if self.alphabet.is_some() { Some(&listed_names[..]) } else { default_alphabet };
+    ) -> Result<WrittenExpression, FormatError> {
+        let listed = Vec::from_iter(self.builder_with_alphabet(limits)?.alphabet);
+        let alphabet = if self.alphabet.is_some() { Some(&listed[..]) } else { default_alphabet };
         let text = self.expression.as_deref();
         let expression = expression::read(self.tree.as_ref(), text, alphabet, limits)?;
         if self.alphabet.is_some()
-            && let Some(name) = expression.letters().find(|&name| !listed.contains(name))
+            && let Some(name) = expression.alphabet.get(listed.len())
         {
             return Err(unknown_symbol(name).at("alphabet"));
         }

@@ -28,8 +28,8 @@ pub(crate) fn operand_lines(operand: &Operand) -> Vec<String> {
     match operand {
         Operand::OneWay(draft) => draft_lines(draft),
         Operand::TwoWay(automaton) => draft_lines(automaton.as_draft()),
-        Operand::Expression(expression, _) => {
-            let characters = escape_invisible(&expression.to_string()).chars().collect_vec();
+        Operand::Expression(expression) => {
+            let characters = escape_invisible(&expression.text).chars().collect_vec();
             characters.chunks(INDENTED_WIDTH).map(String::from_iter).collect()
         }
     }

@@ -94,8 +94,7 @@ impl Answer {
         if self.output.alphabet().starts_with(alphabet) {
             return self;
         }
-        let widened = self.operand().with_letters(alphabet).ok();
-        let output = widened.and_then(|operand| self.output.with_operands(vec![operand]));
+        let output = self.output.with_operands(vec![self.operand().with_letters(alphabet)]);
         Answer { output: output.expect("adding letters leaves an operand valid"), ..self }
     }
 }

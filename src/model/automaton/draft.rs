@@ -172,6 +172,14 @@ impl Draft {
             .collect();
     }
 
+    /// The same draft over `alphabet`, in which the old letter a becomes the letter `image[a]`. It
+    /// loses its transitions on a letter whose image is `None`.
+    pub fn over_alphabet(mut self, alphabet: &[String], image: &[Option<Letter>]) -> Self {
+        self.map_letters(image, alphabet.len());
+        self.alphabet = alphabet.to_vec();
+        self
+    }
+
     /// Resets the names of all states and letters to the standard ones.
     pub fn reset_names(&mut self) {
         self.states = (0..self.n()).map(state_name).collect();

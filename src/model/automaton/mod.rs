@@ -10,7 +10,8 @@
 //! |---|---|---|
 //! | [`Automaton`] | [`checked`] | A draft that is checked to be one of the paper's automata, with an index for quick steps. |
 //! | [`Nfa`] | [`nfa`] | The public form of a one-way draft, which routines take and give. |
-//! | [`Operand`] | [`operand`] | One input of a routine: a draft, or a regular [`Expression`]. |
+//! | [`WrittenExpression`] | [`written_expression`] | A regular [`Expression`] with its text and its alphabet. |
+//! | [`Operand`] | [`operand`] | One input of a routine: a draft, or a written expression. |
 //! | [`Operands`] | [`operands`] | An [`Operation`] with its one or two operands. |
 //! | [`Answer`] | [`answer`] | An automaton or expression that the code under test gave as its result. |
 //!
@@ -30,6 +31,7 @@ mod draft;
 mod expression;
 
 mod kind;
+mod written_expression;
 
 mod checked;
 
@@ -56,3 +58,4 @@ pub use operands::Operands;
 pub use operation::Operation;
 pub(crate) use queries::AutomatonQueries;
 pub use transition::{Direction, Letter, Scanned, State, Transition, Word};
+pub(crate) use written_expression::WrittenExpression;

@@ -5,17 +5,14 @@
 //! states, and are not converted to the paper's automata. [`Operand`] lets other code measure and
 //! rename one-way automata, two-way automata and expressions alike.
 
-use std::collections::HashMap;
-
 use indexmap::IndexSet;
 use itertools::Itertools;
-use rustc_hash::FxBuildHasher;
 
 use super::checked::Automaton;
 use super::draft::Draft;
-use super::error::AutomatonError;
 use super::expression::Expression;
-use super::transition::Letter;
+use super::names::letter_name;
+use super::written_expression::WrittenExpression;
 
 /// An automaton or a regular expression that a routine takes or gives.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -25,8 +22,8 @@ pub(crate) enum Operand {
     OneWay(Draft),
     /// A 2NFA of the paper's form, which has one initial state and no ε-move.
     TwoWay(Automaton),
-    /// An expression and its alphabet, which has every letter of the expression and perhaps more.
-    Expression(Expression, Vec<String>),
+    /// A regular expression.
+    Expression(WrittenExpression),
 }
 
 /// Tidies the draft. This panics on a two-way draft unless it has one initial state and no ε-move.
@@ -50,6 +47,12 @@ impl From<Automaton> for Operand {
     }
 }
 
+impl From<WrittenExpression> for Operand {
+    fn from(expression: WrittenExpression) -> Self {
+        Operand::Expression(expression)
+    }
+}
+
 impl Operand {
     /// The automaton's states, letters and moves, or `None` for an expression.
     pub fn as_draft(&self) -> Option<&Draft> {
@@ -60,20 +63,16 @@ impl Operand {
         }
     }
 
-    /// Makes an operand of `expression`. Its alphabet is `alphabet`, followed by any further
-    /// letters that occur in the expression.
-    pub fn of_expression(expression: Expression, alphabet: &[String]) -> Self {
-        let letters: IndexSet<_, FxBuildHasher> =
-            alphabet.iter().chain(expression.letters()).collect();
-        let letters = letters.into_iter().cloned().collect();
-        Operand::Expression(expression, letters)
+    /// The expression, or `None` for an automaton.
+    pub fn as_expression(&self) -> Option<&WrittenExpression> {
+        if let Operand::Expression(expression) = self { Some(expression) } else { None }
     }
 
     pub fn alphabet(&self) -> &[String] {
         match self {
             Operand::OneWay(draft) => &draft.alphabet,
             Operand::TwoWay(automaton) => automaton.alphabet(),
-            Operand::Expression(_, alphabet) => alphabet,
+            Operand::Expression(expression) => &expression.alphabet,
         }
     }
 
@@ -85,7 +84,7 @@ impl Operand {
     /// The operand's size: its number of states, or for an expression its occurrences of letters.
     pub fn n(&self) -> usize {
         match self {
-            Operand::Expression(expression, _) => expression.letters().count(),
+            Operand::Expression(expression) => expression.tree.letters().count(),
             _ => self.states().len(),
         }
     }
@@ -95,7 +94,7 @@ impl Operand {
         match self {
             Operand::OneWay(draft) => draft.move_count(),
             Operand::TwoWay(automaton) => automaton.transitions().len(),
-            Operand::Expression(expression, _) => expression.nodes().count() - self.n(),
+            Operand::Expression(expression) => expression.tree.nodes().count() - self.n(),
         }
     }
 
@@ -116,51 +115,22 @@ impl Operand {
         Some(format!("two moves from {} on {read}", draft.states[transition.from]))
     }
 
-    /// The same operand over `alphabet`, in which the old letter a becomes the letter `image[a]`.
-    /// An automaton loses its transitions on a letter whose image is `None`.
-    ///
-    /// # Errors
-    /// If an expression has a letter whose image is `None`.
-    pub fn with_letters_mapped(
-        &self,
-        alphabet: &[String],
-        image: &[Option<Letter>],
-    ) -> Result<Self, AutomatonError> {
-        match self {
-            Operand::OneWay(draft) => Ok(over_alphabet(draft.clone(), alphabet, image)),
-            Operand::TwoWay(automaton) => Ok(over_alphabet(automaton.draft(), alphabet, image)),
-            Operand::Expression(expression, old_alphabet) => {
-                let new_names: HashMap<_, _> = old_alphabet
-                    .iter()
-                    .zip(image)
-                    .filter_map(|(old, new)| Some((old, &alphabet[(*new)?])))
-                    .collect();
-                if !expression.letters().all(|letter| new_names.contains_key(letter)) {
-                    return Err(AutomatonError::OutOfRange);
-                }
-                let renamed = expression.mapped(&mut |node| match node {
-                    Expression::Letter(name) => Expression::Letter(new_names[&name].clone()),
-                    other => other,
-                });
-                Ok(Operand::Expression(renamed, alphabet.to_vec()))
-            }
-        }
-    }
-
     /// An operand with the same language, whose alphabet starts with `alphabet`. Letters are
     /// matched by name, and any further letters of this operand come after those of `alphabet`.
     ///
-    /// No letter is dropped, so the error of [`Operand::with_letters_mapped`] never occurs here.
-    pub fn with_letters(&self, alphabet: &[String]) -> Result<Self, AutomatonError> {
+    /// An expression keeps its text too, in which a `.` still stands for just the old letters.
+    pub fn with_letters(&self, alphabet: &[String]) -> Self {
         let all: IndexSet<_> = alphabet.iter().chain(self.alphabet()).collect();
-        if let Operand::Expression(expression, _) = self {
-            // An expression refers to its letters by name, so nothing is renumbered. It is still
-            // rebuilt with `mapped`, which flattens nested concatenations and nested unions.
-            let flattened = expression.mapped(&mut |node| node);
-            return Ok(Operand::Expression(flattened, all.into_iter().cloned().collect()));
-        }
         let image = self.alphabet().iter().map(|name| all.get_index_of(name)).collect_vec();
-        self.with_letters_mapped(&all.into_iter().cloned().collect_vec(), &image)
+        let alphabet = all.into_iter().cloned().collect_vec();
+        match self {
+            Operand::OneWay(draft) => draft.clone().over_alphabet(&alphabet, &image).into(),
+            Operand::TwoWay(automaton) => automaton.draft().over_alphabet(&alphabet, &image).into(),
+            // An expression refers to its letters by name, so nothing is renumbered.
+            Operand::Expression(expression) => {
+                WrittenExpression { alphabet, ..expression.clone() }.into()
+            }
+        }
     }
 
     /// The same operand with its n states renamed to the first n of `names`, which must have that
@@ -171,19 +141,21 @@ impl Operand {
         Draft { states, ..draft.clone() }.into()
     }
 
+    /// The first `count` standard names for the letters of such an operand. An expression has at
+    /// most 52, since each of its letters is one character.
+    pub fn standard_letter_names(&self, count: usize) -> Vec<String> {
+        match self {
+            Operand::Expression(_) => Expression::standard_alphabet(count),
+            _ => (0..count).map(letter_name).collect(),
+        }
+    }
+
     /// How many states and letters have other names than `q0`, `q1`, … and `a`, `b`, …
     pub fn nonstandard_name_count(&self) -> usize {
         if let Some(draft) = self.as_draft() {
             return draft.nonstandard_name_count();
         }
-        let standard = Expression::standard_alphabet(self.alphabet().len());
+        let standard = self.standard_letter_names(self.alphabet().len());
         self.alphabet().iter().zip(&standard).filter(|(name, standard)| name != standard).count()
     }
-}
-
-/// Makes an operand of `draft` over `alphabet`, in which the old letter a becomes `image[a]`.
-fn over_alphabet(mut draft: Draft, alphabet: &[String], image: &[Option<Letter>]) -> Operand {
-    draft.map_letters(image, alphabet.len());
-    draft.alphabet = alphabet.to_vec();
-    draft.into()
 }

@@ -14,9 +14,11 @@ use super::draft::Draft;
 use super::error::AutomatonError;
 use super::expression::Expression;
 use super::kind::Kind;
+use super::names::is_marker_name;
 use super::nfa::Nfa;
 use super::operand::Operand;
 use super::operation::Operation;
+use super::written_expression::WrittenExpression;
 
 /// An operation with its one or two operands, which have one alphabet. Cloning it is cheap.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -64,8 +66,7 @@ impl Operands {
 
         // A letter that both operands have is listed twice here, and `with_letters` keeps it once.
         let alphabet = list.iter().flat_map(Operand::alphabet).cloned().collect_vec();
-        let list: Arc<[_]> =
-            list.iter().map(|operand| operand.with_letters(&alphabet)).try_collect()?;
+        let list: Arc<[_]> = list.iter().map(|operand| operand.with_letters(&alphabet)).collect();
 
         let mut of_expressions = Vec::new();
         let mut automata = Vec::new();
@@ -73,8 +74,8 @@ impl Operands {
             match operand {
                 Operand::OneWay(draft) => automata.push(Nfa::of_draft(draft)),
                 Operand::TwoWay(_) => {}
-                Operand::Expression(expression, alphabet) => {
-                    let draft = expression.to_draft(alphabet);
+                Operand::Expression(expression) => {
+                    let draft = expression.tree.to_draft(&expression.alphabet);
                     automata.push(Nfa::of_draft(&draft));
                     of_expressions.push(draft);
                 }
@@ -127,13 +128,18 @@ impl Operands {
 
     /// The regular expressions, in order. For other operands, the list is empty.
     pub fn expressions(&self) -> Vec<&Expression> {
-        self.list
-            .iter()
-            .filter_map(|operand| match operand {
-                Operand::Expression(expression, _) => Some(expression),
-                _ => None,
-            })
-            .collect()
+        self.written_expressions().map(|expression| &expression.tree).collect()
+    }
+
+    /// The text of each regular expression, as a command would be sent it. A drawn text may have
+    /// needless brackets, and that of a given file is as the file has it.
+    pub fn texts(&self) -> Vec<&str> {
+        self.written_expressions().map(|expression| expression.text.as_str()).collect()
+    }
+
+    /// The regular expressions with their texts. For other operands, there are none.
+    pub(crate) fn written_expressions(&self) -> impl Iterator<Item = &WrittenExpression> {
+        self.list.iter().filter_map(Operand::as_expression)
     }
 
     /// The names of the letters.
@@ -163,7 +169,7 @@ impl Kind {
     /// Whether all of `operands` belong to this class, or can be converted to automata that do.
     ///
     /// The class [`Kind::Regex`] has only those expressions in whose alphabet each name is one
-    /// ASCII letter or digit.
+    /// character, since a text can spell no other letter.
     pub(crate) fn includes_all(self, operands: &Operands) -> bool {
         operands.list.iter().all(|operand| self.includes_operand(operand))
     }
@@ -171,8 +177,9 @@ impl Kind {
     fn includes_operand(self, operand: &Operand) -> bool {
         match (self, operand) {
             (_, Operand::TwoWay(automaton)) => self.includes(automaton),
-            (Kind::Regex, Operand::Expression(_, alphabet)) => {
-                alphabet.iter().all(|name| is_one_ascii_letter_or_digit(name))
+            (Kind::Regex, Operand::Expression(expression)) => {
+                let mut names = expression.alphabet.iter();
+                names.all(|name| name.chars().count() == 1 && !is_marker_name(name))
             }
             (Kind::Regex | Kind::WeightReducing, _) => false,
             // In the remaining cases the operand is a one-way automaton or an expression, either of
@@ -181,8 +188,4 @@ impl Kind {
             _ => !self.is_deterministic() || operand.nondeterminism().is_none(),
         }
     }
-}
-
-fn is_one_ascii_letter_or_digit(name: &str) -> bool {
-    matches!(name.as_bytes(), [byte] if byte.is_ascii_alphanumeric())
 }

@@ -11,7 +11,10 @@
 use crate::construction::{BuildError, Built, Construction, Profile};
 use crate::format::text::digest;
 use crate::format::{FormatError, Limits, ParsedFile, json};
-use crate::model::{Answer, Automaton, Document, Kind, Operands, Table, TableParts, was_cut_short};
+use crate::model::{
+    Answer, Automaton, Document, Kind, Operands, Table, TableParts, WrittenExpression,
+    was_cut_short,
+};
 
 /// The construction that gives the same answer, the candidate, to every automaton.
 ///
@@ -182,6 +185,14 @@ fn json_for_identity(unconverted: &Operands) -> Result<String, FormatError> {
         Ok(converted) => Ok(converted.to_json()),
         // The identity must not depend on the clock, so running out of time is an error.
         Err(out_of_time) if was_cut_short() => Err(out_of_time),
-        Err(_too_large) => Ok(json::compact(unconverted)),
+        Err(_too_large) => Ok(json::compact(&without_its_spelling(unconverted))),
     }
+}
+
+/// `candidate` with the text of its tree, if it is an expression. How its file spells it changes no
+/// verdict, and is no part of its identity.
+fn without_its_spelling(candidate: &Operands) -> Operands {
+    let Some(written) = candidate.list[0].as_expression() else { return candidate.clone() };
+    let respelt = WrittenExpression::of_tree(&written.tree, &written.alphabet);
+    candidate.with_operands(vec![respelt.into()]).expect("it is still one operand")
 }

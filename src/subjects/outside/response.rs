@@ -5,7 +5,9 @@
 //! empty?", and give yes or no. A no may come with a *witness*, which is a word that shows it.
 
 use crate::construction::{BuildError, Built, ResultForm};
-use crate::model::{Answer, Automaton, Document, Expression, Nfa, Operand, QuestionAnswer, Word};
+use crate::model::{
+    Answer, Automaton, Document, Expression, Nfa, Operand, QuestionAnswer, Word, WrittenExpression,
+};
 
 /// The result of a [`Routine`](crate::Routine). An [`Nfa`], an [`Automaton`], an [`Expression`] and
 /// a `bool` each convert to it with `into`.
@@ -50,7 +52,7 @@ impl Response {
             }
             Response::Expression(expression) => {
                 // The expression's alphabet is just the letters that occur in it.
-                language_result(Operand::of_expression(expression, &[]), input)
+                language_result(WrittenExpression::of_tree(&expression, &[]).into(), input)
             }
             Response::Yes => yes_or_no_result(QuestionAnswer::Yes, input),
             Response::No(witness) => {

@@ -9,6 +9,7 @@
 
 use crate::model::{
     Automaton, Direction, Document, Draft, Operand, Row, Scanned, Step, Symbol, Table, TableParts,
+    WrittenExpression,
 };
 
 /// Two tiny inputs of the same sort as `failed_input`. That means the same operation, if there is
@@ -65,7 +66,7 @@ fn input_like(failed_input: &Document, automaton: Automaton, expression: &str) -
             let expression = expression.parse().expect("it is an expression");
             // The operand's alphabet is just the letters that occur in the expression.
             let further_letters = &[];
-            Operand::of_expression(expression, further_letters)
+            WrittenExpression::of_tree(&expression, further_letters).into()
         }
     };
     let list = vec![operand; operands.list.len()];

@@ -20,7 +20,9 @@ use crate::cases::generate::{Choices, CostlyCase, Drawn, costly, hard, operands}
 use crate::check::{Builder, Draw, Enumeration, EnumerationSize, Reference, UnsupportedRequest};
 use crate::construction::{BuildError, Built, Profile};
 use crate::format::Limits;
-use crate::model::{Automaton, Case, Claims, Kind, NfaExtensions, Operand, Operands};
+use crate::model::{
+    Automaton, Case, Claims, Kind, NfaExtensions, Operand, Operands, WrittenExpression,
+};
 
 /// The most states of an operand for a question, such as emptiness, apart from the few large
 /// operands that a search also draws.
@@ -61,6 +63,7 @@ impl Builder for Routine<'_> {
             // expression.
             && self.takes_variant_of(&operands.list[0])
             && widest_kind.includes_all(operands)
+            && operands.written_expressions().all(WrittenExpression::is_read_alike_by_libraries)
     }
 
     fn draw(&self, draw: &mut Draw) -> Drawn<Operands> {

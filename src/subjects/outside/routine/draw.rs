@@ -11,7 +11,9 @@
 
 use crate::cases::generate::{self, expression, nfa_extensions, operands, questions};
 use crate::check::{Draw, draw_automaton};
-use crate::model::{Automaton, Expression, Kind, NfaExtensions, Operand, Operation};
+use crate::model::{
+    Automaton, Expression, Kind, NfaExtensions, Operand, Operation, WrittenExpression,
+};
 
 /// The most states that are set aside to spell out a witness. Each letter of the witness takes a
 /// state, and each such state may get a move for every letter of the alphabet.
@@ -168,5 +170,5 @@ fn draw_expressions(draw: &mut Draw, operation: Operation) -> Vec<Operand> {
             _ => expression::draw(choices, unrelated_size, &alphabet),
         });
     }
-    expressions.into_iter().map(|tree| Operand::Expression(tree, alphabet.clone())).collect()
+    expressions.iter().map(|tree| WrittenExpression::of_tree(tree, &alphabet).into()).collect()
 }

@@ -18,6 +18,7 @@ use super::command::CommandConstruction;
 use super::response::Response;
 use crate::check::{AnySubject, Builder};
 use crate::construction::{BuildError, Built, Construction, Profile};
+use crate::format::text::excerpt;
 use crate::model::{
     Automaton, ClaimedShape, Document, Kind, Nfa, NfaExtensions, Operand, Operands, Operation,
 };
@@ -206,12 +207,15 @@ impl<'a> Routine<'a> {
     /// [`Search::given`](crate::Search::given).
     ///
     /// # Errors
-    /// If they are not of the routine's kind, or not as many as its operation takes.
+    /// If they are not of the routine's kind, or not as many as its operation takes. Also if an
+    /// expression has no text that a library would read as hennie does.
     pub fn operands(&self, automata: &[Document]) -> Result<Operands, BuildError> {
         let Some(operands) = self.collect_operands(automata) else {
             let Profile { name, takes, .. } = self.profile();
             return Err(BuildError::Failed(format!("{name} takes {takes}")));
         };
+        let list = operands.list.iter().map(as_it_is_sent).collect::<Result<_, _>>()?;
+        let operands = operands.with_operands(list).expect("they are still of one kind");
         // A routine that allows several initial states always gets them as a list in JSON, even if
         // there is just one.
         Ok(operands.with_initial_as_list(self.extensions().initial_states))
@@ -260,6 +264,21 @@ impl<'a> Routine<'a> {
     /// The extensions that the operands may have: the requested ones for 1NFAs, and otherwise none.
     fn extensions(&self) -> NfaExtensions {
         if self.kind() == Kind::OneWay { self.requested_extensions } else { NfaExtensions::NONE }
+    }
+}
+
+/// `operand` with the meaning that it has to the routine. The text of an expression is read anew,
+/// since its alphabet may have gained the other operand's letters, which a `.` then stands for too.
+fn as_it_is_sent(operand: &Operand) -> Result<Operand, BuildError> {
+    let Some(given) = operand.as_expression() else { return Ok(operand.clone()) };
+    match given.reread(given.text.clone(), &given.alphabet) {
+        Ok(expression) if expression.is_read_alike_by_libraries() => Ok(expression.into()),
+        Err(error) if error.is_about_a_limit() => Err(BuildError::Failed(error.to_string())),
+        _ => Err(BuildError::Failed(format!(
+            "a library would not read the text {} as hennie does. Each letter must be one \
+             character other than \\, and one of . [ {{ ^ $ needs a \\ before it",
+            excerpt(&given.text)
+        ))),
     }
 }
 

@@ -1,0 +1,87 @@
+//! Reading the text of an expression anew, after the text or the alphabet has changed.
+//!
+//! The meaning of a text depends on its alphabet, since `.` and classes range over that. So code
+//! that changes either does not edit the tree to match. It asks here what the result means.
+
+use std::collections::HashMap;
+
+use itertools::Itertools;
+
+use super::parse::{MEMORY_OF_A_NODE, RegexSyntax, SIGNS_THAT_MAY_BE_LETTERS, from_text};
+use super::pattern::PatternCharacter;
+use crate::format::text::excerpt;
+use crate::format::{FormatError, Limits};
+use crate::model::{Letter, WrittenExpression, without_deadline};
+
+impl WrittenExpression {
+    /// The expression that `text` spells over `alphabet`, where those come from editing this one.
+    ///
+    /// The result does not depend on the clock.
+    ///
+    /// # Errors
+    /// If `text` is no expression, has a letter outside `alphabet`, or is far larger than this one.
+    pub fn reread(&self, text: String, alphabet: &[String]) -> Result<Self, FormatError> {
+        let limits = self.limits_for_rereading();
+        let tree = without_deadline(|| from_text(&text, Some(alphabet), &limits))?;
+        let edited = WrittenExpression::new(tree, text, alphabet);
+        match edited.alphabet.get(alphabet.len()) {
+            Some(name) => Err(FormatError::new(format!("unknown symbol {}", excerpt(name)))),
+            None => Ok(edited),
+        }
+    }
+
+    /// Whether the text means the tree when it is read over the alphabet. It does not if a letter
+    /// has several characters, for example.
+    pub fn reads_back(&self) -> bool {
+        self.reread(self.text.clone(), &self.alphabet).as_ref() == Ok(self)
+    }
+
+    /// Whether the text means to a library what it means to hennie. It does not if it has a bare
+    /// `.` for a letter that the alphabet lists, since a library would take that for the wildcard.
+    pub fn is_read_alike_by_libraries(&self) -> bool {
+        if !self.alphabet.iter().any(|name| SIGNS_THAT_MAY_BE_LETTERS.contains(&name.as_str())) {
+            return true;
+        }
+        let syntax =
+            RegexSyntax { alphabet: Some(&self.alphabet), allows_empty_alternatives: true };
+        let limits = self.limits_for_rereading();
+        let to_a_library =
+            without_deadline(|| syntax.parse(&self.text, PatternCharacter::Sign, &limits));
+        to_a_library.as_ref() == Ok(&self.tree) && self.reads_back()
+    }
+
+    /// The expression over `alphabet` whose text has the letter `image[a]` in place of each old
+    /// letter a. The result is `None` if that is no expression over `alphabet`, as when the text
+    /// names a letter whose image is `None`.
+    pub fn with_letters_mapped(
+        &self,
+        alphabet: &[String],
+        image: &[Option<Letter>],
+    ) -> Option<Self> {
+        let mut new_names = HashMap::new();
+        for (old_name, &new) in self.alphabet.iter().zip(image) {
+            if let Some(new) = new {
+                new_names.insert(old_name.chars().exactly_one().ok()?, alphabet.get(new)?);
+            }
+        }
+        let mut text = String::new();
+        for character in self.text.chars() {
+            match new_names.get(&character) {
+                Some(name) => text.push_str(name),
+                None => text.push(character),
+            }
+        }
+        self.reread(text, alphabet).ok()
+    }
+
+    /// Limits that allow this expression, which has passed whatever limits it was read under, and
+    /// as much again as the default limits do.
+    fn limits_for_rereading(&self) -> Limits {
+        let own_size = self.text.len() + self.tree.nodes().count();
+        Limits {
+            table_size: Limits::DEFAULT.table_size + MEMORY_OF_A_NODE * own_size,
+            nesting: usize::MAX,
+            ..Limits::DEFAULT
+        }
+    }
+}
