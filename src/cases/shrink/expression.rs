@@ -1,8 +1,8 @@
 //! Edits that shrink a regular expression, as a tree.
 //!
 //! Three functions here each list some replacements for a single node, and [`at_each_node`] tries
-//! such a list at every node of a tree. No edit adds a node for ε or for the empty set, since drawn
-//! expressions have none either.
+//! such a list at every node of a tree. No edit adds a node for the empty set, which a routine
+//! need not take.
 //!
 //! Operators go by their names in JSON: `then` is concatenation, `or` is union, and `star`, `plus`
 //! and `maybe` are `*`, `+` and `?`. The *parts* of a node are its children.

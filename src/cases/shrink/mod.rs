@@ -21,13 +21,14 @@
 //! | [`moves`] | the moves and the tables that are the input of Lemma 3 |
 //! | [`start`] | the values from which a part of a proof starts, with their automaton |
 //!
-//! Those files share the edits in [`draft`] and [`expression`], and the helpers in [`lists`] and
-//! [`index_mapping`]. The order of all edits decides which counterexample a search with a given
-//! seed reports.
+//! Those files share the edits in [`draft`], [`expression`] and [`expression_text`], and the
+//! helpers in [`lists`] and [`index_mapping`]. The order of all edits decides which counterexample
+//! a search with a given seed reports.
 
 pub(crate) mod automaton;
 mod draft;
 mod expression;
+mod expression_text;
 mod index_mapping;
 mod lists;
 pub(crate) mod machine;

@@ -15,7 +15,7 @@
 
 use super::rank::{Rank, ranked_lower};
 use super::shrinker::SmallerCases;
-use super::{draft, expression, word};
+use super::{draft, expression, expression_text, word};
 use crate::model::{
     Case, Draft, Expression, Operand, Operands, Word, WrittenExpression, mapped_names, state_name,
 };
@@ -40,9 +40,10 @@ pub(crate) fn smaller(case: &Case<Operands>, pass: usize) -> Option<SmallerCases
         2 => one_operand_at_a_time(list, word, fewer_states),
         3 => one_operand_at_a_time(list, word, fewer_transitions),
         4 => one_operand_at_a_time(list, word, one_move_contracted),
-        5 => both_operands_at_once(list, word),
-        6 => standard_names(list, word),
-        7 if input.n() <= MOST_STATES_TO_REARRANGE => one_operand_at_a_time(list, word, rearranged),
+        5 => one_operand_at_a_time(list, word, shorter_text),
+        6 => both_operands_at_once(list, word),
+        7 => standard_names(list, word),
+        8 if input.n() <= MOST_STATES_TO_REARRANGE => one_operand_at_a_time(list, word, rearranged),
         _ => return None,
     };
     // An edit is left out if its operands are not valid for the operation.
@@ -63,6 +64,7 @@ fn rank(case: &Case<Operands>) -> Rank {
             input.alphabet().len(),
             operands.iter().map(initial_and_final_state_count).sum(),
             operands.iter().map(Operand::nonstandard_name_count).sum(),
+            input.texts().into_iter().map(str::len).sum(),
         ],
         word: word.clone(),
         tie_breakers: operands.iter().flat_map(tie_breakers).collect(),
@@ -186,6 +188,12 @@ fn fewer_transitions(operand: Operand) -> SmallerOperands {
 fn one_move_contracted(operand: Operand) -> SmallerOperands {
     let Operand::OneWay(draft) = operand else { return Box::new(std::iter::empty()) };
     Box::new(draft::one_move_contracted(draft).map(Operand::from))
+}
+
+/// Deletes characters from the text of an expression. An automaton has no such edits.
+fn shorter_text(operand: Operand) -> SmallerOperands {
+    let Operand::Expression(written) = operand else { return Box::new(std::iter::empty()) };
+    Box::new(expression_text::shorter_texts(written).map(Operand::from))
 }
 
 /// Edits that make cases with the same fault tend to end up alike. They *rewire* an automaton,

@@ -130,6 +130,11 @@ impl Expression {
         })
     }
 
+    /// Whether ∅ is among the nodes, whatever the language of the whole expression is.
+    pub(crate) fn has_the_empty_set(&self) -> bool {
+        self.nodes().any(|node| *node == Expression::EMPTY_SET)
+    }
+
     /// Rebuilds the tree from the letters upwards, and replaces each node by what `edit` makes of
     /// it. The nodes are rebuilt by [`Expression::from_operator`], so nested lists are flattened.
     pub(crate) fn mapped(&self, edit: &mut impl FnMut(Expression) -> Expression) -> Expression {
