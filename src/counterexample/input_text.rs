@@ -51,7 +51,7 @@ fn describe_automaton(automaton: &Automaton) -> Vec<String> {
 /// One section for each automaton or expression that an operation is applied to.
 fn describe_operands(operands: &Operands) -> Vec<String> {
     let mut lines = Vec::new();
-    for (index, operand) in operands.list.iter().enumerate() {
+    for (index, operand) in operands.as_sent.iter().enumerate() {
         let aside = match operand {
             Operand::Expression(expression) => format!(", over {}", expression.alphabet.join(" ")),
             // Only the first title explains the → and the * in a table.

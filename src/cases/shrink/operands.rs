@@ -1,9 +1,9 @@
 //! Shrinks a case of a user's routine, such as its union or its test for equality.
 //!
 //! The case's input is the routine's one or two *operands*, each of which is an automaton or a
-//! regular expression. They share one alphabet, so letters are edited in all of them at once. Most
-//! other edits change one operand at a time. No edit adds an ε-move or an initial state, which the
-//! routine might not take.
+//! regular expression. Letters are edited in all of them at once, even if each has an alphabet of
+//! its own. Most other edits change one operand at a time. No edit adds an ε-move, an initial state
+//! or a second alphabet, which the routine might not take.
 //!
 //! The edits come in numbered groups, the *passes*, with the boldest first. An edit is proposed
 //! only if it lowers the case's [`rank`], which orders cases by how simple they are, so that
@@ -13,43 +13,49 @@
 //! transition for each operator. The *standard names* are `q0`, `q1`, … for states and `a`, `b`, …
 //! for letters.
 
+use std::collections::HashMap;
+
+use indexmap::IndexSet;
+use itertools::Itertools;
+
 use super::rank::{Rank, ranked_lower};
 use super::shrinker::SmallerCases;
 use super::{draft, expression, expression_text, word};
 use crate::model::{
-    Case, Draft, Expression, Operand, Operands, Word, WrittenExpression, mapped_names, state_name,
+    Case, Draft, Expression, Letter, Operand, Operands, WrittenExpression, mapped_names, state_name,
 };
 
 /// Edited versions of one operand.
 type SmallerOperands = Box<dyn Iterator<Item = Operand>>;
 
-/// Edited versions of the list of all operands, each with its word.
-type SmallerOperandLists = Box<dyn Iterator<Item = (Vec<Operand>, Word)>>;
+/// Edited versions of the list of all operands.
+type SmallerOperandLists = Box<dyn Iterator<Item = Vec<Operand>>>;
 
 /// The last pass has very many edits, so it is skipped if an operand has more states than this.
 const MOST_STATES_TO_REARRANGE: usize = 16;
 
 /// The edits of pass number `pass`, or `None` after the last pass.
 pub(crate) fn smaller(case: &Case<Operands>, pass: usize) -> Option<SmallerCases<Operands>> {
-    let Case { input, word } = case.clone();
-    let list = input.list.to_vec();
+    let list = case.input.as_sent.to_vec();
     let edits = match pass {
         // The edits of the word alone always make it simpler, and need no check of their rank.
         0 => return Some(word::smaller(case)),
-        1 => fewer_letters(list, word),
-        2 => one_operand_at_a_time(list, word, fewer_states),
-        3 => one_operand_at_a_time(list, word, fewer_transitions),
-        4 => one_operand_at_a_time(list, word, one_move_contracted),
-        5 => one_operand_at_a_time(list, word, shorter_text),
-        6 => both_operands_at_once(list, word),
-        7 => standard_names(list, word),
-        8 if input.n() <= MOST_STATES_TO_REARRANGE => one_operand_at_a_time(list, word, rearranged),
+        1 => Box::new(one_alphabet(case).into_iter().chain(fewer_letters(case.clone()))),
+        2 => with_the_same_word(case, one_operand_at_a_time(list, fewer_states)),
+        3 => with_the_same_word(case, one_operand_at_a_time(list, fewer_transitions)),
+        4 => with_the_same_word(case, one_operand_at_a_time(list, one_move_contracted)),
+        5 => with_the_same_word(case, one_operand_at_a_time(list, shorter_text)),
+        6 => with_the_same_word(case, both_operands_at_once(list)),
+        7 => {
+            let of_states = with_the_same_word(case, standard_state_names(list));
+            Box::new(standard_letter_names(case).into_iter().chain(of_states))
+        }
+        8 if case.input.n() <= MOST_STATES_TO_REARRANGE => {
+            with_the_same_word(case, one_operand_at_a_time(list, rearranged))
+        }
         _ => return None,
     };
-    // An edit is left out if its operands are not valid for the operation.
-    let cases = edits
-        .filter_map(move |(list, word)| Some(Case { input: input.with_operands(list)?, word }));
-    Some(ranked_lower(rank, case, cases))
+    Some(ranked_lower(rank, case, edits))
 }
 
 /// How simple `case` is. Each count is the sum over the operands.
@@ -62,6 +68,7 @@ fn rank(case: &Case<Operands>) -> Rank {
         transitions: operands.iter().map(Operand::transition_count).sum(),
         other_counts: vec![
             input.alphabet().len(),
+            usize::from(input.has_two_alphabets()),
             operands.iter().map(initial_and_final_state_count).sum(),
             operands.iter().map(Operand::nonstandard_name_count).sum(),
             input.texts().into_iter().map(str::len).sum(),
@@ -86,26 +93,88 @@ fn tie_breakers(operand: &Operand) -> Vec<usize> {
     }
 }
 
-/// Drops or merges letters, in all the operands and in the word. An edit is left out if it drops a
-/// letter that an expression has.
-fn fewer_letters(list: Vec<Operand>, word: Word) -> SmallerOperandLists {
-    let old_alphabet = list[0].alphabet().to_vec();
-    let alphabets = draft::smaller_alphabets(old_alphabet.len(), word);
-    Box::new(alphabets.filter_map(move |(mapping, word)| {
-        let alphabet = mapped_names(&old_alphabet, &mapping.new_numbers, mapping.new_count);
-        let mut edited = Vec::new();
-        for operand in &list {
-            edited.push(operand.with_letters_mapped(&alphabet, &mapping.new_numbers)?);
-        }
-        Some((edited, word))
-    }))
+/// The case with the operands in `list`, for the operation of `input`, and with `word`, which is
+/// over `alphabet`. It is `None` if the operands do not suit the operation, or if neither has some
+/// letter of the word.
+fn edited_case(
+    input: &Operands,
+    list: Vec<Operand>,
+    word: &[Letter],
+    alphabet: &[String],
+) -> Option<Case<Operands>> {
+    let input = input.with_operands(list)?;
+    // The common alphabet starts with the first operand's letters, so an edit may reorder it.
+    let letters: IndexSet<_> = input.alphabet().iter().collect();
+    let word =
+        word.iter().map(|&old| letters.get_index_of(&alphabet[old])).collect::<Option<_>>()?;
+    Some(Case { input, word })
 }
 
-/// Makes the `edits` of each operand in turn, and leaves the other operand and the word as they
-/// are.
+/// A case for each of `lists`, with the word of `case`.
+fn with_the_same_word(case: &Case<Operands>, lists: SmallerOperandLists) -> SmallerCases<Operands> {
+    let Case { input, word } = case.clone();
+    Box::new(lists.filter_map(move |list| edited_case(&input, list, &word, input.alphabet())))
+}
+
+/// Gives both operands the common alphabet, if each has its own.
+fn one_alphabet(Case { input, word }: &Case<Operands>) -> Option<Case<Operands>> {
+    if !input.has_two_alphabets() {
+        return None;
+    }
+    let mut list = input.list.to_vec();
+    for operand in &mut list {
+        if let Operand::Expression(written) = operand {
+            *written = written.over_its_alphabet().ok()?;
+        }
+    }
+    edited_case(input, list, word, input.alphabet())
+}
+
+/// Drops or merges letters, in all the operands and in the word.
+fn fewer_letters(Case { input, word }: Case<Operands>) -> impl Iterator<Item = Case<Operands>> {
+    draft::smaller_alphabets(input.alphabet().len(), word).filter_map(move |(mapping, word)| {
+        let alphabet = mapped_names(input.alphabet(), &mapping.new_numbers, mapping.new_count);
+        let list = with_letters_mapped(&input, &alphabet, &mapping.new_numbers)?;
+        edited_case(&input, list, &word, &alphabet)
+    })
+}
+
+/// Gives standard names to all the letters.
+fn standard_letter_names(Case { input, word }: &Case<Operands>) -> Option<Case<Operands>> {
+    let letters = input.alphabet().len();
+    let alphabet = input.list[0].standard_letter_names(letters);
+    let same_numbers = (0..letters).map(Some).collect_vec();
+    edited_case(input, with_letters_mapped(input, &alphabet, &same_numbers)?, word, &alphabet)
+}
+
+/// The operands of `input`, once each letter a of their common alphabet has become the letter
+/// `image[a]` of `alphabet`. Each operand has only the images of its own letters.
+///
+/// The result is `None` if that leaves an operand no letter, or drops one that an expression names.
+fn with_letters_mapped(
+    input: &Operands,
+    alphabet: &[String],
+    image: &[Option<Letter>],
+) -> Option<Vec<Operand>> {
+    let image_by_name: HashMap<_, _> = input.alphabet().iter().zip(image).collect();
+    let mut list = Vec::new();
+    for operand in input.as_sent.iter() {
+        let images = operand.alphabet().iter().map(|name| *image_by_name[name]).collect_vec();
+        let kept = images.iter().flatten().copied().sorted().dedup().collect_vec();
+        if kept.is_empty() {
+            return None;
+        }
+        let own_alphabet =
+            kept.iter().map(|&letter| alphabet.get(letter).cloned()).collect::<Option<Vec<_>>>()?;
+        let own_image = images.iter().map(|&new| kept.binary_search(&new?).ok()).collect_vec();
+        list.push(operand.with_letters_mapped(&own_alphabet, &own_image)?);
+    }
+    Some(list)
+}
+
+/// Makes the `edits` of each operand in turn, and leaves the other operand as it is.
 fn one_operand_at_a_time(
     list: Vec<Operand>,
-    word: Word,
     edits: fn(Operand) -> SmallerOperands,
 ) -> SmallerOperandLists {
     let lists = (0..list.len()).flat_map(move |index| {
@@ -116,7 +185,7 @@ fn one_operand_at_a_time(
             list
         })
     });
-    with_the_same_word(word, lists)
+    Box::new(lists)
 }
 
 /// Edits two operands together. A failure may need their languages to be equal, which an edit of
@@ -124,33 +193,24 @@ fn one_operand_at_a_time(
 ///
 /// First each operand takes the place of the other. Then the k-th edit of one operand goes with the
 /// k-th edit of the other, which is the same edit if the two are alike.
-fn both_operands_at_once(list: Vec<Operand>, word: Word) -> SmallerOperandLists {
+fn both_operands_at_once(list: Vec<Operand>) -> SmallerOperandLists {
     let [first, second] = &list[..] else { return Box::new(std::iter::empty()) };
     let copies = [(first.clone(), first.clone()), (second.clone(), second.clone())];
     let of_transitions = fewer_transitions(first.clone()).zip(fewer_transitions(second.clone()));
     let of_states = fewer_states(first.clone()).zip(fewer_states(second.clone()));
     let pairs = copies.into_iter().chain(of_transitions).chain(of_states);
-    with_the_same_word(word, pairs.map(|(first, second)| vec![first, second]))
+    Box::new(pairs.map(|(first, second)| vec![first, second]))
 }
 
-/// Gives standard names to all the letters, or else to the states of all operands, or else to the
-/// states of just the first or just the second.
-fn standard_names(list: Vec<Operand>, word: Word) -> SmallerOperandLists {
-    let letters = list[0].alphabet().len();
-    let alphabet = list[0].standard_letter_names(letters);
-    let same_numbers: Vec<_> = (0..letters).map(Some).collect();
-    let with_standard_letters = list
-        .iter()
-        .filter_map(|operand| operand.with_letters_mapped(&alphabet, &same_numbers))
-        .collect();
-
+/// Gives standard names to the states of all operands, or else to those of just the first or just
+/// the second.
+fn standard_state_names(list: Vec<Operand>) -> SmallerOperandLists {
     let lists = [
-        with_standard_letters,
         with_standard_state_names(&list, |_| true),
         with_standard_state_names(&list, |index| index == 0),
         with_standard_state_names(&list, |index| index == 1),
     ];
-    with_the_same_word(word, lists.into_iter())
+    Box::new(lists.into_iter())
 }
 
 /// Gives `list` with standard names for the states of each operand whose index passes `is_renamed`.
@@ -162,14 +222,6 @@ fn with_standard_state_names(list: &[Operand], is_renamed: fn(usize) -> bool) ->
         }
     }
     list
-}
-
-/// Pairs each of `lists` with the same `word`.
-fn with_the_same_word(
-    word: Word,
-    lists: impl Iterator<Item = Vec<Operand>> + 'static,
-) -> SmallerOperandLists {
-    Box::new(lists.map(move |list| (list, word.clone())))
 }
 
 /// Drops or merges states of an automaton. In an expression, replaces a node of its syntax tree by

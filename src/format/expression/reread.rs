@@ -30,10 +30,19 @@ impl WrittenExpression {
         }
     }
 
+    /// This expression with the meaning that its text has over its alphabet. That may have gained
+    /// another operand's letters, which a `.` then stands for too.
+    ///
+    /// # Errors
+    /// As for [`WrittenExpression::reread`].
+    pub fn over_its_alphabet(&self) -> Result<Self, FormatError> {
+        self.reread(self.text.clone(), &self.alphabet)
+    }
+
     /// Whether the text means the tree when it is read over the alphabet. It does not if a letter
     /// has several characters, for example.
     pub fn reads_back(&self) -> bool {
-        self.reread(self.text.clone(), &self.alphabet).as_ref() == Ok(self)
+        self.over_its_alphabet().as_ref() == Ok(self)
     }
 
     /// Whether the text means to a library what it means to hennie. It does not if it has a bare

@@ -2,7 +2,8 @@
 //!
 //! An [`Operand`] is an automaton or a regular expression. It has the same form as in a file of its
 //! own, but it is read back without conversion: a one-way automaton keeps its ε-moves and its list
-//! of initial states. So an archived case holds exactly what an outside command was sent.
+//! of initial states, and each operand keeps its alphabet. So an archived case holds exactly what
+//! an outside command was sent.
 
 use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
@@ -86,7 +87,7 @@ impl Operands {
     /// Each operand in the form in which it is serialized.
     pub(crate) fn to_operand_jsons(&self) -> Vec<OperandJson> {
         let lists_initial = self.lists_initial;
-        let operands = self.list.iter().cloned();
+        let operands = self.as_sent.iter().cloned();
         operands.map(|operand| OperandJson { operand, lists_initial }).collect()
     }
 
@@ -100,8 +101,8 @@ impl Operands {
         written: Vec<OperandJson>,
     ) -> Result<Self, FormatError> {
         let lists_initial = written.iter().any(|json| json.lists_initial);
-        let list = written.into_iter().map(|json| json.operand).collect();
-        let operands = Operands::of(operation, list).map_err(FormatError::new)?;
+        let list: Vec<_> = written.into_iter().map(|json| json.operand).collect();
+        let operands = Operands::with_own_alphabets(operation, list).map_err(FormatError::new)?;
         Ok(operands.with_initial_as_list(lists_initial))
     }
 }

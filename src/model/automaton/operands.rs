@@ -2,8 +2,11 @@
 //!
 //! A [`Routine`](crate::Routine) is a function of an automata library that is under test. Its
 //! operands are all one-way automata, all two-way automata or all regular expressions. [`Operands`]
-//! gives them one common alphabet, and converts them once into the forms that the routine and the
-//! oracle read.
+//! converts them once into the forms that the routine and the oracle read.
+//!
+//! The operation is over the *common alphabet*, which has the letters of the first operand and then
+//! the further letters of the second. The oracle always sees both operands over that. So does the
+//! routine, unless it takes [two alphabets](crate::Routine::two_alphabets).
 
 use std::sync::Arc;
 
@@ -20,16 +23,20 @@ use super::operand::Operand;
 use super::operation::Operation;
 use super::written_expression::WrittenExpression;
 
-/// An operation with its one or two operands, which have one alphabet. Cloning it is cheap.
+/// An operation with its one or two operands. Cloning it is cheap.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Operands {
     operation: Operation,
-    /// The operands in the form in which they were given. All are of the same variant.
+    /// The operands over the common alphabet. All are of the same variant.
     pub(crate) list: Arc<[Operand]>,
-    /// If the operands are expressions, an NFA for each by Thompson's construction. Otherwise this
-    /// list is empty.
+    /// The operands as the routine gets them, and as they are stored and shown. They differ from
+    /// `list` only if each has kept an alphabet of its own.
+    pub(crate) as_sent: Arc<[Operand]>,
+    /// If the operands are expressions, an NFA for each of `list` by Thompson's construction.
+    /// Otherwise this is empty.
     of_expressions: Arc<[Draft]>,
-    /// Each operand as a public [`Nfa`]. This list is empty if the operands are two-way.
+    /// Each operand of `as_sent` as a public [`Nfa`]. This list is empty if the operands are
+    /// two-way.
     automata: Arc<[Nfa]>,
     /// Whether each automaton's field `initial` is written to JSON as a list, even if it has just
     /// one state. Otherwise a lone initial state is written as a plain name.
@@ -51,33 +58,42 @@ impl Operands {
         Operands::of(operation, list)
     }
 
-    /// As [`Operands::new`], for operands of any form. The common alphabet has the letters of the
-    /// first operand, and then the further letters of the second.
+    /// As [`Operands::new`], for operands of any form.
     ///
     /// # Errors
     /// If the operands are not as many as `operation` takes, or are not all of the same variant.
     pub(crate) fn of(operation: Operation, list: Vec<Operand>) -> Result<Self, AutomatonError> {
-        if list.len() != operation.arity() {
+        Operands::with_own_alphabets(operation, over_the_common_alphabet(list.into()))
+    }
+
+    /// As [`Operands::of`], but the routine gets each operand with its own alphabet.
+    pub(crate) fn with_own_alphabets(
+        operation: Operation,
+        operands: impl Into<Arc<[Operand]>>,
+    ) -> Result<Self, AutomatonError> {
+        let as_sent = operands.into();
+        if as_sent.len() != operation.arity() {
             return Err(AutomatonError::Arity);
         }
-        if !list.iter().map(std::mem::discriminant).all_equal() {
+        if !as_sent.iter().map(std::mem::discriminant).all_equal() {
             return Err(AutomatonError::MixedOperands);
         }
 
-        // A letter that both operands have is listed twice here, and `with_letters` keeps it once.
-        let alphabet = list.iter().flat_map(Operand::alphabet).cloned().collect_vec();
-        let list: Arc<[_]> = list.iter().map(|operand| operand.with_letters(&alphabet)).collect();
-
+        let list = over_the_common_alphabet(as_sent.clone());
         let mut of_expressions = Vec::new();
         let mut automata = Vec::new();
-        for operand in list.iter() {
-            match operand {
+        for (sent, widened) in as_sent.iter().zip(list.iter()) {
+            match sent {
                 Operand::OneWay(draft) => automata.push(Nfa::of_draft(draft)),
                 Operand::TwoWay(_) => {}
                 Operand::Expression(expression) => {
-                    let draft = expression.tree.to_draft(&expression.alphabet);
+                    let draft = expression.tree.to_draft(sent.alphabet());
                     automata.push(Nfa::of_draft(&draft));
-                    of_expressions.push(draft);
+                    of_expressions.push(if sent.alphabet() == widened.alphabet() {
+                        draft
+                    } else {
+                        expression.tree.to_draft(widened.alphabet())
+                    });
                 }
             }
         }
@@ -86,22 +102,24 @@ impl Operands {
         Ok(Operands {
             operation,
             list,
+            as_sent,
             of_expressions: of_expressions.into(),
             automata: automata.into(),
             lists_initial,
         })
     }
 
-    /// The operand with this `index` as a [tidy](Draft::tidied) draft. An expression gives its NFA
-    /// by Thompson's construction.
+    /// The operand with this `index` as a [tidy](Draft::tidied) draft over the common alphabet. An
+    /// expression gives its NFA by Thompson's construction.
     pub(crate) fn draft(&self, index: usize) -> &Draft {
         self.list[index].as_draft().unwrap_or_else(|| &self.of_expressions[index])
     }
 
-    /// The same operation on the operands in `list`, or `None` if they do not suit it. If these
-    /// operands write `initial` as a list, so do the new ones.
+    /// The same operation on the operands in `list`, or `None` if they do not suit it. Each keeps
+    /// its own alphabet. If these operands write `initial` as a list, so do the new ones.
     pub(crate) fn with_operands(&self, list: Vec<Operand>) -> Option<Self> {
-        Some(Operands::of(self.operation, list).ok()?.with_initial_as_list(self.lists_initial))
+        let operands = Operands::with_own_alphabets(self.operation, list).ok()?;
+        Some(operands.with_initial_as_list(self.lists_initial))
     }
 
     /// The operation.
@@ -117,7 +135,7 @@ impl Operands {
 
     /// The two-way automata, in order. For other operands, the list is empty.
     pub fn two_way(&self) -> Vec<&Automaton> {
-        self.list
+        self.as_sent
             .iter()
             .filter_map(|operand| match operand {
                 Operand::TwoWay(automaton) => Some(automaton),
@@ -139,10 +157,11 @@ impl Operands {
 
     /// The regular expressions with their texts. For other operands, there are none.
     pub(crate) fn written_expressions(&self) -> impl Iterator<Item = &WrittenExpression> {
-        self.list.iter().filter_map(Operand::as_expression)
+        self.as_sent.iter().filter_map(Operand::as_expression)
     }
 
-    /// The names of the letters.
+    /// The names of the letters: those of the first operand, and then the further ones of the
+    /// second. A witness is a word over these.
     pub fn alphabet(&self) -> &[String] {
         self.list[0].alphabet()
     }
@@ -151,6 +170,11 @@ impl Operands {
     /// automaton with several initial states, or none, can only be written with a list.
     pub(crate) fn with_initial_as_list(self, always: bool) -> Self {
         Operands { lists_initial: self.lists_initial || always, ..self }
+    }
+
+    /// Whether the routine gets two operands whose letters differ, or are in another order.
+    pub(crate) fn has_two_alphabets(&self) -> bool {
+        !self.as_sent.iter().map(Operand::alphabet).all_equal()
     }
 
     /// Whether an operand is an automaton with an ε-move. The NFAs of expressions do not count.
@@ -163,6 +187,16 @@ impl Operands {
     pub(crate) fn n(&self) -> usize {
         self.list.iter().map(Operand::n).max().unwrap_or(0)
     }
+}
+
+/// Gives each of `operands` the letters of the other too.
+fn over_the_common_alphabet(operands: Arc<[Operand]>) -> Arc<[Operand]> {
+    if operands.iter().map(Operand::alphabet).all_equal() {
+        return operands;
+    }
+    // A letter that both operands have is listed twice here, and `with_letters` keeps it once.
+    let alphabet = operands.iter().flat_map(Operand::alphabet).cloned().collect_vec();
+    operands.iter().map(|operand| operand.with_letters(&alphabet)).collect()
 }
 
 impl Kind {

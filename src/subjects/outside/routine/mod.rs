@@ -214,7 +214,7 @@ impl<'a> Routine<'a> {
             let Profile { name, takes, .. } = self.profile();
             return Err(BuildError::Failed(format!("{name} takes {takes}")));
         };
-        let list = operands.list.iter().map(as_it_is_sent).collect::<Result<_, _>>()?;
+        let list = operands.as_sent.iter().map(as_it_is_sent).collect::<Result<_, _>>()?;
         let operands = operands.with_operands(list).expect("they are still of one kind");
         // A routine that allows several initial states always gets them as a list in JSON, even if
         // there is just one.
@@ -267,11 +267,13 @@ impl<'a> Routine<'a> {
     }
 }
 
-/// `operand` with the meaning that it has to the routine. The text of an expression is read anew,
-/// since its alphabet may have gained the other operand's letters, which a `.` then stands for too.
+/// `operand` with the meaning that it has over the alphabet that it is sent with.
+///
+/// # Errors
+/// If it is an expression whose text would mean something else to a library.
 fn as_it_is_sent(operand: &Operand) -> Result<Operand, BuildError> {
     let Some(given) = operand.as_expression() else { return Ok(operand.clone()) };
-    match given.reread(given.text.clone(), &given.alphabet) {
+    match given.over_its_alphabet() {
         Ok(expression) if expression.is_read_alike_by_libraries() => Ok(expression.into()),
         Err(error) if error.is_about_a_limit() => Err(BuildError::Failed(error.to_string())),
         _ => Err(BuildError::Failed(format!(
