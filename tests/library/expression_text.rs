@@ -2,7 +2,7 @@
 
 use hennie::{Automaton, Counterexample, Document, Expression, FormatError};
 use rstest::rstest;
-use serde_json::json;
+use serde_json::{Value, json};
 
 /// The automaton for `text`. Each character of `letters` is a letter of its alphabet, and with no
 /// letters the file lists none.
@@ -113,9 +113,12 @@ fn a_letter_that_is_a_sign_displays_as_text_that_reads_back() {
     }
 }
 
-#[test]
-fn a_tree_may_stand_beside_a_text_with_classes() {
-    let file = r#"{"kind": "regex", "expression": "[ba]{2}",
-        "tree": ["then", ["or", "a", "b"], ["or", "a", "b"]]}"#;
-    file.parse::<Document>().unwrap();
+#[rstest]
+#[case("[ba]{2}", json!(["then", ["or", "a", "b"], ["or", "a", "b"]]))]
+#[case("a()|∅", json!("a"))]
+#[case("a?*", json!(["star", "a"]))]
+fn a_tree_may_stand_beside_any_text_that_says_the_same(#[case] text: &str, #[case] tree: Value) {
+    let file = json!({"kind": "regex", "expression": text, "tree": tree});
+    let document: Document = file.to_string().parse().unwrap();
+    assert_eq!(document.as_automaton(), Some(&read(text, "").unwrap()));
 }

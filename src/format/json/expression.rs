@@ -42,7 +42,7 @@ pub(super) fn read(
 
     let meaning = from_text(text, alphabet, limits).map_err(|error| error.at("expression"))?;
     if let Some(tree) = tree
-        && tree != meaning
+        && without_neutral_parts(&tree) != without_neutral_parts(&meaning)
     {
         return Err(FormatError::new(format!(
             "its `tree` is {}, and its `expression` is not; give just one of them",
@@ -50,6 +50,19 @@ pub(super) fn read(
         )));
     }
     Ok(WrittenExpression::new(meaning, text.to_owned(), first_letters))
+}
+
+/// `expression` with no ε in a concatenation and no ∅ in a union. A tree and a text that differ
+/// only in those say the same.
+fn without_neutral_parts(expression: &Expression) -> Expression {
+    let other_than = |parts: Vec<Expression>, neutral| {
+        parts.into_iter().filter(|part| *part != neutral).collect()
+    };
+    expression.mapped(&mut |node| match node {
+        Expression::Then(parts) => Expression::then(other_than(parts, Expression::EMPTY_WORD)),
+        Expression::Or(parts) => Expression::or(other_than(parts, Expression::EMPTY_SET)),
+        other => other,
+    })
 }
 
 fn read_tree(tree: &Value, limits: &Limits) -> Result<Expression, FormatError> {

@@ -86,7 +86,8 @@ impl Expression {
     /// for an unknown name, or if `star`, `plus` or `maybe` does not get exactly one part.
     ///
     /// A `then` inside a `then` is flattened, and so is an `or` inside an `or`. If just one part is
-    /// left after that, the result is that part.
+    /// left after that, the result is that part. ε and ∅ stay as parts, since a routine must be
+    /// right on `aε` and `a|∅` too.
     pub(crate) fn from_operator(operator: &str, parts: Vec<Expression>) -> Option<Self> {
         match operator {
             "then" => Some(Expression::then(parts)),
@@ -232,13 +233,16 @@ impl Expression {
     }
 }
 
-/// `parts`, with each part that has the same `operator`, `then` or `or`, replaced by its own parts.
+/// `parts`, with each part that has the same `operator`, `then` or `or`, replaced by its own parts
+/// if it has any.
 fn flattened(operator: &str, parts: Vec<Expression>) -> Vec<Expression> {
     let mut flat = Vec::with_capacity(parts.len());
     for part in parts {
         match part {
-            Expression::Then(inner) if operator == "then" => flat.extend(inner),
-            Expression::Or(inner) if operator == "or" => flat.extend(inner),
+            Expression::Then(inner) if operator == "then" && !inner.is_empty() => {
+                flat.extend(inner)
+            }
+            Expression::Or(inner) if operator == "or" && !inner.is_empty() => flat.extend(inner),
             other => flat.push(other),
         }
     }
