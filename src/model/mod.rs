@@ -31,8 +31,9 @@ mod input_decision;
 mod document;
 
 pub(crate) use automaton::{
-    Answer, AnyMove, AsWritten, AutomatonQueries, Draft, NfaExtensions, Operand, QuestionAnswer,
-    WrittenExpression, is_marker_name, letter_name, mapped_names, state_name,
+    Answer, AnyMove, AsWritten, AutomatonQueries, Draft, ExpressionPrecedence, NfaExtensions,
+    Operand, QuestionAnswer, WrittenExpression, is_marker_name, letter_name, mapped_names,
+    state_name,
 };
 pub use automaton::{
     Automaton, AutomatonError, Direction, Expression, Kind, Letter, Nfa, Operands, Operation,

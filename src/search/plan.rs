@@ -152,7 +152,7 @@ impl CheckOptions {
 impl InputOptions {
     /// The version of the generators. Increase it with any change to the cases that a seed gives.
     /// A campaign that began under another version then says so when it resumes.
-    pub const GENERATORS: u32 = 5;
+    pub const GENERATORS: u32 = 6;
 
     /// The seed, which is 0 by default.
     pub fn seed(&self) -> u64 {

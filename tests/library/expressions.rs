@@ -47,6 +47,7 @@ fn fragment(expression: &Expression, nfa: &mut Nfa, slip: Slip) -> (usize, usize
     let (start, mut end) = (nfa.add_state(), nfa.add_state());
     match expression {
         Letter(name) => nfa.moves.push((start, nfa.alphabet.iter().position(|a| a == name), end)),
+        Then(parts) if parts.is_empty() => nfa.moves.push((start, None, end)),
         Then(parts) => {
             let fragments = parts.iter().map(|part| fragment(part, nfa, slip)).collect_vec();
             nfa.moves.extend(fragments.iter().tuple_windows().map(|(a, b)| (a.1, None, b.0)));
@@ -92,7 +93,7 @@ fn drawn() -> Vec<Operands> {
 fn the_oracle_and_the_reader_agree_with_the_definition() {
     for operands in drawn() {
         let (expression, alphabet) = (operands.expressions()[0], operands.alphabet());
-        let file = serde_json::json!({"kind": "regex", "alphabet": alphabet, "expression": expression.to_string()});
+        let file = serde_json::json!({"kind": "regex", "alphabet": alphabet, "expression": operands.texts()[0]});
         let converted = hennie::Automaton::from_json(&file.to_string()).unwrap();
         for word in all_words(alphabet.len(), 4) {
             let truth = matches(expression, &word.iter().map(|&a| &alphabet[a]).collect_vec());
@@ -103,12 +104,16 @@ fn the_oracle_and_the_reader_agree_with_the_definition() {
 }
 
 #[test]
-fn the_text_reads_back_and_needs_each_of_its_brackets() {
+fn a_tree_displays_as_text_that_reads_back_and_needs_its_brackets() {
     for operands in drawn() {
         let (expression, text) = (operands.expressions()[0], operands.expressions()[0].to_string());
         assert_eq!(&text.parse::<Expression>().unwrap(), expression);
-        assert!(!text.contains("()") && !text.contains('∅'));
+        assert!(!text.contains('∅'));
         for (open, close) in iproduct!(text.match_indices('('), text.match_indices(')')) {
+            // `()` is ε, which an empty alternative could also spell.
+            if text[open.0..].starts_with("()") || text[..=close.0].ends_with("()") {
+                continue;
+            }
             let less: String = text
                 .char_indices()
                 .filter(|&(at, _)| at != open.0 && at != close.0)

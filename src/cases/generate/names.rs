@@ -6,7 +6,9 @@
 use itertools::Itertools;
 
 use super::empty_drafts::one_way_draft;
-use crate::model::{Automaton, Choices, Direction, Draft, Operand, Scanned, State, Table};
+use crate::model::{
+    Automaton, Choices, Direction, Draft, Expression, Operand, Scanned, State, Table,
+};
 
 /// Lists of names for states. The names of one list are easy to confuse with each other, or with
 /// something that a program uses itself.
@@ -80,11 +82,14 @@ pub(crate) fn renamed_machine(choices: &mut dyn Choices, machine: &Table) -> Tab
 /// Draws names for the states and the letters of a routine's `operand`, as [`renamed`] does.
 ///
 /// The automaton that this gives only carries those names, and its language means nothing. Where no
-/// names are drawn for its letters, a 1NFA's letters get the standard names a, b, …. For a regular
-/// expression nothing is drawn, and the letters keep the names that they have.
+/// names are drawn for its letters, a 1NFA's letters get the standard names a, b, …. The letters of
+/// a regular expression are any of the 52 of ASCII, in any order.
 pub(crate) fn for_operand(choices: &mut dyn Choices, operand: &Operand) -> Automaton {
     let Some(draft) = operand.as_draft() else {
-        let alphabet = operand.alphabet().to_vec();
+        let ascii_letters = Expression::standard_alphabet(Expression::ASCII_LETTERS);
+        let order = choices.permutation(ascii_letters.len());
+        let chosen = &order[..operand.alphabet().len()];
+        let alphabet = chosen.iter().map(|&index| ascii_letters[index].clone()).collect_vec();
         let one_state = one_way_draft(1, alphabet.len());
         return Draft { alphabet, ..one_state }.finish();
     };

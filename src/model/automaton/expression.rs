@@ -261,7 +261,7 @@ fn only_part(parts: Vec<Expression>) -> Option<Box<Expression>> {
 
 /// How tightly an operator binds in an expression's text, from the loosest to the tightest.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
-enum ExpressionPrecedence {
+pub(crate) enum ExpressionPrecedence {
     Union,
     Concatenation,
     Repetition,

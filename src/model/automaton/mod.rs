@@ -49,6 +49,7 @@ pub use checked::Automaton;
 pub(crate) use draft::{AnyMove, Draft};
 pub use error::AutomatonError;
 pub use expression::Expression;
+pub(crate) use expression::ExpressionPrecedence;
 pub use kind::Kind;
 pub(crate) use names::{is_marker_name, letter_name, mapped_names, state_name};
 pub use nfa::Nfa;

@@ -16,11 +16,11 @@
 use super::InputSupply;
 use crate::cases::generate::{self, Boundary, Choices, Drawn, InputDecision, SeededChoices};
 use crate::check::{CaseSource, Draw, Enumeration, InputOrigin, InputResults};
-use crate::model::{Case, Claims, Document, Word};
+use crate::model::{Case, Claims, Document, Expression, Kind, Word};
 use crate::search::costly;
 use crate::tuning::{self, Budget};
 
-/// The states of an input whose only large size is its alphabet.
+/// The states of an automaton whose only large size is its alphabet.
 ///
 /// The automaton is then one cycle, and its letters are dealt out in turn among the positions of
 /// that cycle. No power of two is a multiple of 3. So with three positions, letters that are a
@@ -116,10 +116,14 @@ impl InputSupply<'_> {
             return states;
         }
         let most = options.max_states.unwrap_or(self.subject.profile().max_states);
-        if matches!(large.boundary(), Some(Boundary::Letters(_))) {
-            most.min(STATES_WITH_A_LARGE_ALPHABET)
-        } else {
-            generate::state_count(choices, most)
+        match large.boundary() {
+            // The size of an expression is its places for letters, and each letter should get one.
+            Some(Boundary::Letters(letters)) if self.kind == Some(Kind::Regex) => {
+                let places = letters.min(Expression::ASCII_LETTERS);
+                places.min(options.max_states.unwrap_or(places))
+            }
+            Some(Boundary::Letters(_)) => most.min(STATES_WITH_A_LARGE_ALPHABET),
+            _ => generate::state_count(choices, most),
         }
     }
 

@@ -9,7 +9,7 @@
 //!
 //! The larger operand has exactly the size that the search asks for in [`Draw::states`].
 
-use crate::cases::generate::{self, expression, nfa_extensions, operands, questions};
+use crate::cases::generate::{self, Boundary, expression, nfa_extensions, operands, questions};
 use crate::check::{Draw, draw_automaton};
 use crate::model::{
     Automaton, Expression, Kind, NfaExtensions, Operand, Operation, WrittenExpression,
@@ -37,7 +37,7 @@ pub(super) fn draw_operands(
     // operand on its own.
     let name_choices = draw.name_choices.take();
     let mut list = match draw.kind {
-        Some(Kind::Regex) => draw_expressions(draw, operation),
+        Some(Kind::Regex) => draw_expressions(draw, operation, operation == Operation::IsEmpty),
         _ => draw_automata(draw, operation, extensions),
     };
     if let Some(name_choices) = name_choices {
@@ -144,31 +144,42 @@ fn draw_borderline_automata(draw: &mut Draw, question: Operation) -> Vec<Automat
 
 /// Draws one or two regular expressions over one alphabet. The size of an expression is the number
 /// of places at which it has a letter.
-fn draw_expressions(draw: &mut Draw, operation: Operation) -> Vec<Operand> {
+fn draw_expressions(
+    draw: &mut Draw,
+    operation: Operation,
+    may_have_the_empty_set: bool,
+) -> Vec<Operand> {
     let size = draw.states;
     let allowed_letter_counts = draw.alphabet_sizes();
     let choices = &mut *draw.choices;
     let letters = generate::letter_count(choices, allowed_letter_counts, Kind::Regex);
-    let alphabet = Expression::standard_alphabet(letters);
+    let alphabet = &Expression::standard_alphabet(letters);
+    let is_about_many_letters = matches!(draw.boundary, Some(Boundary::Letters(_)));
 
     // An expression that matches nearly every word needs a place for each letter.
-    let wants_nearly_universal =
-        operation == Operation::IsUniversal && size >= alphabet.len() && choices.one_in(2);
-    let first = if wants_nearly_universal {
-        expression::nearly_universal(choices, size, &alphabet)
+    let first = if operation == Operation::IsUniversal && size >= letters && choices.one_in(2) {
+        WrittenExpression::of_tree(&expression::nearly_universal(choices, size, alphabet), alphabet)
+    } else if operation == Operation::IsEmpty && choices.one_in(2) {
+        WrittenExpression::of_tree(&expression::nearly_empty(choices, size, alphabet), alphabet)
+    } else if is_about_many_letters && size == letters {
+        expression::draw_with_every_letter(choices, alphabet)
     } else {
-        expression::draw(choices, size, &alphabet)
+        expression::draw(choices, size, alphabet, may_have_the_empty_set)
     };
-
-    let mut expressions = vec![first];
-    if operation.arity() == 2 {
-        let equivalent = expression::rewritten(choices, &expressions[0]);
-        let unrelated_size = generate::state_count(choices, size);
-        expressions.push(match choices.below(4) {
-            0 => equivalent,
-            1 | 2 => expression::with_one_node_changed(choices, &equivalent, &alphabet),
-            _ => expression::draw(choices, unrelated_size, &alphabet),
-        });
+    if operation.arity() == 1 {
+        return vec![first.into()];
     }
-    expressions.iter().map(|tree| WrittenExpression::of_tree(tree, &alphabet).into()).collect()
+
+    // The second operand is unrelated, or equivalent to the first, or one change away from that.
+    let second = if choices.one_in(4) {
+        let unrelated_size = generate::state_count(choices, size);
+        expression::draw(choices, unrelated_size, alphabet, may_have_the_empty_set)
+    } else {
+        let mut tree = expression::rewritten(choices, &first.tree);
+        if !choices.one_in(3) {
+            tree = expression::with_one_node_changed(choices, &tree, alphabet);
+        }
+        WrittenExpression::of_tree(&tree, alphabet)
+    };
+    vec![first.into(), second.into()]
 }
