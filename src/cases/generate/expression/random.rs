@@ -25,7 +25,7 @@ const POSTFIX_SUBSETS: [&[&str]; 5] =
     [&POSTFIX_OPERATORS, &POSTFIX_OPERATORS, &["star"], &["star", "plus"], &["plus", "maybe"]];
 
 /// In how many of eight places an expression has a feature. Half of the expressions lack it.
-const EIGHTHS_OF_A_FEATURE: [usize; 4] = [0, 0, 1, 3];
+const EIGHTHS_OF_A_FEATURE: [usize; 4] = [0, 0, 1, 2];
 
 /// Draws an expression of size `n` over `alphabet`.
 pub(crate) fn draw(
@@ -140,9 +140,12 @@ impl<'a> ExpressionDrawer<'a> {
     /// `ee*` or `e|f|e`. An optimizer looks for those.
     fn draw_parts_with_a_copy(&mut self, n: usize, operator: &str, depth: usize) -> Vec<SpeltPart> {
         let size = self.choices.between(1, n / 2);
-        // Either operator is as likely here, since people often repeat a plain word.
-        let inner_operator = self.choices.pick(&["then", "or"]);
-        let mut original = self.draw_part(size, inner_operator, depth + 1);
+        // What people repeat most often is a plain word.
+        let mut original = if size > 1 && self.choices.one_in(2) {
+            SpeltPart::concatenation((0..size).map(|_| self.draw_letter()).collect())
+        } else {
+            self.draw_inner_part(size, operator, depth)
+        };
         if self.choices.one_in(2) {
             original = original.bracketed();
         }
