@@ -72,6 +72,8 @@ pub struct Profile {
     /// What tells the subject from others of its name, such as the command line that runs an
     /// outside program. A campaign stores this, and resumes only with the same one.
     pub identity: Option<String>,
+    /// Whether the regular expressions that are drawn for it may have ∅.
+    pub(crate) draws_the_empty_set: bool,
     /// Its bounds as functions of the automaton's size, if it is built in and has such bounds.
     pub(crate) declared: Option<Box<DeclaredBounds>>,
 }
@@ -93,6 +95,7 @@ impl Profile {
             boundary_states: 0,
             inputs: DEFAULT_INPUTS,
             identity: None,
+            draws_the_empty_set: false,
             declared: None,
         }
     }

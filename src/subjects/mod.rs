@@ -34,7 +34,7 @@ use lemma::visit_counter::VisitCounter;
 pub use lookup::{UnknownSubject, subject};
 pub(crate) use lookup::{find_built_in, shares_a_built_in_name, with_proof_steps};
 pub(crate) use machine::{Halting, MachineFacts, OwnClaims, language_of};
-pub(crate) use outside::{CandidateAnswer, CommandConstruction};
+pub(crate) use outside::{CandidateAnswer, CommandConstruction, OperandFeatures};
 pub use outside::{MachineRoutine, Response, Routine};
 
 /// Every built-in theorem and lemma, including the *refuted* ones, which are known to be wrong.

@@ -238,10 +238,10 @@ fn the_memory_changes_no_count() {
 }
 
 #[rstest]
-#[case("prove ends-in-ab.jff --against ends-in-ab.jff --operation complement", "need --command")]
-#[case("prove ends-in-ab.jff --against . --operation complement", "need --command")]
-#[case("verify ends-in-ab.jff --against ends-in-ab.jff --epsilon-moves", "need --command")]
-#[case("prove ends-in-ab.jff -c theorem5 --initial-states", "need --command")]
+#[case("prove ends-in-ab.jff --against ends-in-ab.jff --operation complement", "needs --command")]
+#[case("prove ends-in-ab.jff --against . --operation complement", "needs --command")]
+#[case("verify ends-in-ab.jff --against ends-in-ab.jff --epsilon-moves", "needs --command")]
+#[case("prove ends-in-ab.jff -c theorem5 --initial-states", "needs --command")]
 #[case("prove even-length.jff --against ends-in-ab.jff --kind dfa", "ends-in-ab.jff: it is not")]
 #[case("verify ends-in-ab.jff -c theorem5 --kind dfa", "ends-in-ab.jff: it is not of --kind dfa")]
 #[case("bounds -c theorem1 --kind 1nfa", "no other --kind")]

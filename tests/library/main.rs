@@ -36,5 +36,6 @@ mod strategies;
 mod support;
 mod tables;
 mod too_little;
+mod two_alphabets;
 mod two_way;
 mod walks;

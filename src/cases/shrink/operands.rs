@@ -148,7 +148,7 @@ fn standard_letter_names(Case { input, word }: &Case<Operands>) -> Option<Case<O
 }
 
 /// The operands of `input`, once each letter a of their common alphabet has become the letter
-/// `image[a]` of `alphabet`. Each operand has only the images of its own letters.
+/// `image[a]` of `alphabet`. Each operand has only the images of its own letters, in their order.
 ///
 /// The result is `None` if that leaves an operand no letter, or drops one that an expression names.
 fn with_letters_mapped(
@@ -160,13 +160,13 @@ fn with_letters_mapped(
     let mut list = Vec::new();
     for operand in input.as_sent.iter() {
         let images = operand.alphabet().iter().map(|name| *image_by_name[name]).collect_vec();
-        let kept = images.iter().flatten().copied().sorted().dedup().collect_vec();
+        let kept: IndexSet<Letter> = images.iter().flatten().copied().collect();
         if kept.is_empty() {
             return None;
         }
         let own_alphabet =
             kept.iter().map(|&letter| alphabet.get(letter).cloned()).collect::<Option<Vec<_>>>()?;
-        let own_image = images.iter().map(|&new| kept.binary_search(&new?).ok()).collect_vec();
+        let own_image = images.iter().map(|&new| kept.get_index_of(&new?)).collect_vec();
         list.push(operand.with_letters_mapped(&own_alphabet, &own_image)?);
     }
     Some(list)

@@ -11,6 +11,7 @@ use super::shell_command::ShellCommandOptions;
 use crate::cli::help::{INPUTS, UNDER_TEST};
 use crate::cli::result::CliResult;
 use crate::model::{Kind, NfaExtensions, Operation};
+use crate::subjects::OperandFeatures;
 
 // What the program of `--command` is sent and must compute. The `///` comments on the fields are
 // the text of `--help`.
@@ -27,6 +28,16 @@ pub(super) struct OperationOptions {
     /// Send the command several initial states, with `initial` as a list
     #[arg(long, help_heading = INPUTS, hide_short_help = true)]
     initial_states: bool,
+    /// Send the command expressions that may have ∅
+    ///
+    /// --operation is-empty implies it
+    #[arg(long, help_heading = INPUTS, hide_short_help = true)]
+    empty_set: bool,
+    /// Send the command two operands whose alphabets may differ
+    ///
+    /// Given files keep their own. The answer is held to the operation over the letters of both
+    #[arg(long, help_heading = INPUTS, hide_short_help = true)]
+    two_alphabets: bool,
 }
 
 impl OperationOptions {
@@ -41,19 +52,26 @@ impl OperationOptions {
         NfaExtensions { epsilon_moves: self.epsilon_moves, initial_states: self.initial_states }
     }
 
-    /// Whether the options change nothing, as if none of them had been given.
-    pub fn are_default(self) -> bool {
-        self.operation() == Operation::Identity && self.extensions() == NfaExtensions::NONE
+    /// All that the program's inputs may have beyond the plainest form.
+    pub fn features(self) -> OperandFeatures {
+        OperandFeatures {
+            extensions: self.extensions(),
+            empty_set: self.empty_set,
+            two_alphabets: self.two_alphabets,
+        }
     }
 
-    /// Refuses these options if there is no `--command` for them to apply to. Also refuses the
-    /// extensions if `--kind` names another class of inputs than 1NFAs, since only those can have
-    /// them.
+    /// Whether the options change nothing, as if none of them had been given.
+    pub fn are_default(self) -> bool {
+        self.operation() == Operation::Identity && self.features() == OperandFeatures::default()
+    }
+
+    /// Refuses these options if there is no `--command` for them to apply to. Also refuses a
+    /// feature that the inputs of `--kind` or of `--operation` cannot have.
     pub fn check(self, shell: &ShellCommandOptions) -> CliResult<()> {
         if shell.command.is_none() && !self.are_default() {
-            return Err("--operation, --epsilon-moves and --initial-states say what a command \
-                gets, so they need --command"
-                .into());
+            let option = self.features().options().first().copied().unwrap_or("--operation");
+            return Err(format!("{option} says what a command gets, so it needs --command").into());
         }
         if shell.kind == Some(Kind::WeightReducing) && self.operation() != Operation::Identity {
             return Err("--operation takes automata or expressions, and not --kind wrdtm".into());
@@ -63,6 +81,19 @@ impl OperationOptions {
             return Err("only one-way nondeterministic automata have ε-moves and several initial \
                 states: give --kind 1nfa"
                 .into());
+        }
+        if self.empty_set && shell.kind != Some(Kind::Regex) {
+            return Err("--empty-set is for regular expressions: give --kind regex".into());
+        }
+        if self.two_alphabets && self.operation().arity() != 2 {
+            return Err(
+                "--two-alphabets needs an --operation with two operands, such as union".into()
+            );
+        }
+        if self.two_alphabets && shell.kind == Some(Kind::Unary) {
+            return Err(
+                "unary automata have one letter, so they cannot have --two-alphabets".into()
+            );
         }
         Ok(())
     }

@@ -18,7 +18,7 @@ use crate::cli::result::{CliResult, ReadResult};
 use crate::cli::terminal;
 use crate::format::path_for_messages;
 use crate::model::{Document, NfaExtensions};
-use crate::subjects::CandidateAnswer;
+use crate::subjects::{CandidateAnswer, OperandFeatures};
 
 // `--against`, with all the options of `--command`. The `///` comments on the fields are the text
 // of `--help`. `OutsideOptions::default()` has neither `--command` nor `--against`.
@@ -48,7 +48,7 @@ impl OutsideOptions {
         self.against.len() > 1 || self.against.iter().any(|path| path.is_dir())
     }
 
-    /// Refuses an `--operation`, `--epsilon-moves` or `--initial-states` that does not go with
+    /// Refuses an `--operation`, or an option such as `--epsilon-moves`, that does not go with
     /// `--command` and `--kind`.
     pub fn check_operation_options(&self) -> CliResult<()> {
         self.operation_options.check(&self.shell)
@@ -135,13 +135,8 @@ impl OutsideOptions {
 /// Tells the user which flags would send `file` to the command as it is, if reading it converted
 /// some `lost_extensions` away. An NFA's *extensions* are ε-moves and any number of initial states.
 fn note_lost_extensions(file: &Path, lost_extensions: NfaExtensions) {
-    let mut flags = Vec::new();
-    if lost_extensions.epsilon_moves {
-        flags.push("--epsilon-moves");
-    }
-    if lost_extensions.initial_states {
-        flags.push("--initial-states");
-    }
+    let features = OperandFeatures { extensions: lost_extensions, ..OperandFeatures::default() };
+    let flags = features.options();
     if !flags.is_empty() {
         let file = path_for_messages(file);
         let flags = flags.join(" ");

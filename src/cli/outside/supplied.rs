@@ -8,6 +8,8 @@
 
 use std::path::{Path, PathBuf};
 
+use itertools::Itertools;
+
 use super::letters::describe_missing_letters;
 use super::operation::OperationOptions;
 use super::shell_command::command_as_subject;
@@ -40,25 +42,18 @@ impl SuppliedCommand {
     /// [`Construction`](crate::Construction), which takes one automaton with no ε-moves and one
     /// initial state, and keeps its language.
     fn is_a_routine(&self) -> bool {
-        // By default, the options ask for no operation, no ε-moves and only one initial state.
+        // By default, the options ask for no operation, and for operands of the plainest form.
         self.kind == Some(Kind::Regex) || !self.options.are_default()
     }
 
     /// The program as a routine, which may compute an operation such as union, and may take
-    /// expressions, ε-moves or several initial states.
+    /// expressions, or automata with features such as ε-moves.
     pub(super) fn routine(&self) -> Routine<'_> {
         let mut routine = Routine::of_command(&self.construction, self.options.operation());
         if let Some(kind) = self.kind {
             routine = routine.on(kind);
         }
-        let operands_may_have = self.options.extensions();
-        if operands_may_have.epsilon_moves {
-            routine = routine.epsilon_moves();
-        }
-        if operands_may_have.initial_states {
-            routine = routine.initial_states();
-        }
-        routine
+        routine.with_features(self.options.features())
     }
 }
 
@@ -106,6 +101,9 @@ impl SuppliedConstruction {
                     .routine()
                     .operands(documents)
                     .map_err(|why| FormatError::new(why).in_file(file))?;
+                if !command.options.features().two_alphabets {
+                    note_joined_alphabets(documents, file);
+                }
                 Ok(operands.into())
             }
             SuppliedConstruction::Command(_) => Ok(documents[0].clone()),
@@ -128,6 +126,18 @@ impl SuppliedConstruction {
                 Ok(widened)
             }
         }
+    }
+}
+
+/// Prints a note if the two operands in `documents` have different alphabets, and so are not sent as
+/// they are. The first of them came from `file`.
+fn note_joined_alphabets(documents: &[Document], file: &Path) {
+    if !documents.iter().map(Document::alphabet).all_equal() {
+        let file = path_for_messages(file);
+        terminal::note(&format!(
+            "{file}: the command gets it and the other operand over the letters of both. \
+             To send each with its own, give --two-alphabets"
+        ));
     }
 }
 

@@ -36,7 +36,7 @@ const DEFAULT_TIME_FOR_A_FILE: Duration = Duration::from_secs(60);
 const ALL_AUTOMATA: &str = "For all automata";
 
 /// The arguments that a proof for all automata could not honour, by the names of their fields.
-const NOT_WITH_STATES: [&str; 10] = [
+const NOT_WITH_STATES: [&str; 12] = [
     "file",
     "machine",
     "against",
@@ -47,6 +47,8 @@ const NOT_WITH_STATES: [&str; 10] = [
     "operation",
     "epsilon_moves",
     "initial_states",
+    "empty_set",
+    "two_alphabets",
 ];
 
 /// The options that only choose outputs, which the command that repeats a failure leaves out.

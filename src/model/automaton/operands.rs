@@ -177,6 +177,11 @@ impl Operands {
         !self.as_sent.iter().map(Operand::alphabet).all_equal()
     }
 
+    /// Whether an operand is an expression that has ∅.
+    pub(crate) fn has_the_empty_set(&self) -> bool {
+        self.written_expressions().any(|expression| expression.tree.has_the_empty_set())
+    }
+
     /// Whether an operand is an automaton with an ε-move. The NFAs of expressions do not count.
     pub(crate) fn has_epsilon_moves(&self) -> bool {
         self.list.iter().filter_map(Operand::as_draft).any(|draft| !draft.epsilon_moves.is_empty())

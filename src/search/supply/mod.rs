@@ -28,7 +28,7 @@ use super::error::SearchError;
 use super::plan::{GivenDocuments, InputOptions, InputSource, Plan};
 use crate::cases::generate::sizes::{LargeSizes, SizeLimit, SizeSchedule, StateProgression};
 use crate::check::{AnySubject, Enumeration, EnumerationSize, InputOrigin, UnsupportedRequest};
-use crate::model::{Case, Document, Kind};
+use crate::model::{Case, Document, Kind, Operands};
 use crate::tuning;
 
 /// A subject, with the inputs that a plan has for it.
@@ -167,7 +167,12 @@ impl<'a> InputSupply<'a> {
             _ if self.kind == Some(Kind::WeightReducing) => {
                 self.plan.inputs.allows_weight_reducing_machine(input)
             }
-            _ => self.plan.inputs.allows(input),
+            _ => {
+                let has_the_empty_set =
+                    input.as_operands().is_some_and(Operands::has_the_empty_set);
+                self.plan.inputs.allows(input)
+                    && (self.subject.profile().draws_the_empty_set || !has_the_empty_set)
+            }
         };
         is_in_scope && self.subject.takes(input).is_ok()
     }

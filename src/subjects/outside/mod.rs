@@ -33,4 +33,5 @@ pub(crate) use candidate::CandidateAnswer;
 pub(crate) use command::CommandConstruction;
 pub use machine_routine::MachineRoutine;
 pub use response::Response;
+pub(crate) use routine::OperandFeatures;
 pub use routine::Routine;

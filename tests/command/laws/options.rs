@@ -105,6 +105,12 @@ pub const RULES: &[Rule] = &[
     rule("--initial-states", &[""], |run| {
         run.line.subject.is_a_command() && run.automata().iter().all(|a| a["initial"].is_array())
     }),
+    rule("--empty-set", &["", "--kind regex"], |run| {
+        run.line.subject.is_a_command() && run.line.value("--kind").unwrap() == "regex"
+    }),
+    rule("--two-alphabets", &["", "--operation union"], |run| {
+        run.line.subject.is_a_command() && run.line.value("--operation").unwrap() == "union"
+    }),
     rule("--kind", &["dfa", "1nfa", "2dfa", "regex", "wrdtm"], is_of_its_kind),
     rule(
         "--claim",
@@ -154,7 +160,7 @@ pub const RULES: &[Rule] = &[
     rule("--min-states", &["2", "3"], |run| {
         run.drawn_sizes().all(|n| n >= run.number("--min-states"))
     }),
-    rule("--max-letters", &["1"], |run| run.drawn().all(|a| list(&a["alphabet"]).len() == 1)),
+    rule("--max-letters", &["1"], |run| run.drawn_alphabets().all(|letters| letters.len() == 1)),
     rule("--plain-names", &[""], has_plain_names),
     rule("--uniform", &[""], has_plain_names),
     rule("--exhaustive", &["--states 1", "--states 2", "--states 1 --max-letters 1"], |run| {
@@ -257,14 +263,14 @@ fn has_just_a_and_b(run: &Run) -> bool {
 
 /// A search shows its automata, and `bounds` gives the letters of each one that it measured.
 fn has_its_letters(run: &Run) -> bool {
-    let drawn = run.drawn().map(|automaton| list(&automaton["alphabet"]).len() as u64);
+    let drawn = run.drawn_alphabets().map(|letters| letters.len() as u64);
     let points = objects_with(&run.json, "from_single_letters");
     let measured = points.into_iter().map(|point| number(&point["letters"]));
     drawn.chain(measured).all(|letters| letters == run.number("--letters"))
 }
 
 fn has_plain_names(run: &Run) -> bool {
-    run.drawn().all(|automaton| automaton["alphabet"][0] == "a")
+    run.drawn_alphabets().all(|letters| letters[0] == "a")
 }
 
 fn stops_at_once(run: &Run, option: &str) -> bool {
@@ -357,6 +363,21 @@ impl Run {
     /// The automata that were generated or enumerated.
     fn drawn(&self) -> impl Iterator<Item = Value> {
         self.automata().into_iter().filter(|_| self.line.files() == 0)
+    }
+
+    /// The alphabet of each drawn automaton. Two operands with their own alphabets count as one input,
+    /// with the letters of both.
+    fn drawn_alphabets(&self) -> impl Iterator<Item = Vec<Value>> {
+        let letters_of = |input: &Value| {
+            let operands = objects_with(input, "initial").into_iter();
+            operands.flat_map(|one| list(&one["alphabet"])).unique().cloned().collect_vec()
+        };
+        let inputs = if self.line.has("--two-alphabets") && self.line.files() == 0 {
+            self.cases().iter().map(|case| case["arguments"].clone()).collect_vec()
+        } else {
+            self.drawn().collect_vec()
+        };
+        inputs.into_iter().map(move |input| letters_of(&input)).filter(|all| !all.is_empty())
     }
 
     fn drawn_sizes(&self) -> impl Iterator<Item = u64> {

@@ -5,7 +5,7 @@
 //! expressions. The same value serves as the [`Reference`], since the oracle can tell from it
 //! whether a word is in the right result.
 //!
-//! The routine's *extensions* say whether its operands may have ε-moves or several initial states.
+//! The routine's *features* say what its operands may have, such as ε-moves.
 //! A *command* is a routine that is an outside program, and a *question* is an operation whose
 //! result is yes or no.
 
@@ -13,16 +13,14 @@ use std::ops::Range;
 
 use itertools::{Itertools, chain};
 
-use super::Routine;
 use super::draw::draw_operands;
+use super::{OperandFeatures, Routine};
 use crate::cases::generate::words::DrawnWords;
 use crate::cases::generate::{Choices, CostlyCase, Drawn, costly, hard, operands};
 use crate::check::{Builder, Draw, Enumeration, EnumerationSize, Reference, UnsupportedRequest};
 use crate::construction::{BuildError, Built, Profile};
 use crate::format::Limits;
-use crate::model::{
-    Automaton, Case, Claims, Kind, NfaExtensions, Operand, Operands, WrittenExpression,
-};
+use crate::model::{Automaton, Case, Claims, Kind, Operand, Operands, WrittenExpression};
 
 /// The most states of an operand for a question, such as emptiness, apart from the few large
 /// operands that a search also draws.
@@ -43,6 +41,7 @@ impl Builder for Routine<'_> {
         if self.operation.is_a_question() {
             profile.max_states = MAX_STATES_FOR_A_QUESTION;
         }
+        profile.draws_the_empty_set = self.drawn_features().empty_set;
         // The identity is the text by which a campaign recognizes its subject when it resumes. Only
         // a command has one: its shell command, with the options that change what it is sent.
         if let Some(identity) = &mut profile.identity {
@@ -52,13 +51,15 @@ impl Builder for Routine<'_> {
     }
 
     fn takes(&self, operands: &Operands) -> bool {
-        let extensions = self.extensions();
+        // ∅ is not among the conditions, since a given expression is sent as it is.
+        let OperandFeatures { extensions, two_alphabets, .. } = self.features();
         let widest_kind = if self.also_takes_2nfas { Kind::TwoWay } else { self.kind() };
         // A command that allows several initial states is always sent them as a JSON list, and any
         // other command never is. So the operands must match in that respect, in both directions.
         operands.operation() == self.operation
             && operands.lists_initial == extensions.initial_states
             && (extensions.epsilon_moves || !operands.has_epsilon_moves())
+            && (two_alphabets || !operands.has_two_alphabets())
             // An `Operand` has three variants: a one-way automaton, a two-way automaton and an
             // expression.
             && self.takes_variant_of(&operands.list[0])
@@ -67,7 +68,8 @@ impl Builder for Routine<'_> {
     }
 
     fn draw(&self, draw: &mut Draw) -> Drawn<Operands> {
-        Drawn::new(self.input_from(draw_operands(draw, self.operation, self.extensions())))
+        let list = draw_operands(draw, self.operation, self.drawn_features());
+        Drawn::new(self.generated_input_from(list))
     }
 
     /// Draws the words for one input. The `needed` ones are run first, and are made from a word
@@ -85,13 +87,13 @@ impl Builder for Routine<'_> {
         vec![all_lengths]
     }
 
-    /// Lists every automaton of the given size, or every pair of them. Automata with extensions
-    /// cannot be listed.
+    /// Lists every automaton of the given size, or every pair of them. Only those of the plainest
+    /// form can be listed.
     fn enumerate(
         &self,
         size: EnumerationSize,
     ) -> Result<Enumeration<Operands>, UnsupportedRequest> {
-        if self.extensions() != NfaExtensions::NONE {
+        if self.features() != OperandFeatures::default() {
             return Err(UnsupportedRequest::NotEnumerated);
         }
         let Enumeration { count: automata, nth: nth_automaton } =
@@ -148,25 +150,22 @@ impl Builder for Routine<'_> {
         if !input.expressions().is_empty() {
             return None;
         }
-        let mut list = input.list.to_vec();
+        let mut list = input.as_sent.to_vec();
         let index = choices.below(list.len());
         let automaton = list[index].to_automaton(&Limits::DEFAULT).ok()?;
         list[index] = costly::with_one_change(choices, &automaton, self.kind()).into();
-        Some(Case { input: self.input_from(list), word })
+        Some(Case { input: self.generated_input_from(list), word })
     }
 }
 
 impl Routine<'_> {
-    /// The routine's operation and extensions as options of the `hennie` command, each after a
+    /// The routine's operation and features as options of the `hennie` command, each after a
     /// space.
     fn command_line_options(&self) -> String {
-        let extensions = self.extensions();
         let mut options = format!(" --operation {}", self.operation);
-        if extensions.epsilon_moves {
-            options.push_str(" --epsilon-moves");
-        }
-        if extensions.initial_states {
-            options.push_str(" --initial-states");
+        for option in self.features().options() {
+            options.push(' ');
+            options.push_str(option);
         }
         options
     }
@@ -175,9 +174,8 @@ impl Routine<'_> {
     ///
     /// # Panics
     /// If they are not as many as the operation takes, or not all of one kind.
-    fn input_from(&self, list: Vec<Operand>) -> Operands {
-        let operands = Operands::of(self.operation, list).expect("what is drawn is whole");
-        operands.with_initial_as_list(self.extensions().initial_states)
+    fn generated_input_from(&self, list: Vec<Operand>) -> Operands {
+        self.input_from(list).expect("what is drawn is whole")
     }
 
     /// The input whose first operand is `automaton`. A second operand, if the operation takes one,
@@ -187,7 +185,7 @@ impl Routine<'_> {
         let swapped = with_first_two_letters_swapped(&automaton);
         let mut list = vec![automaton.into(), swapped.into()];
         list.truncate(self.operation.arity());
-        self.input_from(list)
+        self.generated_input_from(list)
     }
 }
 

@@ -9,6 +9,7 @@
 //!
 //! The larger operand has exactly the size that the search asks for in [`Draw::states`].
 
+use super::features::OperandFeatures;
 use crate::cases::generate::{self, Boundary, expression, nfa_extensions, operands, questions};
 use crate::check::{Draw, draw_automaton};
 use crate::model::{
@@ -22,14 +23,13 @@ const MAX_STATES_FOR_A_WITNESS: usize = 1_000;
 /// The most states of a second automaton that is drawn independently of the first.
 const MAX_STATES_OF_AN_UNRELATED_OPERAND: usize = 8;
 
-/// Draws the operands for `operation`. `extensions` says whether they may have ε-moves or several
-/// initial states.
+/// Draws the operands for `operation`. `features` says what they may have, such as ε-moves.
 ///
 /// This changes `draw`, whose fields it uses to pass smaller requests on to the generators.
 pub(super) fn draw_operands(
     draw: &mut Draw,
     operation: Operation,
-    extensions: NfaExtensions,
+    features: OperandFeatures,
 ) -> Vec<Operand> {
     // The search may ask for unusual names of states and letters, by supplying `name_choices` to
     // draw them from. They are given to all operands together at the end, so that the operands keep
@@ -37,8 +37,8 @@ pub(super) fn draw_operands(
     // operand on its own.
     let name_choices = draw.name_choices.take();
     let mut list = match draw.kind {
-        Some(Kind::Regex) => draw_expressions(draw, operation, operation == Operation::IsEmpty),
-        _ => draw_automata(draw, operation, extensions),
+        Some(Kind::Regex) => draw_expressions(draw, operation, features.empty_set),
+        _ => draw_automata(draw, operation, features.extensions),
     };
     if let Some(name_choices) = name_choices {
         operands::rename(name_choices, &mut list);
@@ -47,6 +47,13 @@ pub(super) fn draw_operands(
     // So far the first operand is the larger, which a routine must not be able to rely on.
     if draw.choices.one_in(2) {
         list.reverse();
+    }
+    // A routine that takes two alphabets must still be right on one.
+    if features.two_alphabets
+        && let Ok(pair) = <&mut [Operand; 2]>::try_from(&mut list[..])
+        && !draw.choices.one_in(4)
+    {
+        operands::draw_two_alphabets(draw.choices, pair);
     }
     list
 }

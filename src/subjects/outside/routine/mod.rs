@@ -3,14 +3,15 @@
 //! A routine takes one or two *operands*, which are automata or regular expressions. Its
 //! [`Operation`] says what the right result is: a language, such as the union of the operands', or
 //! for a *question*, such as emptiness, yes or no. The routine is a Rust closure or a *command*,
-//! which is a user's program that is sent the operands as JSON. The routine's *extensions* say
-//! whether its operands may have ε-moves or several initial states.
+//! which is a user's program that is sent the operands as JSON.
 //!
 //! This file has the type [`Routine`] and the methods that configure it. [`builder`] is how a
-//! search uses a routine, and [`draw`] draws its operands.
+//! search uses a routine, and [`draw`] draws its operands. [`features`] says what those may have,
+//! such as ε-moves.
 
 mod builder;
 mod draw;
+mod features;
 
 use std::sync::Arc;
 
@@ -20,8 +21,10 @@ use crate::check::{AnySubject, Builder};
 use crate::construction::{BuildError, Built, Construction, Profile};
 use crate::format::text::excerpt;
 use crate::model::{
-    Automaton, ClaimedShape, Document, Kind, Nfa, NfaExtensions, Operand, Operands, Operation,
+    Automaton, AutomatonError, ClaimedShape, Document, Kind, Nfa, NfaExtensions, Operand, Operands,
+    Operation,
 };
+pub(crate) use features::OperandFeatures;
 
 /// A routine of an automata library, such as its union, its complement or its minimizer.
 ///
@@ -49,12 +52,12 @@ use crate::model::{
 #[must_use]
 pub struct Routine<'a> {
     /// The routine's name and the kind of its operands. [`Builder::profile`] adds to this whatever
-    /// depends on the operation and the extensions.
+    /// depends on the operation and the features.
     base_profile: Profile,
     operation: Operation,
-    /// Whether the user has allowed ε-moves and several initial states in the operands. These apply
-    /// only to 1NFAs, so most code wants [`Routine::extensions`].
-    requested_extensions: NfaExtensions,
+    /// What the user has allowed the operands to have. Each feature applies only to some kinds and
+    /// operations, so most code wants [`Routine::features`].
+    requested_features: OperandFeatures,
     /// Whether the routine takes 2NFAs that the user gives it, although only 1NFAs are drawn for
     /// it.
     also_takes_2nfas: bool,
@@ -130,7 +133,7 @@ impl<'a> Routine<'a> {
         }
     }
 
-    /// A routine with no extensions and no claims.
+    /// A routine with the plainest operands and no claims.
     fn with_defaults(
         base_profile: Profile,
         operation: Operation,
@@ -139,7 +142,7 @@ impl<'a> Routine<'a> {
         Routine {
             base_profile,
             operation,
-            requested_extensions: NfaExtensions::NONE,
+            requested_features: OperandFeatures::default(),
             also_takes_2nfas: false,
             claimed_shapes: Vec::new(),
             call,
@@ -148,14 +151,36 @@ impl<'a> Routine<'a> {
 
     /// Lets the operands have ε-moves.
     pub fn epsilon_moves(mut self) -> Self {
-        self.requested_extensions.epsilon_moves = true;
+        self.requested_features.extensions.epsilon_moves = true;
         self
     }
 
     /// Lets the operands have several initial states.
     pub fn initial_states(mut self) -> Self {
-        self.requested_extensions.initial_states = true;
+        self.requested_features.extensions.initial_states = true;
         self
+    }
+
+    /// Lets the two operands have different alphabets. The result is then held to the operation over
+    /// the letters of both.
+    ///
+    /// Each [`Nfa`] numbers its letters by its own `alphabet`, so match them by name. Operands of
+    /// your own keep their alphabets. This has no effect on one operand, or on unary automata.
+    pub fn two_alphabets(mut self) -> Self {
+        self.requested_features.two_alphabets = true;
+        self
+    }
+
+    /// Lets drawn expressions have ∅, which is an [`Or`](crate::Expression::Or) with no parts. Those
+    /// for [`Operation::IsEmpty`] always may.
+    pub fn empty_set(mut self) -> Self {
+        self.requested_features.empty_set = true;
+        self
+    }
+
+    /// Lets the operands have these `features`, and no others.
+    pub(crate) fn with_features(self, features: OperandFeatures) -> Self {
+        Routine { requested_features: features, ..self }
     }
 
     /// Makes the operands DFAs, partial or complete, which have no ε-moves and one initial state.
@@ -190,16 +215,11 @@ impl<'a> Routine<'a> {
     }
 
     /// Configures the routine so that it takes the `operands` of a stored counterexample. It gets
-    /// their operation and the extensions that they use. If they are regular expressions, its kind
+    /// their operation and the features that they use. If they are regular expressions, its kind
     /// becomes [`Kind::Regex`].
     pub(crate) fn configured_for(mut self, operands: &Operands) -> Self {
         self.operation = operands.operation();
-        self.requested_extensions = NfaExtensions {
-            epsilon_moves: operands.has_epsilon_moves(),
-            // The operands' JSON has `initial` as a list if they are for a routine that allows
-            // several initial states.
-            initial_states: operands.lists_initial,
-        };
+        self.requested_features = OperandFeatures::of(operands);
         if operands.expressions().is_empty() { self } else { self.on(Kind::Regex) }
     }
 
@@ -215,10 +235,7 @@ impl<'a> Routine<'a> {
             return Err(BuildError::Failed(format!("{name} takes {takes}")));
         };
         let list = operands.as_sent.iter().map(as_it_is_sent).collect::<Result<_, _>>()?;
-        let operands = operands.with_operands(list).expect("they are still of one kind");
-        // A routine that allows several initial states always gets them as a list in JSON, even if
-        // there is just one.
-        Ok(operands.with_initial_as_list(self.extensions().initial_states))
+        Ok(operands.with_operands(list).expect("they are still of one kind"))
     }
 
     /// Puts the automata or expressions in `documents` together as the operands of one call. Gives
@@ -236,11 +253,27 @@ impl<'a> Routine<'a> {
                     list.push(automaton.to_two_way().into());
                 }
                 Document::Automaton(automaton) => list.push(automaton.clone().into()),
-                other => list.extend_from_slice(&other.as_operands()?.list),
+                other => list.extend_from_slice(&other.as_operands()?.as_sent),
             }
         }
-        let operands = Operands::of(self.operation, list).ok()?;
+        let operands = self.input_from(list).ok()?;
         if self.takes_variant_of(&operands.list[0]) { Some(operands) } else { None }
+    }
+
+    /// The routine's input with the operands in `list`.
+    ///
+    /// # Errors
+    /// If they are not as many as the operation takes, or not all of one variant.
+    fn input_from(&self, list: Vec<Operand>) -> Result<Operands, AutomatonError> {
+        let features = self.features();
+        let operands = if features.two_alphabets {
+            Operands::with_own_alphabets(self.operation, list)?
+        } else {
+            Operands::of(self.operation, list)?
+        };
+        // A routine that allows several initial states always gets them as a list in JSON, even if
+        // there is just one.
+        Ok(operands.with_initial_as_list(features.extensions.initial_states))
     }
 
     /// Whether the routine takes operands of the same variant as `operand`: one-way automata,
@@ -250,7 +283,8 @@ impl<'a> Routine<'a> {
             Operand::OneWay(_) => matches!(self.kind(), Kind::OneWay | Kind::Deterministic),
             Operand::TwoWay(_) => {
                 self.kind().is_two_way()
-                    || (self.also_takes_2nfas && self.requested_extensions == NfaExtensions::NONE)
+                    || (self.also_takes_2nfas
+                        && self.requested_features.extensions == NfaExtensions::NONE)
             }
             Operand::Expression(..) => self.kind() == Kind::Regex,
         }
@@ -261,9 +295,17 @@ impl<'a> Routine<'a> {
         self.base_profile.kind.unwrap_or(Kind::OneWay)
     }
 
-    /// The extensions that the operands may have: the requested ones for 1NFAs, and otherwise none.
-    fn extensions(&self) -> NfaExtensions {
-        if self.kind() == Kind::OneWay { self.requested_extensions } else { NfaExtensions::NONE }
+    /// The requested features that apply to the routine's kind and operation.
+    fn features(&self) -> OperandFeatures {
+        self.requested_features.possible_for(self.kind(), self.operation)
+    }
+
+    /// The features that drawn operands may have. An expression without ∅ always has a word, so the
+    /// question of emptiness needs ∅, whether or not that was requested.
+    fn drawn_features(&self) -> OperandFeatures {
+        let mut features = self.features();
+        features.empty_set |= self.operation == Operation::IsEmpty;
+        features
     }
 }
 
