@@ -159,12 +159,12 @@ fn an_expression_is_sent_as_a_tree_and_as_text_and_replays_with_no_option() {
 }
 
 #[test]
-fn emptiness_of_expressions_is_checked_on_files_as_the_report_advises() {
+fn emptiness_is_checked_on_drawn_expressions_and_on_files() {
     let desk = desk();
     desk.write("answer.json", "{\"answer\": false}\n");
     let never_empty = "--kind regex --operation is-empty --command 'while read -r line; do cat answer.json; done'";
-    let drawn = desk.json(&format!("verify --automata 9 {never_empty}"), 3).to_string();
-    assert!(drawn.contains("give such inputs as files"), "{drawn}");
+    let drawn = desk.json(&format!("verify --fail-fast {never_empty}"), 1);
+    assert_eq!(drawn["constructions"][0]["counterexamples"][0]["automaton"]["expression"], "∅");
 
     desk.write(
         "empty.json",

@@ -1,5 +1,8 @@
 //! Regular expressions as inputs and as answers, with the slips that compilers make.
 
+use std::ops::Range;
+use std::sync::Mutex;
+
 use hennie::Expression::{self, Letter, Maybe, Or, Plus, Star, Then};
 use hennie::{
     AnySubject, Counterexample, Document, Kind, Nfa, Operands, Operation, Property, Replay,
@@ -35,6 +38,12 @@ enum Slip {
     SharesStates,
     /// `x+` is never taken to match ε.
     PlusIsNotNullable,
+    /// ε matches nothing.
+    DropsEpsilon,
+    /// ∅ matches ε.
+    FillsTheEmptySet,
+    /// The letter with this number matches nothing.
+    LosesLetter(usize),
 }
 
 /// Adds the fragment for `expression`, and gives its first and its last state.
@@ -46,7 +55,16 @@ fn fragment(expression: &Expression, nfa: &mut Nfa, slip: Slip) -> (usize, usize
     }
     let (start, mut end) = (nfa.add_state(), nfa.add_state());
     match expression {
-        Letter(name) => nfa.moves.push((start, nfa.alphabet.iter().position(|a| a == name), end)),
+        Letter(name) => {
+            let letter = nfa.alphabet.iter().position(|a| a == name).unwrap();
+            if slip != Slip::LosesLetter(letter) {
+                nfa.moves.push((start, Some(letter), end));
+            }
+        }
+        Then(parts) if parts.is_empty() && slip == Slip::DropsEpsilon => {}
+        Or(parts) if parts.is_empty() && slip == Slip::FillsTheEmptySet => {
+            nfa.moves.push((start, None, end));
+        }
         Then(parts) if parts.is_empty() => nfa.moves.push((start, None, end)),
         Then(parts) => {
             let fragments = parts.iter().map(|part| fragment(part, nfa, slip)).collect_vec();
@@ -127,6 +145,7 @@ fn a_tree_displays_as_text_that_reads_back_and_needs_its_brackets() {
 #[rstest]
 #[case(Slip::SharesStates, 3)]
 #[case(Slip::PlusIsNotNullable, 1)]
+#[case(Slip::DropsEpsilon, 0)]
 fn a_slip_shrinks_to_a_few_signs_and_is_archived_as_it_was_sent(
     #[case] slip: Slip,
     #[case] most: usize,
@@ -140,6 +159,99 @@ fn a_slip_shrinks_to_a_few_signs_and_is_archived_as_it_was_sent(
         let stored = Counterexample::from_json(&find.to_json()).unwrap();
         assert_eq!(stored.case(), find.case());
         assert!(matches!(stored.replay_as(&compiler(slip).into()), Ok(Replay::Fails(_))));
+    }
+}
+
+#[test]
+fn the_empty_set_is_drawn_only_on_request() {
+    assert_proved(compiler(Slip::FillsTheEmptySet), 12);
+    assert_proved(compiler(Slip::None).empty_set(), 12);
+    let faulty = compiler(Slip::FillsTheEmptySet).empty_set();
+    for find in finds_from_every_seed(faulty, Property::Agreement, 0) {
+        assert_eq!(find.case().input.as_operands().unwrap().texts(), ["∅"]);
+    }
+}
+
+#[test]
+fn a_stored_case_with_the_empty_set_is_replayed_only_where_that_is_drawn() {
+    let archive = tempfile::tempdir().unwrap();
+    let finds = |routine: Routine, inputs| {
+        let search = Search::over([routine.into()]).archive(archive.path()).automata(inputs);
+        search.run().unwrap().counterexamples().len()
+    };
+    assert!(finds(compiler(Slip::FillsTheEmptySet).empty_set(), 100) > 0);
+    assert!(finds(compiler(Slip::FillsTheEmptySet).empty_set(), 1) > 0);
+    assert_eq!(finds(compiler(Slip::FillsTheEmptySet), 1), 0);
+}
+
+/// Whether `expression` has no word. The slip is to take the star of such a part for empty too.
+fn is_empty(expression: &Expression, slips: bool) -> bool {
+    match expression {
+        Or(parts) => parts.iter().all(|part| is_empty(part, slips)),
+        Then(parts) => parts.iter().any(|part| is_empty(part, slips)),
+        Plus(part) => is_empty(part, slips),
+        Star(part) => slips && is_empty(part, slips),
+        _ => false,
+    }
+}
+
+#[test]
+fn a_test_of_emptiness_meets_both_answers_with_no_option() {
+    let routine = |slips| {
+        Routine::of("is-empty", Kind::Regex, Operation::IsEmpty, move |operands| {
+            Ok(is_empty(operands.expressions()[0], slips))
+        })
+    };
+    assert_proved(routine(false), 12);
+    finds_from_every_seed(routine(true), Property::Agreement, 0);
+}
+
+#[rstest]
+#[case(39..40, 0..3)]
+#[ignore = "long"]
+#[case(0..52, 0..20)]
+fn a_fault_on_any_one_letter_is_found(#[case] letters: Range<usize>, #[case] seeds: Range<u64>) {
+    for (letter, seed) in iproduct!(letters, seeds) {
+        let search = Search::over([compiler(Slip::LosesLetter(letter)).into()]).seed(seed);
+        let findings = search.attempts(0).fail_fast(true).run().unwrap();
+        assert!(!findings.counterexamples().is_empty(), "letter {letter}, seed {seed}");
+    }
+}
+
+/// An optimizer that takes a word which stands twice in brackets for one that stands once.
+#[test]
+fn a_fault_on_one_spelling_is_found_and_shrinks_in_that_spelling() {
+    let routine = Routine::of("folds", Kind::Regex, Operation::Identity, |operands| {
+        let mut text = operands.texts()[0].to_owned();
+        for word in operands.texts()[0].split(['(', ')']) {
+            if word.len() >= 2 && word.chars().all(|sign| sign.is_ascii_alphabetic()) {
+                text = text.replace(&format!("({word})({word})"), &format!("({word})"));
+            }
+        }
+        Ok(text.parse::<Expression>()?)
+    });
+    for find in finds_from_every_seed(routine, Property::Agreement, 4) {
+        let stored = Counterexample::from_json(&find.to_json()).unwrap();
+        assert_eq!(stored.case().input.as_operands().unwrap().texts(), ["(aa)(aa)"]);
+    }
+}
+
+#[test]
+fn shrinking_gives_a_routine_no_syntax_that_is_not_drawn() {
+    let sent = Mutex::new(Vec::new());
+    let routine = Routine::of("nested", Kind::Regex, Operation::Identity, |operands| {
+        let text = operands.texts()[0];
+        sent.lock().unwrap().push(text.to_owned());
+        let is_hit = text.contains("+)?") || text.contains("*)+");
+        Ok(if is_hit { Or(Vec::new()) } else { operands.expressions()[0].clone() })
+    });
+    let findings = Search::over([routine.into()]).automata(100).run().unwrap();
+    assert!(!findings.counterexamples().is_empty());
+    for text in sent.lock().unwrap().iter() {
+        let is_an_operator = |sign| "*+?".contains(sign);
+        let mut pairs = text.chars().tuple_windows();
+        assert!(!pairs.any(|(first, second)| is_an_operator(first) && is_an_operator(second)));
+        assert!(!text.is_empty() && !text.contains('∅'), "{text}");
     }
 }
 

@@ -135,12 +135,14 @@ fn a_search_that_met_one_answer_is_undecided_unless_its_inputs_were_given(
     )
     .unwrap();
     search().given([empty]).run().unwrap().assert_holds();
-    let findings = Search::over([deciding(Kind::Regex, IsEmpty, first_of).into()])
-        .max_states(4)
-        .automata(20)
-        .run()
-        .unwrap();
-    assert_undecided(&findings, Property::Agreement, "no input with the answer true");
+
+    let one_expression =
+        Search::over([deciding(Kind::Regex, IsEmpty, first_of).into()]).automata(1);
+    assert_undecided(
+        &one_expression.run().unwrap(),
+        Property::Agreement,
+        "no input with the answer",
+    );
 }
 
 #[test]
