@@ -33,6 +33,7 @@ mod repeat;
 mod run;
 #[cfg(unix)]
 mod size;
+mod spellings;
 mod steps;
 mod stored;
 mod support;
