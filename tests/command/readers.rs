@@ -76,7 +76,8 @@ fn arrow(label: &str) -> String {
 #[case::free_json(r#"{"kind": "1nfa", "alphabet": ["a"], "states": [0, 1, 2], "initial": [0, 1], "final": [2], "transitions": [[0, null, 2], [1, "a", 2]]}"#.into(), "'' a aa", "++-", "ε-moves")]
 #[case::cycles_of_epsilon_moves("0 1 ε\n1 2 ε\n2 0 ε\n1 3 ε\n3 4 a\n4 2 b\n4 5 ε\n5".into(), "a aba ab ''", "++--", "")]
 #[case::empty_label("0\t1\t\t0.0\n1\t2\ta\t0.0\n2\t0.0".into(), "a ''", "+-", "empty label")]
-#[case::two_empty_labels("0\t1\ta\ta\n1\t0\t\t\n1".into(), "aa ''", "+-", "empty label")]
+#[case::two_empty_labels("1\t2\ta\ta\n2\t1\t\t\n2".into(), "aa ''", "+-", "empty label")]
+#[case::a_tab_after_a_decimal_weight("0\t1\ta\n1\t0.0\t\n1\t2\tb\n2".into(), "a ab aa", "++-", "")]
 #[case::only_empty_labels("0\t1\t\t0.0\n1\t0.0".into(), "''", "+", "empty label")]
 #[case::columns_that_are_lined_up("0\t1\t\ta\n1\t1\t\tb\n1".into(), "ab ''", "+-", "")]
 #[case::rows_that_are_filled_up("0\t1\ta\ta\n1\t0\t\t".into(), "a aa", "+-", "")]
@@ -154,6 +155,8 @@ fn json(from: &str, to: &str) -> String {
 #[case("0 1 a l 2\n1 0 b s".into(), &["line 1", "transducer"])]
 #[case("0\t1\ta\ta\n1\t2\t\tb\n2".into(), &["line 2", "transducer"])]
 #[case("@NFA-bits\np a1 & p & q".into(), &["alternating"])]
+#[case("0\t1\ta\n1\t0\t\n1\t2\tb\n2".into(), &["line 2", "both a final state", "remove the tab"])]
+#[case("0\t1\ta\ta\n1\t0\t\t\n1".into(), &["line 2", "both a final state"])]
 fn it_refuses_with_the_file_the_place_and_the_cause(#[case] file: String, #[case] parts: &[&str]) {
     Desk::new()
         .write("bad.txt", file)

@@ -20,7 +20,7 @@ use std::borrow::Cow;
 use rustc_hash::FxHashSet;
 
 use super::dialect::Dialect;
-use super::fields::{is_a_flag_diacritic, is_allowed_by, parse_label};
+use super::fields::{is_a_flag_diacritic, is_allowed_by, parse_label, parse_number};
 use crate::format::draft_builder::DraftBuilder;
 use crate::format::text::excerpt;
 use crate::format::{FormatError, ParsedFile, Reader};
@@ -59,6 +59,15 @@ impl<'a> AttReader<'a> {
         let from = self.find_or_add_state(fields[0])?;
         if fields.len() <= 2 {
             return self.set_finality(from, fields.get(1).copied());
+        }
+        // pyfoma writes ε as an empty field, and OpenFst skips empty fields. With any other target,
+        // OpenFst's reading has a weight that no automaton has.
+        if parse_number(fields[1]) == Some(0.0) && fields[2..].iter().all(|field| field.is_empty())
+        {
+            return Err(FormatError::new(
+                "the tab at the end makes this both a final state with the weight 0 and a move to \
+                 state 0 with an empty label; remove the tab, or write the label <eps>",
+            ));
         }
         let to = self.find_or_add_state(fields[1])?;
         if self.dialect == Dialect::TwoWay {
