@@ -13,10 +13,9 @@ use indexmap::IndexSet;
 use rustc_hash::FxHashSet;
 
 use super::formula::{self, FormulaToken};
+use super::symbols::{symbol_names, symbol_names_in_token};
 use super::tokens::{Token, for_each_line};
-use super::transition::{
-    BitsTransition, may_be_a_node, shared_node_error, symbol_names, symbol_names_in_token,
-};
+use super::transition::{BitsTransition, ExplicitTransition, may_be_a_node, shared_node_error};
 use crate::format::draft_builder::DraftBuilder;
 use crate::format::text::excerpt;
 use crate::format::{FormatError, Limits};
@@ -95,6 +94,11 @@ impl<'a> MataDeclarations<'a> {
             return Err(FormatError::new(cause));
         }
         self.builder.find_or_add_state(name)
+    }
+
+    /// Whether `%Alphabet` lists `name`.
+    pub fn lists_letter(&self, name: &str) -> bool {
+        self.are_letters_listed && self.builder.alphabet.contains(name)
     }
 
     /// As [`MataDeclarations::resolve_state`], for a letter.
@@ -223,9 +227,11 @@ impl<'a> MataDeclarations<'a> {
         {
             self.record_state_name(to);
         }
-        if let [_, symbols @ .., _] = tokens {
+        if let Ok(transition) = ExplicitTransition::split(tokens)
+            && let Ok(names) = symbol_names(transition.symbols, |_| false)
+        {
             self.reads_a_symbol_with_a_rank |=
-                symbol_names(symbols).any(|name| without_rank(name).is_some());
+                names.iter().any(|name| without_rank(name).is_some());
         }
     }
 

@@ -119,7 +119,7 @@ fn operator_token<'a>(c: char) -> Option<FormulaToken<'a>> {
     }
 }
 
-fn is_an_operator(c: char) -> bool {
+pub(super) fn is_an_operator(c: char) -> bool {
     operator_token(c).is_some()
 }
 

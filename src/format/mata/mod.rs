@@ -22,6 +22,7 @@
 //! | [`transition`] | Splitting the tokens of a transition into its parts, for both passes. |
 //! | [`formula`] | Parsing and evaluating a Boolean formula. |
 //! | [`state_set`] | What a formula in `%Initial` or `%Final` means as a set of states. |
+//! | [`symbols`] | What a formula in an explicit transition means as a list of symbols. |
 //! | [`bdd`] | What a formula means as a set of symbols over bits. |
 //! | [`bits`], [`classes`] | Grouping the symbols over bits into the automaton's letters. |
 
@@ -32,6 +33,7 @@ mod declarations;
 mod formula;
 mod reader;
 mod state_set;
+mod symbols;
 mod tokens;
 mod transition;
 

@@ -12,8 +12,9 @@ use super::bits::BitsReader;
 use super::declarations::{MataDeclarations, Section};
 use super::formula::{self, FormulaToken};
 use super::state_set::{StateSet, StateSetAlgebra};
+use super::symbols::symbol_names;
 use super::tokens::Token;
-use super::transition::{BitsTransition, ExplicitTransition, symbol_names};
+use super::transition::{BitsTransition, ExplicitTransition};
 use crate::format::draft_builder::DraftBuilder;
 use crate::format::text::excerpt;
 use crate::format::{FormatError, Limits, ParsedFile};
@@ -119,16 +120,16 @@ fn add_explicit_transition(
 ) -> Result<(), FormatError> {
     let ExplicitTransition { from, symbols, to } = ExplicitTransition::split(tokens)?;
     let from = declarations.resolve_state(&from.text)?;
+    let names = symbol_names(symbols, |name| declarations.lists_letter(name))?;
     // A transition on `\false` can never be taken, so the line adds no move, and no state but its
     // source.
-    if symbols[0].as_syntax() == "\\false" {
+    if names.is_empty() {
         return Ok(());
     }
     let to = declarations.resolve_state(&to.text)?;
-    for name in symbol_names(symbols) {
+    for name in &names {
         // An empty pair of parentheses is one more spelling of ε.
-        let is_epsilon =
-            (name == "()" && !symbols[0].is_quoted) || declarations.epsilons.contains(name);
+        let is_epsilon = symbols[0].as_syntax() == "()" || declarations.epsilons.contains(name);
         if is_epsilon {
             declarations.builder.add_epsilon_move(from, to)?;
         } else {

@@ -16,7 +16,7 @@ use crate::format::text::excerpt;
 /// A transition that names its symbols, such as `p a q` or `p a | b q`.
 pub(super) struct ExplicitTransition<'t> {
     pub from: &'t Token,
-    /// One or more tokens, which [`symbol_names`] takes apart.
+    /// One or more tokens, which [`symbol_names`](super::symbols::symbol_names) takes apart.
     pub symbols: &'t [Token],
     pub to: &'t Token,
 }
@@ -29,12 +29,10 @@ impl<'t> ExplicitTransition<'t> {
             [node, _, .., bar, _] if may_be_a_node(node.as_syntax()) && bar.as_syntax() == "|" => {
                 Err(shared_node_error(&node.text))
             }
-            [from, symbols @ .., and, to]
-                if and.as_syntax() == "&" && is_a_symbol_list(symbols) =>
-            {
+            [from, symbols @ .., and, to] if and.as_syntax() == "&" && !symbols.is_empty() => {
                 Ok(ExplicitTransition { from, symbols, to })
             }
-            [from, symbols @ .., to] if is_a_symbol_list(symbols) => {
+            [from, symbols @ .., to] if !symbols.is_empty() => {
                 Ok(ExplicitTransition { from, symbols, to })
             }
             _ => Err(FormatError::new(format!(
@@ -43,40 +41,6 @@ impl<'t> ExplicitTransition<'t> {
             ))),
         }
     }
-}
-
-/// Whether `tokens` are one symbol, or several that are joined by `|`, as in `a | b`. Of each two
-/// neighbouring tokens, a `|` must end the first or start the second.
-fn is_a_symbol_list(tokens: &[Token]) -> bool {
-    let mut neighbours = tokens.windows(2);
-    !tokens.is_empty()
-        && neighbours
-            .all(|pair| pair[0].as_syntax().ends_with('|') || pair[1].as_syntax().starts_with('|'))
-}
-
-/// The names in a list of symbols such as `a|b` or `a | b`. A `|` that is the only token is a name.
-pub(super) fn symbol_names(tokens: &[Token]) -> impl Iterator<Item = &str> {
-    let is_one_token = tokens.len() == 1;
-    tokens
-        .iter()
-        .filter(move |token| is_one_token || token.as_syntax() != "|")
-        .flat_map(symbol_names_in_token)
-}
-
-/// The names in one token such as `a|b` or `(a|b)`. A quoted token is one name, and so is a token
-/// that has nothing but bars.
-pub(super) fn symbol_names_in_token(token: &Token) -> Vec<&str> {
-    let whole = token.text.as_str();
-    if token.is_quoted {
-        return vec![whole];
-    }
-    // Parentheses are syntax only around a list. In `(a)` they are a part of the name.
-    let list = match whole.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')) {
-        Some(inside) if inside.contains('|') => inside,
-        _ => whole,
-    };
-    let names: Vec<_> = list.split('|').filter(|name| !name.is_empty()).collect();
-    if names.is_empty() { vec![whole] } else { names }
 }
 
 /// A transition that has a Boolean formula for its symbols, such as `p (a1 & !a2) q`. A symbol is
