@@ -58,9 +58,13 @@ pub(super) struct MataDeclarations<'a> {
     are_letters_listed: bool,
     /// Whether `%States` lists any states. If so, no other state is allowed.
     are_states_listed: bool,
-    /// For a section over bits: the names that start a line and [may be nodes](may_be_a_node). Such
-    /// a name is a shared node if a formula uses it, and otherwise is a state.
-    possible_nodes: FxHashSet<String>,
+    /// The shared nodes that `%Nodes-enum` lists, whatever their names start with.
+    pub listed_nodes: FxHashSet<String>,
+    /// Whether the file has `%Nodes-auto`, under which any name may be that of a shared node.
+    are_nodes_unmarked: bool,
+    /// For a section over bits: the names that start a line. One that
+    /// [may be a node](may_be_a_node) is a shared node if a formula uses it, and otherwise a state.
+    first_names: FxHashSet<String>,
     /// Whether some transition reads a symbol such as `a:1`. In `%Alphabet`, such a suffix is then
     /// a part of the name, and is no [rank](without_rank) to take off.
     reads_a_symbol_with_a_rank: bool,
@@ -78,7 +82,9 @@ impl<'a> MataDeclarations<'a> {
             variables_beside_a_target: FxHashSet::default(),
             are_letters_listed: false,
             are_states_listed: false,
-            possible_nodes: FxHashSet::default(),
+            listed_nodes: FxHashSet::default(),
+            are_nodes_unmarked: false,
+            first_names: FxHashSet::default(),
             reads_a_symbol_with_a_rank: false,
         };
         for_each_line(text, limits, |tokens| declarations.read_line(tokens))?;
@@ -171,10 +177,14 @@ impl<'a> MataDeclarations<'a> {
                 }
             }
             "%epsilon" => self.declare_epsilons(values)?,
+            "%nodes" | "%nodes-enum" => {
+                self.listed_nodes.extend(values.iter().map(|value| value.text.clone()));
+            }
+            "%nodes-auto" => self.are_nodes_unmarked = true,
             // The second pass reads these.
             "%initial" | "%final" => {}
             // These are known and are not needed. They include `%Alphabet` in a section over bits.
-            "%name" | "%alphabet" => {}
+            "%name" | "%alphabet" | "%nodes-marked" => {}
             other if other.starts_with("%states-") || other.starts_with("%alphabet-") => {}
             _ => self.skip_unknown_key(key)?,
         }
@@ -240,9 +250,9 @@ impl<'a> MataDeclarations<'a> {
         self.record_state_name(&tokens[0]);
         let line = formula::tokenize(tokens);
         if let Some(&FormulaToken::Name(first)) = line.first()
-            && may_be_a_node(first)
+            && !self.first_names.contains(first)
         {
-            self.possible_nodes.insert(first.to_owned());
+            self.first_names.insert(first.to_owned());
         }
 
         let Some(transition) = BitsTransition::split(&line) else { return };
@@ -266,8 +276,12 @@ impl<'a> MataDeclarations<'a> {
         }
     }
 
+    /// Refuses a variable that is really a shared node, and that `%Nodes-enum` need not list.
     fn refuse_shared_nodes(&self) -> Result<(), FormatError> {
-        match self.variables.iter().find(|&name| self.possible_nodes.contains(name)) {
+        let is_a_node = |name: &&String| {
+            self.first_names.contains(*name) && (self.are_nodes_unmarked || may_be_a_node(name))
+        };
+        match self.variables.iter().find(is_a_node) {
             Some(node) => Err(shared_node_error(node)),
             None => Ok(()),
         }

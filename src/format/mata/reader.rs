@@ -14,7 +14,7 @@ use super::formula::{self, FormulaToken};
 use super::state_set::{StateSet, StateSetAlgebra};
 use super::symbols::symbol_names;
 use super::tokens::Token;
-use super::transition::{BitsTransition, ExplicitTransition};
+use super::transition::{BitsTransition, ExplicitTransition, shared_node_error};
 use crate::format::draft_builder::DraftBuilder;
 use crate::format::text::excerpt;
 use crate::format::{FormatError, Limits, ParsedFile};
@@ -55,10 +55,13 @@ impl<'a> MataReader<'a> {
             "%final" => add_states(&mut self.finals, &tokens[1..], declarations),
             // The first pass has read the section and all other keys.
             other if other.starts_with(['@', '%']) => Ok(()),
-            _ => match &mut self.bits {
-                Some(bits) => add_bits_transition(tokens, bits, declarations),
-                None => add_explicit_transition(tokens, declarations),
-            },
+            _ => {
+                refuse_listed_nodes(tokens, declarations)?;
+                match &mut self.bits {
+                    Some(bits) => add_bits_transition(tokens, bits, declarations),
+                    None => add_explicit_transition(tokens, declarations),
+                }
+            }
         }
     }
 
@@ -111,6 +114,24 @@ fn formula_tokens<'t>(
     formula::tokenize_with_names(tokens, |name| {
         declarations.states_named_like_constants.contains(name)
     })
+}
+
+/// Refuses a line that defines or uses one of the shared nodes that `%Nodes-enum` lists.
+fn refuse_listed_nodes(
+    tokens: &[Token],
+    declarations: &MataDeclarations,
+) -> Result<(), FormatError> {
+    if declarations.listed_nodes.is_empty() {
+        return Ok(());
+    }
+    for token in formula::tokenize(tokens) {
+        if let FormulaToken::Name(name) = token
+            && declarations.listed_nodes.contains(name)
+        {
+            return Err(shared_node_error(name));
+        }
+    }
+    Ok(())
 }
 
 /// Adds a move for each symbol of a line such as `p a|b q`.
