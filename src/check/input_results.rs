@@ -24,12 +24,13 @@ use crate::tuning;
 #[derive(Clone, Debug)]
 pub(crate) struct Observation {
     /// The input and the word. For a proof, the word is the one that refutes the machine, or the
-    /// one with the most visits if the [`Proof`] holds. It is ε if the proof is undecided.
+    /// one with the most visits if the [`Proof`] holds. It is ε if the proof is undecided, or the
+    /// input was left out.
     pub case: Case,
-    /// The run, unless this was a proof or a panic.
+    /// The run, unless this was a proof, a panic or an input that was left out.
     pub run: Option<Run>,
-    /// False if the case was skipped, or the proof was undecided.
-    pub decided: bool,
+    /// Why the case was skipped or the proof was undecided. It is `None` if they were decided.
+    pub given_up_because: Option<String>,
     /// The first failure of this case.
     pub failure: Option<Failure>,
 }
@@ -38,8 +39,8 @@ pub(crate) struct Observation {
 enum ObservedOutcome<'a> {
     Held,
     Failed(&'a Failure),
-    /// The case was skipped, or the proof was undecided.
-    Undecided,
+    /// The case was skipped, or the proof was undecided, for this reason.
+    Undecided(&'a str),
 }
 
 /// A failing case as it was found, before any shrinking.
@@ -121,7 +122,7 @@ impl<'a> InputResults<'a> {
         let observed = match checked.failures.first() {
             Some(failure) => ObservedOutcome::Failed(failure),
             None if is_decided => ObservedOutcome::Held,
-            None => ObservedOutcome::Undecided,
+            None => ObservedOutcome::Undecided("out of budget"),
         };
         self.observe(word, checked.run, observed);
 
@@ -137,7 +138,8 @@ impl<'a> InputResults<'a> {
     pub fn record_second_try(&mut self, word: &Word, outcome: CaseOutcome) {
         self.checklist.tally.skipped -= 1;
         if let Some(observations) = &mut self.observations {
-            observations.retain(|earlier| earlier.decided || earlier.case.word != *word);
+            observations
+                .retain(|earlier| earlier.given_up_because.is_none() || earlier.case.word != *word);
         }
         let no_earlier_words = &[];
         self.record(word, no_earlier_words, outcome);
@@ -197,11 +199,18 @@ impl<'a> InputResults<'a> {
                 let case = self.case(&word);
                 self.add_failing_case(FailingCase { case, earlier_words: Vec::new(), failure });
             }
-            Proof::Undecided { .. } => {
+            Proof::Undecided { reason } => {
                 tally.undecided = 1;
-                self.observe(&[], no_run, ObservedOutcome::Undecided);
+                self.observe(&[], no_run, ObservedOutcome::Undecided(&reason));
             }
         }
+    }
+
+    /// Records that the subject made nothing of this input, for this `reason`. However many words
+    /// were drawn for it, that is one observation, with the empty word.
+    pub fn record_input_left_out(&mut self, reason: &str) {
+        let no_run = None;
+        self.observe(&[], no_run, ObservedOutcome::Undecided(reason));
     }
 
     /// Records what is wrong with a table or an automaton apart from any run. Each of these
@@ -270,11 +279,11 @@ impl<'a> InputResults<'a> {
     fn observe(&mut self, word: &[Letter], run: Option<Run>, outcome: ObservedOutcome) {
         let Some(observations) = &mut self.observations else { return };
         let case = Case { input: self.input.clone(), word: word.to_vec() };
-        let decided = !matches!(outcome, ObservedOutcome::Undecided);
-        let failure = match outcome {
-            ObservedOutcome::Failed(failure) => Some(failure.clone()),
-            ObservedOutcome::Held | ObservedOutcome::Undecided => None,
+        let (given_up_because, failure) = match outcome {
+            ObservedOutcome::Held => (None, None),
+            ObservedOutcome::Failed(failure) => (None, Some(failure.clone())),
+            ObservedOutcome::Undecided(reason) => (Some(reason.to_owned()), None),
         };
-        observations.push(Observation { case, run, decided, failure });
+        observations.push(Observation { case, run, given_up_because, failure });
     }
 }

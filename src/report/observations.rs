@@ -1,5 +1,6 @@
 //! Writes each checked case as one line of JSON, for the file that `hennie verify --observations`
-//! names. An attempt to prove an input on all words can get a line too, which has no run.
+//! names. An attempt to prove an input on all words can get a line too, which has no run. So does
+//! an input for which the construction gave no result.
 //!
 //! The lines are in the observability format of Hypothesis, the property-testing library for
 //! Python. The viewer Tyche reads that format, and draws charts of what the cases were like.
@@ -29,10 +30,10 @@ pub(crate) fn observation_line(
     search_start: f64,
     observation: &Observation,
 ) -> String {
-    let (status, reason) = match &observation.failure {
-        Some(failure) => ("failed", failure.to_string()),
-        None if observation.decided => ("passed", String::new()),
-        None => ("gave_up", "out of budget".to_owned()),
+    let (status, reason) = match (&observation.failure, &observation.given_up_because) {
+        (Some(failure), _) => ("failed", failure.to_string()),
+        (None, Some(reason)) => ("gave_up", reason.clone()),
+        (None, None) => ("passed", String::new()),
     };
     let arguments = arguments_json(&observation.case);
     json::compact(&json!({

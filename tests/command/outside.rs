@@ -261,3 +261,22 @@ fn a_case_that_a_kill_left_unshrunk_is_no_second_find() {
     assert_eq!(list(&report["constructions"][0]["counterexamples"]).len(), 1);
     assert!(desk.files("kept").len() == 1 && !is_stored(), "{:?}", desk.files("kept"));
 }
+
+#[test]
+fn an_input_that_a_command_skips_is_observed_and_no_steps_are_advised_for_it() {
+    let desk = Desk::new();
+    let skips_b =
+        r#"while read -r line; do case $line in *\"b\"*) cat skip;; *) echo "$line";; esac; done"#;
+    desk.write("skip", "{\"skip\": \"it has a b\"}\n").write("a.att", "0 1 a\n1\n");
+    let line = format!("verify a.att ends-in-ab.jff --command '{skips_b}' --observations o.jsonl");
+    let report = desk.run(&line).ends_with(3).stdout;
+    assert!(report.contains("1 of 2 inputs were left out"), "{report}");
+    assert!(!report.contains("--max-steps") && !report.contains("Runs given up"), "{report}");
+
+    let observed: Vec<Value> =
+        desk.read("o.jsonl").lines().map(|line| serde_json::from_str(line).unwrap()).collect();
+    let [passed, skipped] = &observed[..] else { panic!("{observed:?}") };
+    assert_eq!(passed["status"], "passed");
+    assert_eq!(skipped["status"], "gave_up");
+    assert_eq!(skipped["status_reason"], "the command skipped it: it has a b");
+}

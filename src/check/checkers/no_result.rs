@@ -109,6 +109,13 @@ impl Checker for NoResultChecker {
             _ => {}
         }
         self.checklist.tally.skipped = words.len() as u64;
+        if let NoMachineReason::Refused(error) = &self.why {
+            results.record_input_left_out(&error.to_string());
+            // More time would have let an input be checked that the deadline stopped.
+            if !is_due_to_the_deadline(error) {
+                self.checklist.tally.skipped_without_a_run = words.len() as u64;
+            }
+        }
         Ok(())
     }
 

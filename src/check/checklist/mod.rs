@@ -200,14 +200,21 @@ impl Checklist {
         {
             return;
         }
-        let skipped = self.tally.skipped;
-        let cases = skipped + self.tally.conclusive_cases();
+        // More steps do not help the inputs that the subject gave no result for.
+        let obstacle = if self.tally.skipped_without_a_run > self.tally.runs_given_up()
+            && let Some((left_out, _)) = self.evidence.left_out()
+        {
+            Obstacle::MostLeftOut { left_out, inputs: self.inputs() }
+        } else {
+            let skipped = self.tally.skipped;
+            Obstacle::MostSkipped { skipped, cases: skipped + self.tally.conclusive_cases() }
+        };
         // A step of a proof claims only its invariant. A machine that is held to its claims alone
         // has neither that nor agreement, and all its runs check that it does not crash.
         let mut main_properties = [Property::Agreement, Property::Invariant].into_iter();
         let property =
             main_properties.find(|&property| self.is_claimed(property)).unwrap_or(Property::Panic);
-        self.leave_undecided(property, Obstacle::MostSkipped { skipped, cases });
+        self.leave_undecided(property, obstacle);
     }
 
     /// Makes a step's invariant count as not proved. The invariant is about every automaton of a

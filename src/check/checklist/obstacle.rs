@@ -65,7 +65,7 @@ pub(crate) enum Obstacle {
         /// How long the construction was given, in words.
         why: String,
     },
-    /// Over half of the `inputs` were `left_out`.
+    /// Of the `inputs`, over half were `left_out`, or so many that most cases were skipped.
     MostLeftOut { left_out: u64, inputs: u64 },
     /// Of the `cases` that could have shown a wrong verdict, at least half were `skipped`, which
     /// means that their runs were given up.

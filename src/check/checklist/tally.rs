@@ -28,6 +28,9 @@ pub(crate) struct CheckTally {
     pub cases: u64,
     /// How many cases were skipped.
     pub skipped: u64,
+    /// How many of the `skipped` cases had no run, since the subject gave no result for their
+    /// input. The others were given up for lack of steps or time.
+    pub skipped_without_a_run: u64,
     /// How many words were not expected to end within the budget, and so got a few steps or none.
     /// They count neither as cases nor as skipped.
     #[serde(rename = "unaffordable")]
@@ -79,6 +82,7 @@ impl CheckTally {
     pub fn merge(&mut self, other: &CheckTally) {
         self.cases += other.cases;
         self.skipped += other.skipped;
+        self.skipped_without_a_run += other.skipped_without_a_run;
         self.words_too_costly += other.words_too_costly;
         self.steps += other.steps;
         self.walked += other.walked;
@@ -101,6 +105,11 @@ impl CheckTally {
         }
         let both = self.growing_visits.take().into_iter().chain(other.growing_visits.clone());
         self.growing_visits = both.min_by_key(GrowingVisits::sort_key);
+    }
+
+    /// How many cases were skipped for lack of steps or time.
+    pub fn runs_given_up(&self) -> u64 {
+        self.skipped.saturating_sub(self.skipped_without_a_run)
     }
 
     /// How many cases and proofs came to an end.

@@ -51,8 +51,9 @@ fn left_out_sentences(report: &Report) -> Vec<String> {
         counts_by_subject(report, "Words too costly to run", |findings| {
             findings.checklist.tally.words_too_costly
         }),
-        // `skipped` counts the cases whose runs were stopped before they ended.
-        counts_by_subject(report, "Runs given up", Findings::skipped),
+        counts_by_subject(report, "Runs given up", |findings| {
+            findings.checklist.tally.runs_given_up()
+        }),
         counts_by_subject(report, "Tables too large to count", |findings| {
             findings.evidence().tables_too_large_to_count
         }),

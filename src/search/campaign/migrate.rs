@@ -124,7 +124,10 @@ fn upgrade_findings(findings: &mut Value) {
 
 /// Completes the JSON of a `CheckTally`. What the release that wrote the file did not count is 0.
 fn upgrade_tally(tally: &mut Value) {
-    add_missing(tally, json!({"walked": 0, "all_steps": 0, "failed": 0}));
+    add_missing(
+        tally,
+        json!({"walked": 0, "all_steps": 0, "failed": 0, "skipped_without_a_run": 0}),
+    );
     for size in children(tally.get_mut("sizes")) {
         add_missing(size, json!({"checked": 0, "most_letters": 0}));
     }
