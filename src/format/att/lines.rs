@@ -116,8 +116,8 @@ impl<'t> AttLines<'t> {
     /// Drops the empty columns of one line that are not labels.
     fn to_fields(&self, mut columns: Vec<&'t str>) -> Vec<&'t str> {
         // A weight such as `0.0` before an empty column is no target, so its line is a final state.
-        let has_an_empty_label =
-            !self.is_padded_with_tabs && matches!(columns[..], [_, to, "", ..] if is_a_state(to));
+        let has_an_empty_label = !self.is_padded_with_tabs
+            && matches!(columns[..], [_, to, "", ..] if to.parse::<u64>().is_ok());
         // Empty columns at the end are dropped. But an empty label is ε, so it is kept, and so is
         // the second label that may follow it.
         let min_length = if has_an_empty_label { AFTER_LABEL + 1 } else { 0 };
@@ -129,11 +129,6 @@ impl<'t> AttLines<'t> {
         }
         columns
     }
-}
-
-/// Whether `column` can name a state, which is a whole number.
-fn is_a_state(column: &str) -> bool {
-    !column.is_empty() && column.bytes().all(|byte| byte.is_ascii_digit())
 }
 
 /// Whether a line has anything after its two states, other than a weight of zero. A plain `0`

@@ -148,7 +148,7 @@ fn add_explicit_transition(
         return Ok(());
     }
     let to = declarations.resolve_state(&to.text)?;
-    for name in &names {
+    for name in names {
         // An empty pair of parentheses is one more spelling of ε.
         let is_epsilon = symbols[0].as_syntax() == "()" || declarations.epsilons.contains(name);
         if is_epsilon {

@@ -7,7 +7,7 @@
 //! People also put operators into names without quoting them, as in `f(x)` or `|`. Such a token is
 //! one name if it could not be a formula.
 
-use super::formula::{self, Algebra, Connective};
+use super::formula::{self, Algebra, Connective, FormulaToken};
 use super::tokens::Token;
 use crate::format::FormatError;
 
@@ -16,18 +16,26 @@ use crate::format::FormatError;
 pub(super) fn symbol_names(
     tokens: &[Token],
     is_listed: impl Fn(&str) -> bool,
-) -> Result<Vec<String>, FormatError> {
+) -> Result<Vec<&str>, FormatError> {
     if let [only] = tokens
         && (!could_be_a_formula(only.as_syntax()) || is_listed(&only.text))
     {
-        return Ok(vec![only.text.clone()]);
+        return Ok(vec![&only.text]);
     }
     // Here `true` and `false` are symbols, and only `\true` and `\false` are the constants.
     let formula = formula::tokenize_with_names(tokens, |word| !word.starts_with('\\'));
-    if formula.contains(&formula::FormulaToken::Constant(true)) {
-        return Err(unsupported_formula("\\true"));
+    let mut names = Vec::new();
+    for &token in &formula {
+        match token {
+            FormulaToken::Name(name) => names.push(name),
+            FormulaToken::Not => return Err(unsupported_formula("!")),
+            FormulaToken::And => return Err(unsupported_formula("&")),
+            FormulaToken::Constant(true) => return Err(unsupported_formula("\\true")),
+            _ => {}
+        }
     }
-    formula::evaluate(&formula, &mut SymbolListAlgebra)
+    formula::evaluate(&formula, &mut ListSyntax)?;
+    Ok(names)
 }
 
 /// The names in one token of `%Alphabet`, such as `a|b` or `(a|b)`. A quoted token is one name, and
@@ -59,40 +67,28 @@ fn unsupported_formula(operator: &str) -> FormatError {
     ))
 }
 
-/// Evaluates a formula that has no `\true` to the names that it lists.
-struct SymbolListAlgebra;
+/// An algebra with no values, which only checks that a list is well formed.
+struct ListSyntax;
 
-impl Algebra for SymbolListAlgebra {
-    type Value = Vec<String>;
+impl Algebra for ListSyntax {
+    type Value = ();
 
-    fn name(&mut self, name: &str) -> Result<Vec<String>, FormatError> {
-        Ok(vec![name.to_owned()])
+    fn name(&mut self, _: &str) -> Result<(), FormatError> {
+        Ok(())
     }
 
-    /// `\false` is the empty list.
-    fn constant(&mut self, _: bool) -> Vec<String> {
-        Vec::new()
+    fn constant(&mut self, _: bool) {}
+
+    fn not(&mut self, (): ()) -> Result<(), FormatError> {
+        Ok(())
     }
 
-    fn not(&mut self, _: Vec<String>) -> Result<Vec<String>, FormatError> {
-        Err(unsupported_formula("!"))
-    }
-
-    fn join(
-        &mut self,
-        mut left: Vec<String>,
-        connective: Connective,
-        right: Vec<String>,
-    ) -> Result<Vec<String>, FormatError> {
-        match connective {
-            Connective::Or => {
-                left.extend(right);
-                Ok(left)
-            }
-            Connective::And => Err(unsupported_formula("&")),
-            Connective::Juxtaposition => Err(FormatError::new(
+    fn join(&mut self, (): (), connective: Connective, (): ()) -> Result<(), FormatError> {
+        if connective == Connective::Juxtaposition {
+            return Err(FormatError::new(
                 "expected `from symbol to`, and found two symbols with no | between them",
-            )),
+            ));
         }
+        Ok(())
     }
 }
