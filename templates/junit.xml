@@ -8,7 +8,7 @@
       {%- endfor %}
     </properties>
     {%- for test in tests %}
-    <testcase classname="hennie" name="{{ self::escape_invisible(test.name) }}" time="{{ "{:.3}"|format(test.time.as_secs_f64()) }}">
+    <testcase classname="hennie" name="{{ self::escape_invisible(&self.full_name(test)) }}" time="{{ "{:.3}"|format(test.time.as_secs_f64()) }}">
       {%- if let Some(problem) = test.problem %}
       <{{ problem.element.tag() }}{% if let Some(kind) = problem.kind %} type="{{ kind }}"{% endif %} message="{{ problem.message }}">{{ problem.text }}</{{ problem.element.tag() }}>
       {%- endif %}

@@ -38,7 +38,8 @@ const OUTCOME_WIDTH: usize = "NO LONGER REFUTES".len();
 // The arguments of `hennie replay`. The `///` comments on the fields are the text of `--help`.
 #[derive(Args)]
 pub(super) struct ReplayArgs {
-    /// Counterexamples, or folders of them at any depth; - is standard input [default: regressions and counterexamples, where they exist]
+    /// Counterexamples, or folders of them at any depth; - is standard input [default: regressions
+    /// and counterexamples, where they exist]
     #[arg(value_name = "PATH")]
     paths: Vec<PathBuf>,
     /// Count a refuted construction's failure as a counterexample too, and explain it
@@ -147,7 +148,7 @@ impl ReplayArgs {
         } else {
             terminal::print_lines(replayed.iter().map(ReplayedFile::to_text))?;
         }
-        save_file_results(results, self.html.as_deref(), self.junit.as_deref())
+        save_file_results(results, &self.outside, self.html.as_deref(), self.junit.as_deref())
     }
 
     /// Reads and replays one `file`. `supplied` is the construction of `--command`, which is a

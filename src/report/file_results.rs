@@ -17,6 +17,8 @@ pub(crate) struct FileResults<'a> {
     pub headline: String,
     /// The shell command that was run, if the web page is to name it.
     pub command: Option<String>,
+    /// The program of `--command` with the options that say what it was sent, if there is one.
+    pub command_under_test: Option<String>,
     /// One entry for each file.
     pub entries: Vec<FileResultsEntry<'a>>,
     /// Whether the result is undecided if there are no `entries`. Otherwise an empty list passes.
@@ -109,6 +111,7 @@ impl FileResults<'_> {
         FileResults {
             headline: headline.to_owned(),
             command: None,
+            command_under_test: None,
             entries: Vec::new(),
             needs_an_entry: false,
         }

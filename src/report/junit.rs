@@ -10,6 +10,9 @@
 //! So each piece of [`OpenWork`], which the user asked for and did not get, adds a further test
 //! with an error. The XML therefore has a failure or an error if and only if the command's exit
 //! status is not 0.
+//!
+//! Every program of `--command` is called `command`, and a build server takes tests of one name for
+//! the same test. So in a report on such a program, the name of each test ends with that program.
 
 use std::time::{Duration, SystemTime};
 
@@ -38,6 +41,7 @@ impl Report {
         let suite = JunitSuite {
             started: self.started,
             seeds: self.seeds(),
+            commands: &self.commands,
             tests,
             output: paragraphs.join("\n\n"),
             warnings: self.warnings(),
@@ -62,6 +66,7 @@ impl FileResults<'_> {
         let suite = JunitSuite {
             started: SystemTime::now(),
             seeds: &[],
+            commands: self.command_under_test.as_slice(),
             tests,
             output: escape_invisible(&self.headline).into_owned(),
             warnings: Vec::new(),
@@ -91,6 +96,8 @@ struct JunitSuite<'a> {
     started: SystemTime,
     /// The seeds of the searches, each of which is written as a `<property>`.
     seeds: &'a [u64],
+    /// The programs of `--command` that were under test, if any.
+    commands: &'a [String],
     tests: Vec<JunitTestCase>,
     /// The text of `<system-out>`.
     output: String,
@@ -98,8 +105,16 @@ struct JunitSuite<'a> {
     warnings: Vec<String>,
 }
 
-// The template calls these methods for the attributes of `<testsuite>`.
+// The template calls these methods for the attributes of `<testsuite>` and `<testcase>`.
 impl JunitSuite<'_> {
+    /// The name of `test`, and then the programs under test in square brackets, if there are any.
+    fn full_name(&self, test: &JunitTestCase) -> String {
+        if self.commands.is_empty() {
+            return test.name.clone();
+        }
+        format!("{} [{}]", test.name, self.commands.join("; "))
+    }
+
     /// How many tests have a problem that is written as `element`.
     fn count(&self, element: ProblemElement) -> usize {
         let problems = self.tests.iter().filter_map(|test| test.problem.as_ref());

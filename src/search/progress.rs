@@ -23,6 +23,7 @@ use crate::check::AnySubject;
 use crate::check::feature::{Features, SeenFeatures};
 use crate::format::FormatError;
 use crate::format::json::Version;
+use crate::subjects::CommandConstruction;
 
 /// The state of one search, or of one shard of it.
 #[derive(Clone, Serialize, Deserialize)]
@@ -131,6 +132,14 @@ impl Progress {
             timeline: None,
             subjects: subjects.iter().map(|each| SubjectProgress::new(each, subjects)).collect(),
         }
+    }
+
+    /// The program of `--command` with the options that say what it is sent, if one is under test.
+    pub fn command(&self) -> Option<String> {
+        if !self.reported_names().any(|name| name == CommandConstruction::NAME) {
+            return None;
+        }
+        Some(CommandConstruction::describe(self.identity.as_ref()?, self.plan.inputs.kind))
     }
 
     /// The [identities](crate::Profile::identity) of `subjects` as one text, or `None` if no

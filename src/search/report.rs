@@ -50,6 +50,9 @@ pub struct Report {
     pub(crate) is_strict: bool,
     /// See [`Report::sources`].
     sources: Vec<String>,
+    /// Each distinct program of `--command` that was under test, with the options that say what it
+    /// was sent.
+    pub(crate) commands: Vec<String>,
     /// The distinct bounds that the user added.
     pub(crate) claims: Vec<Claim>,
     /// See [`Report::discovery`].
@@ -75,6 +78,7 @@ impl Report {
             findings: Vec::new(),
             named_subjects: BTreeSet::new(),
             sources: searches.iter().flat_map(Progress::sources).unique().collect(),
+            commands: searches.iter().filter_map(Progress::command).unique().collect(),
             claims: Vec::new(),
             discovery: FeatureDiscovery::of(searches),
             is_strict: false,

@@ -2,6 +2,7 @@
 
 use std::io::Read;
 
+use itertools::Itertools;
 use rstest::rstest;
 use rustix::process::{Pid, Signal, kill_process};
 use serde_json::{Value, json};
@@ -279,4 +280,26 @@ fn an_input_that_a_command_skips_is_observed_and_no_steps_are_advised_for_it() {
     assert_eq!(passed["status"], "passed");
     assert_eq!(skipped["status"], "gave_up");
     assert_eq!(skipped["status_reason"], "the command skipped it: it has a b");
+}
+
+#[rstest]
+fn two_commands_get_different_names_in_junit(
+    #[values("verify --automata 3", "prove ends-in-ab.jff")] start: &str,
+) {
+    let test_names = |options: &str| {
+        let desk = Desk::new();
+        desk.run(&format!("{start} {options} --junit junit.xml"));
+        let xml = desk.read("junit.xml");
+        let after_each_start = xml.split("<testcase classname=\"hennie\" name=\"").skip(1);
+        after_each_start.map(|rest| rest.split('"').next().unwrap().to_owned()).collect::<Vec<_>>()
+    };
+    let names = [
+        test_names("--kind 1nfa --command cat"),
+        test_names("--kind 1nfa --command 'cat -'"),
+        test_names("--kind 2nfa --command cat"),
+        test_names("--kind 1nfa --command cat --operation reverse"),
+    ];
+    assert!(names[0][0].ends_with(" [cat --kind 1nfa]"), "{names:?}");
+    assert!(names.iter().all(|of_one_run| !of_one_run.is_empty()));
+    assert!(names.iter().flatten().all_unique(), "{names:?}");
 }

@@ -18,7 +18,7 @@ use crate::cli::result::{CliResult, ReadResult};
 use crate::cli::terminal;
 use crate::format::path_for_messages;
 use crate::model::{Document, NfaExtensions};
-use crate::subjects::{CandidateAnswer, OperandFeatures};
+use crate::subjects::{CandidateAnswer, CommandConstruction, OperandFeatures};
 
 // `--against`, with all the options of `--command`. The `///` comments on the fields are the text
 // of `--help`. `OutsideOptions::default()` has neither `--command` nor `--against`.
@@ -46,6 +46,16 @@ impl OutsideOptions {
     /// *grades* each file: it compares the file, as an answer to an exercise, with the solution.
     pub fn has_several_answers(&self) -> bool {
         self.against.len() > 1 || self.against.iter().any(|path| path.is_dir())
+    }
+
+    /// The program of `--command` with the options that say what it is sent, if there is one.
+    pub fn describe_command(&self) -> Option<String> {
+        let mut identity = self.shell.command.clone()?;
+        let options = self.operation_options;
+        if !options.are_default() {
+            identity.push_str(&options.features().options_with(options.operation()));
+        }
+        Some(CommandConstruction::describe(&identity, self.shell.kind))
     }
 
     /// Refuses an `--operation`, or an option such as `--epsilon-moves`, that does not go with

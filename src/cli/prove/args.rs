@@ -295,7 +295,7 @@ impl ProveArgs {
 
     /// Writes `results` to the files of `--html` and `--junit`, and returns the exit status.
     pub(super) fn save(&self, results: FileResults) -> CliResult<ExitStatus> {
-        save_file_results(results, self.html.as_deref(), self.junit.as_deref())
+        save_file_results(results, &self.outside, self.html.as_deref(), self.junit.as_deref())
     }
 }
 

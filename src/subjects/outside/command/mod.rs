@@ -81,6 +81,15 @@ impl CommandConstruction {
         }
     }
 
+    /// The text that tells a command from others in a report: its [`identity`](Profile::identity),
+    /// and the `kind` of its inputs if the user named one.
+    pub fn describe(identity: &str, kind: Option<Kind>) -> String {
+        match kind {
+            Some(kind) => format!("{identity} --kind {kind}"),
+            None => identity.to_owned(),
+        }
+    }
+
     /// Sets how long the command may take over one input. The default is [`DEFAULT_TIMEOUT`].
     #[must_use]
     pub fn timeout(mut self, timeout: Duration) -> Self {

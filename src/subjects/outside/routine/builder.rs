@@ -45,7 +45,7 @@ impl Builder for Routine<'_> {
         // The identity is the text by which a campaign recognizes its subject when it resumes. Only
         // a command has one: its shell command, with the options that change what it is sent.
         if let Some(identity) = &mut profile.identity {
-            identity.push_str(&self.command_line_options());
+            identity.push_str(&self.features().options_with(self.operation));
         }
         profile
     }
@@ -159,17 +159,6 @@ impl Builder for Routine<'_> {
 }
 
 impl Routine<'_> {
-    /// The routine's operation and features as options of the `hennie` command, each after a
-    /// space.
-    fn command_line_options(&self) -> String {
-        let mut options = format!(" --operation {}", self.operation);
-        for option in self.features().options() {
-            options.push(' ');
-            options.push_str(option);
-        }
-        options
-    }
-
     /// The routine's input with the generated operands in `list`.
     ///
     /// # Panics

@@ -51,4 +51,14 @@ impl OperandFeatures {
         ];
         all.into_iter().filter(|&(_, is_set)| is_set).map(|(option, _)| option).collect()
     }
+
+    /// The options that ask for `operation` and for these features, each after a space.
+    pub fn options_with(self, operation: Operation) -> String {
+        let mut text = format!(" --operation {operation}");
+        for option in self.options() {
+            text.push(' ');
+            text.push_str(option);
+        }
+        text
+    }
 }
