@@ -7,6 +7,7 @@
 """
 
 import json
+import re
 import sys
 from typing import Any
 
@@ -29,6 +30,13 @@ def read(given: dict[str, Any]) -> DFA | NFA:
     return DFA(**parts, allow_partial=is_partial) if takes_dfa else NFA(**parts)
 
 
+def spell(given: dict[str, Any]) -> str:
+    """The text of an expression in the library's syntax, which has no empty alternative and no sign for ∅."""
+    text = re.sub(r"(?<![^(|])(?=\|)|(?<=\|)(?![^)|])", "()", given["expression"])
+    # The library's `&` is intersection, and no word is both empty and a letter.
+    return text.replace("∅", f"(()&{given['alphabet'][0]})")
+
+
 def answer(result: DFA | NFA | bool) -> dict[str, Any]:
     if isinstance(result, bool):
         return {"answer": result}
@@ -42,12 +50,20 @@ def answer(result: DFA | NFA | bool) -> dict[str, Any]:
             "claims": {"minimal": routine == "minify"}}
 
 
-for given in map(json.loads, sys.stdin.buffer):
-    operands = given if isinstance(given, list) else [given]
+def call(operands: list[dict[str, Any]]) -> Any:
     function = getattr({"DFA": DFA, "NFA": NFA, "GNFA": GNFA, "regex": regex}[owner], routine)
     if operands[0]["kind"] == "regex":
-        result = function(*(one["expression"] for one in operands), input_symbols=set(operands[0]["alphabet"]))
+        letters = {letter for one in operands for letter in one["alphabet"]}
+        return function(*map(spell, operands), input_symbols=letters)
+    first, *others = map(read, operands)
+    return function(first) if routine.startswith("from_") else getattr(first, routine)(*others)
+
+
+for given in map(json.loads, sys.stdin.buffer):
+    operands = given if isinstance(given, list) else [given]
+    has_two_alphabets = set(operands[0]["alphabet"]) != set(operands[-1]["alphabet"])
+    if has_two_alphabets and (owner == "DFA" or routine == "__eq__"):
+        reply = {"skip": "the library asks for one alphabet here"}
     else:
-        first, *others = map(read, operands)
-        result = function(first) if routine.startswith("from_") else getattr(first, routine)(*others)
-    print(json.dumps(answer(result)), flush=True)
+        reply = answer(call(operands))
+    print(json.dumps(reply), flush=True)

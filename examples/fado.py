@@ -26,6 +26,8 @@ def from_tree(tree: Any) -> Any:
         return reex.CDisj(parts[0], reex.CEpsilon())
     if operator == "star":
         return reex.CStar(parts[0])
+    if not parts:
+        return reex.CEpsilon() if operator == "then" else reex.CEmptySet()
     return functools.reduce(reex.CConcat if operator == "then" else reex.CDisj, parts)
 
 
@@ -41,7 +43,8 @@ def read(given: dict[str, Any]) -> Any:
     if owner == "RegExp":
         expression = from_tree(given["tree"])
         expression.setSigma(set(given["alphabet"]))
-        return expression
+        # The documentation of this one asks for a reduced expression.
+        return expression.reduced() if routine == "nfaFollow" else expression
     automaton = getattr(fa, owner)()
     automaton.setSigma(given["alphabet"])
     # FAdo reserves the name `dead`.
@@ -69,7 +72,12 @@ def answer(result: Any) -> dict[str, Any]:
 
 
 for given in map(json.loads, sys.stdin.buffer):
-    first, *others = map(read, given if isinstance(given, list) else [given])
+    operands = given if isinstance(given, list) else [given]
+    if routine in ("__eq__", "equal", "HKeqP", "compare", "equivP"):
+        # To FAdo, equal languages also have the same alphabet.
+        letters = list(dict.fromkeys(letter for one in operands for letter in one["alphabet"]))
+        operands = [one | {"alphabet": letters} for one in operands]
+    first, *others = map(read, operands)
     result = getattr(first, routine)(*others) if hasattr(first, routine) else getattr(conversions, routine)(first)
     if routine == "witness":
         # FAdo runs the letters of a word together, so they must be single characters.
