@@ -113,6 +113,12 @@ fn a_letter_that_is_a_sign_displays_as_text_that_reads_back() {
     }
 }
 
+#[test]
+fn the_letters_of_a_tree_serve_where_no_alphabet_is_listed() {
+    let file = json!({"kind": "regex", "expression": "a.", "tree": ["then", "a", "."]});
+    assert_eq!(Automaton::from_json(&file.to_string()), read("a.", "a."));
+}
+
 #[rstest]
 #[case("[ba]{2}", json!(["then", ["or", "a", "b"], ["or", "a", "b"]]))]
 #[case("a()|∅", json!("a"))]

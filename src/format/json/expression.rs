@@ -23,7 +23,7 @@ use crate::format::{FormatError, Limits};
 use crate::model::{Expression, Kind, WrittenExpression};
 
 /// Reads an expression from its `tree`, its `text`, or both. The classes of the text range over
-/// `alphabet`, whose letters come first in the result.
+/// `alphabet`, whose letters come first in the result. Without one, the letters of the tree serve.
 ///
 /// If there are both, they must say the same, since a program may have changed just one of them.
 pub(super) fn read(
@@ -34,22 +34,22 @@ pub(super) fn read(
 ) -> Result<WrittenExpression, FormatError> {
     let tree = tree.map(|tree| read_tree(tree, limits)).transpose();
     let tree = tree.map_err(|error| error.at("tree"))?;
-    let first_letters = alphabet.unwrap_or_default();
+    let of_tree = tree.map(|tree| WrittenExpression::of_tree(&tree, alphabet.unwrap_or_default()));
     let Some(text) = text else {
-        let tree = tree.ok_or_else(|| FormatError::new("it needs a `tree` or an `expression`"))?;
-        return Ok(WrittenExpression::of_tree(&tree, first_letters));
+        return of_tree.ok_or_else(|| FormatError::new("it needs a `tree` or an `expression`"));
     };
 
+    let alphabet = alphabet.or(of_tree.as_ref().map(|written| &written.alphabet[..]));
     let meaning = from_text(text, alphabet, limits).map_err(|error| error.at("expression"))?;
-    if let Some(tree) = tree
-        && without_neutral_parts(&tree) != without_neutral_parts(&meaning)
+    if let Some(WrittenExpression { tree, .. }) = &of_tree
+        && without_neutral_parts(tree) != without_neutral_parts(&meaning)
     {
         return Err(FormatError::new(format!(
             "its `tree` is {}, and its `expression` is not; give just one of them",
             excerpt(&tree.to_string())
         )));
     }
-    Ok(WrittenExpression::new(meaning, text.to_owned(), first_letters))
+    Ok(WrittenExpression::new(meaning, text.to_owned(), alphabet.unwrap_or_default()))
 }
 
 /// `expression` with no ε in a concatenation and no ∅ in a union. A tree and a text that differ
