@@ -54,6 +54,7 @@ fn arrow(label: &str) -> String {
 #[case::lists_in_brackets("@NFA\n%Initial p\n%Final q\np (a | b) q\np ((c)|\"d e\" | \\false) & q\np (f) q".into(), "a b c f ab", "++++-", "")]
 #[case::names_that_are_no_formula("@NFA\n%Initial p\n%Final r\np f(x) q\nq ! r\nq \"!x\" r".into(), "'f(x) !' 'f(x) !x' 'f(x)'", "++-", "")]
 #[case::a_listed_name_is_no_formula("@NFA\n%Initial p\n%Final q\np !x q\n%Alphabet x !x".into(), "'!x' x", "+-", "")]
+#[case::a_list_in_the_alphabet("@NFA\n%Alphabet (a)|(b)\n%Initial p\n%Final q\np a q".into(), "a b", "+-", "")]
 #[case::no_final("@NFA\n%Initial p\n%Origin me\np a p".into(), "'' a", "--", "no %Final")]
 #[case::nested("@NFA\n%Initial (p & !q)\n%Final !(p | (q))\np a q\nq a r".into(), "'' a aa", "--+", "")]
 #[case::bare_true("@NFA\n%Initial p\n%Final true\np a q".into(), "'' a", "++", "")]

@@ -13,7 +13,7 @@ use indexmap::IndexSet;
 use rustc_hash::FxHashSet;
 
 use super::formula::{self, FormulaToken};
-use super::symbols::{symbol_names, symbol_names_in_token};
+use super::symbols::{names_in_alphabet_token, symbol_names};
 use super::tokens::{Token, for_each_line};
 use super::transition::{BitsTransition, ExplicitTransition, may_be_a_node, shared_node_error};
 use crate::format::draft_builder::DraftBuilder;
@@ -166,8 +166,10 @@ impl<'a> MataDeclarations<'a> {
         match key.to_lowercase().as_str() {
             "%alphabet" | "%alphabet-enum" if section == Section::Explicit => {
                 self.are_letters_listed |= !values.is_empty();
-                for name in values.iter().flat_map(symbol_names_in_token) {
-                    self.builder.find_or_add_letter(name)?;
+                for value in values {
+                    for name in names_in_alphabet_token(value)? {
+                        self.builder.find_or_add_letter(name)?;
+                    }
                 }
             }
             "%states" | "%states-enum" => {

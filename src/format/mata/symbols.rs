@@ -11,14 +11,14 @@ use super::formula::{self, Algebra, Connective, FormulaToken};
 use super::tokens::Token;
 use crate::format::FormatError;
 
-/// The names of the symbols that `tokens` list. `is_listed` says whether `%Alphabet` has a name. A
-/// token that it has is that name, whatever it looks like.
+/// The names of the symbols that `tokens` list. A lone token whose text passes
+/// `is_known_name` is one name, even if it looks like a formula.
 pub(super) fn symbol_names(
     tokens: &[Token],
-    is_listed: impl Fn(&str) -> bool,
+    is_known_name: impl Fn(&str) -> bool,
 ) -> Result<Vec<&str>, FormatError> {
     if let [only] = tokens
-        && (!could_be_a_formula(only.as_syntax()) || is_listed(&only.text))
+        && (!could_be_a_formula(only.as_syntax()) || is_known_name(&only.text))
     {
         return Ok(vec![&only.text]);
     }
@@ -38,20 +38,9 @@ pub(super) fn symbol_names(
     Ok(names)
 }
 
-/// The names in one token of `%Alphabet`, such as `a|b` or `(a|b)`. A quoted token is one name, and
-/// so is a token that has nothing but bars.
-pub(super) fn symbol_names_in_token(token: &Token) -> Vec<&str> {
-    let whole = token.text.as_str();
-    if token.is_quoted {
-        return vec![whole];
-    }
-    // Parentheses are syntax only around a list. In `(a)` they are a part of the name.
-    let list = match whole.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')) {
-        Some(inside) if inside.contains('|') => inside,
-        _ => whole,
-    };
-    let names: Vec<_> = list.split('|').filter(|name| !name.is_empty()).collect();
-    if names.is_empty() { vec![whole] } else { names }
+/// The names in one `token` of `%Alphabet`. It is one name, unless it is a list such as `a|b`.
+pub(super) fn names_in_alphabet_token(token: &Token) -> Result<Vec<&str>, FormatError> {
+    symbol_names(std::slice::from_ref(token), |text| !text.contains('|'))
 }
 
 /// Whether one `token` has an operand, and either starts as a formula does or joins two parts.
