@@ -90,6 +90,18 @@ fn what_libraries_do_not_read_alike_is_refused_by_name(
 }
 
 #[test]
+fn a_letter_of_several_characters_is_in_no_class_and_bars_the_shorthands() {
+    let read = |text: &str| {
+        let file = json!({"kind": "regex", "alphabet": ["a", "xy"], "expression": text});
+        Automaton::from_json(&file.to_string())
+    };
+    for text in [".", "[^a-z]"] {
+        assert!(hennie::accepts(&read(text).unwrap(), &[1]), "{text}");
+    }
+    assert!(read(r"\D").unwrap_err().to_string().contains("one ASCII character"));
+}
+
+#[test]
 fn a_count_in_a_stored_case_is_held_to_the_limits() {
     let case = json!({
         "construction": "command", "property": "agreement", "operation": "identity", "word": [],

@@ -51,7 +51,9 @@ impl ClassReader<'_> {
     pub fn letters_of_dot(&self, span: &Span) -> Result<Vec<String>, FormatError> {
         let alphabet = self.required_alphabet(span, "the wildcard .")?;
         if alphabet.iter().any(|name| DISPUTED_LINE_ENDS.contains(&name.as_str())) {
-            return Err(self.pattern.not_portable(span, "a wildcard that may meet a line end"));
+            let why = "the alphabet has a line end, which it matches in Python and Rust, and not in \
+                JavaScript";
+            return Err(self.pattern.refusal(span, "the wildcard .", why));
         }
         select(alphabet, |name| name != "\n")
     }
@@ -131,8 +133,10 @@ impl ClassReader<'_> {
         let what = format!("the class {}", self.pattern.piece(&class.span));
         let alphabet = self.required_alphabet(&class.span, &what)?;
         check_time(alphabet.len())?;
-        if alphabet.iter().any(|name| !name.is_ascii() || name.contains(DISPUTED_SPACES)) {
-            let why = "Python, JavaScript and Rust agree on it only for printable ASCII letters";
+        // A name of one byte is one ASCII character.
+        if alphabet.iter().any(|name| name.len() != 1 || name.contains(DISPUTED_SPACES)) {
+            let why = "Python, JavaScript and Rust agree on it only if each letter of the alphabet \
+                is one ASCII character, and none is from \\x1c to \\x1f";
             return Err(self.pattern.refusal(&class.span, &what, why));
         }
         let mut members = match class.kind {
@@ -146,7 +150,8 @@ impl ClassReader<'_> {
         Ok(members)
     }
 
-    /// The alphabet, without which `what` the expression has at `span` means nothing.
+    /// The alphabet. If there is none, the error says that the atom at `span`, which `what` names,
+    /// needs one.
     fn required_alphabet(&self, span: &Span, what: &str) -> Result<&[String], FormatError> {
         let why = "that ranges over the `alphabet`, and there is none";
         self.alphabet.ok_or_else(|| self.pattern.refusal(span, what, why))

@@ -88,7 +88,8 @@ impl<'t> Pattern<'t> {
                 self.malformed(span, "this bracket is not closed")
             }
             ErrorKind::UnsupportedBackreference => {
-                self.refusal(span, "a backreference", "that is not regular")
+                let why = "it is not regular, or else is an octal escape, which Rust does not read";
+                self.refusal(span, "a backreference", why)
             }
             ErrorKind::UnsupportedLookAround => {
                 self.refusal(span, "a look-around", "that is no operator of regular expressions")
