@@ -31,8 +31,8 @@ def read(given: dict[str, Any]) -> DFA | NFA:
 
 
 def spell(given: dict[str, Any]) -> str:
-    """The text of an expression in the library's syntax, which has no empty alternative and no sign for ∅."""
-    text = re.sub(r"(?<![^(|])(?=\|)|(?<=\|)(?![^)|])", "()", given["expression"])
+    """The text of an expression in the library's syntax, which has no empty alternative and no sign for ε or ∅."""
+    text = re.sub(r"[εϵ]|(?<![^(|])(?=\|)|(?<=\|)(?![^)|])", "()", given["expression"])
     # The library's `&` is intersection, and no word is both empty and a letter.
     return text.replace("∅", f"(()&{given['alphabet'][0]})")
 

@@ -3,7 +3,8 @@
 //! An edit of the [tree](super::expression) gives a text with no needless brackets, classes or
 //! counts. That loses a fault which shows only on some spelling, such as `(ab)(ab)` or `a{2}`. The
 //! edits here delete characters and keep the rest of the spelling. Each result is read anew, and is
-//! left out if it is no expression.
+//! left out if it is no expression. One that a library would read otherwise, such as a letter `.`
+//! that has lost its escape, is left out later, since no routine takes it.
 //!
 //! A *group* is a pair of round brackets with what lies between them.
 
@@ -34,8 +35,8 @@ pub(super) fn shorter_texts(
     })
 }
 
-/// The place of each group in `characters`, from left to right. Escapes and classes are ignored,
-/// since a wrong guess only gives a text that is no expression.
+/// The place of each group in `characters`, from left to right. A bracket that is a
+/// letter counts too, which does no harm, since each edited text is read anew.
 fn groups_in(characters: &[char]) -> Vec<Range<usize>> {
     let mut open_brackets = Vec::new();
     let mut groups = Vec::new();

@@ -43,12 +43,13 @@ pub(in crate::format) fn from_text(
         .filter(|name| SIGNS_THAT_MAY_BE_LETTERS.contains(name))
         .collect();
 
-    // The last character, if that was a sign and was not escaped.
+    // The last character, if the parser was left to give it its meaning.
     let mut last_sign = None;
     let translate = |character| {
         let previous = last_sign.take();
-        let completes_a_sign = previous == Some('\\') || (previous, character) == (Some('['), '^');
-        if completes_a_sign {
+        let is_escaped = previous == Some('\\');
+        let negates_a_class = previous == Some('[') && character == '^';
+        if is_escaped || negates_a_class {
             PatternCharacter::Sign(character)
         } else if listed_signs.contains(character) {
             PatternCharacter::Letter(character)

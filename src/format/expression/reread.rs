@@ -30,8 +30,8 @@ impl WrittenExpression {
         }
     }
 
-    /// This expression with the meaning that its text has over its alphabet. That may have gained
-    /// another operand's letters, which a `.` then stands for too.
+    /// This expression with the meaning that its text has over its alphabet. The alphabet may
+    /// have gained another operand's letters, which a `.` then stands for too.
     ///
     /// # Errors
     /// As for [`WrittenExpression::reread`].
@@ -62,6 +62,9 @@ impl WrittenExpression {
     /// The expression over `alphabet` whose text has the letter `image[a]` in place of each old
     /// letter a. The result is `None` if that is no expression over `alphabet`, as when the text
     /// names a letter whose image is `None`.
+    ///
+    /// Each character that is a letter's name is replaced, even in a count or a range. So only for
+    /// a drawn text is the result sure to be the same expression with other letters.
     pub fn with_letters_mapped(
         &self,
         alphabet: &[String],
@@ -83,8 +86,9 @@ impl WrittenExpression {
         self.reread(text, alphabet).ok()
     }
 
-    /// Limits that allow this expression, which has passed whatever limits it was read under, and
-    /// as much again as the default limits do.
+    /// The default limits, raised by the size of this expression, which has passed the limits that
+    /// it was read under. A higher `table_size` also raises the limit on memory, which nodes count
+    /// against.
     fn limits_for_rereading(&self) -> Limits {
         let own_size = self.text.len() + self.tree.nodes().count();
         Limits {

@@ -45,7 +45,7 @@ pub(super) fn read(
         && without_neutral_parts(tree) != without_neutral_parts(&meaning)
     {
         return Err(FormatError::new(format!(
-            "its `tree` is {}, and its `expression` is not; give just one of them",
+            "its `tree` is {}, and its `expression` has another tree; give just one of them",
             excerpt(&tree.to_string())
         )));
     }

@@ -12,7 +12,8 @@ use super::expression::Expression;
 /// An expression as a routine gets or gives it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct WrittenExpression {
-    /// What the text means. Its nested lists are [flattened](Expression::from_operator).
+    /// What the text means. Its nested lists are [flattened](Expression::from_operator), apart from
+    /// the empty ones that are ε and ∅.
     pub tree: Expression,
     /// The text as it was written, in the syntax of JSON files. For an expression that came as a
     /// tree or from JFLAP, it is the text that the tree displays as.

@@ -13,7 +13,8 @@ use crate::model::{Choices, Expression, Letter, WrittenExpression};
 /// exceed the limit on how deeply hennie's JSON may nest.
 const DEEPEST: usize = 12;
 
-/// The most postfix operators that are put directly on one another.
+/// The most postfix operators that are put directly on one another. The copy of a part may get one
+/// more.
 const MOST_STACKED_POSTFIX: usize = 2;
 
 /// The most constants that are put among the parts of one union or concatenation.
@@ -24,7 +25,8 @@ const MOST_CONSTANTS_IN_A_LIST: usize = 2;
 const POSTFIX_SUBSETS: [&[&str]; 5] =
     [&POSTFIX_OPERATORS, &POSTFIX_OPERATORS, &["star"], &["star", "plus"], &["plus", "maybe"]];
 
-/// In how many of eight places an expression has a feature. Half of the expressions lack it.
+/// The chances, in eighths, from which an expression picks how often its parts get constants,
+/// copies or needless brackets. For each of those, half of the expressions pick 0.
 const EIGHTHS_OF_A_FEATURE: [usize; 4] = [0, 0, 1, 2];
 
 /// Draws an expression of size `n` over `alphabet`.

@@ -32,7 +32,7 @@ pub(crate) fn rewritten(choices: &mut dyn Choices, expression: &Expression) -> E
         (Expression::Star(inner), 0) => node("maybe", vec![Expression::Plus(inner)]),
         // e* = (e?)+, which repeats a part that matches ε.
         (Expression::Star(inner), 1) => node("plus", vec![Expression::Maybe(inner)]),
-        // (e|f)* = (e?f?)*, which does so too, and has no union left.
+        // (e|f)* = (e?f?)*, which also repeats a part that matches ε, and has no union left.
         (Expression::Star(inner), 2) => Expression::Star(Box::new(union_as_optional_parts(*inner))),
         // No law applies, or this node is to stay as it is.
         (unchanged, _) => unchanged,
@@ -61,7 +61,8 @@ pub(crate) fn with_one_node_changed(
     })
 }
 
-/// Gives `part` with another letter, or with its postfix operator replaced, dropped or added.
+/// Gives a new part of size 1 in place of a letter, or `part` with its postfix operator replaced,
+/// dropped or added.
 fn changed_at_the_root(
     choices: &mut dyn Choices,
     part: Expression,
@@ -104,7 +105,8 @@ pub(crate) fn nearly_empty(choices: &mut dyn Choices, n: usize, alphabet: &[Stri
     if choices.one_in(2) { empty } else { with_one_node_changed(choices, &empty, alphabet) }
 }
 
-/// Gives `expression` with ∅ put in the way of each of its words, as deep in the tree as can be.
+/// Makes `expression` match no word, by concatenating ∅ with enough of its smallest parts: one in
+/// each concatenation, and all in a union.
 fn emptied(choices: &mut dyn Choices, expression: Expression) -> Expression {
     match expression {
         Expression::Or(parts) => {

@@ -37,7 +37,8 @@ pub(crate) fn draw_two_alphabets(choices: &mut dyn Choices, [first, second]: &mu
 }
 
 /// `operand` with exactly the letters of `alphabet`, which are matched by name. An automaton loses
-/// its transitions on any other letter, and an expression gets the first letter in its place.
+/// its transitions on any other letter, and an expression gets the first letter of `alphabet` in
+/// its place.
 fn over(operand: &Operand, alphabet: &[String]) -> Operand {
     let substitute = if operand.as_expression().is_some() { Some(0) } else { None };
     let letters: IndexSet<_> = alphabet.iter().collect();

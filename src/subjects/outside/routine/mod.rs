@@ -117,9 +117,9 @@ impl<'a> Routine<'a> {
     /// a JSON array of two.
     ///
     /// A command's *kind* is the kind of input that the user says it takes. The operands are of
-    /// that kind if it is `dfa`, `2dfa` or `regex`. Otherwise 1NFAs are drawn, and a command of the
-    /// kind `2nfa`, which is the default, also takes given 2NFAs. [`Routine::on`] chooses another
-    /// kind.
+    /// that kind if it is `dfa`, `2dfa`, `regex` or `wrdtm`. Otherwise 1NFAs are drawn, and a
+    /// command of the kind `2nfa`, which is the default, also takes given 2NFAs. [`Routine::on`]
+    /// chooses another kind.
     pub(crate) fn of_command(command: &'a CommandConstruction, operation: Operation) -> Self {
         let call = Arc::new(|operands: &Operands| command.answer(&operands.clone().into()));
         let routine = Routine::with_defaults(Construction::profile(command), operation, call);
@@ -161,8 +161,8 @@ impl<'a> Routine<'a> {
         self
     }
 
-    /// Lets the two operands have different alphabets. The result is then held to the operation over
-    /// the letters of both.
+    /// Lets the two operands have different alphabets. The result is then held to the operation
+    /// over the letters of both.
     ///
     /// Each [`Nfa`] numbers its letters by its own `alphabet`, so match them by name. Operands of
     /// your own keep their alphabets. This has no effect on one operand, or on unary automata.
@@ -171,8 +171,8 @@ impl<'a> Routine<'a> {
         self
     }
 
-    /// Lets drawn expressions have ∅, which is an [`Or`](crate::Expression::Or) with no parts. Those
-    /// for [`Operation::IsEmpty`] always may.
+    /// Lets drawn expressions have ∅, which is an [`Or`](crate::Expression::Or) with no parts.
+    /// Those for [`Operation::IsEmpty`] always may.
     pub fn empty_set(mut self) -> Self {
         self.requested_features.empty_set = true;
         self
@@ -227,14 +227,15 @@ impl<'a> Routine<'a> {
     /// [`Search::given`](crate::Search::given).
     ///
     /// # Errors
-    /// If they are not of the routine's kind, or not as many as its operation takes. Also if an
+    /// If they are not of the routine's form, which is one-way automata, two-way automata or
+    /// expressions, or are not as many as its operation takes. Also if an
     /// expression has no text that a library would read as hennie does.
     pub fn operands(&self, automata: &[Document]) -> Result<Operands, BuildError> {
         let Some(operands) = self.collect_operands(automata) else {
             let Profile { name, takes, .. } = self.profile();
             return Err(BuildError::Failed(format!("{name} takes {takes}")));
         };
-        let list = operands.as_sent.iter().map(as_it_is_sent).collect::<Result<_, _>>()?;
+        let list = operands.as_sent.iter().map(reread_for_sending).collect::<Result<_, _>>()?;
         Ok(operands.with_operands(list).expect("they are still of one kind"))
     }
 
@@ -309,11 +310,12 @@ impl<'a> Routine<'a> {
     }
 }
 
-/// `operand` with the meaning that it has over the alphabet that it is sent with.
+/// `operand` with the meaning that it has over the alphabet that it is sent with. That is a new
+/// language if it is an expression with a wildcard, and has gained letters.
 ///
 /// # Errors
 /// If it is an expression whose text would mean something else to a library.
-fn as_it_is_sent(operand: &Operand) -> Result<Operand, BuildError> {
+fn reread_for_sending(operand: &Operand) -> Result<Operand, BuildError> {
     let Some(given) = operand.as_expression() else { return Ok(operand.clone()) };
     match given.over_its_alphabet() {
         Ok(expression) if expression.is_read_alike_by_libraries() => Ok(expression.into()),
