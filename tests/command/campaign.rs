@@ -110,7 +110,8 @@ fn a_campaign_tells_its_finds_as_they_come_and_how_many_automata_failed() {
 #[ignore = "long"]
 fn a_campaign_stops_when_it_is_quiet_and_says_that_this_is_no_proof() {
     let desk = Desk::new();
-    // The verdict rests on these inputs, however few more the machine gets through before it is quiet.
+    // The verdict rests on these inputs, however few more the machine gets through before it is
+    // quiet.
     desk.run("campaign c -c visit-counter --max-states 1 --seed 1 --automata 50").ends_with(0);
     let line = "campaign c --automata 1000000000 --until-quiet 100ms --html c.html";
     // It falls quiet long before it has that many inputs, so it is unfinished.
@@ -187,6 +188,13 @@ fn a_second_process_is_refused_and_a_signal_saves_and_stops() {
         let output = Output::from(child.wait_with_output().unwrap()).ends_with(0);
         assert!(output.stdout.contains("No counterexample"));
     }
+}
+
+#[test]
+#[ignore = "long"]
+fn a_saved_campaign_has_totals_and_no_record_of_each_input() {
+    let desk = Desk::new();
+    desk.run("campaign c -c tape-fold --seed 1 --automata 3000").ends_with(0);
     let mut state: Value = serde_json::from_str(&desk.read("c/campaign.json")).unwrap();
     // The features and their curve have limits of their own.
     assert!(state["subjects"][0]["features"].take().to_string().len() < 4 << 16);
