@@ -258,13 +258,13 @@ fn shrinking_gives_a_routine_no_syntax_that_is_not_drawn() {
 #[test]
 fn shrinking_keeps_the_escape_of_a_letter_that_is_a_sign() {
     let routine = Routine::of("loses dots", Kind::Regex, Operation::Identity, |operands| {
-        let has_a_dot = operands.texts()[0].contains('.');
-        Ok(if has_a_dot { Or(Vec::new()) } else { operands.expressions()[0].clone() })
+        let is_hit = operands.texts()[0].contains(".a");
+        Ok(if is_hit { Or(Vec::new()) } else { operands.expressions()[0].clone() })
     });
-    let given = routine.operands(&[r"a\.b".parse::<Expression>().unwrap().into()]).unwrap();
+    let given = routine.operands(&[r"b\.a".parse::<Expression>().unwrap().into()]).unwrap();
     let findings = Search::over([routine.into()]).given([given]).run().unwrap();
     let shrunk = findings.counterexamples()[0].case().input.as_operands().unwrap();
-    assert_eq!(shrunk.texts(), [r"\."]);
+    assert_eq!(shrunk.texts(), [r"\.a"]);
 }
 
 #[test]
