@@ -13,7 +13,7 @@ mod pattern;
 mod reread;
 
 pub(super) use glushkov::build_automaton;
-pub(super) use parse::{MEMORY_OF_A_NODE, RegexSyntax, check_node_count, from_text};
+pub(super) use parse::{RegexSyntax, check_node_count, from_text, limits_with_room_for};
 pub(super) use pattern::PatternCharacter;
 
 use super::{FormatError, Limit, ParsedFile, Reader};

@@ -72,7 +72,14 @@ pub(in crate::format) fn check_node_count(
 /// What one node counts for against `Limits::memory`, whose unit is about 160 bytes. Proving a
 /// claim about the expression takes a few copies of its tree, and a few NFAs that have a state and
 /// moves for the node.
-pub(in crate::format) const MEMORY_OF_A_NODE: usize = 5;
+const MEMORY_OF_A_NODE: usize = 5;
+
+/// The default limits, with room for this many further `nodes`. They suit an expression that has
+/// been read before, perhaps under higher limits, and that its counts must not blow up.
+pub(in crate::format) fn limits_with_room_for(nodes: usize) -> Limits {
+    // A higher `table_size` also raises the limit on memory, which nodes count against.
+    Limits { table_size: Limits::DEFAULT.table_size + MEMORY_OF_A_NODE * nodes, ..Limits::DEFAULT }
+}
 
 impl RegexSyntax<'_> {
     /// Parses all of `text` as one expression. `translate` says what each of its characters means.

@@ -7,7 +7,7 @@ use std::collections::HashMap;
 
 use itertools::Itertools;
 
-use super::parse::{MEMORY_OF_A_NODE, RegexSyntax, SIGNS_THAT_MAY_BE_LETTERS, from_text};
+use super::parse::{RegexSyntax, SIGNS_THAT_MAY_BE_LETTERS, from_text, limits_with_room_for};
 use super::pattern::PatternCharacter;
 use crate::format::text::excerpt;
 use crate::format::{FormatError, Limits};
@@ -86,15 +86,9 @@ impl WrittenExpression {
         self.reread(text, alphabet).ok()
     }
 
-    /// The default limits, raised by the size of this expression, which has passed the limits that
-    /// it was read under. A higher `table_size` also raises the limit on memory, which nodes count
-    /// against.
+    /// Limits that this expression is sure to pass, whatever limits it was read under.
     fn limits_for_rereading(&self) -> Limits {
         let own_size = self.text.len() + self.tree.nodes().count();
-        Limits {
-            table_size: Limits::DEFAULT.table_size + MEMORY_OF_A_NODE * own_size,
-            nesting: usize::MAX,
-            ..Limits::DEFAULT
-        }
+        Limits { nesting: usize::MAX, ..limits_with_room_for(own_size) }
     }
 }

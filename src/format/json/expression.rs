@@ -6,10 +6,10 @@
 //! ```
 //!
 //! The field `expression` is the text, which people and other libraries can read. The text can have
-//! only letters that are one character, whereas the field `tree` can hold any
-//! letter. In the tree, a string or a whole number is a letter, and a list is an operator followed
-//! by its parts. `then` is concatenation and `or` is union, and `star`, `plus` and `maybe` are `*`,
-//! `+` and `?`. Either field is enough.
+//! only letters that are one character, whereas the field `tree` can hold any letter. In the tree,
+//! a string or a whole number is a letter, and a list is an operator followed by its parts. `then`
+//! is concatenation and `or` is union, and `star`, `plus` and `maybe` are `*`, `+` and `?`. Either
+//! field is enough.
 
 use serde::Serializer;
 use serde::ser::SerializeMap;

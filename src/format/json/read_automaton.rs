@@ -24,7 +24,7 @@ use super::keywords::{parse_direction, parse_kind, parse_marker};
 use super::name::{Name, distinct_letters, distinct_states, unknown_state};
 use super::version::Version;
 use crate::format::draft_builder::DraftBuilder;
-use crate::format::expression::{MEMORY_OF_A_NODE, to_parsed_file};
+use crate::format::expression::{limits_with_room_for, to_parsed_file};
 use crate::format::text::excerpt;
 use crate::format::{FormatError, Limits, ParsedFile, Reader};
 use crate::model::{
@@ -109,8 +109,7 @@ impl AutomatonJson<'_> {
         if self.is_plain() && signs + nodes == 0 {
             return Limits::NO_STATE_OR_TABLE_LIMIT;
         }
-        let table_size = Limits::DEFAULT.table_size + MEMORY_OF_A_NODE * (signs + nodes);
-        Limits { table_size, ..Limits::DEFAULT }
+        limits_with_room_for(signs + nodes)
     }
 
     /// Reads this under the rules for a file. An expression, ε-moves and a list of initial states

@@ -5,9 +5,8 @@
 //! expressions. The same value serves as the [`Reference`], since the oracle can tell from it
 //! whether a word is in the right result.
 //!
-//! The routine's *features* say what its operands may have, such as ε-moves.
-//! A *command* is a routine that is an outside program, and a *question* is an operation whose
-//! result is yes or no.
+//! The routine's *features* say what its operands may have, such as ε-moves. A *command* is a
+//! routine that is an outside program, and a *question* is an operation whose result is yes or no.
 
 use std::ops::Range;
 

@@ -5,8 +5,8 @@
 //!
 //! - a second operand is often a small variation of the first;
 //! - for a *question*, which is an operation that answers yes or no, most automata are built so
-//!   that the answer is yes, or is no because of a single word, the *witness*. Half of the
-//!   expressions or more are built so that the answer is yes, or would be but for one node.
+//!   that the answer is yes, or is no because of a single word, the *witness*. Many
+//!   expressions are built so that the answer is yes, or would be but for one node.
 //!
 //! The larger operand has exactly the size that the search asks for in [`Draw::states`].
 
