@@ -294,7 +294,12 @@ fn law_7_every_report_tells_the_same_verdict(#[case] lines_drawn: u32) {
         let (text, page, junit) =
             (run.text(), run.desk.read("page.html"), run.desk.read("junit.xml"));
         assert_eq!(run.fails(), verdict == "fails");
-        assert!(verdict == "holds" || !run.is_green());
+        // A machine's file also goes to two lemmas. Nobody has named those, so only `--strict` asks
+        // for them to be decided.
+        let may_leave_lemmas = run.line.subject == Subject::KeepsItsClaims
+            && !run.line.has("--strict")
+            && run.entries().first().is_some_and(|own_claims| own_claims["verdict"] == "holds");
+        assert!(verdict == "holds" || !run.is_green() || may_leave_lemmas);
         // A machine's file has several subjects, and one may be undecided beside one that fails.
         let has_an_undecided_subject =
             verdict == "undecided" || run.entries().iter().any(|it| it["verdict"] == "undecided");

@@ -206,9 +206,7 @@ pub const RULES: &[Rule] = &[
         run.results().iter().all(|result| number(&result["steps"]) < 9)
             || traced_lines(run) < traced_lines(&longer())
     }),
-    rule("--no-counters", &[], |run| {
-        !run.written("table.json").contains(r#""weight_reducing": true"#)
-    }),
+    rule("--no-counters", &[], has_no_counters),
     rule("--runs", &[""], |run| {
         run.results().iter().all(|result| result["run"].is_array() == result["accepted"])
     }),
@@ -249,6 +247,17 @@ fn writes_its_output(run: &Run) -> bool {
         file => run.written(file),
     };
     !has_one || serde_json::from_str::<Value>(&content).is_ok()
+}
+
+/// Counters would make the table claim to reduce weight. The copy of a machine claims that anyway,
+/// and must have no more rows than that machine.
+fn has_no_counters(run: &Run) -> bool {
+    let Ok(table) = serde_json::from_str::<Value>(&run.written("table.json")) else { return true };
+    if run.line.subject != Subject::CopiesMachines {
+        return table["claims"]["weight_reducing"] != true;
+    }
+    let machine: Value = serde_json::from_str(&run.desk.read("machine.json")).unwrap();
+    list(&table["transitions"]).len() <= list(&machine["transitions"]).len()
 }
 
 /// How many lines `--trace` adds to the text.
@@ -365,8 +374,8 @@ impl Run {
         self.automata().into_iter().filter(|_| self.line.files() == 0)
     }
 
-    /// The alphabet of each drawn automaton. Two operands with their own alphabets count as one input,
-    /// with the letters of both.
+    /// The alphabet of each drawn automaton. Two operands with their own alphabets count as one
+    /// input, with the letters of both.
     fn drawn_alphabets(&self) -> impl Iterator<Item = Vec<Value>> {
         let letters_of = |input: &Value| {
             let operands = objects_with(input, "initial").into_iter();
