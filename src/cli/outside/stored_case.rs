@@ -9,10 +9,10 @@ use super::shell_command::command_as_subject;
 use super::supplied::SuppliedConstruction;
 use crate::check::AnySubject;
 use crate::cli::result::ReadResult;
-use crate::counterexample::Counterexample;
+use crate::counterexample::{Counterexample, names_rust_code};
 use crate::format::FormatError;
 use crate::model::Document;
-use crate::subjects::{self, CandidateAnswer, CommandConstruction, MachineRoutine, UnknownSubject};
+use crate::subjects::{self, MachineRoutine, UnknownSubject};
 
 /// The built-in subject that `counterexample` names, or else the `supplied` construction.
 ///
@@ -53,7 +53,7 @@ pub(crate) fn subject_of<'a>(
 /// The clause is empty for the fixed names that hennie gives to any command and to any file of
 /// `--against`, since those tell the user nothing.
 fn name_clause(name: &str) -> String {
-    if name == CommandConstruction::NAME || CandidateAnswer::NAMES.contains(&name) {
+    if !names_rust_code(name) {
         return String::new();
     }
     match subjects::subject(name) {
