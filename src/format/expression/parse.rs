@@ -224,16 +224,19 @@ impl SyntaxTreeConverter<'_> {
         part: Expression,
         range: &RepetitionRange,
     ) -> Result<Expression, FormatError> {
-        let boxed_part = Box::new(part.clone());
-        let (required, further, further_part) = match *range {
-            RepetitionRange::Exactly(count) => (count, 0, Expression::EMPTY_WORD),
-            RepetitionRange::AtLeast(least) => (least, 1, Expression::Star(boxed_part)),
-            RepetitionRange::Bounded(least, most) => {
-                (least, most - least, Expression::Maybe(boxed_part))
+        let (RepetitionRange::Exactly(least)
+        | RepetitionRange::AtLeast(least)
+        | RepetitionRange::Bounded(least, _)) = *range;
+        let mut parts = self.copies(&part, least)?;
+        match *range {
+            RepetitionRange::Exactly(_) => {}
+            RepetitionRange::AtLeast(_) => {
+                parts.extend(self.copies(&Expression::Star(Box::new(part)), 1)?);
             }
-        };
-        let mut parts = self.copies(&part, required)?;
-        parts.extend(self.copies(&further_part, further)?);
+            RepetitionRange::Bounded(_, most) => {
+                parts.extend(self.copies(&Expression::Maybe(Box::new(part)), most - least)?);
+            }
+        }
         Ok(Expression::then(parts))
     }
 

@@ -73,7 +73,7 @@ impl WrittenExpression {
         let mut new_names = HashMap::new();
         for (old_name, &new) in self.alphabet.iter().zip(image) {
             if let Some(new) = new {
-                new_names.insert(old_name.chars().exactly_one().ok()?, alphabet.get(new)?);
+                new_names.insert(old_name.chars().exactly_one().ok()?, &alphabet[new]);
             }
         }
         let mut text = String::new();

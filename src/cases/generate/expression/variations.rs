@@ -42,7 +42,7 @@ pub(crate) fn rewritten(choices: &mut dyn Choices, expression: &Expression) -> E
 /// Turns e|f|… into e?f?…, which has the same star. Any other expression stays as it is.
 fn union_as_optional_parts(expression: Expression) -> Expression {
     let Expression::Or(parts) = expression else { return expression };
-    node("then", parts.into_iter().map(|part| node("maybe", vec![part])).collect())
+    Expression::then(parts.into_iter().map(|part| node("maybe", vec![part])).collect())
 }
 
 /// Gives `expression` with one random node changed. That may change the verdicts of only a few
@@ -93,7 +93,7 @@ pub(crate) fn nearly_universal(
         parts.push(draw_tree(choices, n - alphabet.len(), alphabet));
     }
     parts.extend(alphabet.iter().cloned().map(Expression::Letter));
-    let universal = rewritten(choices, &node("star", vec![node("or", parts)]));
+    let universal = rewritten(choices, &node("star", vec![Expression::or(parts)]));
     if choices.one_in(2) { universal } else { with_one_node_changed(choices, &universal, alphabet) }
 }
 
