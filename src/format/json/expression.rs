@@ -42,6 +42,7 @@ pub(super) fn read(
     let alphabet = alphabet.or(of_tree.as_ref().map(|written| &written.alphabet[..]));
     let meaning = from_text(text, alphabet, limits).map_err(|error| error.at("expression"))?;
     if let Some(WrittenExpression { tree, .. }) = &of_tree
+        && *tree != meaning
         && without_neutral_parts(tree) != without_neutral_parts(&meaning)
     {
         return Err(FormatError::new(format!(
