@@ -43,7 +43,7 @@ def read(given: dict[str, Any]) -> Any:
     if owner == "RegExp":
         expression = from_tree(given["tree"])
         expression.setSigma(set(given["alphabet"]))
-        # The documentation of this one asks for a reduced expression.
+        # The documentation of nfaFollow asks for a reduced expression.
         return expression.reduced() if routine == "nfaFollow" else expression
     automaton = getattr(fa, owner)()
     automaton.setSigma(given["alphabet"])

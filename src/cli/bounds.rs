@@ -150,7 +150,8 @@ impl BoundsArgs {
             match self.gauge(&subject, common).narrowed(&subject) {
                 Ok(narrowed) => subjects.push(narrowed),
                 Err(refusal) if self.names_subjects() => return Err(refusal.into()),
-                // The default is all the subjects that can be measured on `--letters`.
+                // The user has named no subject, so one that cannot be measured on `--letters` is
+                // left out with a note.
                 Err(refusal) => terminal::note(&refusal.to_string()),
             }
         }

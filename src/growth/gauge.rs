@@ -104,13 +104,15 @@ impl Gauge {
     }
 }
 
-/// Why `subject` cannot be measured on inputs with this many `letters`, or `None` if it can.
+/// The reason why `subject` cannot be measured on inputs with exactly this many `letters`, as a
+/// clause for an error message. It is `None` if the subject can be.
 fn why_not_on_letters(subject: &AnySubject, letters: usize) -> Option<String> {
     let profile = subject.profile();
     if letters == 0 {
         return Some("no drawn automaton is without letters".to_owned());
     }
-    // Lemma 3 takes automata too, but is measured on the moves of one symbol, whatever the others.
+    // No lemma has a number of letters to choose. Lemma 3 does take automata, but its machine is
+    // built from their moves on one symbol, so the other letters change nothing that is measured.
     let Some(kind) = profile.kind.filter(|_| !profile.is_lemma) else {
         return Some("what is measured of it has no alphabet to choose".to_owned());
     };

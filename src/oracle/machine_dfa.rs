@@ -65,7 +65,8 @@ impl EndlessRunsAllowed {
     }
 }
 
-/// The part of the DFA for a machine's language that has been built so far.
+/// A DFA for the language of a machine, by the subset construction on its [`RunNfa`]. A state or a
+/// transition is computed only when it is first asked for.
 pub(super) struct MachineDfa {
     nfa: Arc<RunNfa>,
     endless_runs: EndlessRunsAllowed,

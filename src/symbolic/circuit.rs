@@ -139,7 +139,8 @@ impl Circuit {
         }
     }
 
-    /// The wire that is true where more than `limit` of `wires` are true.
+    /// Adds gates that count how many of `wires` are true, and gives the wire that is true if that
+    /// count exceeds `limit`.
     pub fn more_than(&self, limit: u64, wires: &[Wire]) -> Wire {
         // The count is in binary, with its lowest digit first. It has digits enough for `limit` and
         // for the number of wires, so nothing is carried out of the highest.

@@ -35,8 +35,8 @@ pub(super) fn shorter_texts(
     })
 }
 
-/// The place of each group in `characters`, from left to right. A bracket that is a
-/// letter counts too, which does no harm, since each edited text is read anew.
+/// The place of each group in `characters`, from left to right. A bracket that is a letter counts
+/// too, which does no harm, since each edited text is read anew.
 fn groups_in(characters: &[char]) -> Vec<Range<usize>> {
     let mut open_brackets = Vec::new();
     let mut groups = Vec::new();

@@ -111,7 +111,8 @@ impl Checker for NoResultChecker {
         self.checklist.tally.skipped = words.len() as u64;
         if let NoMachineReason::Refused(error) = &self.why {
             results.record_input_left_out(&error.to_string());
-            // More time would have let an input be checked that the deadline stopped.
+            // The words of an input that the deadline stopped count as runs that were given up, so
+            // that the report advises more time for them.
             if !is_due_to_the_deadline(error) {
                 self.checklist.tally.skipped_without_a_run = words.len() as u64;
             }

@@ -81,7 +81,8 @@ fn has_a_dead_state(dfa: &Automaton) -> bool {
     })
 }
 
-/// What `source` is and how large, as in "an automaton with 3 states and 4 transitions".
+/// A phrase with the kind and the size of `source`, the input that a minimal DFA was made from, as
+/// in "an automaton with 3 states and 4 transitions".
 fn describe_source(source: &Document) -> String {
     let n = source.states() as u64;
     let states = format_count(n, "state");

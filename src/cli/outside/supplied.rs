@@ -42,7 +42,8 @@ impl SuppliedCommand {
     /// [`Construction`](crate::Construction), which takes one automaton with no ε-moves and one
     /// initial state, and keeps its language.
     fn is_a_routine(&self) -> bool {
-        // By default, the options ask for no operation, and for operands of the plainest form.
+        // `are_default` means that the user gave no `--operation`, and no option such as
+        // `--epsilon-moves` that changes what the program is sent.
         self.kind == Some(Kind::Regex) || !self.options.are_default()
     }
 
@@ -129,8 +130,8 @@ impl SuppliedConstruction {
     }
 }
 
-/// Prints a note if the two operands in `documents` have different alphabets, and so are not sent as
-/// they are. The first of them came from `file`.
+/// Prints a note if the two operands in `documents` have different alphabets, and so are not sent
+/// as they are. The first of them came from `file`.
 fn note_joined_alphabets(documents: &[Document], file: &Path) {
     if !documents.iter().map(Document::alphabet).all_equal() {
         let file = path_for_messages(file);

@@ -150,8 +150,8 @@ impl ClassReader<'_> {
         Ok(members)
     }
 
-    /// The alphabet. If there is none, the error says that the atom at `span`, which `what` names,
-    /// needs one.
+    /// Gives the alphabet that the wildcard or the class at `span` ranges over. If the expression
+    /// has no alphabet, the error calls that wildcard or class `what`.
     fn required_alphabet(&self, span: &Span, what: &str) -> Result<&[String], FormatError> {
         let why = "that ranges over the `alphabet`, and there is none";
         self.alphabet.ok_or_else(|| self.pattern.refusal(span, what, why))

@@ -43,7 +43,8 @@ pub(in crate::format) fn from_text(
         .filter(|name| SIGNS_THAT_MAY_BE_LETTERS.contains(name))
         .collect();
 
-    // The last character, if the parser was left to give it its meaning.
+    // The previous character of the text, unless that was escaped or is a listed letter. It is kept
+    // to recognize `\` and `[`, which change what the next character means.
     let mut last_sign = None;
     let translate = |character| {
         let previous = last_sign.take();
@@ -74,8 +75,10 @@ pub(in crate::format) fn check_node_count(
 /// moves for the node.
 const MEMORY_OF_A_NODE: usize = 5;
 
-/// The default limits, with room for this many further `nodes`. They suit an expression that has
-/// been read before, perhaps under higher limits, and that its counts must not blow up.
+/// The default limits, raised so that an expression may have this many `nodes` more.
+///
+/// These limits are for reading an expression again. It may first have been read under higher
+/// limits, so its own size must be allowed. A count such as `a{4000000000}` must still be refused.
 pub(in crate::format) fn limits_with_room_for(nodes: usize) -> Limits {
     // A higher `table_size` also raises the limit on memory, which nodes count against.
     Limits { table_size: Limits::DEFAULT.table_size + MEMORY_OF_A_NODE * nodes, ..Limits::DEFAULT }

@@ -58,7 +58,8 @@ impl<'t> Pattern<'t> {
         &self.pattern[span.start.offset..span.end.offset]
     }
 
-    /// The error that the expression has `what` at `span`, followed by `why` that is refused.
+    /// The error for a piece of syntax at `span` that is not read. `what` names it, as in "an
+    /// anchor", and `why` gives the reason.
     pub fn refusal(&self, span: &Span, what: &str, why: &str) -> FormatError {
         let place = self.place_of(span);
         FormatError::new(format!(
@@ -67,7 +68,8 @@ impl<'t> Pattern<'t> {
         ))
     }
 
-    /// The error for `what` the expression has at `span`, on which the three languages disagree.
+    /// The error for a piece of syntax at `span` that Python, JavaScript and Rust do not read
+    /// alike. `what` names it, as in "a named group".
     pub fn not_portable(&self, span: &Span, what: &str) -> FormatError {
         self.refusal(span, what, "Python, JavaScript and Rust do not read that alike")
     }

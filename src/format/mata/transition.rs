@@ -16,7 +16,8 @@ use crate::format::text::excerpt;
 /// A transition that names its symbols, such as `p a q` or `p a | b q`.
 pub(super) struct ExplicitTransition<'t> {
     pub from: &'t Token,
-    /// One or more tokens, which [`symbol_names`](super::symbols::symbol_names) takes apart.
+    /// The tokens between the source and the target, which say what symbols the transition reads.
+    /// There is at least one, and [`symbol_names`](super::symbols::symbol_names) gives their names.
     pub symbols: &'t [Token],
     pub to: &'t Token,
 }

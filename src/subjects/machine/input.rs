@@ -20,7 +20,8 @@ pub(in crate::subjects) fn machine_profile(name: &str) -> Profile {
     }
 }
 
-/// A weight-reducing machine of the size that `draw` asks for.
+/// Draws a weight-reducing machine at random, with the numbers of states and letters and the sort
+/// of names that the search asks for in `draw`.
 pub(in crate::subjects) fn draw_machine(draw: &mut Draw) -> Drawn<Table> {
     let allowed_letter_counts = draw.alphabet_sizes();
     let letters = generate::letter_count(draw.choices, allowed_letter_counts, Kind::WeightReducing);

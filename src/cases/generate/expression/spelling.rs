@@ -21,7 +21,7 @@ pub(super) struct SpeltPart {
 }
 
 impl SpeltPart {
-    /// A letter or a constant. ε is written `()`.
+    /// Makes a part of `tree`, which is a single letter, ε or ∅. The text of ε is `()`.
     pub fn atom(tree: Expression) -> Self {
         SpeltPart { text: tree.to_string(), tree, precedence: ExpressionPrecedence::Atom }
     }
@@ -48,7 +48,8 @@ impl SpeltPart {
         SpeltPart { tree, text, precedence: ExpressionPrecedence::Union }
     }
 
-    /// This part under `operator`, which is one of the [`POSTFIX_OPERATORS`].
+    /// Applies a postfix operator to this part, so that `a|b` becomes `(a|b)*`, for example.
+    /// `operator` is one of the names in [`POSTFIX_OPERATORS`].
     pub fn repeated(self, operator: &str) -> Self {
         let SpeltPart { tree, mut text, .. } = self.bracketed_below(ExpressionPrecedence::Atom);
         let (tree, sign) = match operator {
@@ -60,7 +61,7 @@ impl SpeltPart {
         SpeltPart { tree, text, precedence: ExpressionPrecedence::Repetition }
     }
 
-    /// This part in brackets, whether or not it needs them.
+    /// Puts this part's text in brackets, whether or not it needs them. Its tree stays the same.
     pub fn bracketed(self) -> Self {
         let text = format!("({})", self.text);
         SpeltPart { tree: self.tree, text, precedence: ExpressionPrecedence::Atom }

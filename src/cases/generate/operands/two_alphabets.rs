@@ -19,7 +19,9 @@ pub(crate) fn draw_two_alphabets(choices: &mut dyn Choices, [first, second]: &mu
     if shared.is_empty() && only_of_the_second.is_empty() {
         shared.push(of_the_first[choices.below(of_the_first.len())].clone());
     }
-    // If its own letters come first, even the shared ones have other numbers in the second operand.
+    // Half of the time, the second operand's alphabet starts with the letters that the first lacks.
+    // A shared letter then has another number in each operand, which catches a routine that matches
+    // letters by number.
     let of_the_second = if choices.one_in(2) {
         [&shared, only_of_the_second].concat()
     } else {

@@ -24,7 +24,7 @@ pub(in crate::check::prove) struct CrossingSequence {
     /// The blanks that the run overwrites left of the boundary. It is 0 if the machine claims no
     /// bound on blanks, so that nodes do not differ by a count that nothing checks.
     pub blanks: u64,
-    /// What may follow the boundary in a word whose run has this sequence.
+    /// Whether the word must end at the boundary, must go on past it, or may do either.
     pub rest: RestOfWord,
 }
 

@@ -50,7 +50,8 @@ impl Builder for Routine<'_> {
     }
 
     fn takes(&self, operands: &Operands) -> bool {
-        // ∅ is not among the conditions, since a given expression is sent as it is.
+        // An expression with ∅ is taken even if the routine has not asked for ∅ to be drawn, since
+        // a given expression is sent as it is.
         let OperandFeatures { extensions, two_alphabets, .. } = self.features();
         let widest_kind = if self.also_takes_2nfas { Kind::TwoWay } else { self.kind() };
         // A command that allows several initial states is always sent them as a JSON list, and any

@@ -49,7 +49,7 @@ pub(super) fn draw_operands(
     if draw.choices.one_in(2) {
         list.reverse();
     }
-    // A routine that takes two alphabets must still be right on one.
+    // One pair in four keeps a single alphabet, since the routine must be right on those too.
     if features.two_alphabets
         && let Ok(pair) = <&mut [Operand; 2]>::try_from(&mut list[..])
         && !draw.choices.one_in(4)

@@ -228,8 +228,8 @@ impl<'a> Routine<'a> {
     ///
     /// # Errors
     /// If they are not of the routine's form, which is one-way automata, two-way automata or
-    /// expressions, or are not as many as its operation takes. Also if an
-    /// expression has no text that a library would read as hennie does.
+    /// expressions, or are not as many as its operation takes. Also if an expression has no text
+    /// that a library would read as hennie does.
     pub fn operands(&self, automata: &[Document]) -> Result<Operands, BuildError> {
         let Some(operands) = self.collect_operands(automata) else {
             let Profile { name, takes, .. } = self.profile();
