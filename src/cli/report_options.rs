@@ -33,7 +33,8 @@ pub(super) struct ReportOptions {
     junit: Option<PathBuf>,
     /// Also ask for what you did not name
     ///
-    /// The status is then 3 if any built-in construction or part of a proof is undecided, a branch never ran, or a drawn automaton went unchecked
+    /// The status is then 3 if any built-in construction or part of a proof is undecided, a branch
+    /// never ran, or a drawn automaton went unchecked
     #[arg(long, help_heading = REPORTS)]
     strict: bool,
 }
@@ -72,29 +73,20 @@ impl ReportOptions {
         Ok(report.exit_status())
     }
 
-    /// Prints `report` on standard output, and its errors and warnings on standard error.
-    ///
-    /// The warnings are the search's *weak points*, which are reasons why it shows less than it may
-    /// seem to, such as a file that was not checked. The text already lists some weak points, and
-    /// the work that is left undone. Under `--json` there is no text, so all of both go to standard
-    /// error.
+    /// Prints `report` on standard output, and its errors, such as an unreadable file, on standard
+    /// error. Under `--json` there is no text to say what the search did not establish, so that
+    /// goes to standard error too.
     fn print(&self, report: &Report, common: &CommonOptions) -> CliResult<()> {
         if common.json {
             terminal::print_json(report)?;
-            terminal::print_open_items(&report.open_items());
+            for gap in report.gaps().all() {
+                terminal::wrapped_warning(&gap.to_string());
+            }
         } else {
             let details = if self.details { report.detail_lines() } else { Vec::new() };
             terminal::print_lines(report.lines().into_iter().chain(details))?;
-            // The text lists the open work, which was asked for and not done. Errors among it,
-            // such as an unreadable file, go to standard error.
-            terminal::print_errors_among(&report.open_items());
         }
-
-        // Unless the text is hidden, `weak_points` leaves out those for which the text has counts.
-        let is_text_hidden = common.json;
-        for warning in report.weak_points(is_text_hidden) {
-            terminal::wrapped_warning(&warning);
-        }
+        terminal::print_errors_among(&report.open_items());
         Ok(())
     }
 }

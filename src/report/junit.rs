@@ -20,9 +20,8 @@ use askama::Template;
 use itertools::Itertools;
 
 use super::file_results::{FileResults, FileResultsEntry, FileVerdict};
-use super::summary::caveats::verdict_with_caveats;
 use super::summary::property::evidence_lines;
-use super::summary::subject::{counts_phrase, undecided_reasons};
+use super::summary::subject::{counts_phrase, undecided_reasons, verdict_label};
 use crate::check::Verdict;
 use crate::counterexample::Counterexample;
 use crate::format::text::{escape_invisible, format_count};
@@ -75,13 +74,16 @@ impl FileResults<'_> {
     }
 }
 
-/// What `<system-out>` says about one subject: its counts, its verdict, the evidence for each
-/// property, and any case that may never halt.
+/// What `<system-out>` says about one subject: its counts, its verdict with any caveats,
+/// the evidence for each property, and any case that may never halt.
 fn subject_paragraph(findings: &Findings) -> String {
     let name = escape_invisible(findings.name());
     let steps = format_count(findings.steps(), "step");
     let mut lines = vec![format!("{name}: {}, {steps}", counts_phrase(findings))];
-    lines.push(verdict_with_caveats(findings));
+    lines.push(verdict_label(findings));
+    for caveat in findings.caveats() {
+        lines.push(format!("not covered: {}", escape_invisible(&caveat.to_string())));
+    }
     lines.extend(evidence_lines(findings.evidence()));
     if let Some(possible_hang) = findings.possible_hang() {
         lines.push(possible_hang.to_string());

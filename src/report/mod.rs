@@ -50,7 +50,6 @@ mod tables;
 mod terminal;
 mod terminal_style;
 mod trace;
-mod warnings;
 
 #[cfg(feature = "markup")]
 mod diagram;

@@ -16,16 +16,13 @@
 use itertools::Itertools;
 
 use super::grid::{Grid, GridAlignment, NO_VALUE};
-use super::summary::caveats::caveat_lines;
 use super::summary::features::{FEATURE_LEGEND, discovery_paragraph};
-use super::summary::overall::{claim_sentences, is_shown_by_the_verdicts};
+use super::summary::overall::claim_sentences;
 use super::summary::property::{property_label, status_label};
-use super::summary::subject::{
-    CASE_LEGEND, lemma_1_sentence, source_label, undecided_reasons, verdict_label,
-};
+use super::summary::subject::{CASE_LEGEND, lemma_1_sentence, source_label, verdict_label};
 use super::tables::{self, CountsTable};
 use super::terminal_style::{
-    display_lines, headline_lines, join_paragraphs, sentence_lines, styled, with_legend,
+    display_lines, headline_lines, join_paragraphs, sentence_lines, with_legend,
 };
 use crate::check::{Assessment, Property, Status, Verdict};
 use crate::format::columns::wrapped;
@@ -44,9 +41,6 @@ const OVERVIEW_COLUMNS: [(Property, &str); 5] = [
 
 /// The index of the column "from", which says where in the paper a subject comes from.
 const SOURCE_COLUMN: usize = 1;
-
-/// The most open items that the text lists. A longer list would push the headline off the screen.
-const MAX_OPEN_ITEMS: usize = 5;
 
 const OVERVIEW_LEGEND: &str = "Sampled means that it held on the words tried, and proved that it holds on all \
     words of each automaton tried. A dash means that nothing is claimed. A percentage is the most of its \
@@ -76,28 +70,24 @@ impl Report {
             paragraphs.push(display_lines(possible_hang));
         }
 
-        // What is undecided or unfinished.
-        for reason in self.findings().iter().flat_map(undecided_reasons) {
-            paragraphs.push(undecided_lines(&reason));
-        }
-        let open_items = open_item_sentences(self);
-        if !open_items.is_empty() {
-            paragraphs.push(open_items.iter().flat_map(|open| undecided_lines(open)).collect());
-        }
-
         if let Some(table) = tables::theorems_table(self) {
             paragraphs.push(table_lines(&table));
         }
 
         // The table of all subjects, with what its verdicts do not cover.
         let mut overview = overview_lines(self);
-        for caveat in caveat_lines(self) {
-            overview.extend(sentence_lines(&caveat));
-        }
         for sentence in self.findings().iter().filter_map(lemma_1_sentence) {
             overview.extend(sentence_lines(&sentence));
         }
         paragraphs.push(with_legend(overview, OVERVIEW_LEGEND));
+
+        let gaps = self.gaps();
+        for (title, list) in [("Left open:", gaps.left_open), ("Not covered:", gaps.not_covered)] {
+            if !list.gaps.is_empty() {
+                let items = list.sentences().into_iter().flat_map(|it| wrapped(&it, "- ", "  "));
+                paragraphs.push([title.to_owned()].into_iter().chain(items).collect());
+            }
+        }
 
         // How far a long search has got.
         if let Some(table) = sizes_table_of_a_long_search(self) {
@@ -132,27 +122,6 @@ impl Report {
         }
         join_paragraphs(&paragraphs)
     }
-}
-
-/// Wraps `sentence`, in the colour of an undecided verdict.
-fn undecided_lines(sentence: &str) -> Vec<String> {
-    sentence_lines(sentence).iter().map(|line| styled(Verdict::Undecided, line)).collect()
-}
-
-/// A sentence on each of the first few open items, and one that counts the rest. Items that are
-/// errors, such as a file that cannot be read, are left out, since they go to standard error. So is
-/// an item which says only that a subject is undecided or that none holds, since the verdicts show
-/// that.
-fn open_item_sentences(report: &Report) -> Vec<String> {
-    let mut open = report.open_items();
-    open.retain(|item| !item.is_an_error() && !is_shown_by_the_verdicts(item));
-
-    let mut sentences = open.iter().take(MAX_OPEN_ITEMS).map(ToString::to_string).collect_vec();
-    if open.len() > MAX_OPEN_ITEMS {
-        let others = format_number((open.len() - MAX_OPEN_ITEMS) as u64);
-        sentences.push(format!("and {others} more, which --json and --html list"));
-    }
-    sentences
 }
 
 /// The table of how large the checked inputs and words have been, if the search is a long one.

@@ -134,7 +134,7 @@ impl Findings {
 
         // Given inputs on which nothing was checked have entries of their own, as undecided files.
         let unchecked = self.evidence().unchecked;
-        if unchecked > 0 && self.given_results.is_empty() {
+        if unchecked > 0 && !self.has_given_inputs() {
             let item = WorkItem::DrawnInputs { count: unchecked, subject: subject.to_owned() };
             let why = self.evidence().no_machine_reason.clone().unwrap_or(Obstacle::NoCase);
             open.push(OpenWork::Undecided { item, why });

@@ -7,6 +7,8 @@
 
 use std::fmt;
 
+use itertools::Itertools;
+
 use super::findings::{EnumerationProgress, Findings};
 use crate::check::{
     FrontEnd, GrowingVisits, Obstacle, Remedy, UserSetting, WordOutOfReach, cause_with_remedies,
@@ -16,9 +18,9 @@ use crate::format::text::{format_automata, format_automata_out_of, format_count}
 /// One gap in what a verdict covers. It displays as a sentence in a report of the command.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Caveat {
-    /// No run halted in the branch with this name. A *branch* is one of the methods among which a
-    /// machine picks by the length of its word.
-    BranchNeverRan(String),
+    /// No run halted in the branches with these names. A *branch* is one of the methods among which
+    /// a machine picks by the length of its word.
+    BranchesNeverRan(Vec<String>),
     /// The step or lemma with this name, which the subject's proof rests on, is undecided.
     PartUndecided(String),
     /// An exhaustive search has checked only `taken` out `of` all its inputs, as when it is one of
@@ -34,6 +36,8 @@ pub(crate) enum Caveat {
     },
     /// This many words were not expected to end within the budget, and so were not checked.
     WordsTooCostly(u64),
+    /// This many runs had not ended when their steps or the search's time ran out.
+    RunsGivenUp(u64),
     /// The construction gave no machine for some inputs, since it skipped them or was too slow.
     LeftOut {
         /// How many inputs got no machine.
@@ -54,12 +58,16 @@ pub(crate) enum Caveat {
 }
 
 impl Caveat {
-    /// The caveat as a sentence, in which "it" is the subject or its search. `front_end` decides
-    /// whether any advice names options of the command or methods of the library.
+    /// The caveat as a sentence that follows the name of its subject. `front_end` decides whether
+    /// any advice names options of the command or methods of the library.
     pub fn in_words(&self, front_end: FrontEnd) -> String {
+        let more_steps_or_time = [Remedy::Raise(&[UserSetting::MaxSteps, UserSetting::Time])];
         match self {
-            Caveat::BranchNeverRan(branch) => {
-                format!("the branch `{branch}` never ran, so it is not checked")
+            Caveat::BranchesNeverRan(branches) => {
+                let noun = if branches.len() == 1 { "branch" } else { "branches" };
+                let names = branches.iter().map(|branch| format!("`{branch}`")).join(", ");
+                let cause = format!("the {noun} {names} never ran");
+                cause_with_remedies(&cause, &more_steps_or_time, front_end)
             }
             Caveat::PartUndecided(part) => {
                 let details = match front_end {
@@ -72,8 +80,15 @@ impl Caveat {
                 format!("not exhaustive: only {}", format_automata_out_of(taken, of))
             }
             &Caveat::TooLargeToCount(tables) => {
-                let tables = format_count(tables, "table");
-                format!("it left the size of {tables} open, as too large to count")
+                let machines = format_count(tables, "machine");
+                let measurer = match front_end {
+                    FrontEnd::Command => "hennie bounds",
+                    FrontEnd::Library => "Gauge",
+                };
+                format!(
+                    "the size of {machines} is not proved, since such a table is too large to \
+                     count in a search; `{measurer}` counts further"
+                )
             }
             Caveat::VisitsGrow(growing) => growing.to_string(),
             &Caveat::InputsWithWordsOutOfReach { inputs, cheapest } => {
@@ -84,8 +99,14 @@ impl Caveat {
                 format!("{inputs} automata need words that were not run. At best, {cheapest}")
             }
             &Caveat::WordsTooCostly(words) => {
-                let cause = format!("it left out {} as too costly", format_count(words, "word"));
+                let words = format_count(words, "word");
+                let cause = format!("the search left out {words} that would take too many steps");
                 cause_with_remedies(&cause, &[Remedy::Raise(&[UserSetting::MaxSteps])], front_end)
+            }
+            &Caveat::RunsGivenUp(runs) => {
+                let runs = format_count(runs, "run");
+                let cause = format!("the search gave up {runs} for lack of steps or time");
+                cause_with_remedies(&cause, &more_steps_or_time, front_end)
             }
             Caveat::LeftOut { inputs, of, why } => {
                 let why = why.in_words(front_end);
@@ -110,8 +131,9 @@ impl Findings {
         let evidence = self.evidence();
         let tally = &self.checklist.tally;
         let mut caveats = Vec::new();
-        for branch in self.checklist.branches_never_run() {
-            caveats.push(Caveat::BranchNeverRan(branch.to_owned()));
+        let branches = self.checklist.branches_never_run().map(str::to_owned).collect_vec();
+        if !branches.is_empty() {
+            caveats.push(Caveat::BranchesNeverRan(branches));
         }
         for part in self.undecided_parts() {
             caveats.push(Caveat::PartUndecided(part.name().to_owned()));
@@ -133,6 +155,9 @@ impl Findings {
             });
         } else if tally.words_too_costly > 0 {
             caveats.push(Caveat::WordsTooCostly(tally.words_too_costly));
+        }
+        if tally.runs_given_up() > 0 {
+            caveats.push(Caveat::RunsGivenUp(tally.runs_given_up()));
         }
         if let Some((inputs, why)) = evidence.left_out() {
             caveats.push(Caveat::LeftOut { inputs, of: self.inputs(), why: why.clone() });

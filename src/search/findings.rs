@@ -187,6 +187,11 @@ impl Findings {
         self.inputs() == 0 && self.verdict() == Verdict::Fails
     }
 
+    /// Whether the inputs were given by the user, and not drawn or enumerated.
+    pub(crate) fn has_given_inputs(&self) -> bool {
+        !self.given_results.is_empty()
+    }
+
     /// Whether the subject is itself a step of a proof, so that no machine is run on a word from
     /// start to verdict. [`Property::Invariant`] says that a step does what the proof says. A
     /// construction claims it only by way of its parts, whereas a step claims it directly.

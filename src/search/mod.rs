@@ -62,7 +62,7 @@ pub(crate) use findings::EnumerationProgress;
 pub use findings::Findings;
 pub(crate) use gather::{FileList, FileRefusal, WantedFiles, has_extension};
 pub(crate) use observer::Observer;
-pub(crate) use open_work::{OpenWork, WorkItem};
+pub(crate) use open_work::{OpenWork, WorkItem, unreached_phrase};
 pub use options::Search;
 pub(crate) use plan::InputOptions;
 pub(crate) use possible_hang::PossibleHang;

@@ -83,7 +83,7 @@ pub(crate) enum WorkItem {
 
 impl WorkItem {
     /// The keyword for this variant, which is the value of the field `item` in the JSON.
-    fn kind(&self) -> &'static str {
+    pub fn kind(&self) -> &'static str {
         match self {
             WorkItem::Subject(_) => "construction",
             WorkItem::Part { .. } => "part",
@@ -112,7 +112,7 @@ impl WorkItem {
     }
 
     /// The name of the subject that the item is about, or `None` if it is about no one subject.
-    fn subject(&self) -> Option<&str> {
+    pub fn subject(&self) -> Option<&str> {
         match self {
             WorkItem::Subject(subject)
             | WorkItem::Part { subject, .. }
@@ -132,7 +132,7 @@ impl fmt::Display for WorkItem {
             WorkItem::Part { part, subject } => write!(f, "the part `{part}` of {subject}"),
             WorkItem::Branch { branch, subject } => write!(f, "the branch `{branch}` of {subject}"),
             WorkItem::Claim { claim, subject } => write!(f, "the claim `{claim}` on {subject}"),
-            WorkItem::File { file, subject: Some(subject) } => write!(f, "{file}, for {subject}"),
+            WorkItem::File { file, subject: Some(subject) } => write!(f, "{file} for {subject}"),
             WorkItem::File { file, subject: None } => f.write_str(file),
             WorkItem::StoredCase(file) => write!(f, "the stored case {file}"),
             WorkItem::Shard { folder, shard } => write!(f, "{folder} (shard {shard})"),
@@ -196,8 +196,7 @@ impl OpenWork {
             OpenWork::StoppedEarly => "the campaign was stopped before its time was up".to_owned(),
             OpenWork::Undecided { item, why } => format!("{item}: undecided: {}", why.cause()),
             OpenWork::Unreached { item, unreached, required, .. } => {
-                let counts = format_automata_out_of(*unreached, *required);
-                format!("{item}: unfinished: it never reached {counts}")
+                format!("{item}: {}", unreached_phrase(*unreached, *required))
             }
             OpenWork::MissingShards { seed, shards } => {
                 format!("unfinished: missing shards of seed {seed}: {}", shard_list(shards))
@@ -224,6 +223,12 @@ impl OpenWork {
         fields["options"] = settings.map(|setting| setting.name(FrontEnd::Command)).collect();
         fields
     }
+}
+
+/// Says that `unreached` of the `required` inputs were never tried. It follows the name of what
+/// they were to be tried on.
+pub(crate) fn unreached_phrase(unreached: u64, required: u64) -> String {
+    format!("unfinished: the search never reached {}", format_automata_out_of(unreached, required))
 }
 
 /// The names of up to [`MAX_SHARDS_NAMED`] of `shards`, and the number of any others.

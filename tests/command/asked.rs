@@ -39,7 +39,7 @@ fn no_other_file_makes_up_for_one_that_is_skipped() {
     assert_eq!(report["verdict"], "holds");
     assert_eq!(open_items(&report), ["file 6.json"]);
     assert!(desk.read("junit.xml").contains(r#"<error type="undecided" message="6.json"#));
-    assert!(desk.run(&line).stdout.contains("6.json, for command: undecided"));
+    assert!(desk.run(&line).stdout.contains("6.json for command: undecided"));
 }
 
 #[test]
@@ -91,7 +91,8 @@ fn a_stored_case_that_is_not_checked_is_open(
     desk.write("stored/small.json", stored_case("command", 2))
         .write("stored/old/large.json", stored_case("command", 6));
     let output = desk.run(&format!("{command} {} --json", picky(&desk, action)));
-    // On a slow machine the command may miss its timeout on the simplest input too, which is an error.
+    // On a slow machine the command may miss its timeout on the simplest input too, which is an
+    // error.
     if action == "hang" && output.status == 2 {
         return output.refuses(&["simplest"]);
     }

@@ -222,8 +222,8 @@ fn no_child_outlives_the_command(
 fn a_campaign_never_runs_the_command_in_its_folder() {
     let desk = Desk::new();
     let options = constant(&desk, json!([]), json!({"agrees_from": 1_000_000_000}));
-    let stderr = desk.run(&format!("campaign c {options} --cases 1")).ends_with(3).stderr;
-    assert!(stderr.replace("\n ", "").contains("long enough for the verdict to count"), "{stderr}");
+    let text = desk.run(&format!("campaign c {options} --cases 1")).ends_with(3).unwrapped();
+    assert!(text.contains("long enough for the verdict to count"), "{text}");
     desk.write("started", "").run("campaign c --cases 2").refuses(&["give the same --command"]);
     assert_eq!(desk.read("started"), "");
 }
@@ -272,7 +272,7 @@ fn an_input_that_a_command_skips_is_observed_and_no_steps_are_advised_for_it() {
     let line = format!("verify a.att ends-in-ab.jff --command '{skips_b}' --observations o.jsonl");
     let report = desk.run(&line).ends_with(3).stdout;
     assert!(report.contains("1 of 2 inputs were left out"), "{report}");
-    assert!(!report.contains("--max-steps") && !report.contains("Runs given up"), "{report}");
+    assert!(!report.contains("--max-steps") && !report.contains("gave up"), "{report}");
 
     let observed: Vec<Value> =
         desk.read("o.jsonl").lines().map(|line| serde_json::from_str(line).unwrap()).collect();

@@ -46,9 +46,7 @@ fn a_count_out_of_reach_is_undecided_for_a_claim_and_a_caveat_for_a_declared_siz
     let report = desk.json(line, 0);
     assert_eq!(size(&report)["status"], "sampled");
     let caveats = &report["constructions"][0]["caveats"];
-    assert!(
-        list(caveats).contains(&json!("it left the size of 1 table open, as too large to count"))
-    );
+    assert!(caveats.to_string().contains("the size of 1 machine is not proved"), "{caveats}");
 
     let claim = "--claim 'states <= 10^9'";
     assert_eq!(size(&desk.json(&format!("{line} {claim}"), 3))["status"], "undecided");

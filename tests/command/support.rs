@@ -155,6 +155,11 @@ impl Output {
         self
     }
 
+    /// The standard output on one line, so that a test need not know where it was wrapped.
+    pub fn unwrapped(&self) -> String {
+        self.stdout.split_whitespace().collect::<Vec<_>>().join(" ")
+    }
+
     /// Status 2, with each of `parts` in the message.
     #[track_caller]
     pub fn refuses(self, parts: &[&str]) {

@@ -1,10 +1,11 @@
 //! What a person reads in a terminal: the answer first, 80 columns, and plain words.
 
+use itertools::Itertools;
 use rstest::rstest;
 use serde_json::json;
 use unicode_width::UnicodeWidthStr;
 
-use crate::support::Desk;
+use crate::support::{Desk, kth_from_the_end};
 
 #[rstest]
 #[case("verify --automata 2 --seed 1 --details")]
@@ -105,7 +106,11 @@ fn the_answer_is_one_table_that_fits_a_screen() {
     let output = Desk::new()
         .run("verify --automata 16 --max-states 3 --max-steps 2000000 --seed 1")
         .ends_with(0);
-    assert!(output.stdout.lines().count() <= 22, "{}", output.stdout);
+    assert!(
+        output.stdout.split("\nNot covered").next().unwrap().lines().count() <= 22,
+        "{}",
+        output.stdout
+    );
     let row = output.stdout.lines().find(|line| line.contains("Theorem 5")).unwrap();
     let cells: Vec<_> = row.split_whitespace().skip(3).collect();
     assert!(
@@ -158,4 +163,25 @@ fn quiet_keeps_the_result_and_the_errors_and_color_is_obeyed() {
 #[case("verify -c lema3-lean", "did you mean lemma3-lean?")]
 fn a_slip_in_a_name_gets_what_was_meant(#[case] line: &str, #[case] hint: &str) {
     Desk::new().run(line).refuses(&[hint]);
+}
+
+#[test]
+fn a_cause_that_many_constructions_share_is_said_once_with_its_remedy() {
+    let desk = Desk::new();
+    desk.write("thirteen.json", kth_from_the_end(13));
+    let output = desk.run("verify thirteen.json --time 0").ends_with(3);
+    assert_eq!(output.stderr, "");
+    let output = desk.run("verify thirteen.json --max-steps 20000");
+    assert_eq!(output.stderr, "");
+
+    let gaps: Vec<_> = output.stdout.split("\n- ").skip(1).collect();
+    let causes = gaps.iter().map(|gap| {
+        let cause = gap.split_once(": ").unwrap().1.split_whitespace().join(" ");
+        cause.replace(|c: char| c.is_ascii_digit() || c == ',', "")
+    });
+    assert!(gaps.len() > 2 && causes.clone().all_unique(), "{}", output.stdout);
+    let sizes = causes.filter(|cause| cause.starts_with("the size of")).collect_vec();
+    assert!(matches!(&sizes[..], [size] if size.contains("hennie bounds")), "{sizes:?}");
+    // Smaller automata cannot be drawn in place of a file.
+    assert!(!output.stdout.contains("--max-states"), "{}", output.stdout);
 }

@@ -49,9 +49,8 @@ fn an_unfinished_enumeration_stands_beside_the_verdict() {
     let part = format!("verify {options} --cases 5");
     let report = desk.json(&format!("{part} --junit j.xml --html r.html"), 3);
     assert_eq!(report["constructions"][0]["enumeration"], json!({"inputs": 64, "taken": 5}));
-    assert!(desk.run(&part).stdout.contains("1nfa-wrdhm-long: not exhaustive."));
-    for shown in [desk.read("j.xml"), desk.read("r.html")] {
-        assert!(shown.contains("holds (not exhaustive"), "{shown}");
+    for shown in [desk.run(&part).unwrapped(), desk.read("j.xml"), desk.read("r.html")] {
+        assert!(shown.contains("unfinished: the search never reached 59 of 64"), "{shown}");
     }
     for shard in 0..2 {
         desk.json(&format!("campaign s{shard} {options} --shard {shard}/2"), 0);

@@ -37,11 +37,10 @@ fn a_branch_that_never_ran_is_shown_and_fails_a_strict_run() {
     let desk = Desk::new();
     let line = "verify -c 2nfa-dhm --cases 2 --states 5 --seed 1";
     assert_eq!(desk.json(line, 0)["constructions"][0]["branches_never_run"], json!(["reachable"]));
-    let text = desk.run(&format!("{line} --strict")).ends_with(3).stdout;
-    assert!(
-        text.contains("`reachable` never ran.\nWords too costly to run: 2nfa-dhm 112."),
-        "{text}"
-    );
+    let text = desk.run(&format!("{line} --strict")).ends_with(3).unwrapped();
+    assert!(text.contains("Left open: - the branch `reachable` of 2nfa-dhm"), "{text}");
+    let too_costly = "left out 112 words that would take too many steps; raise --max-steps";
+    assert!(text.contains(too_costly), "{text}");
 }
 
 #[test]

@@ -83,8 +83,9 @@ fn out_of_budget_is_no_pass() {
 fn a_weak_run_gets_a_warning(#[case] options: &str, #[case] warning: &str) {
     let desk = Desk::new();
     desk.write("nothing.att", "0 1 a\n").write("everything.att", "0 0 a\n0\n");
-    let stderr = desk.run(&format!("verify --seed 1 {options}")).ends_with(0).stderr;
-    assert!(stderr.contains(warning), "{stderr}");
+    let text = desk.run(&format!("verify --seed 1 {options}")).ends_with(0).unwrapped();
+    let (_, not_covered) = text.split_once("Not covered:").unwrap();
+    assert!(not_covered.contains(warning), "{text}");
 }
 
 #[test]

@@ -99,7 +99,7 @@ fn a_given_input_or_a_stored_case_that_is_skipped_fails_the_test() {
         _ => Ok(Built::from_automaton(nfa, nfa)),
     });
     let given = message(Search::new(&skips_seven).given([chain(2), chain(7), chain(3)]));
-    assert!(given.starts_with("given input 2, for mine: undecided"), "{given}");
+    assert!(given.starts_with("given input 2 for mine: undecided"), "{given}");
 
     let archive = tempfile::tempdir().unwrap();
     let search = || Search::new(&skips_seven).automata(12).archive(archive.path());

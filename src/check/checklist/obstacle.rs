@@ -326,6 +326,18 @@ impl WordOutOfReach {
         WordOutOfReach { steps: rounded_up(steps), length, max_steps: rounded_up(max_steps) }
     }
 
+    /// Of the two words, the one whose `--max-steps` is enough for both. It is `None` if only one
+    /// of them can be run at all in practice, since advice that suits that one would then be lost.
+    pub(crate) fn enough_for_both(self, other: Self) -> Option<Self> {
+        /// About an hour's worth of steps.
+        const MOST_PRACTICAL_STEPS: u64 = 1_000_000_000_000;
+
+        if (self.max_steps > MOST_PRACTICAL_STEPS) != (other.max_steps > MOST_PRACTICAL_STEPS) {
+            return None;
+        }
+        Some(std::cmp::max_by_key(self, other, |word| word.max_steps))
+    }
+
     /// The text of [`Obstacle::cause`] for this word.
     fn cause(&self) -> String {
         let letters = format_count(self.length as u64, "letter");

@@ -62,9 +62,7 @@ pub(crate) fn report_page(
     }
 
     let findings = report.findings();
-    let mut limitations =
-        findings.iter().flat_map(summary::subject::undecided_reasons).collect_vec();
-    limitations.extend(report.warnings());
+    let limitations = report.warnings();
 
     let mut page = ReportPage {
         report,

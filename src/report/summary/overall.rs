@@ -135,10 +135,7 @@ fn failures_phrase(report: &Report) -> String {
 }
 
 /// Whether `open` says only that a subject is undecided, or that no subject holds.
-///
-/// Such an item needs no sentence of its own, since a report gives each subject's verdict and its
-/// [reasons for being undecided](super::subject::undecided_reasons) anyway.
-pub(crate) fn is_shown_by_the_verdicts(open: &OpenWork) -> bool {
+fn is_shown_by_the_verdicts(open: &OpenWork) -> bool {
     open.is_an_undecided_subject() || *open == OpenWork::NothingHolds
 }
 

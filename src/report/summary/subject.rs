@@ -3,9 +3,11 @@
 //! A *subject* is whatever is under test, such as a construction or a lemma. Each function takes
 //! the [`Findings`] of one subject.
 
+#[cfg(feature = "markup")]
 use itertools::Itertools;
 
-use crate::check::{Property, Status};
+use super::gap::undecided_phrase;
+use crate::check::{Property, Status, Verdict};
 #[cfg(feature = "markup")]
 use crate::format::text::{format_automata, format_count};
 use crate::search::Findings;
@@ -32,12 +34,22 @@ pub(crate) fn source_label(findings: &Findings) -> &'static str {
     if source.ends_with("lean") { "ours" } else { source }
 }
 
-/// The subject's verdict in one word. A proof step gets "proved" in place of "holds" if it is
-/// proved, and not just sampled, to do what the proof says. That property is its `Invariant`.
+/// The subject's verdict in one word. A verdict of "holds" has two other spellings. It is
+/// "unfinished" if some of the subject's work was not done, such as most of an enumeration. It is
+/// "proved" for a proof step whose `Invariant`, that it does what the proof says, is proved.
 pub(crate) fn verdict_label(findings: &Findings) -> String {
-    let is_proved = findings.is_a_proof_step()
-        && findings.evidence().of(Property::Invariant).status == Status::Proved;
-    if is_proved { "proved".to_owned() } else { findings.verdict().to_string() }
+    let verdict = findings.verdict();
+    let has_a_proved_invariant =
+        findings.evidence().of(Property::Invariant).status == Status::Proved;
+    if verdict != Verdict::Holds {
+        verdict.to_string()
+    } else if findings.is_unfinished() {
+        "unfinished".to_owned()
+    } else if findings.is_a_proof_step() && has_a_proved_invariant {
+        "proved".to_owned()
+    } else {
+        verdict.to_string()
+    }
 }
 
 /// The counts that the subject's verdict rests on, as in "20 automata, 300 cases".
@@ -62,8 +74,7 @@ pub(crate) fn undecided_reasons(findings: &Findings) -> Vec<String> {
     }
     let mut sentences = Vec::new();
     for (properties, reason) in findings.obstacles() {
-        let properties = list_properties(&properties);
-        sentences.push(format!("{}: {properties} undecided: {reason}", findings.name()));
+        sentences.push(format!("{}: {}: {reason}", findings.name(), undecided_phrase(&properties)));
     }
     sentences
 }
@@ -81,18 +92,4 @@ pub(crate) fn reduces_weight_by_lemma_1(findings: &Findings) -> bool {
 pub(crate) fn lemma_1_sentence(findings: &Findings) -> Option<String> {
     let name = findings.name();
     reduces_weight_by_lemma_1(findings).then(|| format!("{name}: {WEIGHT_BY_LEMMA_1}."))
-}
-
-/// Lists `properties` with commas, or says "every property" if at most two of all are missing.
-fn list_properties(properties: &[Property]) -> String {
-    // A subject is checked only on the properties that it *claims*. A machine claims `Invariant`
-    // only if parts of its proof are checked too, and `Walks`, that its declared walks match its
-    // steps, only once a run has met a walk. So a list can lack those two and still have all that
-    // the machine claims.
-    let often_unclaimed = [Property::Invariant, Property::Walks];
-    if properties.len() >= Property::ALL.len() - often_unclaimed.len() {
-        "every property".to_owned()
-    } else {
-        properties.iter().join(", ")
-    }
 }

@@ -1,0 +1,227 @@
+//! One sentence on something that a search did not establish, however many subjects it is true of.
+//!
+//! When the time runs out, it does so for a dozen subjects at once. A sentence for each would bury
+//! the one fact that the user can act on. So a [`Gap`] has one cause and a list of *items*, which
+//! are the subjects, files or claims that the cause applies to:
+//!
+//! ```text
+//! 2nfa-dhm, 1nfa-dhm: the search gave up 12 runs for lack of steps or time; raise --max-steps
+//! ```
+//!
+//! Two causes that differ only in their counts are one cause. Its counts are the sums, and its
+//! remedy is enough for all the items.
+
+use std::fmt;
+
+use crate::check::{FrontEnd, Obstacle, Property, Remedy, cause_with_remedies};
+use crate::format::text::format_number;
+use crate::search::{Caveat, unreached_phrase};
+
+/// The most items that the sentence of a gap names. It only counts the others.
+const MAX_ITEMS_NAMED: usize = 4;
+
+/// Something that is not established, with its cause. It displays as a sentence with no full stop.
+pub(crate) struct Gap {
+    /// What the cause applies to. The list is empty if the cause is about the search as a whole.
+    pub items: Vec<String>,
+    cause: GapCause,
+}
+
+/// Why some items are not established.
+#[derive(Clone, PartialEq, Eq)]
+pub(super) enum GapCause {
+    /// The items were tried, and the obstacle `why` kept them from being decided.
+    Undecided {
+        /// The properties that are undecided. The list is empty if an item is undecided as a whole,
+        /// or if the items differ in their undecided properties.
+        properties: Vec<Property>,
+        why: Obstacle,
+        /// Whether the inputs were given, so that it is no use to advise drawing smaller ones.
+        has_given_inputs: bool,
+    },
+    /// Of the inputs that are `required` for the items, `unreached` were never tried.
+    Unreached {
+        /// The sort of the items. A shard and a subject have the same inputs, so only counts of one
+        /// sort may be added up.
+        item_kind: &'static str,
+        unreached: u64,
+        required: u64,
+        remedies: Vec<Remedy>,
+    },
+    /// The verdicts of the items do not cover something.
+    Caveat(Caveat),
+    /// Any other cause, as the sentence that tells it.
+    Other(String),
+}
+
+/// A list of gaps, in which no two have the same cause.
+#[derive(Default)]
+pub(crate) struct GapList {
+    pub gaps: Vec<Gap>,
+}
+
+impl GapList {
+    /// Notes that `cause` applies to `item`, or with `None` to the search as a whole.
+    pub(super) fn add(&mut self, item: Option<String>, cause: GapCause) {
+        for gap in &mut self.gaps {
+            if let Some(combined) = gap.cause.combined_with(&cause) {
+                gap.cause = combined;
+                gap.items.extend(item);
+                return;
+            }
+        }
+        self.gaps.push(Gap { items: item.into_iter().collect(), cause });
+    }
+
+    /// The sentence of each gap, with no full stop.
+    pub fn sentences(&self) -> Vec<String> {
+        self.gaps.iter().map(Gap::to_string).collect()
+    }
+}
+
+impl Gap {
+    /// Whether the gap's sentence leaves the names of some items out.
+    pub fn has_unnamed_items(&self) -> bool {
+        self.items.len() > MAX_ITEMS_NAMED
+    }
+
+    /// The gap's sentence, which names at most `max_items` of its items.
+    pub fn naming_up_to(&self, max_items: usize) -> String {
+        let cause = self.cause.in_words();
+        if self.items.is_empty() {
+            return cause;
+        }
+        if self.items.len() <= max_items {
+            return format!("{}: {cause}", self.items.join(", "));
+        }
+        // "And 3 more" takes the place of the last name.
+        let (named, others) = self.items.split_at(max_items - 1);
+        format!("{} and {} more: {cause}", named.join(", "), format_number(others.len() as u64))
+    }
+}
+
+impl fmt::Display for Gap {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.naming_up_to(MAX_ITEMS_NAMED))
+    }
+}
+
+impl GapCause {
+    /// The one cause that tells both `self` and `other`, or `None` if they are different causes.
+    fn combined_with(&self, other: &GapCause) -> Option<GapCause> {
+        match (self, other) {
+            (
+                GapCause::Undecided { properties, why, has_given_inputs },
+                GapCause::Undecided { properties: other_properties, why: other_why, .. },
+            ) => Some(GapCause::Undecided {
+                properties: if properties == other_properties {
+                    properties.clone()
+                } else {
+                    vec![]
+                },
+                why: combined_obstacle(why, other_why)?,
+                has_given_inputs: *has_given_inputs,
+            }),
+            (
+                GapCause::Unreached { item_kind, unreached, required, remedies },
+                GapCause::Unreached {
+                    item_kind: kind,
+                    unreached: more,
+                    required: of,
+                    remedies: advice,
+                },
+            ) if item_kind == kind && remedies == advice => Some(GapCause::Unreached {
+                item_kind,
+                unreached: unreached.saturating_add(*more),
+                required: required.saturating_add(*of),
+                remedies: remedies.clone(),
+            }),
+            (GapCause::Caveat(caveat), GapCause::Caveat(other)) => {
+                combined_caveat(caveat, other).map(GapCause::Caveat)
+            }
+            _ => if_equal(self, other),
+        }
+    }
+
+    /// The cause and its remedies, as the part of a sentence that follows the items.
+    fn in_words(&self) -> String {
+        match self {
+            GapCause::Undecided { properties, why, has_given_inputs } => {
+                let mut remedies = why.remedies();
+                if *has_given_inputs {
+                    remedies.retain(|remedy| !matches!(remedy, Remedy::Narrow(_)));
+                }
+                let cause = format!("{}: {}", undecided_phrase(properties), why.cause());
+                cause_with_remedies(&cause, &remedies, FrontEnd::Command)
+            }
+            GapCause::Unreached { unreached, required, remedies, .. } => {
+                let cause = unreached_phrase(*unreached, *required);
+                cause_with_remedies(&cause, remedies, FrontEnd::Command)
+            }
+            GapCause::Caveat(caveat) => caveat.to_string(),
+            GapCause::Other(sentence) => sentence.clone(),
+        }
+    }
+}
+
+/// Says that `properties` are undecided, as in "agreement and 5 other properties undecided".
+pub(super) fn undecided_phrase(properties: &[Property]) -> String {
+    match properties {
+        [] => "undecided".to_owned(),
+        [only] => format!("{only} undecided"),
+        [first, second] => format!("{first} and {second} undecided"),
+        [first, others @ ..] => format!("{first} and {} other properties undecided", others.len()),
+    }
+}
+
+/// The obstacle that stands for both, if they differ at most in their counts.
+fn combined_obstacle(first: &Obstacle, second: &Obstacle) -> Option<Obstacle> {
+    use Obstacle::{MostLeftOut, MostSkipped, OutOfReach, OutOfSteps};
+
+    match (first, second) {
+        (MostSkipped { skipped, cases }, MostSkipped { skipped: more, cases: of }) => {
+            Some(MostSkipped { skipped: skipped + more, cases: cases + of })
+        }
+        (MostLeftOut { left_out, inputs }, MostLeftOut { left_out: more, inputs: of }) => {
+            Some(MostLeftOut { left_out: left_out + more, inputs: inputs + of })
+        }
+        (OutOfReach(word), OutOfReach(other)) => word.enough_for_both(*other).map(OutOfReach),
+        // The length is that of the shortest word whose run was given up.
+        (OutOfSteps { length }, OutOfSteps { length: other }) => {
+            Some(OutOfSteps { length: *length.min(other) })
+        }
+        _ => if_equal(first, second),
+    }
+}
+
+/// The caveat that stands for both, if they differ at most in their counts.
+fn combined_caveat(first: &Caveat, second: &Caveat) -> Option<Caveat> {
+    use Caveat::{
+        InputsWithWordsOutOfReach, RunsGivenUp, TooLargeToCount, UnfinishedEnumeration,
+        WithoutEvidence, WordsTooCostly,
+    };
+
+    match (first, second) {
+        (WordsTooCostly(words), WordsTooCostly(more)) => Some(WordsTooCostly(words + more)),
+        (RunsGivenUp(runs), RunsGivenUp(more)) => Some(RunsGivenUp(runs + more)),
+        (TooLargeToCount(tables), TooLargeToCount(more)) => Some(TooLargeToCount(tables + more)),
+        (WithoutEvidence(inputs), WithoutEvidence(more)) => Some(WithoutEvidence(inputs + more)),
+        (
+            InputsWithWordsOutOfReach { inputs, cheapest },
+            InputsWithWordsOutOfReach { inputs: others, cheapest: other },
+        ) => Some(InputsWithWordsOutOfReach {
+            // All the subjects are given the same inputs.
+            inputs: *inputs.max(others),
+            cheapest: cheapest.enough_for_both(*other)?,
+        }),
+        (UnfinishedEnumeration { taken, of }, UnfinishedEnumeration { taken: more, of: all }) => {
+            Some(UnfinishedEnumeration { taken: taken + more, of: of.saturating_add(*all) })
+        }
+        _ => if_equal(first, second),
+    }
+}
+
+/// A copy of `first`, if it equals `second`.
+fn if_equal<T: Clone + Eq>(first: &T, second: &T) -> Option<T> {
+    if first == second { Some(first.clone()) } else { None }
+}
