@@ -1,6 +1,6 @@
 //! The text of a counterexample in a report or a test's message.
 //!
-//! The text has a headline, then labelled *facts*, then lines on how to reproduce the failure, and
+//! The text has a title, then labelled *facts*, then lines on how to reproduce the failure, and
 //! last the explanation that [`explain`](super::explain) made earlier:
 //!
 //! ```text
@@ -29,6 +29,11 @@ use crate::format::words;
 use crate::model::Operation;
 
 impl Counterexample {
+    /// What fails, and which property, as in "my-construction fails agreement". It is not escaped.
+    pub(crate) fn title(&self) -> String {
+        format!("{} fails {}", self.construction, self.property())
+    }
+
     /// The word as text, or `None` where it would tell the reader nothing.
     ///
     /// A machine that is larger than claimed fails whatever the word. For an operation that is
@@ -101,37 +106,43 @@ impl Counterexample {
         vec![case, ("in Rust", self.replay_statement()), ("or", with_an_archive.to_owned())]
     }
 
-    /// A summary in one line. A failing test's message ends with it, since the headline may have
+    /// A summary in one line. A failing test's message ends with it, since the title may have
     /// scrolled off the terminal by then.
     pub(crate) fn in_one_line(&self) -> String {
-        let name = &self.construction;
-        let property = self.property();
+        let title = self.title();
         let on_word = self.shown_word().map(|word| format!(" on {word}")).unwrap_or_default();
         let Failure { expected, observed, .. } = &self.failure;
-        let line =
-            format!("{name} fails {property}{on_word}: expected {expected}, observed {observed}");
+        let line = format!("{title}{on_word}: expected {expected}, observed {observed}");
         escape_invisible(&line).into()
     }
 
-    /// Writes everything that comes below the headline.
-    pub(crate) fn write_details(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    /// Everything that comes below the title, as lines for a terminal.
+    pub(crate) fn detail_lines(&self) -> Vec<String> {
+        let mut lines = Vec::new();
         let blank_label = label_column("");
         for (label, value) in self.facts() {
-            for line in wrapped(&escape_invisible(&value), &label_column(label), &blank_label) {
-                writeln!(f, "{line}")?;
-            }
+            lines.extend(wrapped(&escape_invisible(&value), &label_column(label), &blank_label));
         }
 
         // These values are for pasting into a shell or a file, so they are never wrapped.
         for (label, value) in self.how_to_reproduce() {
-            writeln!(f, "{}{}", label_column(label), escape_invisible(&value))?;
+            lines.push(format!("{}{}", label_column(label), escape_invisible(&value)));
         }
 
-        for line in &self.explanation {
-            let indented = format!("  {}", escape_invisible(line));
-            writeln!(f, "{}", indented.trim_end())?;
+        for line in self.explanation() {
+            lines.push(format!("  {line}").trim_end().to_owned());
         }
-        Ok(())
+        lines
+    }
+
+    /// The lines that show the input and how it fails, with their invisible characters escaped.
+    pub(crate) fn explanation(&self) -> Vec<String> {
+        self.explanation.iter().map(|line| escape_invisible(line).into_owned()).collect()
+    }
+
+    /// Writes the [`detail_lines`](Counterexample::detail_lines), each with a line break.
+    pub(crate) fn write_details(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.detail_lines().iter().try_for_each(|line| writeln!(f, "{line}"))
     }
 }
 
@@ -142,7 +153,7 @@ fn label_column(label: &str) -> String {
 
 impl fmt::Display for Counterexample {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        writeln!(f, "{} fails {}", escape_invisible(&self.construction), self.property())?;
+        writeln!(f, "{}", escape_invisible(&self.title()))?;
         self.write_details(f)
     }
 }

@@ -57,8 +57,7 @@ impl Observer for Monitor<'_> {
         if !self.announces_counterexamples {
             return;
         }
-        let mut message =
-            format!("{} fails {}", counterexample.construction(), counterexample.property());
+        let mut message = counterexample.title();
         if let Some(file) = counterexample.file() {
             message += &format!(": {}", file.display());
         }
