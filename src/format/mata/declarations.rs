@@ -4,7 +4,7 @@
 //! wherever in the file they are. It also looks at each transition, without adding it, to see how
 //! the file uses its names. The keys `%Initial` and `%Final` are left to the second pass.
 //!
-//! A file has one [*section*](Section), which starts with a line such as `@NFA-explicit`. That is
+//! A file has one [*section*](MataSection), which starts with a line such as `@NFA-explicit`. That is
 //! either *explicit*, with transitions such as `p a q`, or *over bits*, with transitions such as
 //! `p (a1 & !a2) q`. A line such as `%Initial p` gives the value of a *key*. A line may also define
 //! a *shared node*, which is a name for a subformula, but a file that has one is refused.
@@ -30,7 +30,7 @@ const MOST_NOTES_ON_KEYS: usize = 5;
 
 /// How the transitions of a file say what they read.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Section {
+pub(super) enum MataSection {
     /// They name their symbols.
     Explicit,
     /// They have formulas over Boolean variables.
@@ -42,7 +42,7 @@ pub(super) struct MataDeclarations<'a> {
     /// The letters and the states that the keys list. The second pass adds everything else.
     pub builder: DraftBuilder<'a>,
     /// The type of the section, or `None` until the line `@…` has been read.
-    pub section: Option<Section>,
+    pub section: Option<MataSection>,
     /// The names that stand for ε.
     pub epsilons: FxHashSet<String>,
     /// The states that are called `true` or `false`, which a formula would otherwise take for its
@@ -132,8 +132,8 @@ impl<'a> MataDeclarations<'a> {
             return self.read_key(first, &tokens[1..], section);
         }
         match section {
-            Section::Explicit => self.scan_explicit_transition(tokens),
-            Section::Bits => self.scan_bits_transition(tokens),
+            MataSection::Explicit => self.scan_explicit_transition(tokens),
+            MataSection::Bits => self.scan_bits_transition(tokens),
         }
         Ok(())
     }
@@ -145,8 +145,8 @@ impl<'a> MataDeclarations<'a> {
             ));
         }
         match name.to_lowercase().as_str() {
-            "@nfa" | "@nfa-explicit" => self.section = Some(Section::Explicit),
-            "@nfa-bits" => self.section = Some(Section::Bits),
+            "@nfa" | "@nfa-explicit" => self.section = Some(MataSection::Explicit),
+            "@nfa-bits" => self.section = Some(MataSection::Bits),
             _ => {
                 return Err(FormatError::new(format!(
                     "the section {} is not read: only @NFA-explicit, @NFA and @NFA-bits are",
@@ -161,10 +161,10 @@ impl<'a> MataDeclarations<'a> {
         &mut self,
         key: &str,
         values: &[Token],
-        section: Section,
+        section: MataSection,
     ) -> Result<(), FormatError> {
         match key.to_lowercase().as_str() {
-            "%alphabet" | "%alphabet-enum" if section == Section::Explicit => {
+            "%alphabet" | "%alphabet-enum" if section == MataSection::Explicit => {
                 self.are_letters_listed |= !values.is_empty();
                 for value in values {
                     for name in names_in_alphabet_token(value)? {

@@ -9,7 +9,7 @@
 //! a letter is a class of assignments that none of the file's formulas tells apart.
 
 use super::bits::BitsReader;
-use super::declarations::{MataDeclarations, Section};
+use super::declarations::{MataDeclarations, MataSection};
 use super::formula::{self, FormulaToken};
 use super::state_set::{StateSet, StateSetAlgebra};
 use super::symbols::symbol_names;
@@ -37,7 +37,7 @@ impl<'a> MataReader<'a> {
         mut declarations: MataDeclarations<'a>,
         limits: &'a Limits,
     ) -> Result<Self, FormatError> {
-        let bits = if declarations.section == Some(Section::Bits) {
+        let bits = if declarations.section == Some(MataSection::Bits) {
             Some(BitsReader::new(std::mem::take(&mut declarations.variables), limits)?)
         } else {
             None
