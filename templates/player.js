@@ -138,7 +138,7 @@ class Player {
       button.addEventListener("click", () => this.perform(button.dataset.action));
     }
     // In a report the keys also scroll the page, so only the player that has the focus takes them.
-    const scope = document.body.classList.contains("run-page") ? document : root;
+    const scope = root.closest(".only-run") ? document : root;
     scope.addEventListener("keydown", (event) => this.press(event));
     this.goTo(0);
   }

@@ -92,8 +92,8 @@ pub(crate) use checkers::{
 };
 pub use checklist::{Assessment, Evidence, Status, Verdict};
 pub(crate) use checklist::{
-    CheckTally, Checklist, ComparedCases, FrontEnd, NearestToBound, Obstacle, Remedy, RowsChecked,
-    UserSetting, WordOutOfReach, cause_with_remedies,
+    CheckTally, Checklist, ComparedCases, FrontEnd, NearestToBound, Obstacle, Remedy, UserSetting,
+    WordOutOfReach, cause_with_remedies,
 };
 pub use draw::Draw;
 pub(crate) use draw::InputOrigin;

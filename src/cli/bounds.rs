@@ -24,7 +24,7 @@ use crate::check::{AnySubject, Verdict};
 use crate::construction::BuildError;
 use crate::counterexample::{Archive, Minimizer};
 use crate::growth::{Gauge, Growth};
-use crate::report::{bounds_lines, growth_page, growth_picture};
+use crate::report::{bounds_contents, growth_picture};
 use crate::search::{ExitStatus, OpenWork};
 use crate::subjects::{self, CommandConstruction};
 
@@ -94,10 +94,10 @@ pub(super) struct BoundsArgs {
     /// Stop shrinking a failure after trying this many edits
     #[arg(long, value_name = "N", default_value_t = Minimizer::ATTEMPTS)]
     attempts: u64,
-    /// Plot the measured, declared and stated visits and sizes in a web page
+    /// Also write the result as a web page, with plots of the visits and the sizes
     #[arg(long, value_name = "FILE")]
     html: Option<PathBuf>,
-    /// The same plots as one picture
+    /// Write those plots as one picture
     #[arg(long, value_name = "FILE")]
     svg: Option<PathBuf>,
 }
@@ -121,7 +121,7 @@ impl BoundsArgs {
         let command = self.shell.command_construction(common);
         let subjects = self.subjects(command.as_ref(), common)?;
         let growths = self.measure_all(&subjects, common)?;
-        self.show(&growths, common)
+        self.show(&growths, &subjects, common)
     }
 
     /// Whether the user chose the subjects, with `--construction` or `--command`.
@@ -239,8 +239,17 @@ impl BoundsArgs {
         }
     }
 
-    /// Prints the `growths`, writes their plots, and returns the exit status.
-    fn show(&self, growths: &[Growth], common: &CommonOptions) -> CliResult<ExitStatus> {
+    /// Prints the `growths` of the `subjects`, writes their plots, and returns the exit status.
+    fn show(
+        &self,
+        growths: &[Growth],
+        subjects: &[AnySubject],
+        common: &CommonOptions,
+    ) -> CliResult<ExitStatus> {
+        // A subject that the user named gets its full tables, and any other gets one line.
+        let in_full = self.names_subjects();
+        let contents = bounds_contents(growths, subjects, in_full);
+
         // A violation is a sentence on one way in which a subject's bounds fail. It need not have a
         // counterexample, as when a declared degree is over the stated one.
         let violations: Vec<_> = growths.iter().flat_map(Growth::violations).collect();
@@ -253,13 +262,11 @@ impl BoundsArgs {
                 terminal::error(violation);
             }
         } else {
-            // A subject that the user named gets its full tables, and any other gets one line.
-            let in_full = self.names_subjects();
-            terminal::print_lines(bounds_lines(growths, in_full))?;
+            terminal::print_lines(contents.lines())?;
         }
 
         if let Some(path) = &self.html {
-            terminal::save_file(path, |out| writeln!(out, "{}", growth_page(growths)))?;
+            terminal::save_page(path, &contents, Vec::new())?;
         }
         if let Some(path) = &self.svg {
             terminal::save_file(path, |out| writeln!(out, "{}", growth_picture(growths)))?;

@@ -4,26 +4,26 @@ use std::path::Path;
 
 use super::outside::OutsideOptions;
 use super::result::CliResult;
-use super::{command_line, terminal};
-use crate::report::FileResults;
+use super::terminal;
+use crate::report::{Contents, FileResults};
 use crate::search::ExitStatus;
 
-/// Writes `results` as a web page to `html` and as JUnit XML to `junit`, each only if the user gave
-/// that path. `outside` names what was under test, unless that is built in. Returns the exit
-/// status that the verdicts come to.
+/// Writes `contents` as a web page to `html`, and `results` as JUnit XML to `junit`, each only if
+/// the user gave that path. `outside` names what was under test, unless that is built in. Returns
+/// the exit status that the verdicts come to.
 pub(super) fn save_file_results(
-    mut results: FileResults,
+    contents: &Contents,
+    results: &FileResults,
     outside: &OutsideOptions,
     html: Option<&Path>,
     junit: Option<&Path>,
 ) -> CliResult<ExitStatus> {
-    results.command = Some(command_line::current());
-    results.command_under_test = outside.describe_command();
     if let Some(path) = html {
-        terminal::save_file(path, |out| writeln!(out, "{}", results.to_html()))?;
+        terminal::save_page(path, contents, Vec::new())?;
     }
     if let Some(path) = junit {
-        terminal::save_file(path, |out| writeln!(out, "{}", results.to_junit()))?;
+        let xml = results.to_junit(outside.describe_command());
+        terminal::save_file(path, |out| writeln!(out, "{xml}"))?;
     }
     Ok(results.exit_status())
 }

@@ -24,7 +24,7 @@ use crate::counterexample::{Counterexample, Replay};
 use crate::format::text::{escape_invisible, format_count};
 use crate::format::{FormatError, path_for_messages};
 use crate::fuzz;
-use crate::report::{FileResults, FileResultsEntry, FileVerdict};
+use crate::report::{FileResults, FileResultsEntry, FileVerdict, Message};
 use crate::search::{
     ExitStatus, FileList, FileRefusal, OpenWork, WantedFiles, WorkItem, has_extension,
 };
@@ -138,17 +138,27 @@ impl ReplayArgs {
         results.needs_an_entry = !gathered.passed_over.is_empty();
 
         let open = results.open_items();
-        terminal::warn_of_passed_over(&gathered.passed_over);
-        terminal::print_errors_among(&open);
+        let mut contents = results.contents();
+        contents.add_passed_over(&gathered.passed_over);
+        contents.add_errors_among(&open);
         if replayed.is_empty() {
-            terminal::note("there is no counterexample to replay");
+            let note = "there is no counterexample to replay";
+            contents.messages.push(Message::Note(note.to_owned()));
         }
+
+        terminal::print_messages(&contents.messages);
         if common.json {
             terminal::print_json_results(|| &replayed, &open)?;
         } else {
             terminal::print_lines(replayed.iter().map(ReplayedFile::to_text))?;
         }
-        save_file_results(results, &self.outside, self.html.as_deref(), self.junit.as_deref())
+        save_file_results(
+            &contents,
+            &results,
+            &self.outside,
+            self.html.as_deref(),
+            self.junit.as_deref(),
+        )
     }
 
     /// Reads and replays one `file`. `supplied` is the construction of `--command`, which is a

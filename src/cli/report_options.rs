@@ -11,8 +11,7 @@ use super::help::REPORTS;
 use super::options::CommonOptions;
 use super::outside::{OutsideOptions, SuppliedConstruction};
 use super::result::CliResult;
-use super::{command_line, terminal};
-use crate::report::report_page;
+use super::terminal;
 use crate::search::{ExitStatus, Report};
 
 // The options that say how a report is shown, and `--strict`, which turns some gaps in a verdict
@@ -20,9 +19,7 @@ use crate::search::{ExitStatus, Report};
 // text of `--help`.
 #[derive(Args)]
 pub(super) struct ReportOptions {
-    /// Also print the counts behind each property
-    ///
-    /// It also says what the cases were like
+    /// Also print the evidence for each property
     #[arg(long, help_heading = REPORTS)]
     details: bool,
     /// Also write the report as one web page
@@ -60,33 +57,27 @@ impl ReportOptions {
     ) -> CliResult<ExitStatus> {
         report.is_strict = self.strict;
         report.set_repeat_commands(|counterexample| outside.repeat_command(counterexample, common));
-        self.print(&report, common)?;
+        let contents = report.contents(supplied.map(SuppliedConstruction::subject));
+
+        if common.json {
+            terminal::print_json(&report)?;
+            // There is no text to say what the search did not establish.
+            for gap in report.gaps().all() {
+                terminal::wrapped_warning(&gap.to_string());
+            }
+        } else if self.details {
+            terminal::print_lines(contents.lines_with_details())?;
+        } else {
+            terminal::print_lines(contents.lines())?;
+        }
+        terminal::print_messages(&contents.messages);
 
         if let Some(path) = &self.html {
-            let subject = supplied.map(SuppliedConstruction::subject);
-            let page = report_page(&report, Some(&command_line::current()), subject.as_slice());
-            terminal::save_file(path, |out| writeln!(out, "{page}"))?;
+            terminal::save_page(path, &contents, report.origin())?;
         }
         if let Some(path) = &self.junit {
             terminal::save_file(path, |out| writeln!(out, "{}", report.to_junit()))?;
         }
         Ok(report.exit_status())
-    }
-
-    /// Prints `report` on standard output, and its errors, such as an unreadable file, on standard
-    /// error. Under `--json` there is no text to say what the search did not establish, so that
-    /// goes to standard error too.
-    fn print(&self, report: &Report, common: &CommonOptions) -> CliResult<()> {
-        if common.json {
-            terminal::print_json(report)?;
-            for gap in report.gaps().all() {
-                terminal::wrapped_warning(&gap.to_string());
-            }
-        } else {
-            let details = if self.details { report.detail_lines() } else { Vec::new() };
-            terminal::print_lines(report.lines().into_iter().chain(details))?;
-        }
-        terminal::print_errors_among(&report.open_items());
-        Ok(())
     }
 }

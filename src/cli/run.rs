@@ -20,13 +20,12 @@ use super::outputs::{self, NO_FOLDERS_TO_BE_MADE};
 use super::outside::{ShellCommandOptions, command_as_subject};
 use super::result::CliResult;
 use super::{no_machine, terminal};
-use crate::check::{AnySubject, Failure, MachineChecker, Obstacle, Property};
+use crate::check::{AnySubject, MachineChecker, Property};
 use crate::construction::Built;
-use crate::format::text::format_number;
 use crate::format::{path_for_messages, words};
 use crate::model::{Document, Letter, Run, Word};
-use crate::report::{Grid, diagram, run_page, trace};
-use crate::search::{ExitStatus, OpenWork, WorkItem};
+use crate::report::{MachineRuns, WordRun, diagram, trace};
+use crate::search::ExitStatus;
 
 // The arguments of `hennie run`. The `///` comments on the fields are the text of `--help`.
 #[derive(Args)]
@@ -36,7 +35,8 @@ use crate::search::{ExitStatus, OpenWork, WorkItem};
 pub(super) struct RunArgs {
     // The automaton's file and the words share one list, since only `--machine` tells whether the
     // first positional argument is a file or a word.
-    /// The automaton (for Lemmas 1 and 2, the machine to wrap), then the words. With --machine, just the words
+    /// The automaton (for Lemmas 1 and 2, the machine to wrap), then the words. With --machine,
+    /// just the words
     #[arg(value_name = "FILE|WORD")]
     arguments: Vec<OsString>,
     /// The construction that builds the machine; see `hennie list`
@@ -63,7 +63,8 @@ pub(super) struct RunArgs {
     shell: ShellCommandOptions,
     #[command(flatten)]
     word_file: WordFileOption,
-    /// For table-update, whose words are tables as bits: the letter to update them for, or the end-marker ⊣ [default: the first letter]
+    /// For table-update, whose words are tables as bits: the letter to update them for, or the
+    /// end-marker ⊣ [default: the first letter]
     #[arg(long, allow_hyphen_values = true)]
     symbol: Option<String>,
     /// Give a word up after this many steps
@@ -87,18 +88,6 @@ pub(super) struct RunArgs {
     /// Draw the head's path in the run on one word, as a picture
     #[arg(long, value_name = "FILE")]
     svg: Option<PathBuf>,
-}
-
-/// All that is known of the run on one word.
-struct WordRun<'a> {
-    /// The part that `--json` prints, from which the text makes a row too.
-    json: RunJson<'a>,
-    /// The runner's own record, which the web page needs.
-    run: Run,
-    /// How the run broke the machine's model or claims, with at most one failure for each property.
-    failures: Vec<Failure>,
-    /// Says that the word is undecided, if the run was given up and showed no failure.
-    open: Option<OpenWork>,
 }
 
 /// The entry of one word in the JSON.
@@ -203,80 +192,49 @@ impl RunArgs {
             checker = checker.taking_every_step();
         }
         let bar = terminal::progress_bar(Some(words.len() as u64), "words");
-        let runs: Vec<_> = bar
-            .wrap_iter(words.iter())
-            .map(|word| self.run_word(&mut checker, input, word))
-            .collect();
+        let runs = bar.wrap_iter(words.iter()).map(|word| self.run_word(&mut checker, word));
+        let runs = runs.collect();
         bar.finish_and_clear();
 
-        // `built` is the machine together with its claims.
         let built = checker.built();
-        print_notes(built, words);
+        let results = MachineRuns { name, built, input, runs };
+        let alphabet = input.alphabet();
         if self.trace {
-            self.print_traces(built, words, input.alphabet(), common)?;
+            self.print_traces(built, words, alphabet, common)?;
         }
         // With either option, `read_words` has made sure that there is just one word.
         if let Some(path) = &self.svg {
-            let steps_to_draw = runs[0].run.steps;
-            let svg = diagram(name, built, &words[0], input.alphabet(), steps_to_draw);
+            let steps_to_draw = results.runs[0].run.steps;
+            let svg = diagram(name, built, &words[0], alphabet, steps_to_draw);
             terminal::save_file(path, |out| writeln!(out, "{svg}"))?;
         }
         if let Some(path) = &self.html {
-            let page = run_page(name, built, input, &words[0], &runs[0].run, &runs[0].failures);
-            terminal::save_file(path, |out| writeln!(out, "{page}"))?;
+            terminal::save_page(path, &results.contents(), Vec::new())?;
         }
 
-        let open: Vec<OpenWork> = runs.iter().filter_map(|run| run.open.clone()).collect();
-        terminal::print_open_items(&open);
+        terminal::print_messages(&results.messages());
+        let open = results.open_items();
         if common.json {
-            terminal::print_json_results(|| runs.iter().map(|run| &run.json), &open)?;
+            let entries = || results.runs.iter().map(|run| RunJson::of(run, alphabet));
+            terminal::print_json_results(entries, &open)?;
         } else {
-            terminal::print_lines(results_grid(&runs, words, input.alphabet()).lines())?;
+            terminal::print_lines(results.table().lines())?;
         }
-        let has_a_failure = runs.iter().any(|run| !run.failures.is_empty());
+        let has_a_failure = results.runs.iter().any(|run| !run.failures.is_empty());
         Ok(ExitStatus::of(has_a_failure, &open))
     }
 
-    /// Runs the machine on one `word`, and warns of each way in which the run breaks the machine's
-    /// model or claims.
-    fn run_word<'a>(
-        &self,
-        checker: &mut MachineChecker,
-        input: &'a Document,
-        word: &[Letter],
-    ) -> WordRun<'a> {
-        let alphabet = input.alphabet();
+    /// Runs the machine on one `word`, and holds the run to the machine's model and claims.
+    fn run_word<'a>(&self, checker: &mut MachineChecker, word: &'a [Letter]) -> WordRun<'a> {
         let checked = checker.run(word, self.max_steps);
-        let shown_word = words::show(word, alphabet);
-
         // Agreement with the automaton is left to `verify`.
         let mut failures = checked.failures;
         failures.retain(|failure| failure.property != Property::Agreement);
-        for failure in &failures {
-            terminal::warning(&format!("on {shown_word}, {failure}"));
-        }
 
         // A machine that panics makes no run, so an empty run stands in. The panic is among the
         // failures.
         let run = checked.run.unwrap_or(Run::REJECTED_WITHOUT_STEPS);
-        let mut open = None;
-        if run.accepted().is_none() && failures.is_empty() {
-            let why = Obstacle::WordGivenUp { steps: run.steps };
-            open = Some(OpenWork::Undecided { item: WorkItem::Word(shown_word), why });
-        }
-
-        let json = RunJson {
-            word: words::letter_names(word, alphabet),
-            accepted: run.accepted(),
-            halted: run.halted(),
-            steps: run.steps,
-            max_visits: run.max_visits,
-            blank_cells: run.blank_cells,
-            branch: run.branch(),
-            output: checked.output.map(|bits| words::letter_names(&bits, alphabet)),
-            failures: failures.iter().map(|failure| failure.property).collect(),
-        };
-        WordRun { json, run, failures, open }
+        WordRun { word, run, output: checked.output, failures }
     }
 
     /// Runs each of the `words` again for `--trace`, and prints the tape before each step.
@@ -302,55 +260,18 @@ impl RunArgs {
     }
 }
 
-/// Prints the notes that the user needs in order to read the results of `built` on `words` rightly.
-fn print_notes(built: &Built, words: &[Word]) {
-    // The program of `--command` may answer with an automaton in place of a machine.
-    if built.automaton().is_some() {
-        terminal::note("the answer is an automaton, so each run is one sweep of its DFA");
+impl<'a> RunJson<'a> {
+    fn of(WordRun { word, run, output, failures }: &WordRun, alphabet: &'a [String]) -> Self {
+        RunJson {
+            word: words::letter_names(word, alphabet),
+            accepted: run.accepted(),
+            halted: run.halted(),
+            steps: run.steps,
+            max_visits: run.max_visits,
+            blank_cells: run.blank_cells,
+            branch: run.branch(),
+            output: output.as_ref().map(|bits| words::letter_names(bits, alphabet)),
+            failures: failures.iter().map(|failure| failure.property).collect(),
+        }
     }
-    let agrees_from = built.claims().agrees_from;
-    if words.iter().any(|word| word.len() < agrees_from) {
-        terminal::note(&format!(
-            "this machine's verdict is the automaton's only from length {agrees_from} on"
-        ));
-    }
-}
-
-/// The table that is printed without `--json`, with a row for each of the `words`. `runs` are in
-/// the same order.
-fn results_grid(runs: &[WordRun], words: &[Word], alphabet: &[String]) -> Grid {
-    let has_branches = runs.iter().any(|run| run.json.branch.is_some());
-    let branch_header = if has_branches { "branch" } else { "" };
-    let header = ["word", "verdict", "steps", "most visits", "blank cells", branch_header];
-    let rows = runs.iter().zip(words).map(|(run, word)| results_row(&run.json, word, alphabet));
-    Grid::new(&header, rows)
-}
-
-fn results_row(run: &RunJson, word: &[Letter], alphabet: &[String]) -> Vec<String> {
-    let mut row = vec![
-        words::show(word, alphabet),
-        verdict_in_words(run),
-        format_number(run.steps),
-        format_number(run.max_visits),
-        format_number(run.blank_cells),
-    ];
-    if let Some(branch) = run.branch {
-        row.push(branch.to_owned());
-    }
-    row
-}
-
-/// How `run` ended, for the column "verdict". If the machine's job is to compute letters, those
-/// take the place of the verdict.
-fn verdict_in_words(run: &RunJson) -> String {
-    if let Some(bits) = &run.output {
-        return format!("leaves {}", bits.concat());
-    }
-    let verdict = match run.accepted {
-        None => "given up",
-        Some(_) if !run.halted => "never halts",
-        Some(true) => "accepted",
-        Some(false) => "rejected",
-    };
-    verdict.to_owned()
 }

@@ -105,6 +105,20 @@ impl Growth {
         self.quantities().into_iter().chain(others).chain(factors)
     }
 
+    /// The quantities that a report shows, each with its name: the three that the paper states, and
+    /// any other on which the user made a claim. A quantity with no measurements is left out.
+    pub(crate) fn quantities_to_show(&self) -> Vec<(&'static str, &Quantity)> {
+        let stated_names = self.quantities().map(|(name, _)| name);
+        let mut shown = Vec::new();
+        for (name, quantity) in self.all_quantities() {
+            let has_a_claim = self.claims_on(name).next().is_some();
+            if !quantity.points.is_empty() && (stated_names.contains(&name) || has_a_claim) {
+                shown.push((name, quantity));
+            }
+        }
+        shown
+    }
+
     /// The user's claims that are about the quantity called `name`.
     pub(crate) fn claims_on(&self, name: &str) -> impl Iterator<Item = &Claim> {
         self.claims.iter().filter(move |claim| claim.resource().map(Resource::name) == Some(name))

@@ -2,10 +2,10 @@
 //!
 //! `hennie prove` does that for many submitted answers to one exercise, and `hennie replay` for the
 //! stored counterexamples of an archive. Such a command fills in a [`FileResults`], which then
-//! gives its exit status and its text. The modules `html` and `junit` add the other forms.
+//! gives its exit status and its [`Contents`]. The module `junit` adds its form for build servers.
 
-use super::grid::Grid;
-use super::terminal_style::{headline_lines, sentence_lines};
+use super::contents::{Block, Contents, Section, ShownCounterexample};
+use super::grid::{Grid, RowOutcome};
 use crate::check::{AnySubject, Fault, Verdict};
 use crate::counterexample::Counterexample;
 use crate::search::{ExitStatus, OpenWork};
@@ -15,10 +15,6 @@ use crate::search::{ExitStatus, OpenWork};
 pub(crate) struct FileResults<'a> {
     /// One sentence on all the files.
     pub headline: String,
-    /// The shell command that was run, if the web page is to name it.
-    pub command: Option<String>,
-    /// The program of `--command` with the options that say what it was sent, if there is one.
-    pub command_under_test: Option<String>,
     /// One entry for each file.
     pub entries: Vec<FileResultsEntry<'a>>,
     /// Whether the result is undecided if there are no `entries`. Otherwise an empty list passes.
@@ -78,18 +74,18 @@ impl FileResultsEntry<'_> {
     }
 
     /// The file's result as a plain [`Verdict`].
-    pub(super) fn to_verdict(&self) -> Verdict {
+    fn to_verdict(&self) -> Verdict {
         self.verdict.to_verdict()
     }
 
     /// The word on which the file fails, as text. It is empty if there is no such word.
-    pub(super) fn failing_word(&self) -> String {
+    fn failing_word(&self) -> String {
         self.counterexample.as_ref().and_then(Counterexample::shown_word).unwrap_or_default()
     }
 
     /// What goes wrong in the counterexample, in a few words that follow the failing word. The
     /// phrase is empty if there is no counterexample.
-    pub(super) fn failure_phrase(&self) -> String {
+    fn failure_phrase(&self) -> String {
         let Some(counterexample) = &self.counterexample else {
             return String::new();
         };
@@ -108,13 +104,7 @@ impl FileResultsEntry<'_> {
 impl FileResults<'_> {
     /// Makes a list that has no file yet.
     pub fn new(headline: &str) -> Self {
-        FileResults {
-            headline: headline.to_owned(),
-            command: None,
-            command_under_test: None,
-            entries: Vec::new(),
-            needs_an_entry: false,
-        }
+        FileResults { headline: headline.to_owned(), entries: Vec::new(), needs_an_entry: false }
     }
 
     /// The work that the user asked for, and that has neither held nor failed. A list that is empty
@@ -140,7 +130,7 @@ impl FileResults<'_> {
     }
 
     /// The worst verdict of any file. With no file, [`FileResults::needs_an_entry`] decides.
-    pub(super) fn worst_verdict(&self) -> Verdict {
+    fn worst_verdict(&self) -> Verdict {
         match self.entries.iter().map(FileResultsEntry::to_verdict).max() {
             Some(worst) => worst,
             None if self.needs_an_entry => Verdict::Undecided,
@@ -148,28 +138,32 @@ impl FileResults<'_> {
         }
     }
 
-    /// The text for a terminal, with ANSI colours: the headline, a table with a row for each file,
-    /// and then the remarks.
-    pub fn lines(&self) -> Vec<String> {
-        let mut lines = headline_lines(self.worst_verdict(), &self.headline);
-
-        let rows = self.entries.iter().map(|entry| {
-            vec![
+    /// The list for a terminal or a web page: the headline, a table with a row for each file, and
+    /// the remarks. The counterexamples are the details.
+    pub fn contents(&self) -> Contents<'_> {
+        let mut contents = Contents::new(Some(self.worst_verdict()), &self.headline);
+        let mut grid = Grid::new(&["file", "verdict", "word", ""], []);
+        for entry in &self.entries {
+            let mut counterexample_number = None;
+            if let Some(counterexample) = &entry.counterexample {
+                let title = Some(format!("{}: {}", entry.file, counterexample.title()));
+                let subject = entry.subject.clone();
+                let shown = ShownCounterexample { title, counterexample, subject };
+                contents.details.push(Section::of(Block::Counterexample(shown)));
+                counterexample_number = Some(contents.details.len());
+            }
+            grid.rows.push(vec![
                 entry.file.clone(),
                 entry.verdict_word.clone(),
                 entry.failing_word(),
                 entry.failure_phrase(),
-            ]
-        });
-        lines.push(String::new());
-        lines.extend(Grid::new(&["file", "verdict", "word", ""], rows).lines());
-
-        let remarks = self.entries.iter().filter_map(|entry| entry.remark.as_deref());
-        let remark_lines: Vec<_> = remarks.flat_map(sentence_lines).collect();
-        if !remark_lines.is_empty() {
-            lines.push(String::new());
-            lines.extend(remark_lines);
+            ]);
+            grid.outcomes.push(RowOutcome { verdict: entry.to_verdict(), counterexample_number });
         }
-        lines
+        contents.sections.push(Section::of(Block::WideTable(grid)));
+
+        let remarks = self.entries.iter().filter_map(|entry| entry.remark.clone()).collect();
+        contents.sections.push(Section::of(Block::Sentences(remarks)));
+        contents
     }
 }

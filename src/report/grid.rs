@@ -9,6 +9,7 @@
 use itertools::Itertools;
 
 use super::terminal_style::{bold, join_paragraphs};
+use crate::check::Verdict;
 use crate::format::columns::{WIDTH, aligned, fits, split_into_blocks};
 
 /// What a cell shows if it has no value.
@@ -21,11 +22,24 @@ const USUAL_GAP: usize = 2;
 const NARROW_GAP: usize = 1;
 
 /// A table of plain text, with a header.
+#[derive(Clone)]
 pub(crate) struct Grid {
     /// The name of each column. A line break in a name gives the header a second line.
     pub(super) header: Vec<String>,
     /// The cells of each row. A row may have fewer cells than the header has names.
     pub(super) rows: Vec<Vec<String>>,
+    pub(super) alignment: GridAlignment,
+    /// What the cell in the column "verdict" means, for each row. It is empty if no cell is to be
+    /// coloured. A terminal colours none.
+    pub(super) outcomes: Vec<RowOutcome>,
+}
+
+/// What a row of a [`Grid`] says of its subject or its file.
+#[derive(Clone, Copy)]
+pub(super) struct RowOutcome {
+    pub verdict: Verdict,
+    /// Which of the page's counterexamples shows the failure, counted from 1, if any does.
+    pub counterexample_number: Option<usize>,
 }
 
 /// Which columns of a [`Grid`] are aligned to the right. The others are aligned to the left.
@@ -40,11 +54,12 @@ pub(super) enum GridAlignment {
 }
 
 impl Grid {
-    /// Makes a table whose columns have the names in `header`. A row may have fewer cells than
-    /// that.
+    /// Makes a table whose columns have the names in `header`, and whose numbers are aligned to the
+    /// right. A row may have fewer cells than the header has names.
     pub fn new(header: &[&str], rows: impl IntoIterator<Item = Vec<String>>) -> Self {
         let header = header.iter().map(ToString::to_string).collect();
-        Grid { header, rows: rows.into_iter().collect() }
+        let rows = rows.into_iter().collect();
+        Grid { header, rows, alignment: GridAlignment::NumbersRight, outcomes: Vec::new() }
     }
 
     /// Lays the table out with one line for each row, however wide that makes it.
@@ -52,18 +67,13 @@ impl Grid {
     /// The header is bold, columns of numbers are aligned to the right, and control characters in
     /// cells are spelt out.
     pub fn lines(&self) -> Vec<String> {
-        self.with_bold_header(aligned(&self.cells(GridAlignment::NumbersRight), USUAL_GAP))
+        self.with_bold_header(aligned(&self.cells(), USUAL_GAP))
     }
 
     /// Lays the table out as [`Grid::lines`] does, but squeezed or cut into blocks if it is wider
     /// than the terminal.
     pub fn fitted_lines(&self) -> Vec<String> {
-        self.fitted_lines_with(GridAlignment::NumbersRight)
-    }
-
-    /// Lays the table out as [`Grid::fitted_lines`] does, but with the given `alignment`.
-    pub(super) fn fitted_lines_with(&self, alignment: GridAlignment) -> Vec<String> {
-        let cells = self.cells(alignment);
+        let cells = self.cells();
         let fits_only_if_squeezed =
             !fits_with_gap(&cells, USUAL_GAP) && fits_with_gap(&cells, NARROW_GAP);
         let gap = if fits_only_if_squeezed { NARROW_GAP } else { USUAL_GAP };
@@ -76,9 +86,8 @@ impl Grid {
     }
 
     /// Whether the table fits the terminal without being cut into blocks, if need be by squeezing.
-    /// The table is measured with all its columns aligned to the left.
     pub(super) fn fits_in_one_block(&self) -> bool {
-        fits_with_gap(&self.cells(GridAlignment::AllLeft), NARROW_GAP)
+        fits_with_gap(&self.cells(), NARROW_GAP)
     }
 
     /// Removes the column at index `column`, which every row must have.
@@ -89,11 +98,25 @@ impl Grid {
         }
     }
 
+    /// Whether the column at index `column` is aligned to the right.
+    pub(super) fn is_aligned_right(&self, column: usize) -> bool {
+        match self.alignment {
+            GridAlignment::NumbersRight => self.is_numeric(column),
+            GridAlignment::AllButFirstRight => column > 0,
+            GridAlignment::AllLeft => false,
+        }
+    }
+
+    /// The outcome that the cell in `row` and `column` stands for, if it is a verdict.
+    pub(super) fn outcome_at(&self, row: usize, column: usize) -> Option<RowOutcome> {
+        if self.header[column] == "verdict" { self.outcomes.get(row).copied() } else { None }
+    }
+
     /// Whether the column at index `column` holds only numbers.
     ///
     /// A column named "word" never does. It holds input words, which merely look like numbers if
     /// their letters are digits.
-    pub(super) fn is_numeric(&self, column: usize) -> bool {
+    fn is_numeric(&self, column: usize) -> bool {
         let mut cells = self.rows.iter().filter_map(|row| row.get(column));
         cells.all(|cell| looks_like_a_number(cell)) && self.header[column] != "word"
     }
@@ -106,17 +129,12 @@ impl Grid {
 
     /// The cells of each line of the header, and then those of each row. In a column that is
     /// aligned to the right, the cells are already padded on the left.
-    fn cells(&self, alignment: GridAlignment) -> Vec<Vec<String>> {
+    fn cells(&self) -> Vec<Vec<String>> {
         let mut cells = self.header_cells();
         cells.extend(self.rows.iter().cloned());
 
         for column in 0..self.header.len() {
-            let is_aligned_right = match alignment {
-                GridAlignment::NumbersRight => self.is_numeric(column),
-                GridAlignment::AllButFirstRight => column > 0,
-                GridAlignment::AllLeft => false,
-            };
-            if is_aligned_right {
+            if self.is_aligned_right(column) {
                 align_right(&mut cells, column);
             }
         }

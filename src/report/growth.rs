@@ -1,4 +1,4 @@
-//! The text that `hennie bounds` prints: the verdict, and then a row or a table for each subject.
+//! What `hennie bounds` tells the user: the verdict, and then a row or a table for each subject.
 //!
 //! The command measures how a subject's machines grow with n, the number of the automaton's states.
 //! A [`Growth`] has the results for one subject. It holds a [`Quantity`] for each thing that grows,
@@ -14,13 +14,11 @@
 
 use itertools::Itertools;
 
+use super::contents::{Block, Contents, Picture, Section};
 use super::grid::{Grid, GridAlignment, NO_VALUE};
 use super::summary::bounds::{headline, outcome_sentences, worst_verdict};
-use super::terminal_style::{
-    bold, display_lines, headline_lines, join_paragraphs, sentence_lines, with_legend,
-};
-use crate::format::columns::wrapped;
-use crate::format::text::{escape_invisible, format_number};
+use crate::check::AnySubject;
+use crate::format::text::format_number;
 use crate::growth::{Growth, GrowthPoint, Quantity};
 
 /// The legend below the table that has one row for each subject.
@@ -39,33 +37,44 @@ letters, ≥ marks a lower bound, and – is none, or over the budget.";
 /// A quantity with its name, such as "visits".
 type NamedQuantity<'a> = (&'static str, &'a Quantity);
 
-/// All the lines that `hennie bounds` prints, with ANSI colours.
+/// The result of `hennie bounds`, for a terminal or a web page.
 ///
 /// With `in_full`, each subject gets its formulas and a table of its counts. Otherwise each subject
-/// is one row of an overview.
-pub(crate) fn bounds_lines(growths: &[Growth], in_full: bool) -> Vec<String> {
-    let mut opening = headline_lines(worst_verdict(growths), &headline(growths));
-    for sentence in growths.iter().flat_map(outcome_sentences) {
-        opening.extend(sentence_lines(&sentence));
-    }
-    let mut paragraphs = vec![opening];
+/// is one row of an overview. `subjects` are in the order of their `growths`.
+pub(crate) fn bounds_contents<'a>(
+    growths: &'a [Growth],
+    subjects: &[AnySubject<'a>],
+    in_full: bool,
+) -> Contents<'a> {
+    let mut contents = Contents::new(Some(worst_verdict(growths)), headline(growths));
+    let outcomes = growths.iter().flat_map(outcome_sentences).collect();
+    contents.opening.push(Block::Sentences(outcomes));
+    contents.opening.push(Block::Picture(Picture::Growth(growths)));
 
-    for counterexample in growths.iter().flat_map(|growth| &growth.counterexamples) {
-        paragraphs.push(display_lines(counterexample));
+    for (growth, subject) in growths.iter().zip(subjects) {
+        for counterexample in &growth.counterexamples {
+            let section = Section::of_counterexample(counterexample, Some(subject.clone()));
+            contents.sections.push(section);
+        }
     }
 
     if in_full {
-        let tables = growths.iter().flat_map(subject_lines).collect();
-        paragraphs.push(with_legend(tables, TABLE_LEGEND));
+        let mut tables = growths.iter().map(subject_section).collect_vec();
+        // All the tables share one legend.
+        if let Some(last) = tables.last_mut() {
+            last.legend = Some(TABLE_LEGEND.to_owned());
+        }
+        contents.sections.extend(tables);
     } else {
-        paragraphs.push(with_legend(overview_lines(growths), OVERVIEW_LEGEND));
+        let overview = Section::of(Block::Table(overview_grid(growths)));
+        contents.sections.push(overview.with_legend(OVERVIEW_LEGEND));
     }
-    join_paragraphs(&paragraphs)
+    contents
 }
 
 /// A table with one row for each subject: the stated and the measured growth of its visits, states
 /// and symbols.
-fn overview_lines(growths: &[Growth]) -> Vec<String> {
+fn overview_grid(growths: &[Growth]) -> Grid {
     let header = [
         "construction",
         "visits\nstated",
@@ -75,7 +84,10 @@ fn overview_lines(growths: &[Growth]) -> Vec<String> {
         "symbols\nstated",
         "measured",
     ];
-    Grid::new(&header, growths.iter().map(overview_row)).fitted_lines_with(GridAlignment::AllLeft)
+    Grid {
+        alignment: GridAlignment::AllLeft,
+        ..Grid::new(&header, growths.iter().map(overview_row))
+    }
 }
 
 fn overview_row(growth: &Growth) -> Vec<String> {
@@ -105,41 +117,19 @@ fn measured_growth_cell(quantity: &Quantity) -> String {
     }
 }
 
-/// The full account of one subject: its name, the formulas of each quantity, a table of the counts
-/// at each n, and then an empty line.
-fn subject_lines(growth: &Growth) -> Vec<String> {
-    let quantities = quantities_to_show(growth);
-    let mut lines = vec![bold(&escape_invisible(&growth.name))];
-
-    // The formulas all start in one column, two spaces after the longest name.
-    let width = quantities.iter().map(|(name, _)| name.len() + 2).max().unwrap_or(0);
-    for (name, quantity) in &quantities {
-        let padded_name = format!("{name:<width$}");
-        lines.extend(wrapped(&formulas_phrase(quantity), &padded_name, &" ".repeat(width)));
-    }
+/// The full account of one subject: the formulas of each quantity, and a table of the counts at
+/// each n.
+fn subject_section(growth: &Growth) -> Section<'static> {
+    let quantities = growth.quantities_to_show();
+    let formulas =
+        quantities.iter().map(|&(name, quantity)| (name.to_owned(), formulas_phrase(quantity)));
     // Visits that grow with the length of the word are no function of n, and a sentence says so.
-    if let Some(growing_visits) = &growth.grows_with_the_word {
-        lines.extend(sentence_lines(&growing_visits.to_string()));
-    }
+    let growing_visits = growth.grows_with_the_word.iter().map(ToString::to_string);
 
-    lines.extend(counts_grid(&quantities).fitted_lines());
-    lines.push(String::new());
-    lines
-}
-
-/// The quantities that a subject's full account shows: the three that the paper states, and any
-/// other on which the user made a claim. A quantity with no measurements is left out.
-fn quantities_to_show(growth: &Growth) -> Vec<NamedQuantity<'_>> {
-    // `quantities` gives only the visits, the states and the symbols.
-    let stated_names = growth.quantities().map(|(name, _)| name);
-    let mut shown = Vec::new();
-    for (name, quantity) in growth.all_quantities() {
-        let has_a_claim = growth.claims_on(name).next().is_some();
-        if !quantity.points.is_empty() && (stated_names.contains(&name) || has_a_claim) {
-            shown.push((name, quantity));
-        }
-    }
-    shown
+    Section::of(Block::Facts(formulas.collect()))
+        .and(Block::Sentences(growing_visits.collect()))
+        .and(Block::Table(counts_grid(&quantities)))
+        .titled(&growth.name)
 }
 
 /// Lists the stated, measured and declared formulas of `quantity`, as far as it has them. Each

@@ -19,8 +19,9 @@ use std::time::{Duration, SystemTime};
 use askama::Template;
 use itertools::Itertools;
 
+use super::contents::Block;
 use super::file_results::{FileResults, FileResultsEntry, FileVerdict};
-use super::summary::property::evidence_lines;
+use super::summary::property::evidence_facts;
 use super::summary::subject::{counts_phrase, undecided_reasons, verdict_label};
 use crate::check::Verdict;
 use crate::counterexample::Counterexample;
@@ -51,8 +52,9 @@ impl Report {
 
 impl FileResults<'_> {
     /// The XML that `--junit` writes. It has one test for each file, and one with an error for each
-    /// piece of work that is unfinished.
-    pub fn to_junit(&self) -> String {
+    /// piece of work that is unfinished. `command_under_test` is the program of `--command` with
+    /// the options that say what it was sent, if there is one.
+    pub fn to_junit(&self, command_under_test: Option<String>) -> String {
         let mut tests = self.entries.iter().map(JunitTestCase::of_file).collect_vec();
         for open in self.open_items() {
             // An item that is an error, such as an unreadable file, needs no further test, since
@@ -65,7 +67,7 @@ impl FileResults<'_> {
         let suite = JunitSuite {
             started: SystemTime::now(),
             seeds: &[],
-            commands: self.command_under_test.as_slice(),
+            commands: command_under_test.as_slice(),
             tests,
             output: escape_invisible(&self.headline).into_owned(),
             warnings: Vec::new(),
@@ -84,7 +86,7 @@ fn subject_paragraph(findings: &Findings) -> String {
     for caveat in findings.caveats() {
         lines.push(format!("not covered: {}", escape_invisible(&caveat.to_string())));
     }
-    lines.extend(evidence_lines(findings.evidence()));
+    lines.extend(Block::Facts(evidence_facts(findings.evidence())).lines());
     if let Some(possible_hang) = findings.possible_hang() {
         lines.push(possible_hang.to_string());
     }
@@ -265,6 +267,7 @@ mod tests {
         let mut results = FileResults::new("One fails.");
         results.entries.push(FileResultsEntry::new("mine.jff", "refuted", FileVerdict::Fails));
         let failure = r#"<failure type="fails" message="refuted">refuted</failure>"#;
-        assert!(results.to_junit().contains(failure));
+        let command_under_test = None;
+        assert!(results.to_junit(command_under_test).contains(failure));
     }
 }

@@ -1,23 +1,26 @@
 //! Turns results into what people and other tools read: text, JSON, web pages and JUnit XML.
 //!
 //! The checks are over by the time that this module runs. It shows the verdicts and the evidence
-//! that it is handed, and never changes one. It does decide two things of its own: `warnings` has
+//! that it is handed, and never changes one. It does decide two things of its own: `summary` has
 //! the thresholds at which a report warns that its cases were too one-sided to be a good test, and
 //! `file_results` works out the exit status for a list of files.
 //!
-//! # What can be shown
+//! # One model, and two views
 //!
-//! | result | text | web page | other forms |
-//! |---|---|---|---|
-//! | a search's [`Report`] | `terminal`, `warnings` | `html` | `json`, `junit` |
-//! | a verdict for each of several files | `file_results` | `html` | `junit` |
-//! | the measurements of `hennie bounds` | `growth` | `html` | |
-//! | one run of a machine | `trace` | `html` | `diagram` |
-//! | one checked case | | | `observations` (a line of JSON) |
+//! Each result is first put into a [`Contents`]. `terminal` lays that out as text, and `html` as a
+//! web page, so the two say the same.
 //!
-//! `Report` is defined in `search`, and the files here add the methods that show it. So that the
-//! forms agree, they take their sentences from `summary` and their tables from `tables`. `grid`
-//! lays a table out for a terminal, and `terminal_style` adds the colours.
+//! | result | its contents are made in | other forms |
+//! |---|---|---|
+//! | a search's [`Report`] | `search_report`, `tables` | `json`, `junit` |
+//! | a verdict for each of several files | `file_results` | `junit` |
+//! | the measurements of `hennie bounds` | `growth` | |
+//! | the runs of one machine | `runs` | `trace`, `diagram` |
+//! | one checked case | | `observations` (a line of JSON) |
+//!
+//! `Report` is defined in `search`, and the files here add the methods that show it. `summary` has
+//! the sentences that several forms share. `grid` is a table of plain text, and `terminal_style`
+//! has the colours.
 //!
 //! HTML, XML and SVG need the feature `markup`, which is on by default. They are rendered by
 //! askama, from the files in the crate's folder `templates`.
@@ -40,11 +43,14 @@
 //!
 //! [`Report`]: crate::Report
 
+mod contents;
 mod file_results;
 mod grid;
 mod growth;
 mod json;
 mod observations;
+mod runs;
+mod search_report;
 mod summary;
 mod tables;
 mod terminal;
@@ -58,15 +64,16 @@ mod html;
 #[cfg(feature = "markup")]
 mod junit;
 
+pub(crate) use contents::{Block, Contents, Message, Section, ShownCounterexample};
 #[cfg(feature = "markup")]
 pub(crate) use diagram::diagram;
 pub(crate) use file_results::{FileResults, FileResultsEntry, FileVerdict};
 pub(crate) use grid::Grid;
-pub(crate) use growth::bounds_lines;
+pub(crate) use growth::bounds_contents;
 #[cfg(feature = "markup")]
-pub(crate) use html::{growth_page, growth_picture, report_page, run_page};
+pub(crate) use html::{PageOrigin, growth_picture};
 pub(crate) use observations::observation_line;
-pub(crate) use summary::property::evidence_lines;
+pub(crate) use runs::{MachineRuns, WordRun};
+pub(crate) use summary::property::evidence_facts;
 pub(crate) use summary::subject::WEIGHT_BY_LEMMA_1;
-pub(crate) use terminal_style::styled;
 pub(crate) use trace::trace;

@@ -4,8 +4,6 @@
 //! for its colours, and the code that prints it strips them where they are not wanted. In a format
 //! string, `{style}` writes the code that starts a style, and `{style:#}` the code that ends it.
 
-use std::fmt::Display;
-
 use anstyle::{AnsiColor, Style};
 
 use crate::check::Verdict;
@@ -13,7 +11,7 @@ use crate::format::columns::wrapped;
 use crate::format::text::escape_invisible;
 
 /// Colours `text` by `verdict`: green for holds, bold red for fails, and yellow for undecided.
-pub(crate) fn styled(verdict: Verdict, text: &str) -> String {
+fn styled(verdict: Verdict, text: &str) -> String {
     let style = match verdict {
         Verdict::Holds => AnsiColor::Green.on_default(),
         Verdict::Fails => AnsiColor::Red.on_default().bold(),
@@ -28,10 +26,13 @@ pub(super) fn bold(text: &str) -> String {
     format!("{style}{text}{style:#}")
 }
 
-/// Wraps a report's `headline` to 80 columns, with no indent, in the colour of `verdict`.
-pub(super) fn headline_lines(verdict: Verdict, headline: &str) -> Vec<String> {
+/// Wraps a report's `headline` to 80 columns, with no indent, in the colour of any `verdict`.
+pub(super) fn headline_lines(verdict: Option<Verdict>, headline: &str) -> Vec<String> {
     let lines = wrapped(&escape_invisible(headline), "", "");
-    lines.iter().map(|line| styled(verdict, line)).collect()
+    match verdict {
+        Some(verdict) => lines.iter().map(|line| styled(verdict, line)).collect(),
+        None => lines,
+    }
 }
 
 /// Wraps `sentence` to 80 columns, and indents every line but the first.
@@ -41,19 +42,11 @@ pub(super) fn sentence_lines(sentence: &str) -> Vec<String> {
     wrapped(&escape_invisible(sentence), "", "  ")
 }
 
-/// Splits into lines the text of an `item` that lays itself out, such as a counterexample.
-pub(super) fn display_lines(item: &impl Display) -> Vec<String> {
-    item.to_string().lines().map(str::to_owned).collect()
-}
-
-/// Adds `legend` below `lines`, wrapped with no indent, and dimmed. A legend explains the terms
-/// that a table uses.
-pub(super) fn with_legend(mut lines: Vec<String>, legend: &str) -> Vec<String> {
+/// Wraps `legend` to 80 columns, with no indent, and dims it. A legend explains the terms that a
+/// table uses.
+pub(super) fn legend_lines(legend: &str) -> Vec<String> {
     let dim = Style::new().dimmed();
-    for line in wrapped(legend, "", "") {
-        lines.push(format!("{dim}{line}{dim:#}"));
-    }
-    lines
+    wrapped(legend, "", "").iter().map(|line| format!("{dim}{line}{dim:#}")).collect()
 }
 
 /// Joins `paragraphs`, each a list of lines, into one list with an empty line between neighbours.

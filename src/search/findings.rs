@@ -247,11 +247,6 @@ impl Findings {
         self.checklist.tally.steps
     }
 
-    /// How many steps the machines took one by one, and not as [walks](crate::Walk).
-    pub(crate) fn steps_one_by_one(&self) -> u64 {
-        self.checklist.tally.steps - self.checklist.tally.walked
-    }
-
     /// The failures, shrunk. Only the first few are kept for each property.
     pub fn counterexamples(&self) -> &[Counterexample] {
         &self.counterexamples

@@ -26,7 +26,7 @@ fn counterexamples_come_before_the_evidence() {
     let page = desk.read("r.html");
     let at = |part: &str| page.find(part).unwrap();
     assert!(
-        at("<h2>Counterexamples") < at("data-recording")
+        at(" fails agreement</h2>") < at("data-recording")
             && at("data-recording") < at(">Evidence</h2>")
     );
 }

@@ -112,11 +112,10 @@ fn the_answer_is_one_table_that_fits_a_screen() {
         output.stdout
     );
     let row = output.stdout.lines().find(|line| line.contains("Theorem 5")).unwrap();
-    let cells: Vec<_> = row.split_whitespace().skip(3).collect();
-    assert!(
-        matches!(cells[..], ["sampled", "proved", "sampled", "sampled", visits, "sampled", size] if visits.ends_with('%') && size.ends_with('%')),
-        "{row}"
-    );
+    let cells = row.split_whitespace().skip(3).join(" ");
+    assert_eq!(cells, "holds sampled 3 states");
+    // A share of a bound would read as coverage.
+    assert!(!output.stdout.contains('%'), "{}", output.stdout);
 }
 
 #[rstest]

@@ -137,12 +137,6 @@ pub(crate) struct RowsChecked {
     pub rows: u64,
     /// Whether every input gave a machine, and every row of each claiming machine was checked.
     pub whole_table: bool,
-    /// How many machines claim the property.
-    #[serde(skip)]
-    pub tables: u64,
-    /// How many of those machines had all their rows checked.
-    #[serde(skip)]
-    pub whole_tables: u64,
 }
 
 impl Evidence {
@@ -184,8 +178,6 @@ impl Evidence {
             assessment.rows = Some(RowsChecked {
                 rows: counts.rows,
                 whole_table: counts.whole_tables == counts.claimed && self.covers_every_input(),
-                tables: counts.claimed,
-                whole_tables: counts.whole_tables,
             });
         }
         assessment

@@ -40,7 +40,6 @@ mod tally;
 use serde::{Deserialize, Serialize};
 
 use super::property::Property;
-pub(crate) use assessment::RowsChecked;
 pub use assessment::{Assessment, Status, Verdict};
 pub(crate) use evidence::ComparedCases;
 pub use evidence::Evidence;

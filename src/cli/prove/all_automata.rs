@@ -7,7 +7,7 @@ use itertools::Itertools;
 use serde_json::{Value, json};
 
 use super::args::ProveArgs;
-use super::conclusion::{detail_lines, verdict_word};
+use super::conclusion::verdict_word;
 use crate::check::AnySubject;
 use crate::cli::options::{self, CommonOptions};
 use crate::cli::outputs::{self, NO_FOLDERS_TO_BE_MADE};
@@ -15,10 +15,9 @@ use crate::cli::result::CliResult;
 use crate::cli::terminal;
 use crate::cli::theorem_proofs::ProofSettings;
 use crate::counterexample::Minimizer;
-use crate::format::columns::wrapped;
 use crate::format::path_for_messages;
 use crate::format::text::format_count;
-use crate::report::{FileResults, FileResultsEntry, FileVerdict, styled};
+use crate::report::{Block, Contents, FileResults, FileResultsEntry, FileVerdict, Section};
 use crate::search::ExitStatus;
 use crate::theorem_proof::{ASSUMPTIONS, BranchProof, ProvableTheorem, TheoremProof};
 
@@ -58,12 +57,13 @@ pub(super) fn run(
     }
 
     let shown = ShownProof { subject, theorem, proof };
+    let contents = shown.contents();
     if common.json {
         terminal::print_json_with_open_items(shown.to_json(), &shown.proof.open_items())?;
     } else {
-        terminal::print_lines(shown.lines())?;
+        terminal::print_lines(contents.lines())?;
     }
-    args.save(shown.to_file_results())
+    args.save(&contents, &shown.to_file_results())
 }
 
 /// A finished proof, to be put into each form of output.
@@ -81,7 +81,7 @@ impl ShownProof<'_> {
         self.proof.open_items().into_iter().next().map_or(FileVerdict::Holds, FileVerdict::Open)
     }
 
-    /// The first line of the text, which follows the verdict's word.
+    /// The rest of the headline, which starts with the verdict's word.
     fn summary(&self) -> String {
         let name = self.proof.construction;
         let asked = format_count(self.proof.states as u64, "state");
@@ -98,32 +98,34 @@ impl ShownProof<'_> {
         }
     }
 
-    /// The text for a terminal, with ANSI colours.
-    fn lines(&self) -> Vec<String> {
-        let verdict = self.verdict();
-        let label = format!("{}: ", styled(verdict.to_verdict(), verdict_word(&verdict)));
-        let mut lines = wrapped(&self.summary(), &label, "  ");
-        lines.extend(detail_lines("it gives a", self.subject.profile().gives));
+    fn headline(&self) -> String {
+        format!("{}: {}", verdict_word(&self.verdict()), self.summary())
+    }
+
+    /// The proof for a terminal or a web page.
+    fn contents(&self) -> Contents<'_> {
+        let mut contents = Contents::new(Some(self.verdict().to_verdict()), self.headline());
         let properties = self.theorem.properties().iter().join(", ");
-        lines.extend(detail_lines(
-            "the proof covers",
-            &format!("{properties}, on every word and alphabet"),
-        ));
+        contents.opening.push(Block::Facts(vec![
+            ("it gives a".to_owned(), self.subject.profile().gives.to_owned()),
+            ("the proof covers".to_owned(), format!("{properties}, on every word and alphabet")),
+        ]));
 
-        lines.push(String::new());
-        lines.push("Each branch, which is its method for some lengths of word:".to_owned());
-        for branch in &self.proof.branches {
-            lines.extend(detail_lines(branch.name, &how_far_proved(branch)));
-        }
+        let branches = self.proof.branches.iter();
+        let branches = branches.map(|branch| (branch.name.to_owned(), how_far_proved(branch)));
+        let title = "Each branch, which is its method for some lengths of word";
+        contents.sections.push(Section::of(Block::Facts(branches.collect())).titled(title));
 
-        lines.push(String::new());
         if let Some(counterexample) = &self.proof.counterexample {
-            lines.extend(counterexample.to_string().trim_end().lines().map(str::to_owned));
+            let subject = Some(self.subject.clone());
+            contents.sections.push(Section::of_counterexample(counterexample, subject));
         } else {
-            lines.push("The proof assumes:".to_owned());
-            lines.extend(ASSUMPTIONS.iter().flat_map(|sentence| wrapped(sentence, "  - ", "    ")));
+            let assumptions = ASSUMPTIONS.map(str::to_owned).to_vec();
+            contents
+                .sections
+                .push(Section::of(Block::List(assumptions)).titled("The proof assumes"));
         }
-        lines
+        contents
     }
 
     fn to_json(&self) -> Value {
@@ -144,12 +146,12 @@ impl ShownProof<'_> {
         })
     }
 
-    /// The proof as a list, for the web page, the JUnit report and the exit status. It has an entry
+    /// The proof as a list, for the JUnit report and the exit status. It has an entry
     /// for each branch, or else just one for the counterexample.
     fn to_file_results(&self) -> FileResults<'static> {
         let name = self.proof.construction;
         let word = verdict_word(&self.verdict());
-        let mut results = FileResults::new(&format!("{word}: {}", self.summary()));
+        let mut results = FileResults::new(&self.headline());
         if let Some(counterexample) = &self.proof.counterexample {
             let entry = FileResultsEntry::new(name, word, FileVerdict::Fails);
             results
@@ -165,11 +167,6 @@ impl ShownProof<'_> {
             let remark = Some(format!("{label}: {}", how_far_proved(branch)));
             let entry = FileResultsEntry::new(&label, verdict_word(&verdict), verdict);
             results.entries.push(FileResultsEntry { remark, ..entry });
-        }
-        // The list has no place for a remark on all its entries, so the assumptions follow the
-        // last.
-        if let Some(FileResultsEntry { remark: Some(remark), .. }) = results.entries.last_mut() {
-            *remark += &format!(". The proof assumes: {}", ASSUMPTIONS.join(" "));
         }
         results
     }

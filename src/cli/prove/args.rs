@@ -24,7 +24,7 @@ use crate::cli::result::{CliResult, ReadResult};
 use crate::cli::terminal;
 use crate::format::{FormatError, path_for_messages};
 use crate::model::Document;
-use crate::report::FileResults;
+use crate::report::{Contents, FileResults};
 use crate::search::ExitStatus;
 use crate::subjects::OwnClaims;
 
@@ -293,9 +293,16 @@ impl ProveArgs {
         self.html.iter().chain(&self.junit)
     }
 
-    /// Writes `results` to the files of `--html` and `--junit`, and returns the exit status.
-    pub(super) fn save(&self, results: FileResults) -> CliResult<ExitStatus> {
-        save_file_results(results, &self.outside, self.html.as_deref(), self.junit.as_deref())
+    /// Writes `contents` to the file of `--html`, and `results` to that of `--junit`. Returns the
+    /// exit status of `results`.
+    pub(super) fn save(&self, contents: &Contents, results: &FileResults) -> CliResult<ExitStatus> {
+        save_file_results(
+            contents,
+            results,
+            &self.outside,
+            self.html.as_deref(),
+            self.junit.as_deref(),
+        )
     }
 }
 

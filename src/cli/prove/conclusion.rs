@@ -1,12 +1,13 @@
-//! What `hennie prove` concludes about one file, as text, as JSON and as an entry of a report.
+//! What `hennie prove` concludes about one file, as [`Contents`], as JSON and as an entry of a
+//! report.
 //!
 //! The prover's [`Decision`] is that the machine is *proved* right on all words, is *refuted* by
 //! some word, or is *undecided*. A [`Conclusion`] puts that into words once, so that all the
 //! outputs say the same. It includes the decision's [`Evidence`], which says for each property how
 //! far the proof established it.
 //!
-//! A *report* here is a list with one entry for each file: the web page, the JUnit XML, or the
-//! table that is printed when many answers are graded against one solution.
+//! A *report* here is a list with one entry for each file: the JUnit XML, or the table that is
+//! shown when many answers are graded against one solution.
 
 use std::path::Path;
 
@@ -15,29 +16,29 @@ use serde_json::{Value, json};
 use crate::check::prove::{Decision, Proof, ProofMethod};
 use crate::check::{AnySubject, Evidence, Obstacle};
 use crate::counterexample::Counterexample;
-use crate::format::columns::wrapped;
 use crate::format::text::{format_count, format_number};
 use crate::format::{path_for_messages, words};
 use crate::model::{Case, Document, Operands, Operation, Word};
-use crate::report::{FileResultsEntry, FileVerdict, WEIGHT_BY_LEMMA_1, evidence_lines};
+use crate::report::{
+    Block, Contents, FileResultsEntry, FileVerdict, Message, Section, ShownCounterexample,
+    WEIGHT_BY_LEMMA_1, evidence_facts,
+};
 use crate::search::{OpenWork, WorkItem};
 
 /// The remark on a refutation whose word is not known to be a shortest one.
 const NOT_SHORTEST: &str = "a shorter word may fail too; the shorter ones were not all decided";
-
-/// The width of the names in the lines of detail, which lines their values up with those of
-/// [`evidence_lines`].
-const DETAIL_NAME_WIDTH: usize = 17;
 
 /// The result of one proof, ready to be shown.
 pub(super) struct Conclusion {
     /// The file that is under test, as reports name it.
     file: String,
     pub verdict: FileVerdict,
-    /// The first line of the text, which follows the [verdict's word](Self::verdict_word).
-    pub summary: String,
-    /// The further lines of the text.
-    pub details: Vec<String>,
+    /// The rest of the headline, which starts with the [verdict's word](Self::verdict_word).
+    summary: String,
+    /// What stands below the headline of a successful proof, as pairs of a name and a value.
+    facts: Vec<(String, String)>,
+    /// Whatever else is to be shown, after the facts or the counterexample.
+    pub sections: Vec<Section<'static>>,
     /// What a report's entry must say beside the verdict, if anything. An entry does not show
     /// `summary`.
     pub remark: Option<String>,
@@ -68,10 +69,10 @@ impl Conclusion {
                     let has_a_visit_bound = *max_visits != Proof::UNBOUNDED_VISITS;
                     if has_a_visit_bound && !subject.is_built_in && !decision.claims.weight_reducing
                     {
-                        proved.add_detail("Lemma 1", WEIGHT_BY_LEMMA_1);
+                        proved.add_fact("Lemma 1", WEIGHT_BY_LEMMA_1);
                     }
                 }
-                proved.add_detail("method", &describe_method(method, *frames, *look_back));
+                proved.add_fact("method", &describe_method(method, *frames, *look_back));
                 proved
             }
             Proof::Refuted { word, failure, is_shortest, .. } => {
@@ -90,11 +91,11 @@ impl Conclusion {
     }
 
     /// The conclusion about the machine in `file`, which was proved to keep its own claims. Its
-    /// lines of detail are the evidence of that `decision`.
+    /// facts are the evidence of that `decision`.
     pub fn keeps_its_claims(file: &Path, decision: &Decision) -> Self {
         let summary = "the machine keeps to the model and to all that is claimed of it".to_owned();
         let mut conclusion = Conclusion::new(file, FileVerdict::Holds, summary);
-        conclusion.add_evidence_lines(&decision.evidence);
+        conclusion.facts = evidence_facts(&decision.evidence);
         conclusion.add_steps_and_evidence_to_json(decision);
         conclusion
     }
@@ -110,7 +111,8 @@ impl Conclusion {
             file: path_for_messages(file),
             verdict,
             summary,
-            details: Vec::new(),
+            facts: Vec::new(),
+            sections: Vec::new(),
             remark: None,
             json_fields: json!({}),
             counterexample: None,
@@ -131,7 +133,7 @@ impl Conclusion {
     }
 
     /// The conclusion for a `decision` that was proved by `method`, with its evidence as the first
-    /// lines of detail.
+    /// facts.
     fn proved(file: &Path, input: &Document, decision: &Decision, method: &str) -> Self {
         let agrees_from = decision.claims.agrees_from;
         let summary = what_is_proved(input, agrees_from);
@@ -142,18 +144,14 @@ impl Conclusion {
             conclusion.remark = Some(conclusion.summary.clone());
         }
         conclusion.json_fields = json!({"agrees_from": agrees_from, "method": method});
-        conclusion.add_evidence_lines(&decision.evidence);
+        conclusion.facts = evidence_facts(&decision.evidence);
         conclusion
     }
 
     /// The conclusion for a refutation, whose text is that of the `counterexample`. `is_shortest`
     /// says whether it is known that no shorter word fails the same property.
     fn refuted(file: &Path, counterexample: Counterexample, is_shortest: bool) -> Self {
-        let text = counterexample.to_string();
-        let mut lines = text.trim_end().lines().map(str::to_owned);
-        let summary = lines.next().unwrap_or_default();
-        let mut conclusion = Conclusion::new(file, FileVerdict::Fails, summary);
-        conclusion.details = lines.collect();
+        let mut conclusion = Conclusion::new(file, FileVerdict::Fails, counterexample.title());
         if !is_shortest {
             conclusion.remark = Some(NOT_SHORTEST.to_owned());
         }
@@ -174,15 +172,9 @@ impl Conclusion {
     fn add_most_visits(&mut self, max_visits: u64, word: &Word, alphabet: &[String]) {
         let shown_word = words::show(word, alphabet);
         let amount = if max_visits == Proof::UNBOUNDED_VISITS { None } else { Some(max_visits) };
-        self.add_detail("most visits", &describe_most_used(amount, &shown_word));
+        self.add_fact("most visits", &describe_most_used(amount, &shown_word));
         self.json_fields["max_visits"] = json!(amount);
         self.json_fields["max_visits_word"] = json!(words::letter_names(word, alphabet));
-    }
-
-    fn add_evidence_lines(&mut self, evidence: &Evidence) {
-        for line in evidence_lines(evidence) {
-            self.details.push(format!("  {line}"));
-        }
     }
 
     fn add_steps_and_evidence_to_json(&mut self, decision: &Decision) {
@@ -195,13 +187,30 @@ impl Conclusion {
         self.json_fields[name] = value;
     }
 
-    fn add_detail(&mut self, name: &str, value: &str) {
-        self.details.extend(detail_lines(name, value));
+    fn add_fact(&mut self, name: &str, value: &str) {
+        self.facts.push((name.to_owned(), value.to_owned()));
     }
 
     /// The verdict as the one word that all the outputs use.
     pub fn verdict_word(&self) -> &'static str {
         verdict_word(&self.verdict)
+    }
+
+    /// The conclusion for a terminal or a web page. Given the `subject` that was under test, a page
+    /// can step through a failing run.
+    pub fn contents<'a>(&'a self, subject: Option<AnySubject<'a>>) -> Contents<'a> {
+        let headline = format!("{}: {}", self.verdict_word(), self.summary);
+        let mut contents = Contents::new(Some(self.verdict.to_verdict()), headline);
+        if let Some(counterexample) = &self.counterexample {
+            let shown = ShownCounterexample { title: None, counterexample, subject };
+            contents.opening.push(Block::Counterexample(shown));
+            // The remark on a refutation says that its word is not known to be a shortest one. Any
+            // other remark only repeats the summary.
+            contents.messages.extend(self.remark.clone().map(Message::Note));
+        }
+        contents.opening.push(Block::Facts(self.facts.clone()));
+        contents.sections.extend(self.sections.iter().cloned());
+        contents
     }
 
     pub fn to_json(&self) -> Value {
@@ -229,13 +238,6 @@ pub(super) fn verdict_word(verdict: &FileVerdict) -> &'static str {
         FileVerdict::Fails => "refuted",
         FileVerdict::Open(_) => "undecided",
     }
-}
-
-/// A line of detail with `name` and `value` in two columns. A long value wraps within its column.
-pub(super) fn detail_lines(name: &str, value: &str) -> Vec<String> {
-    let first_prefix = format!("  {name:<DETAIL_NAME_WIDTH$}");
-    let later_prefix = " ".repeat(2 + DETAIL_NAME_WIDTH);
-    wrapped(value, &first_prefix, &later_prefix)
 }
 
 /// Says how much of something the run on `shown_word` uses, which is the most of any run. An

@@ -159,18 +159,20 @@ fn show(
     let entries = graded.iter().map(|(file, result)| report_entry(file, result)).collect_vec();
     let mut results = FileResults::new(&headline(&entries, passed_over.len()));
     results.entries = entries;
+    let mut contents = results.contents();
+    contents.add_passed_over(passed_over);
 
-    terminal::warn_of_passed_over(passed_over);
+    terminal::print_messages(&contents.messages);
     if common.json {
         let answers = graded.iter().map(|(file, result)| answer_json(file, result)).collect_vec();
         let solution = path_for_messages(args.file());
         let fields = json!({"solution": solution, "answers": answers, "passed_over": passed_over});
         terminal::print_json_with_open_items(fields, &results.open_items())?;
     } else {
-        terminal::print_lines(results.lines())?;
+        terminal::print_lines(contents.lines())?;
     }
     // This writes the files of `--html` and `--junit`, and gives the status of `results`.
-    args.save(results)
+    args.save(&contents, &results)
 }
 
 /// The entry of the answer in `file`, for the text, the web page and the JUnit report.

@@ -11,17 +11,17 @@ use itertools::Itertools;
 use serde_json::{Value, json};
 
 use super::args::ProveArgs;
-use super::conclusion::{Conclusion, describe_most_used, detail_lines};
+use super::conclusion::{Conclusion, describe_most_used};
 use super::one_proof;
 use crate::check::MostUsed;
 use crate::check::prove::Proof;
 use crate::cli::options::{CommonOptions, read_in_time};
 use crate::cli::outputs::{self, NO_FOLDERS_TO_BE_MADE};
 use crate::cli::result::CliResult;
-use crate::format::text::{escape_invisible, format_number};
+use crate::format::text::format_number;
 use crate::format::{FormatError, words};
 use crate::model::{Document, Letter, Symbol, Table};
-use crate::report::{FileVerdict, WEIGHT_BY_LEMMA_1};
+use crate::report::{Block, FileVerdict, Section, WEIGHT_BY_LEMMA_1};
 use crate::search::ExitStatus;
 use crate::subjects::{self, Halting, MachineFacts};
 
@@ -86,10 +86,8 @@ impl ShownFacts<'_> {
     /// Adds the facts to the text and the JSON of `conclusion`, and to its entry in a report.
     fn add_to(&self, conclusion: &mut Conclusion) {
         let named_facts = self.in_words();
-        conclusion.details.extend([String::new(), "The machine:".to_owned()]);
-        for (name, value) in &named_facts {
-            conclusion.details.extend(detail_lines(name, &escape_invisible(value)));
-        }
+        let facts = named_facts.iter().map(|(name, value)| (name.to_string(), value.clone()));
+        conclusion.sections.push(Section::of(Block::Facts(facts.collect())).titled("The machine"));
         conclusion.add_to_json("machine", self.to_json());
 
         // A report's entry shows no details, so it gets the facts as its remark. A refutation's

@@ -19,10 +19,9 @@ use crate::cli::outputs::{self, NO_FOLDERS_TO_BE_MADE};
 use crate::cli::outside::{SuppliedConstruction, describe_missing_letters};
 use crate::cli::result::CliResult;
 use crate::cli::terminal;
-use crate::format::columns::wrapped;
 use crate::format::{FormatError, path_for_messages};
 use crate::model::Document;
-use crate::report::{FileResults, FileVerdict, styled};
+use crate::report::FileResults;
 use crate::search::ExitStatus;
 use crate::subjects::CandidateAnswer;
 
@@ -146,24 +145,16 @@ pub(super) fn show(
     subject: Option<AnySubject>,
     common: &CommonOptions,
 ) -> CliResult<ExitStatus> {
-    let Conclusion { verdict, summary, details, remark, .. } = conclusion;
-    let mut results = FileResults::new(&format!("{}: {summary}", conclusion.verdict_word()));
-    results.entries.push(conclusion.to_entry(subject));
+    let contents = conclusion.contents(subject);
+    let mut results = FileResults::new(&contents.headline);
+    let subject_for_a_page = None;
+    results.entries.push(conclusion.to_entry(subject_for_a_page));
 
-    // The remark on a refutation says that its word is not known to be a shortest one. Any other
-    // remark only repeats the summary.
-    if let (FileVerdict::Fails, Some(remark)) = (verdict, remark) {
-        terminal::note(remark);
-    }
+    terminal::print_messages(&contents.messages);
     if common.json {
         terminal::print_json_with_open_items(conclusion.to_json(), &results.open_items())?;
     } else {
-        let coloured_verdict = styled(verdict.to_verdict(), conclusion.verdict_word());
-        let label = format!("{coloured_verdict}: ");
-        let later_indent = "  ";
-        let mut lines = wrapped(summary, &label, later_indent);
-        lines.extend_from_slice(details);
-        terminal::print_lines(lines)?;
+        terminal::print_lines(contents.lines())?;
     }
-    args.save(results)
+    args.save(&contents, &results)
 }

@@ -8,9 +8,9 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use anstyle::{AnsiColor, Style};
 
-use crate::format::FormatError;
 use crate::format::columns::wrapped;
 use crate::format::text::escape_invisible;
+use crate::report::Message;
 use crate::search::OpenWork;
 
 /// Whether `--quiet` was given.
@@ -99,27 +99,24 @@ pub(crate) fn error(message: &str) {
     print_message(MessageKind::Error, message);
 }
 
+/// Prints each of the `messages` that go with a result, after the label of its sort.
+pub(crate) fn print_messages(messages: &[Message]) {
+    for message in messages {
+        match message {
+            Message::Note(text) => note(text),
+            Message::Warning(text) => warning(text),
+            Message::Error(text) => error(text),
+        }
+    }
+}
+
 /// Prints all the `open` work, which is what the user asked for and did not get: first the errors,
 /// and then the rest as warnings. This is for a subcommand whose own text does not list that work.
 pub(crate) fn print_open_items(open: &[OpenWork]) {
-    print_errors_among(open);
-    for work in open.iter().filter(|work| !work.is_an_error()) {
-        warning(&work.to_string());
-    }
-}
-
-/// Prints only the errors among the `open` work, such as the files that were unreadable. Work that
-/// is merely left to do is no error.
-pub(crate) fn print_errors_among(open: &[OpenWork]) {
     for work in open.iter().filter(|work| work.is_an_error()) {
         error(&work.to_string());
     }
-}
-
-/// Warns of each file that was *passed over*: it lies in a folder that the user named, and holds
-/// nothing that the subcommand takes. Each of the `reasons` names one such file.
-pub(crate) fn warn_of_passed_over(reasons: &[FormatError]) {
-    for reason in reasons {
-        warning(&format!("not checked: {reason}"));
+    for work in open.iter().filter(|work| !work.is_an_error()) {
+        warning(&work.to_string());
     }
 }

@@ -24,11 +24,11 @@ use clap::ColorChoice;
 
 pub(super) use interrupt::catch_interrupts;
 pub(super) use messages::{
-    announce_counterexample, error, note, print_errors_among, print_open_items,
-    warn_of_passed_over, warning, wrapped_warning,
+    announce_counterexample, error, note, print_messages, print_open_items, warning,
+    wrapped_warning,
 };
 pub(super) use progress::{progress_bar, spinner};
-pub(super) use save::save_file;
+pub(super) use save::{save_file, save_page};
 pub(super) use stdout::{
     JSON_VERSION, ignore_broken_pipe, print_json, print_json_results, print_json_with_open_items,
     print_lines, redirect_text_to_stderr, write_to_stdout,

@@ -5,8 +5,10 @@ use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
 use super::stdout::write_to_stdout;
+use crate::cli::command_line;
 use crate::cli::result::CliResult;
 use crate::format::write_atomically;
+use crate::report::{Contents, PageOrigin};
 
 /// A function that writes the whole content of a file to the stream that it is given.
 type ContentWriter<'a> = Box<dyn FnOnce(&mut dyn Write) -> io::Result<()> + 'a>;
@@ -19,6 +21,13 @@ pub(crate) fn save_file(
     write_content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> CliResult<()> {
     save_boxed(path, Box::new(write_content))
+}
+
+/// Saves `contents` as a web page at `path`. The page names this process's command line, and then
+/// whatever else `origin` has.
+pub(crate) fn save_page(path: &Path, contents: &Contents, mut origin: PageOrigin) -> CliResult<()> {
+    origin.insert(0, ("command", command_line::current()));
+    save_file(path, |out| writeln!(out, "{}", contents.to_html(&origin)))
 }
 
 /// The body of [`save_file`]. It is not generic, so it is compiled once and not for each caller.

@@ -4,20 +4,15 @@
 //! [player](super::player), with which the user steps through the failing run. If the construction
 //! gives an automaton and not a machine, the visual is a drawing of that automaton beside the
 //! input.
-//!
-//! Visuals can be large, and the size of a page is limited. So a page is made in three steps: it
-//! creates its views without visuals, renders itself to learn how many bytes are left, and then
-//! calls [`add_visuals`] to share those bytes out.
 
 use askama::Template;
 
-use super::page::MAX_PAGE_BYTES;
-use super::player::RunToShow;
 use crate::check::{AnySubject, Property, catch_panic};
 use crate::counterexample::{Counterexample, RunToFault};
 use crate::format::svg::SvgDrawing;
 use crate::format::text::escape_invisible; // The template calls this.
 use crate::model::Document;
+use crate::report::contents::{RunToShow, ShownCounterexample};
 
 /// The markup of a visual, or else a sentence that tells the user why there is none.
 type VisualMarkup = Result<String, &'static str>;
@@ -32,64 +27,46 @@ const NO_WHOLE_RUN: &str =
 const NO_SUBJECT: &str =
     "This run cannot be stepped through, since an outside construction's machine is not stored.";
 
-/// One counterexample on a page. It displays as an HTML `<section>`.
+/// One counterexample on a page. It displays as an HTML `<div>`.
 #[derive(Template)]
 #[template(path = "counterexample.html")]
 pub(super) struct CounterexampleView<'a> {
-    /// The number by which the page links to this section, as `#counterexample-1` and so on.
+    /// The number by which the page links to this view, as `#counterexample-1` and so on.
     number: usize,
-    /// The name of the construction or the file that fails.
-    pub name: &'a str,
-    counterexample: &'a Counterexample,
-    /// The subject that fails, if the caller has it. A counterexample does not store its machine,
-    /// so the subject must build that again. A built-in subject can be left out, since
-    /// `Counterexample::built_in` finds it by name.
-    subject: Option<AnySubject<'a>>,
+    shown: &'a ShownCounterexample<'a>,
     visual: VisualMarkup,
 }
 
 impl<'a> CounterexampleView<'a> {
     /// Makes a view that has no visual yet.
-    pub fn new(
-        number: usize,
-        name: &'a str,
-        counterexample: &'a Counterexample,
-        subject: Option<AnySubject<'a>>,
-    ) -> Self {
-        CounterexampleView { number, name, counterexample, subject, visual: Err(NO_ROOM) }
+    pub fn new(number: usize, shown: &'a ShownCounterexample<'a>) -> Self {
+        CounterexampleView { number, shown, visual: Err(NO_ROOM) }
+    }
+
+    /// Gives the view a visual of at most `max_bytes`, if it can have one. Returns the bytes used.
+    pub fn add_visual(&mut self, max_bytes: usize) -> usize {
+        // With no room at all, it is not worth building the machine again.
+        if max_bytes > 0 {
+            self.visual = self.render_visual(max_bytes);
+        }
+        self.visual.as_ref().map_or(0, String::len)
     }
 
     /// Renders the counterexample's visual in at most `max_bytes`.
     fn render_visual(&self, max_bytes: usize) -> VisualMarkup {
-        match self.counterexample.property() {
+        let ShownCounterexample { counterexample, subject, .. } = self.shown;
+        match counterexample.property() {
             // `Invariant` is the property that each part of a proof does what the proof says.
             Property::Invariant => return Err(NO_WHOLE_RUN),
             Property::Panic => return Err(NO_MACHINE),
             _ => {}
         }
-        let Some(subject) = self.subject.as_ref().or(self.counterexample.built_in()) else {
+        let Some(subject) = subject.as_ref().or(counterexample.built_in()) else {
             return Err(NO_SUBJECT);
         };
         // The subject is known to be faulty, and a panic in it must not cost the user the page.
-        catch_panic(|| rebuild_and_render(subject, self.counterexample, max_bytes))
+        catch_panic(|| rebuild_and_render(subject, counterexample, max_bytes))
             .unwrap_or(Err(NO_MACHINE))
-    }
-}
-
-/// Gives a visual to each of a page's `views`, as far as they fit. `page_bytes` is the size of the
-/// page without any visuals.
-///
-/// Each view in turn may use an equal share of the bytes that are still free. So whatever one view
-/// does not use goes to the views after it.
-pub(super) fn add_visuals(views: &mut [CounterexampleView], page_bytes: usize) {
-    let mut free_bytes = MAX_PAGE_BYTES.saturating_sub(page_bytes);
-    let mut views_left = views.len();
-    for view in views {
-        view.visual = view.render_visual(free_bytes / views_left);
-        if let Ok(markup) = &view.visual {
-            free_bytes -= markup.len();
-        }
-        views_left -= 1;
     }
 }
 

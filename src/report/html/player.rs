@@ -16,7 +16,8 @@ use crate::counterexample::describe_input;
 use crate::format::json;
 use crate::format::svg::SvgDrawing;
 use crate::format::text::{LONGEST_NAME, format_count, format_number, shortened};
-use crate::model::{Document, Execution, Letter, NumberedMachine};
+use crate::model::{Execution, NumberedMachine};
+use crate::report::contents::RunToShow;
 use crate::report::diagram::diagram_of_machine;
 
 /// The most steps that a player records, however few bytes they take.
@@ -29,19 +30,6 @@ const MAX_SIMULATED_STEPS: u64 = 100_000_000;
 /// The share of the allowed bytes to aim for when a player was too large and is rendered again. A
 /// player's size is only roughly proportional to its steps, so the aim leaves a margin.
 const TARGET_SHARE_OF_BYTES: f64 = 0.95;
-
-/// A run that a player is to show: the first `steps` steps of `machine` on `word`.
-pub(super) struct RunToShow<'a> {
-    /// What the machine was built from, which is drawn beside it. That is usually an automaton.
-    pub input: &'a Document,
-    pub machine: &'a NumberedMachine,
-    /// The names of the machine's letters.
-    pub alphabet: &'a [String],
-    pub word: &'a [Letter],
-    pub steps: u64,
-    /// A sentence on what happens at the last of those steps.
-    pub ending: String,
-}
 
 /// A player that is ready to render. It displays as an HTML `<div>`.
 #[derive(Template)]
@@ -68,7 +56,10 @@ struct RecordedSteps {
 impl RunToShow<'_> {
     /// Renders a player for the run in at most `max_bytes`. Returns `None` if not even one step
     /// fits.
-    pub fn render_player(&self, max_bytes: usize) -> Option<String> {
+    pub(super) fn render_player(&self, max_bytes: usize) -> Option<String> {
+        if max_bytes == 0 {
+            return None;
+        }
         let drawing = SvgDrawing::of(self.input);
         let input_text = self.input_text();
         // The diagram must take under a quarter of the bytes, to leave the rest to the recording.

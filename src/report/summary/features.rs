@@ -25,18 +25,18 @@ pub(crate) fn discovery_paragraph(discovery: &FeatureDiscovery) -> String {
     let quiet_time = format_whole_seconds(discovery.quiet_for);
     let features = format_count(discovery.features, "feature");
 
-    // A report can add up several shards or campaigns, which the text calls parts. Each has one
-    // curve of its features over time. A part's *quiet time* is how long it has gone since its last
+    // A report can add up several shards or campaigns. Each has one
+    // curve of its features over time. Its *quiet time* is how long it has gone since its last
     // new feature, and the text gives the least of those.
-    let parts = discovery.curves.len();
-    let mut paragraph = if parts == 1 {
+    let searches = discovery.curves.len();
+    let mut paragraph = if searches == 1 {
         format!(
-            "It has run for {running_time}, and seen {features}. \
+            "The search has run for {running_time}, and seen {features}. \
              It has gone {quiet_time} since its last new one."
         )
     } else {
         format!(
-            "Its {parts} parts have run for {running_time} in all, and seen {features}. \
+            "The {searches} searches have run for {running_time} in all, and seen {features}. \
              Each has gone {quiet_time} since its last new one."
         )
     };

@@ -4,15 +4,7 @@
 //! behind it. A *sampled* property is not proved, but has held on cases where it could have failed.
 
 use crate::check::{Assessment, Evidence, Property, Status};
-use crate::format::columns::{WIDTH, wrapped_to};
-use crate::format::text::{escape_invisible, format_count, format_number};
-
-/// The characters that [`evidence_lines`] leaves free in each line, for its caller to indent it.
-const ROOM_FOR_AN_INDENT: usize = 2;
-
-/// The characters that [`evidence_lines`] gives to a property's name. They hold the longest name,
-/// "weight-reducing", and two spaces.
-const NAME_WIDTH: usize = 17;
+use crate::format::text::{format_count, format_number};
 
 /// What `property` is called beside its status. That is its usual name, except that `Panic` is
 /// called "no crash", since "panic proved" would say the opposite of what is meant.
@@ -62,19 +54,13 @@ pub(crate) fn evidence_phrase(assessment: &Assessment) -> String {
     phrase
 }
 
-/// Lists each claimed property with its [`evidence_phrase`], in two columns. The lines are wrapped
-/// so that they still fit a terminal once the caller has indented them.
-pub(crate) fn evidence_lines(evidence: &Evidence) -> Vec<String> {
-    let mut lines = Vec::new();
+/// The name and the [`evidence_phrase`] of each property that is claimed.
+pub(crate) fn evidence_facts(evidence: &Evidence) -> Vec<(String, String)> {
+    let mut facts = Vec::new();
     for (property, assessment) in evidence.assessments() {
-        if assessment.status == Status::NotClaimed {
-            continue;
+        if assessment.status != Status::NotClaimed {
+            facts.push((property_label(property), evidence_phrase(&assessment)));
         }
-        let name = format!("{:<NAME_WIDTH$}", property_label(property));
-        let indent = " ".repeat(name.len());
-        let phrase = evidence_phrase(&assessment);
-        let width = WIDTH - ROOM_FOR_AN_INDENT;
-        lines.extend(wrapped_to(width, &escape_invisible(&phrase), &name, &indent));
     }
-    lines
+    facts
 }

@@ -3,19 +3,11 @@
 //! A *subject* is whatever is under test, such as a construction or a lemma. Each function takes
 //! the [`Findings`] of one subject.
 
-#[cfg(feature = "markup")]
-use itertools::Itertools;
-
 use super::gap::undecided_phrase;
 use crate::check::{Property, Status, Verdict};
 #[cfg(feature = "markup")]
 use crate::format::text::{format_automata, format_count};
 use crate::search::Findings;
-
-/// The legend of a table that counts each subject's cases. A case is skipped if its run is given up
-/// before it ends.
-pub(crate) const CASE_LEGEND: &str =
-    "A case is one automaton with one word. A skipped case was given up.";
 
 /// What a report says of a machine whose visits are proved to have a bound, and which does not
 /// claim to reduce weight.
@@ -52,6 +44,15 @@ pub(crate) fn verdict_label(findings: &Findings) -> String {
     }
 }
 
+/// The verdict whose colour the subject gets. A subject with unfinished work never looks as if it
+/// held.
+pub(crate) fn shown_verdict(findings: &Findings) -> Verdict {
+    match findings.verdict() {
+        Verdict::Holds if findings.is_unfinished() => Verdict::Undecided,
+        verdict => verdict,
+    }
+}
+
 /// The counts that the subject's verdict rests on, as in "20 automata, 300 cases".
 #[cfg(feature = "markup")]
 pub(crate) fn counts_phrase(findings: &Findings) -> String {
@@ -60,8 +61,7 @@ pub(crate) fn counts_phrase(findings: &Findings) -> String {
     if findings.skipped() > 0 {
         counts.push(format_count(findings.skipped(), "skipped case"));
     }
-    // No-break spaces keep each number on the same line as its noun.
-    counts.iter().map(|count| count.replace(' ', "\u{a0}")).join(", ")
+    counts.join(", ")
 }
 
 /// One sentence for each reason why some of the subject's properties are undecided. It names the
