@@ -77,9 +77,10 @@ impl MachineRuns<'_> {
 
     /// A table with a row for each word.
     pub fn table(&self) -> Grid {
-        let has_branches = self.runs.iter().any(|it| it.run.branch().is_some());
-        let branch_header = if has_branches { "branch" } else { "" };
-        let header = ["word", "verdict", "steps", "most visits", "blank cells", branch_header];
+        let mut header = vec!["word", "verdict", "steps", "most visits", "blank cells"];
+        if self.runs.iter().any(|it| it.run.branch().is_some()) {
+            header.push("branch");
+        }
         Grid::new(&header, self.runs.iter().map(|run| self.row(run)))
     }
 

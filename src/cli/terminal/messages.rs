@@ -26,8 +26,10 @@ enum MessageKind {
     /// A counterexample that a search has just found.
     Found,
     Warning,
-    /// A warning that belongs to a report, and is wrapped as the report is. No other kind is
-    /// wrapped, since the others may hold a path or a counterexample that the user wants to copy.
+    /// A note that belongs to a result, and is wrapped as the result is.
+    WrappedNote,
+    /// A warning that belongs to a report, and is wrapped too. No other kind is wrapped, since the
+    /// others may hold a path or a counterexample that the user wants to copy.
     WrappedWarning,
     Error,
 }
@@ -38,7 +40,7 @@ impl MessageKind {
         let red = AnsiColor::Red.on_default().bold();
         let yellow = AnsiColor::Yellow.on_default().bold();
         let (label, style) = match self {
-            MessageKind::Note => ("note", Style::new().bold()),
+            MessageKind::Note | MessageKind::WrappedNote => ("note", Style::new().bold()),
             MessageKind::Found => ("found", red),
             MessageKind::Warning | MessageKind::WrappedWarning => ("warning", yellow),
             MessageKind::Error => ("error", red),
@@ -63,7 +65,7 @@ fn print_message(kind: MessageKind, message: &str) {
     }
     let mut prefix = kind.styled_label();
     for line in message.lines().map(escape_invisible) {
-        let text = if kind == MessageKind::WrappedWarning {
+        let text = if matches!(kind, MessageKind::WrappedNote | MessageKind::WrappedWarning) {
             wrapped(&line, &prefix, INDENT).join("\n")
         } else {
             format!("{prefix}{line}")
@@ -103,7 +105,7 @@ pub(crate) fn error(message: &str) {
 pub(crate) fn print_messages(messages: &[Message]) {
     for message in messages {
         match message {
-            Message::Note(text) => note(text),
+            Message::Note(text) => print_message(MessageKind::WrappedNote, text),
             Message::Warning(text) => warning(text),
             Message::Error(text) => error(text),
         }
