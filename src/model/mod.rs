@@ -48,12 +48,13 @@ pub(crate) use clock::{
 pub use document::{Case, Document};
 pub(crate) use input_decision::InputDecision;
 pub(crate) use lock::locked;
-#[cfg(feature = "markup")]
-pub(crate) use machine::Region;
 pub(crate) use machine::{
     Bits, CacheStopReason, ClaimedShape, ComposedMachine, ConfigurationView, Ending, EndlessRun,
     Execution, FactorCounts, FactorName, FalseWalk, Head, Listing, LoopDetector, NumberedMachine,
-    Resource, Row, RowOf, RunLimits, StayMove, StepCache, SymbolCode, TableClosure, TableParts,
-    TapeCell, initial_segment, phase, show_row, show_symbol, track, tracks_of, weights_lowered_by,
+    RegionBits, Resource, Row, RowOf, RunLimits, StayMove, StepCache, SymbolCode, TableClosure,
+    TableParts, TapeCell, initial_segment, phase, show_row, show_symbol, track, tracks_of,
+    weights_lowered_by,
 };
 pub use machine::{Claims, Machine, Run, Runner, StateView, Step, Symbol, Table, Tracks, Walk};
+#[cfg(feature = "markup")]
+pub(crate) use machine::{Folding, Region};

@@ -90,7 +90,8 @@ impl<M: Machine> Machine for Counted<M> {
     }
 
     fn state_view(&self, state: M::State) -> StateView {
-        self.inner.state_view(state)
+        let legend = [("visits left", "How many more visits the cell may get.")];
+        self.inner.state_view(state).with_legend(&legend)
     }
 
     fn tracks(&self, work: Self::Work, alphabet: &[String]) -> Tracks {

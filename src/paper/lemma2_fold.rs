@@ -41,6 +41,13 @@ pub(crate) fn size(inner: SizeBounds) -> SizeBounds {
     }
 }
 
+/// What the page of a run says of the tracks that the fold adds.
+const LEGEND: [(&str, &str); 1] = [(
+    "fold L …, fold R …",
+    "The cells to the left (L) and to the right (R) of the word, which the machine may not step \
+     on. They are folded back onto the word, so they read backwards.",
+)];
+
 /// The machine `M`, which has no end-markers, with its blanks folded onto the word.
 pub(crate) struct Fold<M> {
     pub inner: M,
@@ -340,12 +347,8 @@ impl<M: Machine> Machine for Fold<M> {
 
     fn state_view(&self, state: Self::State) -> StateView {
         match state {
-            FoldState::On(None, inner_state) => self.inner.state_view(inner_state),
-            FoldState::On(Some(side), inner_state) => {
-                let view = self.inner.state_view(inner_state).with("on fold", side.name());
-                // A view names the regions of the tape that a web page shades. They are mirrored
-                // around the head, and moved to this side's tracks.
-                view.folded(&format!("fold {}", side.name()))
+            FoldState::On(side, inner_state) => {
+                self.inner.state_view(inner_state).inside_fold(side).with_legend(&LEGEND)
             }
             FoldState::Rejected => StateView::new("reject"),
         }

@@ -395,9 +395,10 @@ impl<U: TableUpdater> Machine for WindowMachine<U> {
     fn state_view(&self, state: Self::State) -> StateView {
         let alphabet = self.automaton.alphabet();
         match state {
-            WindowState::Read { .. } => {
+            WindowState::Read { is_first } => {
+                let view = StateView::new("read a letter").with_whole_tables(!is_first);
                 let head = self.layout.last_position() + 1;
-                self.layout.with_tables(StateView::new("read a letter"), head)
+                self.layout.with_tables(view, head)
             }
             WindowState::Rewind { sigma, distance, .. } => {
                 let view = StateView::new("rewind")
@@ -414,7 +415,7 @@ impl<U: TableUpdater> Machine for WindowMachine<U> {
             WindowState::Update { update_state, .. } => self.updater.state_view(update_state),
             WindowState::Decide { position } => {
                 let view = StateView::new("seek a final state in γ").with("cell", position);
-                self.layout.with_tables(view, position)
+                self.layout.with_tables(view.with_whole_tables(true), position)
             }
             WindowState::Accept => StateView::new("accept"),
         }

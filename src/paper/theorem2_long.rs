@@ -26,6 +26,13 @@ use crate::model::{
     Symbol, Tracks, Walk, track,
 };
 
+/// What the page of a run says of the tracks that the crease adds.
+const LEGEND: [(&str, &str); 1] = [(
+    "… far …, … turn",
+    "The cells farthest to the left of the word. The word has no room for them, so they are turned \
+     back a second time, at the cell that is marked |.",
+)];
+
 /// Theorem 2's machine, before Lemma 1's counters are added. `U` is the routine that updates the
 /// tables γ and τ.
 pub(crate) type Theorem2Machine<U> = Fold<Crease<WindowMachine<U>>>;
@@ -321,9 +328,9 @@ impl<M: Machine> Machine for Crease<M> {
             CreaseState::Return { distance } => {
                 StateView::new("return to the word").with("cells to go", distance)
             }
-            CreaseState::Run { is_far: false, inner_state } => self.inner.state_view(inner_state),
-            CreaseState::Run { is_far: true, inner_state } => {
-                self.inner.state_view(inner_state).with_flag("on the far fold", true).folded("far")
+            CreaseState::Run { is_far, inner_state } => {
+                let view = self.inner.state_view(inner_state);
+                view.inside_crease(self.distance, is_far).with_legend(&LEGEND)
             }
         }
     }

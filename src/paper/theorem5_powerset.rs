@@ -23,7 +23,7 @@ use super::theorem_bounds::TheoremBounds;
 use super::theorem1_window::WINDOW_STATES;
 use crate::model::{
     Automaton, AutomatonQueries, Bits, ComposedMachine, Direction, FactorCounts, Letter, Machine,
-    Scanned, State, StateView, Step, Symbol, Tracks, Walk, track,
+    RegionBits, Scanned, State, StateView, Step, Symbol, Tracks, Walk, track,
 };
 
 /// The orders of growth that the paper states, each as the k of O(nᵏ).
@@ -77,6 +77,14 @@ type PowersetCell = [bool; 2];
 
 /// The names that traces give to the two tracks.
 const TRACK_NAMES: [&str; 2] = ["γ 0", "γ 1"];
+
+/// What the page of a run says of the two tracks.
+const LEGEND: [(&str, &str); 1] = [(
+    "γ 0, γ 1",
+    "γ is the set of states that the automaton can be in after the letters read so far, with a bit \
+     for each state. One of these two tracks holds γ, while the γ for the next letter σ is written \
+     on the other.",
+)];
 
 /// A state of a [`Powerset`]. A `position` is that of the head in the working segment.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -376,8 +384,11 @@ impl<A: AutomatonQueries> Machine for Powerset<A> {
             }
             PowersetState::Read { track, accepting } => {
                 let view = StateView::new("read a letter").with_flag("final state in γ", accepting);
-                // A web page shades γ at the positions `0..n`. The head is at position n.
-                return view.with_region("γ", TRACK_NAMES[track], 0..n, n);
+                // γ is at the positions `0..n`, and the head is at position n.
+                return view
+                    .with_region("γ", RegionBits::States, TRACK_NAMES[track], 0..n, n)
+                    .with_whole_tables(true)
+                    .with_legend(&LEGEND);
             }
             PowersetState::Gather { update, position } => ("seek a move to q", update, position),
             PowersetState::Write { update, position } => ("write q's bit", update, position),
@@ -387,8 +398,14 @@ impl<A: AutomatonQueries> Machine for Powerset<A> {
             .with_state("q", &self.automaton.states()[update.i])
             .with_flag("reached", update.reached)
             .with("cell", position)
-            .with_region("γ", TRACK_NAMES[update.track], 0..n, position)
-            .with_region("new γ", TRACK_NAMES[1 - update.track], 1..n + 1, position)
+            .with_region("γ", RegionBits::States, TRACK_NAMES[update.track], 0..n, position)
+            .with_region(
+                "new γ",
+                RegionBits::States,
+                TRACK_NAMES[1 - update.track],
+                1..n + 1,
+                position,
+            )
     }
 
     fn tracks(&self, cell: PowersetCell, _alphabet: &[String]) -> Tracks {

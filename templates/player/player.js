@@ -1,146 +1,48 @@
-// Plays back the runs that hennie recorded. There is no machine here: each step in a recording already
-// names the state entered, the symbol written and the move. `recording.rs` describes the form.
-"use strict";
-
-/** @typedef {{segment: object, step: number, head: number, state: number, symbols: number[], visits: number[]}} Configuration */
-
-/** A recording as a row of frames, one for each configuration that was kept. */
-class Recording {
-  /** @param {string} json */
-  constructor(json) {
-    Object.assign(this, JSON.parse(json));
-    const statesOf = (segment) => [segment.state, ...segment.steps.map(([state]) => state)];
-    /** The phase of each frame, as the number of its name. */
-    this.phases = this.segments.flatMap(statesOf).map((state) => this.states[state][0]);
-    this.lastFrame = this.phases.length - 1;
-  }
-
-  /** @param {number} frame @returns {Configuration} */
-  configuration(frame) {
-    let segments = this.segments;
-    while (frame > segments[0].steps.length) {
-      frame -= segments[0].steps.length + 1;
-      segments = segments.slice(1);
-    }
-    const [segment] = segments;
-    const symbols = segment.cells.map(([symbol]) => symbol);
-    const visits = segment.cells.map(([, count]) => count);
-    let { head, state } = segment;
-    for (const [next, written, move] of segment.steps.slice(0, frame)) {
-      symbols[head - segment.first_cell] = written;
-      visits[head - segment.first_cell] += 1;
-      state = next;
-      head += move;
-    }
-    return { segment, step: segment.first_step + frame, head, state, symbols, visits };
-  }
-
-  /** The first frame of the next phase, or the last frame. @param {number} frame */
-  nextPhase(frame) {
-    const next = this.phases.findIndex((phase, at) => at > frame && phase !== this.phases[frame]);
-    return next < 0 ? this.lastFrame : next;
-  }
-
-  /** The first frame of the phase that the frame before is in. @param {number} frame */
-  previousPhase(frame) {
-    return this.phases.findLastIndex((phase, at) => at < frame && phase !== this.phases[frame - 1]) + 1;
-  }
-}
-
-/** Names from files are only ever set as text. @param {string} tag @param {string | number} text */
-function element(tag, text) {
-  const made = document.createElement(tag);
-  made.textContent = text;
-  return made;
-}
-
-/** The table that shows the cells around the head. */
-class Tape {
-  /** @param {HTMLTableElement} table @param {Recording} recording */
-  constructor(table, recording) {
-    Object.assign(this, { table, recording, centre: 0 });
-  }
-
-  /** @param {Configuration} now */
-  show(now) {
-    const { texts, tracks, symbols, states } = this.recording;
-    const cells = this.cellsInView(now);
-    const row = (name, kind, cellAt) => {
-      const made = document.createElement("tr");
-      made.className = kind;
-      made.append(element("th", name));
-      for (const position of cells) {
-        const cell = cellAt(position, position - now.segment.first_cell);
-        cell.classList.toggle("head", position === now.head);
-        cell.classList.toggle("starts", cell.dataset.region !== made.lastChild.dataset.region);
-        made.append(cell);
-      }
-      return made;
-    };
-    const trackCell = (track) => (position, index) => {
-      const content = symbols[now.symbols[index]].find(([name]) => name === track);
-      const cell = element("td", content ? texts[content[1]] : "");
-      const offset = position - now.head;
-      for (const [label, own, from, to] of content ? states[now.state][3] : []) {
-        if (own !== track || offset < from || offset >= to) continue;
-        cell.dataset.region = cell.title = texts[label];
-      }
-      return cell;
-    };
-    const most = now.visits.reduce((a, b) => Math.max(a, b), 1);
-    const visitsCell = (_, index) => {
-      const cell = element("td", now.visits[index]);
-      cell.style.setProperty("--share", `${(100 * now.visits[index]) / most}%`);
-      return cell;
-    };
-    this.table.replaceChildren(
-      row("cell", "positions", (position) => element("td", position)),
-      ...tracks.map((track) => row(texts[track], "track", trackCell(track))),
-      row("visits", "visits", visitsCell),
-    );
-    this.scrollToHead();
-  }
-
-  /** The view moves only now and then, so that it is the head that is seen to move. @param {Configuration} now */
-  cellsInView({ segment, head }) {
-    const { reach } = this.recording;
-    if (Math.abs(head - this.centre) > reach) this.centre = head;
-    const first = Math.max(segment.first_cell, this.centre - 2 * reach);
-    const end = Math.min(segment.first_cell + segment.cells.length, this.centre + 2 * reach + 1);
-    return Array.from({ length: end - first }, (_, index) => first + index);
-  }
-
-  scrollToHead() {
-    const scroller = this.table.parentElement;
-    const head = this.table.querySelector(".head").getBoundingClientRect();
-    const left = this.table.querySelector("th").getBoundingClientRect().right;
-    const { right } = scroller.getBoundingClientRect();
-    if (head.left < left || head.right > right) scroller.scrollLeft += head.left - (left + right) / 2;
-  }
-}
+// One run with its buttons, its slider and its keys.
 
 const KEYS = {
   ArrowLeft: "back", ArrowRight: "step", " ": "play", Home: "start", End: "end",
   p: "previousPhase", P: "previousPhase", n: "nextPhase", N: "nextPhase",
 };
 
-/** One run with its controls. */
 class Player {
   /** @param {HTMLElement} root */
   constructor(root) {
     this.root = root;
     this.recording = new Recording(root.dataset.recording);
     this.tape = new Tape(root.querySelector(".tape"), this.recording);
+    this.tables = new TablesPanel(root.querySelector(".tables"), this.recording);
+    this.allSteps = Number(root.dataset.steps);
     this.slider = root.querySelector("input");
     this.slider.max = this.recording.lastFrame;
     this.slider.addEventListener("input", () => this.goTo(this.slider.valueAsNumber));
     for (const button of root.querySelectorAll("button")) {
-      button.addEventListener("click", () => this.perform(button.dataset.action));
+      button.addEventListener("click", (event) => this.click(event));
     }
+    this.markGap();
     // In a report the keys also scroll the page, so only the player that has the focus takes them.
     const scope = root.closest(".only-run") ? document : root;
     scope.addEventListener("keydown", (event) => this.press(event));
     this.goTo(0);
+  }
+
+  /** Marks the place on the slider at which steps are left out, if there is one. */
+  markGap() {
+    const { frameAfterGap, lastFrame, segments } = this.recording;
+    if (frameAfterGap === undefined) return;
+    this.stepsLeftOut = `${withCommas(segments[1].first_step - segments[0].steps.length)} steps are left out`;
+    const mark = this.root.querySelector(".gap");
+    mark.textContent = this.stepsLeftOut;
+    mark.style.left = `${(100 * frameAfterGap) / lastFrame}%`;
+    mark.hidden = false;
+  }
+
+  /** @param {MouseEvent} event */
+  click(event) {
+    this.perform(event.currentTarget.dataset.action);
+    // A button that kept the focus after a click would take the space bar for itself. One that was pressed by a
+    // key, which counts no clicks, keeps it.
+    if (event.detail > 0) this.root.focus({ preventScroll: true });
   }
 
   /** @param {KeyboardEvent} event */
@@ -175,14 +77,17 @@ class Player {
 
   play() {
     if (this.frame === this.recording.lastFrame) this.show(0);
+    // Playing stops before any steps that are left out, so that the jump over them cannot be missed.
+    const { frameAfterGap, lastFrame } = this.recording;
+    const stop = this.frame < frameAfterGap - 1 ? frameAfterGap - 1 : lastFrame;
     let [before, owed] = [performance.now(), 0];
     const advance = () => {
       const now = performance.now();
       owed += ((now - before) / 1000) * this.root.querySelector("select").value;
       before = now;
-      if (owed >= 1) this.show(this.frame + Math.floor(owed));
+      if (owed >= 1) this.show(Math.min(this.frame + Math.floor(owed), stop));
       owed %= 1;
-      if (this.frame === this.recording.lastFrame) this.pause();
+      if (this.frame === stop) this.pause();
       else this.animation = requestAnimationFrame(advance);
     };
     this.root.querySelector(".primary").textContent = "Pause";
@@ -200,9 +105,12 @@ class Player {
     const { root, recording } = this;
     this.frame = this.slider.value = Math.max(0, Math.min(frame, recording.lastFrame));
     const now = recording.configuration(this.frame);
-    this.tape.show(now);
+    // Some states do not know where the tables lie. The tables then stay where the latest one that did said.
+    const withRegions = recording.latest(this.frame, (state) => state.regions.length > 0);
+    this.tape.show(now, withRegions ? bitsOfRegions(recording, withRegions) : []);
+    this.tables.show(this.frame);
 
-    const [phase, fields, marked] = recording.states[now.state];
+    const { phase, fields, marked } = recording.states[now.state];
     const field = ([name, value]) => [element("dt", recording.texts[name]), element("dd", recording.texts[value])];
     root.querySelector(".phase").textContent = recording.texts[phase];
     root.querySelector(".fields").replaceChildren(...fields.flatMap(field));
@@ -210,11 +118,20 @@ class Player {
       state.classList.toggle("marked", marked.some((name) => recording.texts[name] === state.dataset.state));
     }
 
-    const all = Number(root.dataset.steps);
-    const counter = `step ${now.step.toLocaleString("en")} of ${all.toLocaleString("en")}`;
+    const counter = `step ${withCommas(now.step)} of ${withCommas(this.allSteps)}`;
     root.querySelector("output").textContent = counter;
     this.slider.setAttribute("aria-valuetext", counter);
-    root.classList.toggle("ended", now.step === all);
+    root.querySelector(".status").textContent = this.status(now.step);
+  }
+
+  /** What the reader must know at this `step`: how the run ends, or that the page lacks some steps here. */
+  status(step) {
+    const { frameAfterGap, lastFrame } = this.recording;
+    if (step === this.allSteps) return this.root.dataset.ending;
+    if (this.frame === lastFrame) return "The later steps are left out.";
+    if (this.frame === frameAfterGap - 1) return `After this step, ${this.stepsLeftOut}.`;
+    if (this.frame === frameAfterGap) return `Before this step, ${this.stepsLeftOut}.`;
+    return "";
   }
 }
 

@@ -107,9 +107,10 @@ pub(crate) use stay_moves::StayMove;
 pub(crate) use symbol_code::SymbolCode;
 pub use table::Table;
 pub(crate) use table::TableParts;
-#[cfg(feature = "markup")]
-pub(crate) use view::Region;
+pub(crate) use view::RegionBits;
 pub use view::StateView;
+#[cfg(feature = "markup")]
+pub(crate) use view::{Folding, Region};
 pub use walk::Walk;
 pub(crate) use walk_check::FalseWalk;
 pub(crate) use weights::weights_lowered_by;

@@ -309,7 +309,8 @@ impl Machine for Table {
     }
 
     fn state_view(&self, state: u32) -> StateView {
-        StateView::new(&self.parts().states[state as usize])
+        let legend = [("work", "The working symbol that has replaced the cell's letter or blank.")];
+        StateView::new(&self.parts().states[state as usize]).with_legend(&legend)
     }
 
     fn tracks(&self, work: u32, _alphabet: &[String]) -> Tracks {

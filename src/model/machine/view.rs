@@ -1,11 +1,14 @@
 //! A machine's state as people read it: the name of its phase, and its fields by name.
 //!
 //! A *trace*, which lists the steps of a run as text, prints a [`StateView`] on one line. The web
-//! page of a run shows the fields one by one, marks the automaton's states that they name, and
-//! shades the [`Region`]s of the tape that the machine is working on.
+//! page of a run shows the fields one by one, and marks the automaton's states that they name. For
+//! the paper's machines it also says which bit of the tape stands for which state, by the view's
+//! [`Region`]s, and explains the tracks of the tape, by its legend.
 
 use std::fmt;
 use std::ops::Range;
+
+use crate::model::automaton::Direction;
 
 /// How traces and web pages show a state of a [`Machine`](crate::Machine).
 ///
@@ -21,8 +24,14 @@ pub struct StateView {
     pub(crate) fields: Vec<(String, String)>,
     /// The names of those states of the simulated automaton that the fields hold.
     pub(crate) states: Vec<String>,
-    /// The parts of the tape that a web page shades in this state.
+    /// The parts of the tape that hold sets of states or of pairs of states.
     pub(crate) regions: Vec<Region>,
+    /// Whether the regions γ and τ hold whole tables, none of which is half written.
+    pub(crate) has_whole_tables: bool,
+    /// Where the cells of the regions really lie, if the machine runs inside a fold.
+    pub(crate) folding: Folding,
+    /// The names of tracks and fields, each with a sentence that explains it.
+    pub(crate) legend: Vec<(&'static str, &'static str)>,
 }
 
 /// Neighbouring cells that hold one thing, such as the table τ, on one track of the tape.
@@ -33,8 +42,34 @@ pub(crate) struct Region {
     /// The name of the track, as [`Machine::tracks`](crate::Machine::tracks) gives it.
     pub track: String,
     /// The cells, counted from the head, since a state does not know where on the tape it is.
-    /// Offset 0 is the scanned cell, and negative offsets are to its left.
+    /// Offset 0 is the scanned cell, and negative offsets are to its left. They are counted on the
+    /// tape as it would be without any [`Folding`].
     pub offsets: Range<i64>,
+    pub bits: RegionBits,
+}
+
+/// What each bit of a [`Region`] stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum RegionBits {
+    /// The region has a bit for each of the automaton's states, in their order.
+    States,
+    /// The region has a bit for each pair (p, q) of states, in the order of p and then of q.
+    PairsOfStates,
+}
+
+/// How the blanks beside the word are kept on further tracks of the word's own cells. The default
+/// is for a machine that does not do so.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Folding {
+    /// Whether Lemma 2 has *folded* the blanks on each side back onto the word.
+    pub is_folded: bool,
+    /// The side whose blanks the head is on, or `None` if it is on the word.
+    pub side: Option<Direction>,
+    /// For Theorem 2: the distance from the word of the *crease*, at which the blanks on the left
+    /// are turned back a second time.
+    pub crease: Option<usize>,
+    /// Whether the head is on a blank beyond the crease.
+    pub is_far: bool,
 }
 
 impl StateView {
@@ -45,6 +80,9 @@ impl StateView {
             fields: Vec::new(),
             states: Vec::new(),
             regions: Vec::new(),
+            has_whole_tables: false,
+            folding: Folding::default(),
+            legend: Vec::new(),
         }
     }
 
@@ -73,25 +111,42 @@ impl StateView {
     pub(crate) fn with_region(
         mut self,
         label: &'static str,
+        bits: RegionBits,
         track: &str,
         cells: Range<usize>,
         head: usize,
     ) -> Self {
         let offsets = cells.start as i64 - head as i64..cells.end as i64 - head as i64;
-        self.regions.push(Region { label, track: track.to_owned(), offsets });
+        self.regions.push(Region { label, track: track.to_owned(), offsets, bits });
         self
     }
 
-    /// Adapts the view of an inner machine whose head is on the blanks that Lemma 2 has *folded*
-    /// back onto a second track of the word. Left and right are swapped there, so each region is
-    /// mirrored around the head. The name of each region's track gets `prefix` in front.
-    pub(crate) fn folded(mut self, prefix: &str) -> Self {
-        for Region { track, offsets, .. } in &mut self.regions {
-            *track = format!("{prefix} {track}");
-            // Each offset x becomes −x. The 1 is there because a range leaves out its end.
-            *offsets = 1 - offsets.end..1 - offsets.start;
-        }
+    /// Says whether γ and τ are whole in this state, so that a web page may read them off the tape.
+    pub(crate) fn with_whole_tables(self, has_whole_tables: bool) -> Self {
+        StateView { has_whole_tables, ..self }
+    }
+
+    /// Adds the entries of `legend`, each of which is a name and a sentence that explains it.
+    pub(crate) fn with_legend(mut self, legend: &[(&'static str, &'static str)]) -> Self {
+        self.legend.extend(legend);
         self
+    }
+
+    /// Adapts the view of a machine inside Lemma 2's fold, whose head is on the blanks of `side`,
+    /// or with `None` on the word.
+    pub(crate) fn inside_fold(mut self, side: Option<Direction>) -> Self {
+        self.folding = Folding { is_folded: true, side, ..self.folding };
+        match side {
+            Some(side) => self.with("on fold", side.name()),
+            None => self,
+        }
+    }
+
+    /// Adapts the view of a machine inside Theorem 2's crease, which lies at this `distance` from
+    /// the word. `is_far` says that the head is beyond the crease.
+    pub(crate) fn inside_crease(mut self, distance: usize, is_far: bool) -> Self {
+        self.folding = Folding { crease: Some(distance), is_far, ..self.folding };
+        if is_far { self.with_flag("on the far fold", true) } else { self }
     }
 }
 

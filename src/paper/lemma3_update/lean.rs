@@ -27,13 +27,27 @@
 
 use std::mem::discriminant;
 
-use super::layout::{TABLES_TRACK, TablesLayout};
+use super::layout::{TABLES_LEGEND, TABLES_TRACK, TablesLayout};
 use super::updater::TableUpdater;
 use crate::model::{
     self, Automaton, AutomatonQueries, Bits, Direction, Scanned, StateView, Tracks, track,
 };
 use crate::paper::polynomial::Poly;
 use crate::paper::size_bounds::{SizeBounds, StatedDegrees};
+
+/// What the page of a run says of the tracks that this update adds to the tables.
+const LEGEND: [(&str, &str); 6] = [
+    (
+        "M",
+        "A matrix that is laid out as γ and τ are. It ends with p→r if trips to the left can take \
+         the automaton from state p to state r on the next letter σ.",
+    ),
+    ("L", "The automaton's moves to the left on σ, laid out as τ is."),
+    ("R", "The automaton's moves to the right on σ, laid out as τ is."),
+    ("flagged", "The rows that round k of a matrix product adds to."),
+    ("pending", "The set bits of row k whose columns that round has still to add to."),
+    ("place", "The first cell [ of the tables, the diagonal \\ of τ, and the last cell ]."),
+];
 
 /// The lean update for one 2NFA.
 pub(crate) struct LeanUpdate<A = Automaton> {
@@ -450,7 +464,10 @@ impl<A: AutomatonQueries> TableUpdater for LeanUpdate<A> {
             MatrixProduct::Closure => "close M",
             MatrixProduct::Exits => "multiply M by R",
         };
-        let view = StateView::new(phase).with_state("k", &self.automaton.states()[k]);
+        let view = StateView::new(phase)
+            .with_state("k", &self.automaton.states()[k])
+            .with_legend(&TABLES_LEGEND)
+            .with_legend(&LEGEND);
         match sweep {
             ProductSweep::Rewind => view.with("sweep", "rewind"),
             ProductSweep::Flag { column, .. } => {

@@ -25,13 +25,22 @@ use super::paper_tasks::{PackedState, PassOverZ, UpdateTask};
 use super::sigma::LetterOrRightMarker;
 use super::updater::TableUpdater;
 use crate::model::{
-    self, Automaton, AutomatonQueries, Bits, Direction, Scanned, StateView, Tracks, Walk, track,
+    self, Automaton, AutomatonQueries, Bits, Direction, RegionBits, Scanned, StateView, Tracks,
+    Walk, track,
 };
 use crate::paper::polynomial::{Poly, SIGMA};
 use crate::paper::size_bounds::{SizeBounds, StatedDegrees};
 
 /// The name that traces give to the second track.
 const SECOND_TRACK: &str = "Z, new";
+
+/// What the page of a run says of [`SECOND_TRACK`].
+const LEGEND: [(&str, &str); 1] = [(
+    SECOND_TRACK,
+    "The new tables, while they are worked out for the next letter σ. Until the new τ is complete, \
+     the cells of γ hold Z, the set of states in which the automaton can be back on σ after being \
+     there in state p.",
+)];
 
 /// The automaton's state with the lowest number, from which a loop over moves seeks their targets.
 const FIRST_STATE: PackedState = 0;
@@ -408,8 +417,11 @@ impl<A: AutomatonQueries> TableUpdater for PaperUpdate<A> {
         let on_gammas_cells = if task.has_z_on_the_tape { "Z" } else { "new γ" };
         self.layout
             .with_tables(view, head)
-            .with_region(on_gammas_cells, SECOND_TRACK, 0..n, head)
-            .with_region("new τ", SECOND_TRACK, n..n + n * n, head)
+            .with_region(on_gammas_cells, RegionBits::States, SECOND_TRACK, 0..n, head)
+            .with_region("new τ", RegionBits::PairsOfStates, SECOND_TRACK, n..n + n * n, head)
+            // The old tables are overwritten only after the last task that needs Z.
+            .with_whole_tables(task.has_z_on_the_tape)
+            .with_legend(&LEGEND)
     }
 
     fn tracks(cell: PaperUpdateCell) -> Tracks {

@@ -28,6 +28,14 @@ use crate::model::{
     StateView, Step, Symbol, Tracks, track,
 };
 use crate::paper::polynomial::{Poly, SIGMA};
+
+/// What the page of a run says of the tracks of the stack.
+const LEGEND: [(&str, &str); 1] = [(
+    "stack",
+    "The calls of the recursion that have not returned, from the outermost on. The call (p,i,q,j) \
+     asks whether the automaton can get from state p at position i to state q at position j, where \
+     states are numbered from 0. A fifth number is the most moves that it may take.",
+)];
 use crate::paper::size_bounds::SizeBounds;
 
 /// The states and symbols of a [`StackMachine`]. Its visits are no polynomial, so they are given as
@@ -340,7 +348,7 @@ impl<R: Recursion> Machine for StackMachine<R> {
                 StateView::new("return").with("call", call).with_flag("reachable", result)
             }
         };
-        view.with("depth", depth)
+        view.with("depth", depth).with_legend(&LEGEND)
     }
 
     fn tracks(&self, cell: Self::Work, alphabet: &[String]) -> Tracks {

@@ -24,7 +24,13 @@ const MAX_MESSAGE_CHARACTERS: usize = 1_000;
 const STYLE: &str = include_str!("../../../templates/page.css");
 
 /// The JavaScript of every page, which plays recorded runs back.
-const SCRIPT: &str = include_str!("../../../templates/player.js");
+const SCRIPT: &str = concat!(
+    include_str!("../../../templates/player/recording.js"),
+    include_str!("../../../templates/player/regions.js"),
+    include_str!("../../../templates/player/tape.js"),
+    include_str!("../../../templates/player/tables.js"),
+    include_str!("../../../templates/player/player.js"),
+);
 
 /// What a page's result came from, such as the command that was run, as pairs of a name and a
 /// value. A terminal needs none of this, since its user has just typed that command.

@@ -51,6 +51,8 @@ struct RecordedSteps {
     json: String,
     /// A sentence that tells the user which steps were recorded.
     note: String,
+    /// The names of the machine's own tracks, each with its explanation.
+    legend: Vec<(&'static str, &'static str)>,
 }
 
 impl RunToShow<'_> {
@@ -119,10 +121,7 @@ impl RunToShow<'_> {
     /// `near_the_end` is an execution of this run, which is advanced to where the last steps begin.
     /// It must not be past that point already.
     fn record(&self, count: u64, near_the_end: &mut Execution<NumberedMachine>) -> RecordedSteps {
-        // If the input is a machine, the drawing beside the tape shows the machine that is running.
-        // The recording then highlights that machine's own state in the drawing.
-        let draws_the_machine = self.input.as_machine().is_some();
-        let mut recorder = Recorder::new(self.machine, self.alphabet, draws_the_machine);
+        let mut recorder = Recorder::new(self);
         let start = Execution::new(self.machine, self.word);
         let total = format_number(self.steps);
 
@@ -144,7 +143,8 @@ impl RunToShow<'_> {
                 format_number(last_steps)
             )
         };
-        RecordedSteps { json: json::compact(&recorder.into_recording()), note }
+        let legend = recorder.legend();
+        RecordedSteps { json: json::compact(&recorder.into_recording()), note, legend }
     }
 }
 

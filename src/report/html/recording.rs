@@ -1,4 +1,4 @@
-//! Records a machine's run as JSON, for the script `templates/player.js` to play back.
+//! Records a machine's run as JSON, for the scripts in `templates/player` to play back.
 //!
 //! The script runs a *player*, the part of a web page that steps through the run. It shows the
 //! tape, and beside it a drawing of the automaton or the machine that the user gave.
@@ -19,16 +19,24 @@
 //!
 //! Symbols and states are recorded as the user is to see them. A tape has several *tracks*, which
 //! are shown as rows, and a symbol has a content for each of its tracks. A state has a *phase*,
-//! which names what the machine is doing, and some named *fields*, such as a counter.
+//! which names what the machine is doing, and some named *fields*, such as a counter. It may also
+//! say where the tables γ and τ lie, which lets the script read them off the tape.
 
 use indexmap::{IndexMap, IndexSet};
 use itertools::Itertools;
 use serde::{Serialize, Serializer};
 
-use crate::format::text::{LONGEST_NAME, shortened};
+use crate::format::text::{LONGEST_NAME, distinct_short_names, shortened};
 use crate::format::text_tables::track_order;
-use crate::model::{Direction, Execution, Machine, NumberedMachine, Region, Symbol, tracks_of};
+use crate::model::{
+    Direction, Execution, Folding, Machine, NumberedMachine, Region, RegionBits, StateView, Symbol,
+    tracks_of,
+};
+use crate::report::contents::RunToShow;
 use crate::report::trace::CELLS_BESIDE_THE_HEAD;
+
+/// The most characters of a state's name that a cell of the tape shows.
+const LONGEST_NAME_IN_A_CELL: usize = 7;
 
 /// An index into [`Recording::texts`].
 type TextIndex = usize;
@@ -54,6 +62,13 @@ pub(super) struct Recording {
     states: Vec<RecordedState>,
     /// The recorded parts of the run, in the order of time.
     segments: Vec<Segment>,
+    /// The number of letters of the word.
+    word_length: usize,
+    /// The names of the automaton's states, for which the bits of the regions stand. The list is
+    /// empty if no state of the machine has a region.
+    automaton_states: Vec<String>,
+    /// The same names, cut short so that they fit into a cell of the tape.
+    short_names: Vec<String>,
     /// How many cells the player can always show on each side of the head, where the tape has them.
     reach: i64,
 }
@@ -66,11 +81,17 @@ struct RecordedState {
     /// machine is in this state.
     highlighted: Vec<TextIndex>,
     regions: Vec<RecordedRegion>,
+    has_whole_tables: bool,
+    folding: Folding,
 }
 
 impl Serialize for RecordedState {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        (self.phase, &self.fields, &self.highlighted, &self.regions).serialize(serializer)
+        let RecordedState { phase, fields, highlighted, regions, has_whole_tables, .. } = self;
+        let Folding { is_folded, side, crease, is_far } = self.folding;
+        // The script reads no folding as null, and no crease as 0.
+        let folding = is_folded.then(|| (side.map(Direction::name), crease.unwrap_or(0), is_far));
+        (phase, fields, highlighted, regions, has_whole_tables, folding).serialize(serializer)
     }
 }
 
@@ -81,13 +102,13 @@ struct RecordedRegion {
     track: TextIndex,
     /// The first of the cells, as an offset from the head.
     start: i64,
-    /// The offset just past the last of the cells.
-    end: i64,
+    /// Whether the bits stand for pairs of states, and not for states.
+    has_pairs: bool,
 }
 
 impl Serialize for RecordedRegion {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        (self.label, self.track, self.start, self.end).serialize(serializer)
+        (self.label, self.track, self.start, self.has_pairs).serialize(serializer)
     }
 }
 
@@ -125,12 +146,7 @@ impl Serialize for RecordedStep {
 /// Its maps keep their entries in the order in which they were first met, so an entry's index in a
 /// map is also its index in the recording.
 pub(super) struct Recorder<'a> {
-    machine: &'a NumberedMachine,
-    /// The names of the machine's letters.
-    alphabet: &'a [String],
-    /// Whether the drawing beside the tape shows a machine that the user gave, and not an
-    /// automaton. The phase of each state is then the name of a drawn state, and is highlighted.
-    draws_the_machine: bool,
+    run: &'a RunToShow<'a>,
     texts: IndexSet<String>,
     /// The tracks of each symbol that has been met. The `u32` in a key is the number that the
     /// machine has for a working symbol.
@@ -138,20 +154,16 @@ pub(super) struct Recorder<'a> {
     /// Each state that has been met, by the number that the machine has for it.
     states: IndexMap<u32, RecordedState>,
     segments: Vec<Segment>,
+    /// The legends of all the states that have been met, with each entry once.
+    legend: IndexSet<(&'static str, &'static str)>,
 }
 
 impl<'a> Recorder<'a> {
-    /// Starts an empty recording of `machine`, whose letters have the names in `alphabet`.
-    /// `draws_the_machine` says that the drawing beside the tape shows that machine itself.
-    pub fn new(
-        machine: &'a NumberedMachine,
-        alphabet: &'a [String],
-        draws_the_machine: bool,
-    ) -> Self {
+    /// Starts an empty recording of `run`.
+    pub fn new(run: &'a RunToShow<'a>) -> Self {
         Recorder {
-            machine,
-            alphabet,
-            draws_the_machine,
+            run,
+            legend: IndexSet::new(),
             texts: IndexSet::new(),
             symbols: IndexMap::new(),
             states: IndexMap::new(),
@@ -199,10 +211,23 @@ impl<'a> Recorder<'a> {
         });
     }
 
+    /// The names of the tracks that the recorded states explain, each with its explanation.
+    pub fn legend(&self) -> Vec<(&'static str, &'static str)> {
+        self.legend.iter().copied().collect()
+    }
+
     /// Finishes the recording. Its tracks are those that any of the recorded symbols has.
     pub fn into_recording(self) -> Recording {
         let tracks = self.symbols.values().flatten().map(|&(track, _content)| track).unique();
+        let has_regions = self.states.values().any(|state| !state.regions.is_empty());
+        let automaton_states = match self.run.input.underlying_automaton() {
+            Some(automaton) if has_regions => automaton.states(),
+            _ => &[],
+        };
         Recording {
+            word_length: self.run.word.len(),
+            automaton_states: distinct_short_names(automaton_states, LONGEST_NAME),
+            short_names: distinct_short_names(automaton_states, LONGEST_NAME_IN_A_CELL),
             tracks: tracks.sorted_by_key(|&track| track_order(&self.texts[track])).collect(),
             texts: self.texts.into_iter().collect(),
             symbols: self.symbols.into_values().collect(),
@@ -231,7 +256,7 @@ impl<'a> Recorder<'a> {
         if let Some(index) = self.symbols.get_index_of(&symbol) {
             return index;
         }
-        let tracks = self.intern_pairs(&tracks_of(self.machine, symbol, self.alphabet));
+        let tracks = self.intern_pairs(&tracks_of(self.run.machine, symbol, self.run.alphabet));
         self.symbols.insert(symbol, tracks);
         self.symbols.len() - 1
     }
@@ -248,19 +273,23 @@ impl<'a> Recorder<'a> {
 
     /// Asks the machine how its `state` is to be shown, and stores the texts of the answer.
     fn describe_state(&mut self, state: u32) -> RecordedState {
-        let view = self.machine.state_view(state);
+        let view = self.run.machine.state_view(state);
+        self.legend.extend(&view.legend);
 
         // `view.states` are the automaton's states that this state of the machine has in its
         // fields.
         let mut highlighted = view.states.iter().map(|name| self.intern_text(name)).collect_vec();
-        if self.draws_the_machine {
+        // If the input is a machine, the drawing beside the tape shows the machine that is running.
+        // The phase of each state is then the name of a drawn state.
+        if self.run.input.as_machine().is_some() {
             highlighted.push(self.intern_text(&view.phase));
         }
 
         let regions = view.regions.iter().map(|region| self.describe_region(region)).collect();
         let phase = self.intern_text(&view.phase);
         let fields = self.intern_pairs(&view.fields);
-        RecordedState { phase, fields, highlighted, regions }
+        let StateView { has_whole_tables, folding, .. } = view;
+        RecordedState { phase, fields, highlighted, regions, has_whole_tables, folding }
     }
 
     /// Converts `region` to the form of a recording, and stores its texts.
@@ -269,7 +298,7 @@ impl<'a> Recorder<'a> {
             label: self.intern_text(region.label),
             track: self.intern_text(&region.track),
             start: region.offsets.start,
-            end: region.offsets.end,
+            has_pairs: region.bits == RegionBits::PairsOfStates,
         }
     }
 }
