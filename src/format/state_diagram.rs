@@ -1,7 +1,7 @@
 //! The state diagram of an automaton or a machine, as a graph with labels and without a layout.
 //!
 //! All three ways of drawing start from a [`StateDiagram`]: `dot.rs` writes it for Graphviz,
-//! `tikz.rs` for LaTeX, and `svg.rs` for a browser. The last two put the states on a circle, at the
+//! `tikz.rs` for LaTeX, and `svg` for a browser. The last two put the states on a circle, at the
 //! angles that [`StateDiagram::angle`] gives.
 
 use std::collections::BTreeMap;

@@ -14,11 +14,13 @@ const JFLAP_SYNTAX: RegexSyntax = RegexSyntax { alphabet: None, allows_empty_alt
 /// Reads the `text` of a file's `<expression>`.
 pub(super) fn read(text: &str, reader: &Reader) -> Result<ParsedFile, FormatError> {
     let mut notes = Vec::new();
+    let jflap_text = Some(text.trim().to_owned());
     let text = resolve_spaces_and_bars(text.trim(), reader.labels, &mut notes)?;
     let tree = JFLAP_SYNTAX.parse(&text, translate, &reader.limits)?;
-    // JFLAP's text would mean something else to a library, so only the tree is kept.
     let listed_letters = &[];
-    expression::to_parsed_file(WrittenExpression::of_tree(&tree, listed_letters), notes, reader)
+    let written =
+        WrittenExpression { jflap_text, ..WrittenExpression::of_tree(&tree, listed_letters) };
+    expression::to_parsed_file(written, notes, reader)
 }
 
 /// The usual spelling of what `character` means to JFLAP.

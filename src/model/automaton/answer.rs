@@ -88,6 +88,19 @@ impl Answer {
         &self.output.list[0]
     }
 
+    /// The automaton or the expression as its author would know it. That differs from
+    /// [`Answer::operand`] only for an expression from JFLAP, which gets JFLAP's text back. So the
+    /// result is only for showing.
+    pub fn as_its_author_wrote_it(&self) -> Operand {
+        let mut operand = self.operand().clone();
+        if let Operand::Expression(expression) = &mut operand
+            && let Some(jflap_text) = expression.jflap_text.take()
+        {
+            expression.text = jflap_text;
+        }
+        operand
+    }
+
     /// An answer with the same language, whose alphabet starts with `alphabet`. See
     /// [`Operand::with_letters`].
     pub fn with_letters(self, alphabet: &[String]) -> Self {

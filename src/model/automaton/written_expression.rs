@@ -18,6 +18,9 @@ pub(crate) struct WrittenExpression {
     /// The text as it was written, in the syntax of JSON files. For an expression that came as a
     /// tree or from JFLAP, it is the text that the tree displays as.
     pub text: String,
+    /// The text in JFLAP's own syntax, if the expression came from a file of JFLAP's. It is only
+    /// ever shown, since it would mean something else to a library.
+    pub jflap_text: Option<String>,
     /// The names of the letters. They include every letter of `tree`.
     pub alphabet: Vec<String>,
 }
@@ -29,7 +32,7 @@ impl WrittenExpression {
         let letters: IndexSet<_, FxBuildHasher> =
             first_letters.iter().chain(tree.letters()).collect();
         let alphabet = letters.into_iter().cloned().collect();
-        WrittenExpression { tree, text, alphabet }
+        WrittenExpression { tree, text, jflap_text: None, alphabet }
     }
 
     /// As [`WrittenExpression::new`], for a `tree` that comes without a text.
