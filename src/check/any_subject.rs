@@ -66,6 +66,9 @@ pub struct AnySubject<'a> {
     /// automaton or an expression. Such a result counts as right only once it is proved to have the
     /// input's language.
     pub(crate) must_be_proved: bool,
+    /// Whether the subject is an *answer* that is graded, so that reports call its input the
+    /// *solution*.
+    pub(crate) is_graded: bool,
     /// A function that is applied to each machine once it is built. See [`AnySubject::altering`].
     alter: Option<Arc<dyn Fn(Built) -> Built + Send + Sync + 'a>>,
 }
@@ -129,6 +132,7 @@ impl<'a> AnySubject<'a> {
             exact_letters: None,
             is_held_to_all_words: false,
             must_be_proved: false,
+            is_graded: false,
             alter: None,
         }
     }

@@ -28,6 +28,9 @@ pub struct Counterexample {
     /// Whether the construction is the user's own, but has the name of a built-in subject. A replay
     /// must then not take the one for the other.
     pub(super) is_a_namesake: bool,
+    /// Whether the construction is an answer that was graded against the input, its solution. An
+    /// archive does not store this.
+    pub(super) is_graded: bool,
     /// The name of the part of the construction's proof that fails. It is `None` if the
     /// construction itself fails.
     pub(super) step: Option<String>,
@@ -63,6 +66,7 @@ impl Counterexample {
         Counterexample {
             construction: construction.to_owned(),
             is_a_namesake: subjects::shares_a_built_in_name(construction, subject),
+            is_graded: subject.is_graded,
             step,
             claim: subject.claim_broken_by(&case.input, &failure).cloned(),
             case,

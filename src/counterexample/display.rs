@@ -31,7 +31,8 @@ use crate::model::Operation;
 impl Counterexample {
     /// What fails, and which property, as in "my-construction fails agreement". It is not escaped.
     pub(crate) fn title(&self) -> String {
-        format!("{} fails {}", self.construction, self.property())
+        let name = if self.is_graded { "the answer" } else { &self.construction };
+        format!("{name} fails {}", self.property())
     }
 
     /// The word as text, or `None` where it would tell the reader nothing.

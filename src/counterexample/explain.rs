@@ -27,8 +27,8 @@ use crate::construction::{BuildError, Built};
 use crate::format::text::format_count;
 use crate::format::text_tables::{self, INDENTED_WIDTH};
 use crate::model::{
-    Answer, Automaton, Case, Direction, Ending, Letter, Machine, NumberedMachine, Operands,
-    QuestionAnswer, RowOf, Runner, Table, must_stop, show_symbol, was_cut_short,
+    Answer, Automaton, Case, Direction, Ending, Letter, Machine, NumberedMachine, Operand,
+    Operands, QuestionAnswer, RowOf, Runner, Table, must_stop, show_symbol, was_cut_short,
 };
 use crate::oracle::{self, Configuration};
 use crate::tuning::Budget;
@@ -48,7 +48,7 @@ impl Counterexample {
     /// As [`Counterexample::new`], for a subject that must not be run again, such as one that may
     /// hang on this input. The explanation only shows the input.
     pub(crate) fn with_input_described(subject: &AnySubject, case: Case, failure: Failure) -> Self {
-        let explanation = describe_input(&case.input);
+        let explanation = describe_input(&case.input, subject.is_graded);
         Counterexample { explanation, ..Counterexample::unexplained(subject, case, failure) }
     }
 
@@ -62,7 +62,7 @@ impl Counterexample {
         // An oracle that the deadline has stopped finds no accepting run, and the explanation would
         // show that as a rejection.
         if was_cut_short() {
-            explanation = describe_input(&self.case.input);
+            explanation = describe_input(&self.case.input, subject.is_graded);
         }
         Counterexample { explanation, ..self }
     }
@@ -78,7 +78,7 @@ impl Counterexample {
 /// The lines of the explanation. They may be wrong if the deadline passes while they are made.
 fn explain(subject: &AnySubject, counterexample: &Counterexample) -> Vec<String> {
     let input = &counterexample.case.input;
-    let mut lines = describe_input(input);
+    let mut lines = describe_input(input, subject.is_graded);
     // A step of a proof builds no whole machine that could be run.
     if must_stop() || subject.step().is_some() {
         return lines;
@@ -133,10 +133,8 @@ fn explain_answer(
     answer: &Answer,
     counterexample: &Counterexample,
 ) -> Vec<String> {
-    // `answer.output` is a list of operands whose only entry, at index 0, is the answer.
-    // The title is "The automaton on trial:" or "The expression on trial:".
-    let title = format!("{} on trial:", operand_name(&answer.output, 0));
-    let answer_section = section(&title, operand_table(answer.operand()));
+    let title = format!("{}:", answer_name(answer, subject.is_graded));
+    let answer_section = section(&title, operand_table(&answer.as_its_author_wrote_it()));
     // A failure of size has no word. For a failure of halting, the failure's `expected` and
     // `observed` already describe the automaton's loop.
     if matches!(counterexample.failure().property, Property::Size | Property::Halting) {
@@ -148,9 +146,19 @@ fn explain_answer(
     let is_an_automaton = answer.output.expressions().is_empty();
     if is_an_automaton {
         let run = oracle::operation::accepting_run(answer.output.draft(0), counterexample.word());
-        lines.extend(describe_accepting_run(answer.operand().states(), run));
+        lines.extend(describe_runs(answer.operand(), counterexample.word(), run));
     }
     lines
+}
+
+/// What `answer` is called at the start of a sentence, such as "The automaton on trial". One that
+/// `is_graded` against a solution is just "The answer".
+pub(crate) fn answer_name(answer: &Answer, is_graded: bool) -> String {
+    if is_graded {
+        return "The answer".to_owned();
+    }
+    // `answer.output` is a list of operands whose only entry, at index 0, is the answer.
+    format!("{} on trial", operand_name(&answer.output, 0))
 }
 
 /// For any other subject: the right verdict, and then what its machine does on the word. `built` is
@@ -188,7 +196,7 @@ fn explain_right_verdict(subject: &AnySubject, Case { input, word }: &Case) -> V
     }
     if let Some(automaton) = input.as_automaton() {
         let run = oracle::accepting_run(automaton, word);
-        lines.extend(describe_accepting_run(automaton.states(), run));
+        lines.extend(describe_runs(&automaton.clone().into(), word, run));
         if let Some(place) = first_departure_from_proof(subject, automaton, word) {
             lines.extend(remark(&format!("The machine first leaves the proof {place}.")));
         }
@@ -214,11 +222,26 @@ fn describe_run_of_the_input(machine: &Table, word: &[Letter]) -> Vec<String> {
     }
 }
 
-/// A section that shows an automaton's accepting `run`, or says that there is none.
-fn describe_accepting_run(state_names: &[String], run: Option<Vec<Configuration>>) -> Vec<String> {
-    let Some(run) = run else {
-        return remark("It has no accepting run on this word.");
-    };
+/// A section that shows the `accepting_run` of `automaton` on `word`, or says that there is none. A
+/// two-way automaton may have none because it loops, and the section then shows the loop.
+fn describe_runs(
+    automaton: &Operand,
+    word: &[Letter],
+    accepting_run: Option<Vec<Configuration>>,
+) -> Vec<String> {
+    if let Some(run) = accepting_run {
+        return run_section("An accepting run, as state@cell:", automaton.states(), &run);
+    }
+    let is_two_way = matches!(automaton, Operand::TwoWay(_));
+    if is_two_way && let Some(cycle) = oracle::loop_on(automaton, word) {
+        let title = "It has no accepting run on this word, and can loop for ever, as state@cell:";
+        return run_section(title, automaton.states(), &cycle);
+    }
+    remark("It has no accepting run on this word.")
+}
+
+/// A section with `title` that lists the configurations of `run`.
+fn run_section(title: &str, state_names: &[String], run: &[Configuration]) -> Vec<String> {
     // A run can be very long, so only its start is formatted. Each configuration takes several
     // characters, so that start overfills the section, which then shows that the run was cut off.
     let characters_in_a_section = MAX_BODY_LINES * INDENTED_WIDTH;
@@ -227,7 +250,7 @@ fn describe_accepting_run(state_names: &[String], run: Option<Vec<Configuration>
         .take(characters_in_a_section)
         .map(|at| format!("{}@{}", state_names[at.state], at.position))
         .join(" ");
-    section("An accepting run, as state@cell:", wrap_sentences([shown]))
+    section(title, wrap_sentences([shown]))
 }
 
 /// A phrase that says where the machine's run on `word` first fails to do what one of the subject's

@@ -18,13 +18,15 @@ const MAX_STATES_IN_A_TABLE: usize = MAX_BODY_LINES;
 /// The most letters of an automaton whose table is shown.
 const MAX_LETTERS_IN_A_TABLE: usize = 40;
 
-/// The lines of text that show `input`, in one section or more.
-pub(crate) fn describe_input(input: &Document) -> Vec<String> {
+/// The lines of text that show `input`, in one section or more. An automaton or a machine is called
+/// the solution if an answer `is_graded` against it.
+pub(crate) fn describe_input(input: &Document, is_graded: bool) -> Vec<String> {
     match input {
-        Document::Automaton(automaton) => describe_automaton(automaton),
+        Document::Automaton(automaton) if is_graded => describe_automaton("solution", automaton),
+        Document::Automaton(automaton) => describe_automaton("automaton", automaton),
         Document::Operands(operands) => describe_operands(operands),
         Document::Start { automaton, values } => {
-            [describe_automaton(automaton), describe_start(automaton, values)].concat()
+            [describe_automaton("automaton", automaton), describe_start(automaton, values)].concat()
         }
         // The input of Lemma 3, whose machine updates the tables γ and τ for one letter σ. `moves`
         // is an automaton with only that letter, and the machine's word is the bits of the tables.
@@ -34,7 +36,8 @@ pub(crate) fn describe_input(input: &Document) -> Vec<String> {
         Document::Machine(table) => {
             // With one row more than fits, the section shows that a longer table was cut off.
             let (heading, rows) = text_tables::machine_heading_and_rows(table, MAX_BODY_LINES + 1);
-            section(&format!("The input machine, {heading}:"), wrap_sentences(rows))
+            let noun = if is_graded { "solution" } else { "input machine" };
+            section(&format!("The {noun}, {heading}:"), wrap_sentences(rows))
         }
         // An input of a type of the user's own, whose `value` is JSON.
         Document::Custom { value, .. } => {
@@ -43,9 +46,10 @@ pub(crate) fn describe_input(input: &Document) -> Vec<String> {
     }
 }
 
-fn describe_automaton(automaton: &Automaton) -> Vec<String> {
-    let title = "The automaton, with → on its initial state and * on the final ones:";
-    section(title, automaton_table(automaton))
+/// A section with the table of `automaton`, whose title calls it by `noun`.
+fn describe_automaton(noun: &str, automaton: &Automaton) -> Vec<String> {
+    let title = format!("The {noun}, with → on its initial state and * on the final ones:");
+    section(&title, automaton_table(automaton))
 }
 
 /// One section for each automaton or expression that an operation is applied to.

@@ -41,4 +41,4 @@ pub(crate) use minimize::Minimizer;
 pub use replay::Replay;
 pub(crate) use rust_replay::names_rust_code;
 #[cfg(feature = "markup")]
-pub(crate) use {input_text::describe_input, run_to_fault::RunToFault};
+pub(crate) use {explain::answer_name, input_text::describe_input, run_to_fault::RunToFault};

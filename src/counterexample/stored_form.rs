@@ -274,6 +274,7 @@ impl CounterexampleJson {
         Ok(Counterexample {
             construction: self.construction,
             is_a_namesake: self.outside,
+            is_graded: false,
             step: self.step,
             claim: self.claim,
             case: Case { input, word },

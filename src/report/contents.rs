@@ -164,6 +164,8 @@ pub(crate) enum Picture<'a> {
 pub(crate) struct RunToShow<'a> {
     /// What the machine was built from, which is drawn beside it. That is usually an automaton.
     pub input: &'a Document,
+    /// Whether the machine is an answer that is graded against the input, its solution.
+    pub is_graded: bool,
     pub machine: &'a NumberedMachine,
     /// The names of the machine's letters.
     pub alphabet: &'a [String],

@@ -129,6 +129,7 @@ impl MachineRuns<'_> {
         contents.opening.push(Block::WideTable(self.table()));
         contents.opening.push(Block::Picture(Picture::Run(RunToShow {
             input: self.input,
+            is_graded: false,
             machine: &self.built.machine_without_counters,
             // These are the input's letters, and any further ones that the machine's table has.
             alphabet: self.built.alphabet(self.input),

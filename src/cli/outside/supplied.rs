@@ -79,6 +79,14 @@ impl SuppliedConstruction {
         }
     }
 
+    /// As [`SuppliedConstruction::subject`], for `hennie prove`, which grades the file of
+    /// `--against` as an answer.
+    pub fn subject_to_prove(&self) -> AnySubject<'_> {
+        let mut subject = self.subject();
+        subject.is_graded = matches!(self, SuppliedConstruction::Candidate { .. });
+        subject
+    }
+
     /// How many automata make one input: two for an operation such as union, and otherwise one.
     pub fn arity(&self) -> usize {
         match self {

@@ -62,7 +62,7 @@ impl Conclusion {
     ) -> Self {
         let mut conclusion = match &decision.proof {
             Proof::Proved { max_visits, word, look_back, frames, method, .. } => {
-                let mut proved = Conclusion::proved(file, input, decision, method);
+                let mut proved = Conclusion::proved(file, subject, input, decision, method);
                 // The method `Automata` compares two automata, so there are no visits to count.
                 if *method != ProofMethod::Automata.name() {
                     proved.add_most_visits(*max_visits, word, input.alphabet());
@@ -134,9 +134,15 @@ impl Conclusion {
 
     /// The conclusion for a `decision` that was proved by `method`, with its evidence as the first
     /// facts.
-    fn proved(file: &Path, input: &Document, decision: &Decision, method: &str) -> Self {
+    fn proved(
+        file: &Path,
+        subject: &AnySubject,
+        input: &Document,
+        decision: &Decision,
+        method: &str,
+    ) -> Self {
         let agrees_from = decision.claims.agrees_from;
-        let summary = what_is_proved(input, agrees_from);
+        let summary = what_is_proved(subject, input, agrees_from);
         let mut conclusion = Conclusion::new(file, FileVerdict::Holds, summary);
         // A machine may claim nothing about short words. An entry that said just "proved" would
         // hide that, so the entry gets the summary too.
@@ -249,22 +255,26 @@ pub(super) fn describe_most_used(amount: Option<u64>, shown_word: &str) -> Strin
     }
 }
 
-/// The summary of a successful proof about `input`, which covers the words of length `agrees_from`
-/// or more.
-fn what_is_proved(input: &Document, agrees_from: usize) -> String {
+/// The summary of a successful proof of what `subject` makes of `input`, which covers the words of
+/// length `agrees_from` or more.
+fn what_is_proved(subject: &AnySubject, input: &Document, agrees_from: usize) -> String {
+    let name = subject.name();
     let words = match agrees_from {
         0 => "every word".to_owned(),
         length => format!("every word of length {length} or more"),
     };
+    if subject.is_graded {
+        return format!("the answer agrees with the solution on {words}");
+    }
     if input.as_machine().is_some() {
-        return format!("it agrees with the given machine on {words}");
+        return format!("{name} agrees with the given machine on {words}");
     }
     match input.as_operands().map(Operands::operation) {
         // A question, such as `is-empty`, is answered with yes or no, and not with a language.
-        Some(question) if question.is_a_question() => format!("its answer to {question} is right"),
+        Some(question) if question.is_a_question() => format!("{name} answers {question} rightly"),
         // The operation `Identity` asks for the automaton's own language.
-        None | Some(Operation::Identity) => format!("it agrees with the automaton on {words}"),
-        Some(operation) => format!("it agrees with the {operation} on {words}"),
+        None | Some(Operation::Identity) => format!("{name} agrees with the automaton on {words}"),
+        Some(operation) => format!("{name} agrees with the {operation} on {words}"),
     }
 }
 

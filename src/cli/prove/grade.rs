@@ -129,7 +129,7 @@ impl AnswerGrader<'_> {
             .repeat_command_without(&["--against"])
             .map(|command| format!("{command} --against={}", quote(&path_for_messages(file))));
         let conclusion = args
-            .decide(file, &answer.subject(), &input, start, repeat_command, self.common)
+            .decide(file, &answer.subject_to_prove(), &input, start, repeat_command, self.common)
             .map_err(|error| error.in_file(file))?;
 
         let is_kept = conclusion.verdict == FileVerdict::Fails && self.try_to_reserve_bytes(file);
@@ -179,7 +179,7 @@ fn show(
 fn report_entry<'a>(file: &Path, result: &'a GradingResult) -> FileResultsEntry<'a> {
     match result {
         Ok(GradedAnswer { conclusion, answer }) => {
-            conclusion.to_entry(answer.as_ref().map(SuppliedConstruction::subject))
+            conclusion.to_entry(answer.as_ref().map(SuppliedConstruction::subject_to_prove))
         }
         Err(error) => {
             let verdict = FileVerdict::Open(OpenWork::Unreadable(error.clone()));

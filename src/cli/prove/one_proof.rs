@@ -57,7 +57,7 @@ pub(super) fn run(
     args.outside.against.extend(args.machine.take());
     let subject = match (&inputs.machine, &inputs.supplied) {
         (Some(machine), _) => machine.subject(),
-        (None, Some(supplied)) => supplied.subject(),
+        (None, Some(supplied)) => supplied.subject_to_prove(),
         (None, None) => args.construction.clone().expect("something is under test"),
     };
 

@@ -2,16 +2,15 @@
 //!
 //! Besides its text on what failed, the section has a *visual* where one can be made. That is a
 //! [player](super::player), with which the user steps through the failing run. If the construction
-//! gives an automaton and not a machine, the visual is a drawing of that automaton beside the
+//! gives an automaton and not a machine, the visual is a figure of that automaton beside the
 //! input.
 
 use askama::Template;
 
+use super::figure::Figure;
 use crate::check::{AnySubject, Property, catch_panic};
 use crate::counterexample::{Counterexample, RunToFault};
-use crate::format::svg::SvgDrawing;
 use crate::format::text::escape_invisible; // The template calls this.
-use crate::model::Document;
 use crate::report::contents::{RunToShow, ShownCounterexample};
 
 /// The markup of a visual, or else a sentence that tells the user why there is none.
@@ -81,9 +80,13 @@ fn rebuild_and_render(
     let built = subject.build(&case.input).map_err(|_| NO_MACHINE)?;
 
     // Not every result is a machine: a subject may answer with an automaton, or with a yes or no.
-    if let Some(automaton_answer) = built.answer() {
-        let automaton_of_the_subject = Document::from(automaton_answer.output.clone());
-        return render_automaton_pair(&case.input, &automaton_of_the_subject, max_bytes);
+    if let Some(answer) = built.answer() {
+        let pair = AutomatonPairView {
+            input: Figure::of_input(&case.input, subject.is_graded),
+            answer: Figure::of_answer(answer, &case.word, subject.is_graded),
+        };
+        let markup = pair.to_string();
+        return if markup.len() <= max_bytes { Ok(markup) } else { Err(NO_ROOM) };
     }
     if built.yes_or_no().is_some() {
         return Err(NO_TAPE);
@@ -99,6 +102,7 @@ fn rebuild_and_render(
     let (last_configuration, ending_sentence) = run_to_fault.run(|_head_position, _row| {});
     let run = RunToShow {
         input: &case.input,
+        is_graded: subject.is_graded,
         machine: &run_to_fault.machine,
         alphabet: run_to_fault.alphabet,
         word: &case.word,
@@ -108,22 +112,12 @@ fn rebuild_and_render(
     run.render_player(max_bytes).ok_or(NO_ROOM)
 }
 
-/// Two drawings side by side. It displays as an HTML `<div>`.
+/// Two figures side by side. It displays as an HTML `<div>`.
 #[derive(Template)]
 #[template(path = "automaton_pair.html")]
 struct AutomatonPairView {
     /// The input that the subject was given.
-    input: SvgDrawing,
-    /// The automaton that the subject gave back.
-    answer: SvgDrawing,
-}
-
-/// Draws a subject's `answer` beside its `input`, in at most `max_bytes`. There is no visual if
-/// either of the two is too large to draw.
-fn render_automaton_pair(input: &Document, answer: &Document, max_bytes: usize) -> VisualMarkup {
-    let Some((input, answer)) = SvgDrawing::of(input).zip(SvgDrawing::of(answer)) else {
-        return Err(NO_TAPE);
-    };
-    let markup = AutomatonPairView { input, answer }.to_string();
-    if markup.len() <= max_bytes { Ok(markup) } else { Err(NO_ROOM) }
+    input: Figure,
+    /// The automaton or the expression that the subject gave back.
+    answer: Figure,
 }

@@ -8,6 +8,7 @@
 //! | `blocks` | each sort of block, within the bytes that the page can spare |
 //! | `evidence_view` | the evidence for each property of each subject |
 //! | `counterexample_view` | one counterexample |
+//! | `figure` | an automaton, an expression or a machine |
 //! | `plot`, `feature_curve` | the charts of growth, and of the features seen over time |
 //! | `growth_picture` | the charts of growth again, as a file of their own |
 //! | `player`, `recording` | a run that the reader can step through |
@@ -26,6 +27,7 @@ mod blocks;
 mod counterexample_view;
 mod evidence_view;
 mod feature_curve;
+mod figure;
 mod growth_picture;
 mod page;
 mod player;

@@ -9,13 +9,11 @@
 //! So the player is rendered, and while it is too large it is rendered again with fewer steps.
 
 use askama::Template;
-use itertools::Itertools;
 
+use super::figure::Figure;
 use super::recording::Recorder;
-use crate::counterexample::describe_input;
 use crate::format::json;
-use crate::format::svg::SvgDrawing;
-use crate::format::text::{LONGEST_NAME, format_count, format_number, shortened};
+use crate::format::text::{format_count, format_number};
 use crate::model::{Execution, NumberedMachine};
 use crate::report::contents::RunToShow;
 use crate::report::diagram::diagram_of_machine;
@@ -36,10 +34,8 @@ const TARGET_SHARE_OF_BYTES: f64 = 0.95;
 #[template(path = "player.html")]
 struct Player<'a> {
     run: &'a RunToShow<'a>,
-    /// A drawing of the run's input, or `None` if the input is too large to draw.
-    drawing: Option<&'a SvgDrawing>,
-    /// The input as text, which is shown if there is no drawing.
-    input_text: &'a str,
+    /// The run's input.
+    figure: &'a Figure,
     /// The space-time diagram as SVG, or `None` if there is no room for it.
     diagram: Option<&'a str>,
     recorded: RecordedSteps,
@@ -62,8 +58,7 @@ impl RunToShow<'_> {
         if max_bytes == 0 {
             return None;
         }
-        let drawing = SvgDrawing::of(self.input);
-        let input_text = self.input_text();
+        let figure = Figure::of_input(self.input, self.is_graded);
         // The diagram must take under a quarter of the bytes, to leave the rest to the recording.
         let diagram = self.diagram();
         let diagram = if diagram.len() < max_bytes / 4 { Some(diagram.as_str()) } else { None };
@@ -76,8 +71,7 @@ impl RunToShow<'_> {
         loop {
             let player = Player {
                 run: self,
-                drawing: drawing.as_ref(),
-                input_text: &input_text,
+                figure: &figure,
                 diagram,
                 recorded: self.record(steps_to_record, &mut near_the_end),
             };
@@ -94,13 +88,6 @@ impl RunToShow<'_> {
                 return None;
             }
         }
-    }
-
-    /// Describes the input in text, with long lines cut short.
-    fn input_text(&self) -> String {
-        let lines = describe_input(self.input);
-        let text = lines.iter().map(|line| shortened(line, LONGEST_NAME)).join("\n");
-        text.trim_start().to_owned()
     }
 
     /// Draws the run as a space-time diagram, as far as it can be simulated.

@@ -49,7 +49,7 @@ pub(crate) fn evidence_phrase(assessment: &Assessment) -> String {
     if let Some(reason) = &assessment.reason {
         phrase += &format!(": {reason}");
     } else if let Some(nearest) = &assessment.nearest_to_bound {
-        phrase += &format!("; the nearest had {nearest}");
+        phrase += &format!("; nearest: {nearest}");
     }
     phrase
 }
