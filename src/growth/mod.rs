@@ -31,8 +31,11 @@
 // 4. `confirm` turns the cases that are over a bound into counterexamples. `undecided` leaves a
 //    bound undecided if too few sizes were measured, or if `trend` says that the measurements are
 //    heading past it. `claim_search` tries the user's claims on larger inputs.
-// 5. `verdict` says whether the bounds hold.
+// 5. `verdict` says whether the bounds hold, and `claim_curve` where a plot shows that a claim does
+//    not.
 
+#[cfg(feature = "markup")]
+mod claim_curve;
 mod claim_search;
 mod confirm;
 mod declared_cost_search;
@@ -50,6 +53,8 @@ mod undecided;
 mod undeclared_cost_search;
 mod verdict;
 
+#[cfg(feature = "markup")]
+pub(crate) use claim_curve::ClaimCurve;
 pub use gauge::Gauge;
 pub(crate) use point::GrowthPoint;
 pub use quantity::Quantity;

@@ -31,6 +31,9 @@ pub struct Quantity {
     pub stated_degree: Option<usize>,
     /// The polynomial that the checks hold the machine to. It is empty if none is declared.
     pub declared: String,
+    /// The polynomial whose formula is `declared`.
+    #[serde(skip)]
+    pub(super) declared_polynomial: Option<Poly>,
     /// The degree in n of `declared`, or 0 if that is empty.
     #[serde(skip)]
     pub declared_degree: usize,
@@ -117,6 +120,7 @@ impl Quantity {
             stated,
             stated_degree,
             declared: declared.map(|declared| declared.to_string()).unwrap_or_default(),
+            declared_polynomial: declared,
             declared_degree: declared.map_or(0, |declared| declared.degree()),
             exactly: polynomial.as_ref().map(Polynomial::to_string),
             polynomial,

@@ -76,11 +76,14 @@ impl Growth {
     /// The violation for the first point of `quantity` that is over its bound, if there is one.
     fn measurement_over_bound(&self, name: &str, quantity: &Quantity) -> Option<String> {
         let point = quantity.points.iter().find(|point| point.is_over_its_bound())?;
-        let has_a_claim = self.claims_on(name).next().is_some();
-        let sort_of_bound = if has_a_claim { "claimed" } else { "declared" };
         // Despite its name, `point.declared` is the least of the declared and the claimed bounds.
+        let mut claims = self.claims_on(name);
+        let source = match claims.find(|it| it.at(point.n, point.letters) == point.declared) {
+            Some(claim) => format!("of the claim `{claim}`"),
+            None => "declared".to_owned(),
+        };
         let bound = format_number(point.declared);
-        Some(format!("at n = {}, more {name} than the {bound} {sort_of_bound}", point.n))
+        Some(format!("at n = {}, more {name} than the {bound} {source}", point.n))
     }
 
     /// Adds a violation for each counterexample that `violations` do not account for already. A

@@ -107,6 +107,12 @@ struct PlotsView<'a> {
     plots: Vec<Plot<'a>>,
 }
 
+impl PlotsView<'_> {
+    fn has_a_claim(&self) -> bool {
+        self.plots.iter().any(|plot| !plot.claims.is_empty())
+    }
+}
+
 /// A run that is no counterexample.
 #[derive(Template)]
 #[template(path = "run.html")]

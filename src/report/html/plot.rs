@@ -1,19 +1,23 @@
 //! A plot of how one quantity grows with n, the number of the automaton's states.
 //!
 //! The quantity is the visits to a cell, or the states or the symbols of a machine. A plot shows
-//! three things:
+//! these things:
 //!
 //! - a dot for what was *measured* at each n;
-//! - a line through the *declared* bound, which the checks hold the machine to. Where the user
-//!   claims a tighter bound than the construction declares, the line goes through that;
+//! - a line through the *declared* bound, which is the construction's own;
+//! - a line for each *claim* of the user's, with a ring around the first amount that breaks it. If
+//!   that amount is extrapolated, a dotted line leads to it from the last dot;
 //! - a dashed line with the slope of the growth that the paper *states*, such as O(n²).
 //!
 //! Both axes are logarithmic, so that nᵏ is a straight line whose slope shows k. Coordinates are in
 //! pixels from the plot's top left corner.
 
 use askama::Template;
+use itertools::Itertools;
 
-use crate::growth::{Growth, Quantity};
+use crate::format::text::format_number;
+use crate::growth::{ClaimCurve, Growth, Quantity};
+use crate::model::Claim;
 use crate::paper::StatedDegrees;
 use crate::search::Findings;
 
@@ -39,6 +43,8 @@ pub(super) struct Plot<'a> {
     measured: Vec<(f64, f64, PlotPoint)>,
     /// The place (x, y) of the declared bound, at each n that has one.
     declared: Vec<(f64, f64)>,
+    /// The user's claims on the quantity.
+    pub claims: Vec<PlottedClaim>,
     /// The stated growth. It is `None` if no degree is stated, or if only one n was measured.
     pub stated: Option<StatedSlope>,
     /// The labels of the horizontal axis, each as its x and its n.
@@ -63,7 +69,41 @@ struct PlotPoint {
 impl PlotPoint {
     /// The declared bound, if there is one that a logarithmic axis can show.
     fn bound_to_plot(&self) -> Option<u64> {
-        if self.declared > 0 && self.declared < u64::MAX { Some(self.declared) } else { None }
+        if can_be_plotted(self.declared) { Some(self.declared) } else { None }
+    }
+}
+
+/// Whether a logarithmic axis can show `amount`. `u64::MAX` stands for any amount that is too
+/// large.
+fn can_be_plotted(amount: u64) -> bool {
+    amount > 0 && amount < u64::MAX
+}
+
+/// A claim of the user's, laid out. Each line is the `points` of an SVG polyline.
+pub(super) struct PlottedClaim {
+    /// The claim, and where it is broken if it is, as in "visits <= n, broken at n = 2".
+    pub caption: String,
+    line: String,
+    /// The line of the extrapolated amounts. It is empty if there are none.
+    extrapolation: String,
+    /// The place (x, y) of the first amount that breaks the claim.
+    excess: Option<(f64, f64)>,
+}
+
+impl PlottedClaim {
+    fn of(curve: &ClaimCurve, scale: &LogLogScale) -> Self {
+        let claim = curve.claim;
+        let caption = match curve.first_excess.map(|(n, _)| format_number(n as u64)) {
+            Some(n) if curve.extrapolated.is_empty() => format!("{claim}, broken at n = {n}"),
+            Some(n) => format!("{claim}, passed at n = {n} by extrapolation"),
+            None => claim.to_string(),
+        };
+        PlottedClaim {
+            caption,
+            line: scale.polyline(&curve.bounds),
+            extrapolation: scale.polyline(&curve.extrapolated),
+            excess: curve.first_excess.map(|(n, amount)| (scale.x(n), scale.y(amount as f64))),
+        }
     }
 }
 
@@ -79,7 +119,8 @@ impl<'a> Plot<'a> {
     /// The plot of the visits that a search met on one subject, or `None` if there is none to show.
     ///
     /// Only inputs from the *costly families* are plotted, which are designed to cause many visits.
-    /// Automata that are drawn at random say nothing about growth.
+    /// Automata that are drawn at random say nothing about growth. A search keeps only the least
+    /// bound of each case, so a tighter claim of the user's takes the place of the declared bound.
     pub fn of_findings(findings: &'a Findings) -> Option<Self> {
         let tally = &findings.checklist.tally;
         // Visits that grow with the length of the word are no function of n.
@@ -96,21 +137,22 @@ impl<'a> Plot<'a> {
         // Only a built-in subject has a degree from the paper, which it keeps with its own bounds.
         let bounds = findings.built_in().and_then(|subject| subject.profile().declared.as_ref());
         let stated_degree = bounds.and_then(|bounds| bounds.stated.visits);
-        Plot::new(findings.name(), "visits", points, stated_degree)
+        let claims = [];
+        Plot::new(findings.name(), "visits", points, stated_degree, &claims)
     }
 
-    /// The plots of the visits, states and symbols that `hennie bounds` measured on one subject.
+    /// The plots of the quantities that `hennie bounds` measured on one subject.
     pub fn of_growth(growth: &'a Growth) -> Vec<Self> {
         let mut plots = Vec::new();
-        for (name, quantity) in growth.quantities() {
+        for (name, quantity) in growth.quantities_to_show() {
             // Visits that grow with the length of the word are no function of n.
             if name == "visits" && growth.grows_with_the_word.is_some() {
                 continue;
             }
-            let points = measured_points(quantity);
-            if let Some(plot) = Plot::new(&growth.name, name, points, quantity.stated_degree) {
-                plots.push(plot);
-            }
+            let claims = growth.claims_on(name).collect_vec();
+            let points = measured_points(quantity, &claims);
+            let curves = claims.iter().map(|claim| quantity.curve_of(claim)).collect_vec();
+            plots.extend(Plot::new(&growth.name, name, points, quantity.stated_degree, &curves));
         }
         plots
     }
@@ -122,10 +164,11 @@ impl<'a> Plot<'a> {
         quantity_name: &'static str,
         mut points: Vec<PlotPoint>,
         stated_degree: Option<usize>,
+        claims: &[ClaimCurve],
     ) -> Option<Self> {
         // A logarithmic axis has no place for 0.
         points.retain(|point| point.amount > 0);
-        let scale = LogLogScale::covering(&points)?;
+        let scale = LogLogScale::covering(&points, claims)?;
 
         let mut measured = Vec::new();
         let mut declared = Vec::new();
@@ -142,6 +185,7 @@ impl<'a> Plot<'a> {
             quantity_name,
             measured,
             declared,
+            claims: claims.iter().map(|curve| PlottedClaim::of(curve, &scale)).collect(),
             stated: stated_degree.and_then(|degree| stated_slope(degree, &points, &scale)),
             n_ticks: scale.n_ticks(&points),
             amount_ticks: scale.amount_ticks(),
@@ -149,15 +193,15 @@ impl<'a> Plot<'a> {
     }
 }
 
-/// A point for each n at which `quantity` could be measured.
-fn measured_points(quantity: &Quantity) -> Vec<PlotPoint> {
+/// A point for each n at which `quantity` could be measured. `claims` are the user's claims on it.
+fn measured_points(quantity: &Quantity, claims: &[&Claim]) -> Vec<PlotPoint> {
     let mut points = Vec::new();
     for point in &quantity.points {
         if let Some(amount) = point.measured {
             points.push(PlotPoint {
                 n: point.n,
                 amount,
-                declared: point.declared,
+                declared: quantity.own_bound_at(point, claims).unwrap_or(u64::MAX),
                 is_a_lower_bound: point.exact_count().is_none(),
             });
         }
@@ -199,17 +243,35 @@ struct LogLogScale {
 }
 
 impl LogLogScale {
-    /// The scale that holds all of `points` and their declared bounds, or `None` if there are no
-    /// points. The points must be in increasing order of n, with amounts above 0.
-    fn covering(points: &[PlotPoint]) -> Option<Self> {
-        let amounts = points.iter().map(|point| point.amount);
-        let bounds = points.iter().filter_map(PlotPoint::bound_to_plot);
-        let highest = amounts.chain(bounds).max()?;
-        Some(LogLogScale {
-            least_n: points.first()?.n,
-            greatest_n: points.last()?.n,
-            decades: highest.ilog10() + 1,
-        })
+    /// The scale that holds all of `points`, their declared bounds and the curves of `claims`, or
+    /// `None` if there are no points. The points must be in increasing order of n, with amounts
+    /// above 0.
+    fn covering(points: &[PlotPoint], claims: &[ClaimCurve]) -> Option<Self> {
+        let least_n = points.first()?.n;
+        let mut greatest_n = points.last()?.n;
+        let mut amounts = points.iter().map(|point| point.amount).collect_vec();
+        amounts.extend(points.iter().map(|point| point.declared));
+        for curve in claims {
+            amounts.extend(curve.bounds.iter().map(|&(_, bound)| bound));
+            if let Some((n, amount)) = curve.first_excess {
+                greatest_n = greatest_n.max(n);
+                amounts.push(amount);
+            }
+        }
+        let highest = amounts.into_iter().filter(|&amount| can_be_plotted(amount)).max()?;
+        Some(LogLogScale { least_n, greatest_n, decades: highest.ilog10() + 1 })
+    }
+
+    /// The `points` of an SVG polyline through those of `amounts` that the plot can show. Each is
+    /// an n with its amount.
+    fn polyline(&self, amounts: &[(usize, u64)]) -> String {
+        let mut points = Vec::new();
+        for &(n, amount) in amounts {
+            if (self.least_n..=self.greatest_n).contains(&n) && can_be_plotted(amount) {
+                points.push(format!("{:.1},{:.1}", self.x(n), self.y(amount as f64)));
+            }
+        }
+        points.join(" ")
     }
 
     /// The x of `n`. If the plot has only one n, that stands in the middle.
@@ -226,10 +288,10 @@ impl LogLogScale {
         HEIGHT * (1.0 - amount.log10() / f64::from(self.decades))
     }
 
-    /// Labels the n of each of `points`, from right to left, but skips an n that is too close to
-    /// the label before it. Each label is its x and its n.
+    /// Labels the right edge and the n of each of `points`, from right to left, but skips an n that
+    /// is too close to the label before it. Each label is its x and its n.
     fn n_ticks(&self, points: &[PlotPoint]) -> Vec<(f64, usize)> {
-        let mut ticks: Vec<(f64, usize)> = Vec::new();
+        let mut ticks = vec![(self.x(self.greatest_n), self.greatest_n)];
         for point in points.iter().rev() {
             let x = self.x(point.n);
             let is_too_close =
