@@ -15,7 +15,7 @@ use super::summary::evidence::EVIDENCE_LEGEND;
 use super::summary::features::{FEATURE_LEGEND, discovery_paragraph};
 use super::summary::gap::GapList;
 use super::summary::gaps_of_a_search::SearchGaps;
-use super::summary::overall::claim_sentences;
+use super::summary::overall::{claim_sentences, enumeration_estimate};
 use super::summary::subject::lemma_1_sentence;
 use super::tables;
 use crate::check::AnySubject;
@@ -45,7 +45,9 @@ impl Report {
         contents.sections.extend(verdicts.map(|table| table.and(Block::Sentences(by_lemma_1))));
 
         let gaps = self.gaps();
-        contents.sections.extend(list_of_gaps("Left open", &gaps.left_open));
+        let estimate = Block::Sentences(enumeration_estimate(self).into_iter().collect());
+        let left_open = list_of_gaps("Left open", &gaps.left_open);
+        contents.sections.extend(left_open.map(|list| list.and(estimate)));
         contents.sections.extend(list_of_gaps("Not covered", &gaps.not_covered));
         contents.sections.extend(self.features());
 

@@ -52,6 +52,10 @@ fn an_unfinished_enumeration_stands_beside_the_verdict() {
     for shown in [desk.run(&part).unwrapped(), desk.read("j.xml"), desk.read("r.html")] {
         assert!(shown.contains("unfinished: the search never reached 59 of 64"), "{shown}");
     }
+    let text = desk.run(&part).unwrapped();
+    assert!(text.contains("Theorem 5 unfinished") && !text.contains("holds"), "{text}");
+    assert!(text.contains("the rest of the enumeration takes about "), "{text}");
+    assert!(!report.to_string().contains("takes about"), "the JSON depends on the clock");
     for shard in 0..2 {
         desk.json(&format!("campaign s{shard} {options} --shard {shard}/2"), 0);
     }

@@ -7,7 +7,7 @@
 use std::io::{self, IsTerminal};
 use std::time::Duration;
 
-use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressFinish, ProgressStyle};
 
 use super::messages::is_quiet;
 
@@ -17,12 +17,9 @@ const REDRAW_INTERVAL: Duration = Duration::from_millis(150);
 /// Starts a bar that counts up to `total` items. `unit` is their name in the plural, such as
 /// "words". With no `total` it shows a spinner and the count so far, and if `unit` is empty too,
 /// the spinner alone.
-///
-/// The bar gives no estimate of the time left, since one automaton can cost thousands of times as
-/// much as another.
 pub(crate) fn progress_bar(total: Option<u64>, unit: &str) -> ProgressBar {
     if is_quiet() || !(io::stdout().is_terminal() && io::stderr().is_terminal()) {
-        return ProgressBar::hidden();
+        return ProgressBar::with_draw_target(total, ProgressDrawTarget::hidden());
     }
 
     // The names in braces are the placeholders of indicatif's templates.

@@ -263,7 +263,7 @@ impl VerifyArgs {
         let may_run_long = campaign.is_some() || time_left.is_some() || self.until_quiet.is_some();
         let appends = campaign.is_some();
         Monitor {
-            progress: SearchProgressBar::new(time_left),
+            progress: SearchProgressBar::new(time_left, self.scope.exhaustive),
             announces_counterexamples: may_run_long && !self.fail_fast,
             observations: self.observations.as_ref().map(|path| ObservationLog::new(path, appends)),
         }

@@ -113,7 +113,7 @@ pub(super) struct ScopeOptions {
     ///
     /// Each is proved on all words
     #[arg(long, help_heading = INPUTS, hide_short_help = true)]
-    exhaustive: bool,
+    pub exhaustive: bool,
     /// Draw automata and words uniformly at random, as a baseline
     #[arg(long, conflicts_with = "exhaustive", help_heading = INPUTS, hide_short_help = true)]
     uniform: bool,

@@ -18,6 +18,9 @@ pub(super) use encoding::decode;
 pub(super) use escape::is_invisible;
 pub(crate) use escape::{LONGEST_NAME, escape_invisible, excerpt, shortened};
 pub(crate) use hash::digest;
-pub(crate) use numbers::{format_automata, format_automata_out_of, format_count, format_number};
+pub(crate) use numbers::{
+    format_automata, format_automata_out_of, format_count, format_number, format_rough_time,
+    time_for_the_rest,
+};
 #[cfg(feature = "markup")]
 pub(crate) use short_names::distinct_short_names;

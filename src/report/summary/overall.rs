@@ -1,4 +1,5 @@
-//! The sentences about a whole report: its headline, and the outcome of each of the user's claims.
+//! The sentences about a whole report: its headline, the outcome of each of the user's claims,
+//! and how long an unfinished enumeration would still take.
 //!
 //! A headline is the main result, then a clause for each thing that weakens that result, and then
 //! the seed of each search that the report covers. For example: "No counterexample in 1,200 sampled
@@ -7,10 +8,14 @@
 //! An *open item* is an [`OpenWork`]: work that the user asked for, and that has neither held nor
 //! failed.
 
+use std::time::Duration;
+
 use itertools::Itertools;
 
 use crate::check::{Property, Status, Verdict};
-use crate::format::text::{format_automata_out_of, format_count};
+use crate::format::text::{
+    format_automata_out_of, format_count, format_rough_time, time_for_the_rest,
+};
 use crate::model::Claim;
 use crate::search::{Findings, OpenWork, Report};
 
@@ -114,12 +119,9 @@ fn work_done_phrase(report: &Report) -> Option<String> {
 fn failures_phrase(report: &Report) -> String {
     let counterexamples = report.counterexamples().count() as u64;
 
-    // Several proofs can share a step, and the step may be a subject too. It must count only once.
-    let proof_steps = report.findings().iter().flat_map(Findings::steps_of_its_proof);
-    let subjects_and_steps = report.findings().iter().chain(proof_steps);
     let mut failed_inputs = 0;
     let mut all_inputs = 0;
-    for findings in subjects_and_steps.unique_by(|findings| findings.name()) {
+    for findings in subjects_and_steps(report) {
         if findings.failed_inputs() > 0 {
             failed_inputs += findings.failed_inputs();
             all_inputs += findings.inputs();
@@ -137,6 +139,32 @@ fn failures_phrase(report: &Report) -> String {
 /// Whether `open` says only that a subject is undecided, or that no subject holds.
 fn is_shown_by_the_verdicts(open: &OpenWork) -> bool {
     open.is_an_undecided_subject() || *open == OpenWork::NothingHolds
+}
+
+/// Estimates the work that the unfinished enumerations of `report` still need, with those of the
+/// parts of their proofs. Returns `None` if there are none, or if they have not begun.
+///
+/// This is the one sentence of a report that depends on the computer's speed, so the JSON lacks it.
+pub(crate) fn enumeration_estimate(report: &Report) -> Option<String> {
+    let mut estimates = Vec::new();
+    for findings in subjects_and_steps(report) {
+        let remaining = findings.checklist.inputs_remaining;
+        if findings.enumeration.is_some() && remaining > 0 {
+            estimates.extend(time_for_the_rest(findings.time, findings.inputs(), remaining));
+        }
+    }
+    let time = format_rough_time(estimates.into_iter().reduce(Duration::saturating_add)?);
+    Some(format!(
+        "At the rate so far, the rest of the enumeration takes about {time} on one core, which \
+         --jobs and --shard divide."
+    ))
+}
+
+/// The findings of each subject of `report`, and of each step that their proofs rest on. Several
+/// proofs can share a step, and the step may be a subject too, but it comes only once.
+fn subjects_and_steps(report: &Report) -> impl Iterator<Item = &Findings> {
+    let proof_steps = report.findings().iter().flat_map(Findings::steps_of_its_proof);
+    report.findings().iter().chain(proof_steps).unique_by(|findings| findings.name())
 }
 
 /// One sentence for each claim that the user added, which says how the claim fared.
