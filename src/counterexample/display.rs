@@ -32,7 +32,9 @@ impl Counterexample {
     /// What fails, and which property, as in "my-construction fails agreement". It is not escaped.
     pub(crate) fn title(&self) -> String {
         let name = if self.is_graded { "the answer" } else { &self.construction };
-        format!("{name} fails {}", self.property())
+        // A construction that breaks only what the user claims of it is not wrong in itself.
+        let whose = if self.claim.is_some() { " under your claim" } else { "" };
+        format!("{name} fails {}{whose}", self.property())
     }
 
     /// The word as text, or `None` where it would tell the reader nothing.

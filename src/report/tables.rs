@@ -22,8 +22,8 @@ const BY_PROOF: &str = "by proof";
 /// comes from.
 const SOURCE_COLUMN: usize = 1;
 
-const AGREEMENT_LEGEND: &str = "Agreement is `sampled` if it held on some words of each automaton \
-    tried, and `proved` if on all its words.";
+const AGREEMENT_LEGEND: &str = "Agreement is sampled if it held on some words of the automata that \
+    were tried, and proved if it holds on all their words.";
 
 const PROVED_UP_TO_LEGEND: &str = "Up to the last number, the construction is proved for every \
     automaton, word and alphabet; `hennie prove -c NAME --states N` goes further.";
@@ -39,7 +39,7 @@ pub(super) fn verdicts(report: &Report) -> Option<Section<'static>> {
         header.push("proved up to");
         legend.push(PROVED_UP_TO_LEGEND);
     }
-    legend.push("--details has the other properties.");
+    legend.push("The option --details adds the other properties.");
 
     let mut grid = Grid { alignment: GridAlignment::AllLeft, ..Grid::new(&header, []) };
     for findings in subjects {

@@ -16,7 +16,7 @@ class TablesPanel {
     const whole = this.recording.latest(frame, (state) => state.hasWholeTables);
     const gamma = whole && this.members(whole, "γ");
     if (!gamma) {
-      this.panel.replaceChildren(element("p", "No whole γ is on the tape at the steps kept so far.", "caption"));
+      this.panel.replaceChildren(element("p", "γ appears here once it is whole on the tape.", "caption"));
       return;
     }
 

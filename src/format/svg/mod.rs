@@ -19,7 +19,9 @@ use askama::Template;
 use itertools::Itertools;
 
 use super::state_diagram::StateDiagram;
-use super::text::{LONGEST_NAME, distinct_short_names, escape_invisible, shortened};
+use super::text::{
+    LONGEST_NAME, SHORT_NAME_LENGTH, distinct_short_names, escape_invisible, shortened,
+};
 use crate::model::{Document, State};
 use geometry::{DrawingPoint, QuadraticCurve, Rectangle};
 use labels::{ArrowLabel, CHARACTER_WIDTH, LINE_HEIGHT, place_labels};
@@ -31,8 +33,6 @@ const MOST_TRANSITIONS: usize = 60;
 
 /// The radius of the circle that stands for a state. The template has the same number.
 const STATE_RADIUS: f64 = 20.0;
-/// The most characters of a name that fit into that circle.
-const LONGEST_NAME_IN_A_CIRCLE: usize = 7;
 /// The most characters of a name that the key shows.
 const LONGEST_NAME_IN_THE_KEY: usize = 40;
 /// The most characters of a transition's text that are shown.
@@ -128,7 +128,7 @@ fn place_states(diagram: &StateDiagram) -> Vec<SvgState> {
     let n = diagram.states.len();
     let ring_radius =
         if n == 1 { 0.0 } else { BASE_RING_RADIUS + RING_RADIUS_PER_STATE * n as f64 };
-    let short_names = distinct_short_names(&diagram.states, LONGEST_NAME_IN_A_CIRCLE);
+    let short_names = distinct_short_names(&diagram.states, SHORT_NAME_LENGTH);
     let mut states = Vec::new();
     for (state, short_name) in short_names.into_iter().enumerate() {
         states.push(SvgState {
@@ -141,7 +141,7 @@ fn place_states(diagram: &StateDiagram) -> Vec<SvgState> {
     states
 }
 
-/// A line such as "wai…r a: waiting for a" for each of `states` whose name is cut short.
+/// A line such as "w…or a: waiting for a" for each of `states` whose name is cut short.
 fn key_lines(diagram: &StateDiagram, states: &[SvgState]) -> Vec<String> {
     let longer_names = distinct_short_names(&diagram.states, LONGEST_NAME_IN_THE_KEY);
     let mut lines = Vec::new();

@@ -23,4 +23,4 @@ pub(crate) use numbers::{
     time_for_the_rest,
 };
 #[cfg(feature = "markup")]
-pub(crate) use short_names::distinct_short_names;
+pub(crate) use short_names::{SHORT_NAME_LENGTH, distinct_short_names};

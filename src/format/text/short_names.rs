@@ -1,11 +1,16 @@
 //! Cutting a list of names short, so that they fit into a drawing and can still be told apart.
 //!
 //! Long names often differ only at their ends, as `waiting for a` and `waiting for b` do. So a name
-//! loses its middle, and any names that would still look alike get their numbers in the list.
+//! keeps little of its start and more of its end, and any names that would still look alike get
+//! their numbers in the list.
 
 use itertools::Itertools;
 
 use super::escape::escape_invisible;
+
+/// The most characters of a state's name that fit into its circle in a drawing, and into a cell of
+/// the tape beside that drawing. The two must agree, so that the drawing's key serves both.
+pub(crate) const SHORT_NAME_LENGTH: usize = 6;
 
 /// Each of `names` with at most about `max_chars` characters, and [escaped](escape_invisible). No
 /// two that were cut short are equal.
@@ -33,7 +38,7 @@ fn without_its_middle(name: &str, max_chars: usize) -> String {
     if length <= max_chars {
         return name.to_owned();
     }
-    let kept_at_the_start = max_chars / 2;
+    let kept_at_the_start = max_chars / 4;
     let kept_at_the_end = max_chars - kept_at_the_start - 1;
     let start = name.chars().take(kept_at_the_start);
     let end = name.chars().skip(length - kept_at_the_end);
@@ -47,7 +52,7 @@ mod tests {
     #[test]
     fn names_that_differ_anywhere_stay_different() {
         let names = ["q0", "waiting for a", "waiting for b", "seen one letter", "seen two letter"];
-        let short = distinct_short_names(&names.map(str::to_owned), 7);
-        assert_eq!(short, ["q0", "wai…r a", "wai…r b", "seen…#4", "seen…#5"]);
+        let short = distinct_short_names(&names.map(str::to_owned), SHORT_NAME_LENGTH);
+        assert_eq!(short, ["q0", "w…or a", "w…or b", "see…#4", "see…#5"]);
     }
 }

@@ -95,7 +95,7 @@ impl PlottedClaim {
         let claim = curve.claim;
         let caption = match curve.first_excess.map(|(n, _)| format_number(n as u64)) {
             Some(n) if curve.extrapolated.is_empty() => format!("{claim}, broken at n = {n}"),
-            Some(n) => format!("{claim}, passed at n = {n} by extrapolation"),
+            Some(n) => format!("{claim}, outgrown at n = {n} by extrapolation"),
             None => claim.to_string(),
         };
         PlottedClaim {

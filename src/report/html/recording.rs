@@ -26,7 +26,7 @@ use indexmap::{IndexMap, IndexSet};
 use itertools::Itertools;
 use serde::{Serialize, Serializer};
 
-use crate::format::text::{LONGEST_NAME, distinct_short_names, shortened};
+use crate::format::text::{LONGEST_NAME, SHORT_NAME_LENGTH, distinct_short_names, shortened};
 use crate::format::text_tables::track_order;
 use crate::model::{
     Direction, Execution, Folding, Machine, NumberedMachine, Region, RegionBits, StateView, Symbol,
@@ -34,9 +34,6 @@ use crate::model::{
 };
 use crate::report::contents::RunToShow;
 use crate::report::trace::CELLS_BESIDE_THE_HEAD;
-
-/// The most characters of a state's name that a cell of the tape shows.
-const LONGEST_NAME_IN_A_CELL: usize = 7;
 
 /// An index into [`Recording::texts`].
 type TextIndex = usize;
@@ -227,7 +224,7 @@ impl<'a> Recorder<'a> {
         Recording {
             word_length: self.run.word.len(),
             automaton_states: distinct_short_names(automaton_states, LONGEST_NAME),
-            short_names: distinct_short_names(automaton_states, LONGEST_NAME_IN_A_CELL),
+            short_names: distinct_short_names(automaton_states, SHORT_NAME_LENGTH),
             tracks: tracks.sorted_by_key(|&track| track_order(&self.texts[track])).collect(),
             texts: self.texts.into_iter().collect(),
             symbols: self.symbols.into_values().collect(),
