@@ -52,7 +52,18 @@ pub(crate) fn fits(lines: &[String], width: usize) -> bool {
 /// Lays a table out with one line for each row, and its columns `gap` spaces apart. Every cell is
 /// [escaped](escape_invisible), which spells out its invisible characters.
 pub(crate) fn aligned(rows: &[Vec<String>], gap: usize) -> Vec<String> {
-    let widths = column_widths(rows);
+    aligned_within(WIDEST_COLUMN, rows, gap)
+}
+
+/// As [`aligned`], with columns that are at most `widest_column` wide. A wider cell pushes the rest
+/// of its own row aside.
+pub(crate) fn aligned_within(
+    widest_column: usize,
+    rows: &[Vec<String>],
+    gap: usize,
+) -> Vec<String> {
+    let widths =
+        column_widths(rows).into_iter().map(|width| width.min(widest_column)).collect_vec();
     rows.iter().map(|row| aligned_row(row, &widths, gap)).collect()
 }
 

@@ -10,7 +10,7 @@ use itertools::Itertools;
 
 use super::terminal_style::{bold, join_paragraphs};
 use crate::check::Verdict;
-use crate::format::columns::{WIDTH, aligned, fits, split_into_blocks};
+use crate::format::columns::{WIDTH, aligned, aligned_within, fits, split_into_blocks};
 
 /// What a cell shows if it has no value.
 pub(super) const NO_VALUE: &str = "–";
@@ -62,12 +62,13 @@ impl Grid {
         Grid { header, rows, alignment: GridAlignment::NumbersRight, outcomes: Vec::new() }
     }
 
-    /// Lays the table out with one line for each row, however wide that makes it.
+    /// Lays the table out with one line for each row, however wide that makes it. A cell that
+    /// is wider than half the terminal, such as one long file name, lengthens only its own row.
     ///
     /// The header is bold, columns of numbers are aligned to the right, and control characters in
     /// cells are spelt out.
     pub fn lines(&self) -> Vec<String> {
-        self.with_bold_header(aligned(&self.cells(), USUAL_GAP))
+        self.with_bold_header(aligned_within(WIDTH / 2, &self.cells(), USUAL_GAP))
     }
 
     /// Lays the table out as [`Grid::lines`] does, but squeezed or cut into blocks if it is wider
