@@ -250,7 +250,7 @@ impl RunArgs {
             if common.json {
                 // Standard output is kept for the JSON, so the trace goes to standard error.
                 for configuration in configurations {
-                    terminal::note(&configuration);
+                    terminal::passing_note(&configuration);
                 }
             } else {
                 terminal::print_lines(configurations)?;

@@ -4,17 +4,25 @@
 //! escaped, so a message may quote the user's file names and letters as they are.
 
 use std::io::Write;
+use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use anstyle::{AnsiColor, Style};
 
 use crate::format::columns::wrapped;
 use crate::format::text::escape_invisible;
+use crate::model::locked;
 use crate::report::Message;
 use crate::search::OpenWork;
 
 /// Whether `--quiet` was given.
 static IS_QUIET: AtomicBool = AtomicBool::new(false);
+
+/// The notes that have been printed, or that `--quiet` has silenced.
+static NOTES_SO_FAR: Mutex<Vec<Message>> = Mutex::new(Vec::new());
+
+/// The most notes that are kept for a web page, whose size is limited.
+const MOST_NOTES_KEPT: usize = 500;
 
 /// What stands in place of the label on each line of a message but the first.
 const INDENT: &str = "  ";
@@ -76,9 +84,23 @@ fn print_message(kind: MessageKind, message: &str) {
     }
 }
 
-/// Prints `note: message`.
+/// Prints `note: message`, and keeps the note for any web page that the command writes later.
 pub(crate) fn note(message: &str) {
+    passing_note(message);
+    let mut notes = locked(&NOTES_SO_FAR);
+    if notes.len() < MOST_NOTES_KEPT {
+        notes.push(Message::Note(message.to_owned()));
+    }
+}
+
+/// Prints `note: message`, for a note that is of no use once the command has ended.
+pub(crate) fn passing_note(message: &str) {
     print_message(MessageKind::Note, message);
+}
+
+/// The first notes that [`note`] has printed, such as those on how a file was read.
+pub(super) fn notes_so_far() -> Vec<Message> {
+    locked(&NOTES_SO_FAR).clone()
 }
 
 /// Prints `found: message`, for a counterexample that turns up while a long search goes on.

@@ -24,7 +24,7 @@ use clap::ColorChoice;
 
 pub(super) use interrupt::catch_interrupts;
 pub(super) use messages::{
-    announce_counterexample, error, note, print_messages, print_open_items, warning,
+    announce_counterexample, error, note, passing_note, print_messages, print_open_items, warning,
     wrapped_warning,
 };
 pub(super) use progress::{progress_bar, spinner};

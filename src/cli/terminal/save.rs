@@ -4,6 +4,7 @@ use std::fs::File;
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
+use super::messages::notes_so_far;
 use super::stdout::write_to_stdout;
 use crate::cli::command_line;
 use crate::cli::result::CliResult;
@@ -24,9 +25,11 @@ pub(crate) fn save_file(
 }
 
 /// Saves `contents` as a web page at `path`. The page names this process's command line, and then
-/// whatever else `origin` has.
+/// whatever else `origin` has. It also gets the notes that the terminal has had so far.
 pub(crate) fn save_page(path: &Path, contents: &Contents, mut origin: PageOrigin) -> CliResult<()> {
     origin.insert(0, ("command", command_line::current()));
+    let mut contents = contents.clone();
+    contents.messages.extend(notes_so_far());
     save_file(path, |out| writeln!(out, "{}", contents.to_html(&origin)))
 }
 

@@ -78,7 +78,7 @@ impl SearchProgressBar {
             self.note_on_its_length.call_once(|| {
                 let time = format_rough_time(time);
                 let note = format!("at the rate so far, the enumeration takes about {time} more");
-                bar.suspend(|| terminal::note(&note));
+                bar.suspend(|| terminal::passing_note(&note));
             });
         }
         if bar.is_hidden() {

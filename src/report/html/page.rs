@@ -20,6 +20,9 @@ const MAX_PAGE_BYTES: usize = 1_950_000;
 /// of any length.
 const MAX_MESSAGE_CHARACTERS: usize = 1_000;
 
+/// How many messages a page shows before it folds the others away, to keep the verdicts in view.
+const MESSAGES_IN_VIEW: usize = 3;
+
 /// The CSS of every page.
 const STYLE: &str = include_str!("../../../templates/page.css");
 
