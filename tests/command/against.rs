@@ -20,9 +20,10 @@ fn machine(rows: &[String], finals: &[&str], claims: Value) -> String {
 #[ignore = "long"]
 fn a_machine_is_compared_with_an_automaton_only_by_against() {
     let desk = Desk::new();
-    let stderr =
-        desk.run("verify two-or-three.mata even-length-machine.json --max-steps 100000").stderr;
-    assert!(stderr.contains("not compared") && stderr.contains("--against"), "{stderr}");
+    let text = desk
+        .run("verify two-or-three.mata even-length-machine.json --max-steps 100000")
+        .unwrapped();
+    assert!(text.contains("not compared") && text.contains("--against"), "{text}");
     desk.run("verify two-or-three.mata even-length-machine.json -c 1nfa-dhm")
         .refuses(&["--against"]);
     desk.run("verify --against even-length-machine.json").refuses(&["needs the automaton"]);

@@ -52,7 +52,7 @@ fn the_same_rows_are_in_the_text_the_page_and_the_xml() {
     let (page, xml) = (desk.read("g.html"), desk.read("g.xml"));
     assert!(
         page.contains("baab")
-            && page.contains("The automaton on trial</figcaption>")
+            && page.contains("The answer</figcaption>")
             && !page.contains("<late>")
     );
     assert!(
@@ -190,4 +190,45 @@ fn an_answer_does_not_choose_which_words_are_graded() {
     desk.shell(find["repeat"].as_str().unwrap()).ends_with(1);
     desk.pipe(&find.to_string(), "replay - --against class/excuse.json").ends_with(1);
     assert_eq!(desk.json("prove aa.att --machine class/excuse.json", 0)["agrees_from"], 1000);
+}
+
+#[test]
+fn an_answer_is_shown_as_its_student_typed_it() {
+    let desk = Desk::new();
+    desk.write(
+        "1.jff",
+        "<structure><type>re</type><expression>(a+b)*ab+λ</expression></structure>",
+    );
+    let text = desk.run("prove ends-in-ab.jff --against 1.jff").ends_with(1).unwrapped();
+    assert!(text.starts_with("refuted: the answer fails agreement"), "{text}");
+    assert!(text.contains("The solution, with") && text.contains("The answer: (a+b)*ab+λ"));
+}
+
+#[test]
+fn an_answer_that_rejects_by_looping_shows_its_loop() {
+    let desk = Desk::new();
+    let looping = json!({
+        "kind": "2nfa", "alphabet": ["a", "b"], "states": ["go", "back"], "initial": "go",
+        "final": ["go"], "transitions": [
+            ["go", "⊢", "go", "R"], ["go", "a", "go", "R"],
+            ["go", "b", "back", "L"], ["back", "a", "go", "R"],
+        ],
+    });
+    desk.write("1.json", looping.to_string());
+    let text = desk.run("prove ends-in-ab.jff --against 1.json").ends_with(1).unwrapped();
+    assert!(text.contains("can loop for ever, as state@cell: go@2 back@1 go@2"), "{text}");
+}
+
+#[test]
+fn a_long_file_name_lengthens_only_its_own_row() {
+    let desk = Desk::new();
+    let name = format!("{}.jff", "long".repeat(20));
+    desk.write(&name, desk.read("even-length.jff"));
+    let output = desk.run(&format!("prove ends-in-ab.jff --against {name} even-length.jff"));
+    assert_eq!(
+        output.stdout.lines().filter(|line| line.len() > 80).count(),
+        1,
+        "{}",
+        output.stdout
+    );
 }

@@ -40,6 +40,7 @@ mod support;
 mod terminal;
 mod thresholds;
 #[cfg(unix)]
+mod two_views;
 mod unfinished;
 mod verdicts;
 mod verify;

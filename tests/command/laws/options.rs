@@ -193,7 +193,7 @@ pub const RULES: &[Rule] = &[
         run.finds().into_iter().all(|find| attempts(find) <= run.line.number("--attempts"))
     }),
     rule("--archive", &["kept"], |run| run.desk.files("kept").len() >= run.finds().len()),
-    rule("--details", &[""], |run| run.text().stdout.contains("A case is one automaton")),
+    rule("--details", &[""], |run| run.text().stdout.contains("What was checked:")),
     rule("--svg", &["plots.svg"], |run| {
         !run.has_a_result() || run.written("plots.svg").contains("<svg")
     }),
