@@ -169,7 +169,8 @@ def test_in_a_report_each_counterexample_has_its_own_player(hennie, visit):
     for own, row in zip(report["constructions"], page.locator(".evidence tbody tr").all(), strict=True):
         cells = row.locator("[data-status]").all()
         grid = {cell.get_attribute("data-property"): cell.get_attribute("data-status") for cell in cells}
-        assert grid == {name: evidence["status"] for name, evidence in own["evidence"].items()}
+        statuses = {name: evidence["status"] for name, evidence in own["evidence"].items()}
+        assert {name: grid.get(name, "not-claimed") for name in statuses} == statuses
 
 
 def test_names_with_markup_stay_text(hennie, visit, tmp_path):
@@ -188,7 +189,7 @@ def test_names_with_markup_stay_text(hennie, visit, tmp_path):
         assert a in shown(page)["fields"] and p in shown(page)["fields"]
         assert page.locator("script").count() == 1
         assert page.locator("img, i, .player b").count() == 0
-    expect(visit("report.html").locator(".sources")).to_have_text(file)
+    expect(visit("report.html").locator(".origin dd").nth(1)).to_have_text(file)
 
 
 def test_no_other_script_can_run(hennie, visit, tmp_path):
