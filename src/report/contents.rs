@@ -2,13 +2,14 @@
 //!
 //! Each command puts its result into a [`Contents`]: a headline, and then sentences, lists and
 //! tables of plain text. `terminal` and `html` are the two views of that. They only lay it out, and
-//! never look at the result itself. So a page cannot leave out a fact that the terminal gives, nor
-//! put it into other words.
+//! do not choose what to tell, except that a page cuts a very long word short. So a page cannot
+//! leave out a fact that the terminal gives, nor put it into other words.
 //!
 //! The one thing that only a page shows is a [`Picture`], which illustrates facts that the text
 //! around it gives too.
 
 use super::grid::Grid;
+use super::summary::gaps_of_a_search::passed_over_sentence;
 use crate::check::{AnySubject, Verdict};
 use crate::counterexample::Counterexample;
 use crate::format::FormatError;
@@ -16,7 +17,7 @@ use crate::growth::Growth;
 use crate::model::{Document, Letter, NumberedMachine};
 use crate::search::{FeatureDiscovery, Findings, OpenWork};
 
-/// All that a command tells of its result. No text in it is escaped, wrapped or coloured.
+/// All that a command tells of its result. Its text is not escaped, wrapped or coloured yet.
 #[derive(Clone)]
 pub(crate) struct Contents<'a> {
     /// The verdict whose colour the headline gets, or `None` for a result that judges nothing.
@@ -48,7 +49,7 @@ impl Contents<'_> {
     /// Adds a warning for each file that was *passed over*: it lies in a folder that the user
     /// named, and holds nothing that the command takes. Each of the `reasons` names one such file.
     pub fn add_passed_over(&mut self, reasons: &[FormatError]) {
-        let warnings = reasons.iter().map(|reason| format!("not checked: {reason}"));
+        let warnings = reasons.iter().map(passed_over_sentence);
         self.messages.extend(warnings.map(Message::Warning));
     }
 
@@ -115,7 +116,7 @@ pub(crate) enum Block<'a> {
     /// A table of the user's files or words, whose rows a terminal keeps whole however long they
     /// are.
     WideTable(Grid),
-    /// Text that is laid out already, in lines that fit a terminal.
+    /// Text that is escaped and laid out already, in lines that fit a terminal.
     Preformatted(String),
     /// How far each property is established, for each of these subjects.
     Evidence(&'a [Findings]),

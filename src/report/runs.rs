@@ -118,11 +118,13 @@ impl MachineRuns<'_> {
     /// # Panics
     /// If there is no run.
     pub fn contents(&self) -> Contents<'_> {
-        let WordRun { word, run, .. } = &self.runs[0];
+        let WordRun { word, run, output, .. } = &self.runs[0];
         let name = shortened(self.name, LONGEST_NAME);
         let shown_word = self.show(word);
         let shown_word = shortened(&shown_word, LONGEST_NAME);
-        let headline = format!("{name} {} {shown_word}", outcome_verb(run));
+        // A machine whose job is to compute letters has no verdict to tell.
+        let verb = if output.is_some() { "rewrites" } else { outcome_verb(run) };
+        let headline = format!("{name} {verb} {shown_word}");
 
         let mut contents = Contents::new(None, headline);
         contents.messages = self.messages();

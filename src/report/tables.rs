@@ -25,8 +25,8 @@ const SOURCE_COLUMN: usize = 1;
 const AGREEMENT_LEGEND: &str = "Agreement is sampled if it held on some words of the automata that \
     were tried, and proved if it holds on all their words.";
 
-const PROVED_UP_TO_LEGEND: &str = "Up to the last number, the construction is proved for every \
-    automaton, word and alphabet; `hennie prove -c NAME --states N` goes further.";
+const PROVED_UP_TO_LEGEND: &str = "Up to the size in the last column, the construction is proved for \
+    every automaton, word and alphabet. `hennie prove -c NAME --states N` goes further.";
 
 /// The main table, which has each subject's verdict and says how far that reaches.
 pub(super) fn verdicts(report: &Report) -> Option<Section<'static>> {
@@ -39,7 +39,7 @@ pub(super) fn verdicts(report: &Report) -> Option<Section<'static>> {
         header.push("proved up to");
         legend.push(PROVED_UP_TO_LEGEND);
     }
-    legend.push("The option --details adds the other properties.");
+    legend.push("The other properties are in the --details.");
 
     let mut grid = Grid { alignment: GridAlignment::AllLeft, ..Grid::new(&header, []) };
     for findings in subjects {
@@ -159,8 +159,8 @@ fn share_and_n_cells(nearest: Option<NearestToBound>) -> [String; 2] {
 
 /// Shows how the steps and the lemmas of the constructions' proofs by induction fared.
 pub(super) fn proof_steps(report: &Report) -> Option<Section<'static>> {
-    let legend = "Each part is checked on its own, from starts that the proof allows. Its failure \
-                  counts against each construction whose proof has it, as `invariant`.";
+    let legend = "Each part is checked on its own, from starts that the proof allows. If it fails, \
+                  each construction whose proof has it fails the property `invariant`.";
     let header = ["part or lemma", "verdict", "inputs", "starts", "skipped", "most\nstates"];
     let grid = Grid::new(&header, proof_steps_to_list(report).into_iter().map(proof_step_row));
     Some(section_unless_empty(grid)?.titled("The parts of the proofs").with_legend(legend))

@@ -1,8 +1,8 @@
 //! [`Contents`] as text for a terminal of 80 columns.
 //!
 //! The text is a list of lines with ANSI colours, as [`terminal_style`](super::terminal_style)
-//! describes. Each section is one paragraph. Names come from the user's files, so invisible
-//! characters are spelt out in every line.
+//! describes. Each section is one paragraph. Names come from the user's files, so their
+//! invisible characters are spelt out.
 
 use itertools::Itertools;
 

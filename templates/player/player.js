@@ -29,7 +29,7 @@ class Player {
   /** Marks the place on the slider at which steps are left out, if there is one. */
   markGap() {
     const { frameAfterGap, lastFrame, segments } = this.recording;
-    if (frameAfterGap === undefined) return;
+    if (frameAfterGap === Infinity) return;
     this.stepsLeftOut = `${withCommas(segments[1].first_step - segments[0].steps.length)} steps are left out`;
     const mark = this.root.querySelector(".gap");
     mark.textContent = this.stepsLeftOut;
@@ -79,7 +79,8 @@ class Player {
     if (this.frame === this.recording.lastFrame) this.show(0);
     // Playing stops before any steps that are left out, so that the jump over them cannot be missed.
     const { frameAfterGap, lastFrame } = this.recording;
-    const stop = this.frame < frameAfterGap - 1 ? frameAfterGap - 1 : lastFrame;
+    const frameBeforeGap = Math.min(frameAfterGap - 1, lastFrame);
+    const stop = this.frame < frameBeforeGap ? frameBeforeGap : lastFrame;
     let [before, owed] = [performance.now(), 0];
     const advance = () => {
       const now = performance.now();
@@ -110,12 +111,13 @@ class Player {
     this.tape.show(now, withRegions ? bitsOfRegions(recording, withRegions) : []);
     this.tables.show(this.frame);
 
-    const { phase, fields, marked } = recording.states[now.state];
+    const { phase, fields, highlighted } = recording.states[now.state];
     const field = ([name, value]) => [element("dt", recording.texts[name]), element("dd", recording.texts[value])];
     root.querySelector(".phase").textContent = recording.texts[phase];
     root.querySelector(".fields").replaceChildren(...fields.flatMap(field));
+    const names = highlighted.map((name) => recording.texts[name]);
     for (const state of root.querySelectorAll("[data-state]")) {
-      state.classList.toggle("marked", marked.some((name) => recording.texts[name] === state.dataset.state));
+      state.classList.toggle("marked", names.includes(state.dataset.state));
     }
 
     const counter = `step ${withCommas(now.step)} of ${withCommas(this.allSteps)}`;

@@ -10,8 +10,8 @@ class Recording {
   /** @param {string} json */
   constructor(json) {
     Object.assign(this, JSON.parse(json));
-    this.states = this.states.map(([phase, fields, marked, regions, hasWholeTables, folding]) => {
-      return { phase, fields, marked, regions, hasWholeTables, folding };
+    this.states = this.states.map(([phase, fields, highlighted, regions, hasWholeTables, folding]) => {
+      return { phase, fields, highlighted, regions, hasWholeTables, folding };
     });
     const statesOf = (segment) => [segment.state, ...segment.steps.map(([state]) => state)];
     /** The machine's state in each frame. */
@@ -19,28 +19,29 @@ class Recording {
     /** The phase of each frame, as the number of its name. */
     this.phases = this.stateAt.map((state) => state.phase);
     this.lastFrame = this.phases.length - 1;
-    /** The first frame after the steps that were left out, or undefined if the middle was not left out. */
-    this.frameAfterGap = this.segments.length > 1 ? this.segments[0].steps.length + 1 : undefined;
+    /** The first frame after the steps that were left out, or Infinity if the middle was not left out. */
+    this.frameAfterGap = this.segments.length > 1 ? this.segments[0].steps.length + 1 : Infinity;
+  }
+
+  /** The first frame of the segment that `frame` is in. A recording has one segment or two. */
+  startOfSegment(frame) {
+    return frame < this.frameAfterGap ? 0 : this.frameAfterGap;
   }
 
   /** @param {number} frame @returns {Configuration} */
   configuration(frame) {
-    let segments = this.segments;
-    while (frame > segments[0].steps.length) {
-      frame -= segments[0].steps.length + 1;
-      segments = segments.slice(1);
-    }
-    const [segment] = segments;
+    const segment = this.segments[frame < this.frameAfterGap ? 0 : 1];
+    const stepsTaken = frame - this.startOfSegment(frame);
     const symbols = segment.cells.map(([symbol]) => symbol);
     const visits = segment.cells.map(([, count]) => count);
     let { head, state } = segment;
-    for (const [next, written, move] of segment.steps.slice(0, frame)) {
+    for (const [next, written, move] of segment.steps.slice(0, stepsTaken)) {
       symbols[head - segment.first_cell] = written;
       visits[head - segment.first_cell] += 1;
       state = next;
       head += move;
     }
-    return { segment, step: segment.first_step + frame, head, state, symbols, visits };
+    return { segment, step: segment.first_step + stepsTaken, head, state, symbols, visits };
   }
 
   /**
@@ -49,7 +50,7 @@ class Recording {
    * @param {number} frame @param {(state: object) => boolean} test
    */
   latest(frame, test) {
-    const first = frame >= this.frameAfterGap ? this.frameAfterGap : 0;
+    const first = this.startOfSegment(frame);
     for (let earlier = frame; earlier >= first; earlier--) {
       if (test(this.stateAt[earlier])) return this.configuration(earlier);
     }
@@ -62,7 +63,10 @@ class Recording {
    */
   content(now, position, name) {
     const tracks = this.symbols[now.symbols[position - now.segment.first_cell]] ?? [];
-    return this.texts[tracks.find(([track]) => this.texts[track] === name)?.[1]];
+    for (const [track, content] of tracks) {
+      if (this.texts[track] === name) return this.texts[content];
+    }
+    return undefined;
   }
 
   /** The first frame of the next phase, or the last frame. @param {number} frame */

@@ -16,7 +16,7 @@ class TablesPanel {
     const whole = this.recording.latest(frame, (state) => state.hasWholeTables);
     const gamma = whole && this.members(whole, "γ");
     if (!gamma) {
-      this.panel.replaceChildren(element("p", "γ appears here once it is whole on the tape.", "caption"));
+      this.panel.replaceChildren(element("p", "γ appears here once all its bits are written and recorded.", "caption"));
       return;
     }
 
@@ -24,8 +24,10 @@ class TablesPanel {
     const caption = element("p", `On the tape at step ${withCommas(whole.step)}`, "caption");
     const set = element("p", `γ = {${gamma.map(([state]) => names[state]).join(", ")}}`, "gamma");
     this.panel.replaceChildren(caption, set);
-    const tau = names.length <= MOST_STATES_OF_A_TABLE && this.members(whole, "τ");
-    if (tau) this.panel.append(this.tauTable(tau));
+    const tau = this.members(whole, "τ");
+    if (tau === undefined) return;
+    if (names.length <= MOST_STATES_OF_A_TABLE) this.panel.append(this.tauTable(tau));
+    else this.panel.append(element("p", `τ has ${withCommas(tau.length)} pairs, and is too large to show.`, "caption"));
   }
 
   /**

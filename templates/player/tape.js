@@ -16,32 +16,20 @@ class Tape {
     const inView = bits.filter((bit) => bit.position >= positions[0] && bit.position <= positions.at(-1));
     const bitAt = new Map(inView.map((bit) => [`${bit.position} ${bit.track}`, bit]));
 
-    const row = (name, kind, cellAt) => {
-      const made = document.createElement("tr");
-      made.className = kind;
-      made.append(element("th", name));
-      for (const position of positions) {
-        const cell = cellAt(position);
-        cell.classList.toggle("head", position === now.head);
-        cell.classList.toggle("starts", cell.dataset.region !== made.lastChild.dataset.region);
-        made.append(cell);
-      }
-      return made;
-    };
-    const trackRow = (track) => {
+    const rows = [tapeRow("cell", "positions", now, positions, (position) => element("td", position))];
+    for (const track of tracks.map((name) => texts[name])) {
       // A row that can hold bits needs room for the names of their states.
       const kind = this.tracksWithBits.some((name) => track.endsWith(name)) ? "bits" : "";
-      return row(track, kind, (position) => {
+      const cellAt = (position) => {
         return this.trackCell(this.recording.content(now, position, track), bitAt.get(`${position} ${track}`));
-      });
-    };
+      };
+      rows.push(tapeRow(track, kind, now, positions, cellAt));
+    }
     const mostVisits = now.visits.reduce((a, b) => Math.max(a, b), 1);
+    const visitsAt = (position) => visitsCell(now.visits[position - now.segment.first_cell], mostVisits);
+    rows.push(tapeRow("visits", "visits", now, positions, visitsAt));
 
-    this.table.replaceChildren(
-      row("cell", "positions", (position) => element("td", position)),
-      ...tracks.map((track) => trackRow(texts[track])),
-      row("visits", "visits", (position) => visitsCell(now.visits[position - now.segment.first_cell], mostVisits)),
-    );
+    this.table.replaceChildren(...rows);
     this.scrollToHead();
   }
 
@@ -75,6 +63,22 @@ class Tape {
     const { right } = scroller.getBoundingClientRect();
     if (head.left < left || head.right > right) scroller.scrollLeft += head.left - (left + right) / 2;
   }
+}
+
+/**
+ * A row of the class `kind` with the heading `name`, and the cell that `cellAt` makes for each of `positions`.
+ * @param {Configuration} now @param {number[]} positions @param {(position: number) => HTMLElement} cellAt
+ */
+function tapeRow(name, kind, now, positions, cellAt) {
+  const row = element("tr", "", kind);
+  row.append(element("th", name));
+  for (const position of positions) {
+    const cell = cellAt(position);
+    cell.classList.toggle("head", position === now.head);
+    cell.classList.toggle("starts-a-region", cell.dataset.region !== row.lastChild.dataset.region);
+    row.append(cell);
+  }
+  return row;
 }
 
 /** A count of visits, on a bar that shows its share of the `most`. @param {number} visits @param {number} most */

@@ -88,7 +88,7 @@ impl SearchProgressBar {
         let mut clauses = Vec::new();
         let is_full = Some(bar.position()) == bar.length();
         if matches!(finished, FinishedInput::OfProofStep) && is_full {
-            clauses.push("steps of proofs left".to_owned());
+            clauses.push("checking the parts of proofs".to_owned());
         }
         let failures = self.failures.load(Ordering::Relaxed);
         if failures > 0 {
@@ -102,7 +102,9 @@ impl SearchProgressBar {
         } else if let Some(time) = estimate {
             clauses.push(format!("{} left", format_rough_time(time)));
         }
-        if !clauses.is_empty() {
+        if clauses.is_empty() {
+            bar.set_message("");
+        } else {
             bar.set_message(format!("({})", clauses.join(", ")));
         }
     }

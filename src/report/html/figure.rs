@@ -72,7 +72,7 @@ impl FigureBody {
         let expressions = operands.iter().filter_map(Operand::as_expression);
         let texts = expressions.map(|it| shortened(&it.text, LONGEST_EXPRESSION).into_owned());
         let texts = texts.collect_vec();
-        if !texts.is_empty() {
+        if !texts.is_empty() && texts.len() == operands.len() {
             return FigureBody::Expressions(texts);
         }
         if let Some(drawing) = SvgDrawing::of(document) {

@@ -41,8 +41,9 @@ pub(super) enum GapCause {
     },
     /// Of the inputs that are `required` for the items, `unreached` were never tried.
     Unreached {
-        /// The sort of the items. A shard and a subject have the same inputs, so only counts of one
-        /// sort may be added up.
+        /// The sort of the items, such as subjects or the shards into which a campaign is split.
+        /// Each input belongs to both a subject and a shard, so only counts of one sort may be
+        /// added up.
         item_kind: &'static str,
         unreached: u64,
         required: u64,
@@ -66,7 +67,8 @@ impl GapList {
         for gap in &mut self.gaps {
             if let Some(combined) = gap.cause.combined_with(&cause) {
                 gap.cause = combined;
-                gap.items.extend(item);
+                // One subject may have the same cause for several of its properties.
+                gap.items.extend(item.filter(|item| gap.items.last() != Some(item)));
                 return;
             }
         }
@@ -125,17 +127,19 @@ impl GapCause {
             (
                 GapCause::Unreached { item_kind, unreached, required, remedies },
                 GapCause::Unreached {
-                    item_kind: kind,
-                    unreached: more,
-                    required: of,
-                    remedies: advice,
+                    item_kind: other_kind,
+                    unreached: other_unreached,
+                    required: other_required,
+                    remedies: other_remedies,
                 },
-            ) if item_kind == kind && remedies == advice => Some(GapCause::Unreached {
-                item_kind,
-                unreached: unreached.saturating_add(*more),
-                required: required.saturating_add(*of),
-                remedies: remedies.clone(),
-            }),
+            ) if item_kind == other_kind && remedies == other_remedies => {
+                Some(GapCause::Unreached {
+                    item_kind,
+                    unreached: unreached.saturating_add(*other_unreached),
+                    required: required.saturating_add(*other_required),
+                    remedies: remedies.clone(),
+                })
+            }
             (GapCause::Caveat(caveat), GapCause::Caveat(other)) => {
                 combined_caveat(caveat, other).map(GapCause::Caveat)
             }
@@ -178,20 +182,29 @@ pub(super) fn undecided_phrase(properties: &[Property]) -> String {
 fn combined_obstacle(first: &Obstacle, second: &Obstacle) -> Option<Obstacle> {
     use Obstacle::{MostLeftOut, MostSkipped, OutOfReach, OutOfSteps};
 
-    match (first, second) {
-        (MostSkipped { skipped, cases }, MostSkipped { skipped: more, cases: of }) => {
-            Some(MostSkipped { skipped: skipped + more, cases: cases + of })
-        }
-        (MostLeftOut { left_out, inputs }, MostLeftOut { left_out: more, inputs: of }) => {
-            Some(MostLeftOut { left_out: left_out + more, inputs: inputs + of })
-        }
-        (OutOfReach(word), OutOfReach(other)) => word.enough_for_both(*other).map(OutOfReach),
+    let combined = match (first.clone(), second.clone()) {
+        (
+            MostSkipped { skipped, cases },
+            MostSkipped { skipped: other_skipped, cases: other_cases },
+        ) => MostSkipped {
+            skipped: skipped.saturating_add(other_skipped),
+            cases: cases.saturating_add(other_cases),
+        },
+        (
+            MostLeftOut { left_out, inputs },
+            MostLeftOut { left_out: other_left_out, inputs: other_inputs },
+        ) => MostLeftOut {
+            left_out: left_out.saturating_add(other_left_out),
+            inputs: inputs.saturating_add(other_inputs),
+        },
+        (OutOfReach(word), OutOfReach(other)) => OutOfReach(word.enough_for_both(other)?),
         // The length is that of the shortest word whose run was given up.
         (OutOfSteps { length }, OutOfSteps { length: other }) => {
-            Some(OutOfSteps { length: *length.min(other) })
+            OutOfSteps { length: length.min(other) }
         }
-        _ => if_equal(first, second),
-    }
+        _ => return if_equal(first, second),
+    };
+    Some(combined)
 }
 
 /// The caveat that stands for both, if they differ at most in their counts.
@@ -201,24 +214,35 @@ fn combined_caveat(first: &Caveat, second: &Caveat) -> Option<Caveat> {
         WithoutEvidence, WordsTooCostly,
     };
 
-    match (first, second) {
-        (WordsTooCostly(words), WordsTooCostly(more)) => Some(WordsTooCostly(words + more)),
-        (RunsGivenUp(runs), RunsGivenUp(more)) => Some(RunsGivenUp(runs + more)),
-        (TooLargeToCount(tables), TooLargeToCount(more)) => Some(TooLargeToCount(tables + more)),
-        (WithoutEvidence(inputs), WithoutEvidence(more)) => Some(WithoutEvidence(inputs + more)),
+    let combined = match (first.clone(), second.clone()) {
+        (WordsTooCostly(words), WordsTooCostly(other)) => {
+            WordsTooCostly(words.saturating_add(other))
+        }
+        (RunsGivenUp(runs), RunsGivenUp(other)) => RunsGivenUp(runs.saturating_add(other)),
+        (TooLargeToCount(tables), TooLargeToCount(other)) => {
+            TooLargeToCount(tables.saturating_add(other))
+        }
+        (WithoutEvidence(inputs), WithoutEvidence(other)) => {
+            WithoutEvidence(inputs.saturating_add(other))
+        }
         (
             InputsWithWordsOutOfReach { inputs, cheapest },
-            InputsWithWordsOutOfReach { inputs: others, cheapest: other },
-        ) => Some(InputsWithWordsOutOfReach {
+            InputsWithWordsOutOfReach { inputs: other_inputs, cheapest: other_cheapest },
+        ) => InputsWithWordsOutOfReach {
             // All the subjects are given the same inputs.
-            inputs: *inputs.max(others),
-            cheapest: cheapest.enough_for_both(*other)?,
-        }),
-        (UnfinishedEnumeration { taken, of }, UnfinishedEnumeration { taken: more, of: all }) => {
-            Some(UnfinishedEnumeration { taken: taken + more, of: of.saturating_add(*all) })
-        }
-        _ => if_equal(first, second),
-    }
+            inputs: inputs.max(other_inputs),
+            cheapest: cheapest.enough_for_both(other_cheapest)?,
+        },
+        (
+            UnfinishedEnumeration { taken, of },
+            UnfinishedEnumeration { taken: other_taken, of: other_of },
+        ) => UnfinishedEnumeration {
+            taken: taken.saturating_add(other_taken),
+            of: of.saturating_add(other_of),
+        },
+        _ => return if_equal(first, second),
+    };
+    Some(combined)
 }
 
 /// A copy of `first`, if it equals `second`.

@@ -12,6 +12,7 @@
 use super::gap::{Gap, GapCause, GapList};
 use super::weak_sample::signs_of_a_weak_sample;
 use crate::check::{FrontEnd, Verdict, cause_with_remedies};
+use crate::format::FormatError;
 use crate::search::{Caveat, Findings, OpenWork, Report, WorkItem, unreached_phrase};
 
 /// The gap for a user who gave one automaton and a machine as inputs, and so probably meant the two
@@ -63,7 +64,8 @@ impl Report {
             }
         }
         for findings in searched {
-            // These are the files that an unnamed subject left undecided, and another one decided.
+            // A subject that the user did not ask for may leave a given file undecided. That is not
+            // open work, as long as another subject has decided the file.
             for work in findings.open_items() {
                 if findings.verdict() == Verdict::Holds && !open_items.contains(&work) {
                     add_open_work(&mut gaps.not_covered, &work, has_given_inputs);
@@ -76,10 +78,15 @@ impl Report {
             gaps.not_covered.add(None, GapCause::Other(NOT_COMPARED.to_owned()));
         }
         for reason in &self.passed_over {
-            gaps.not_covered.add(None, GapCause::Other(format!("not checked: {reason}")));
+            gaps.not_covered.add(None, GapCause::Other(passed_over_sentence(reason)));
         }
         gaps
     }
+}
+
+/// Tells that a file in a given folder was passed over. The `reason` names the file.
+pub(crate) fn passed_over_sentence(reason: &FormatError) -> String {
+    format!("not checked: {reason}")
 }
 
 /// Adds each reason why some properties of one subject are undecided. The reasons are left open if
@@ -98,7 +105,8 @@ fn add_undecided_properties(gaps: &mut SearchGaps, findings: &Findings, open_ite
     }
 }
 
-/// Adds one piece of `work` to `list`. `has_given_inputs` says that the search drew no input.
+/// Adds one piece of `work` to `list`. `has_given_inputs` says that the inputs are the user's
+/// own, and not drawn ones.
 fn add_open_work(list: &mut GapList, work: &OpenWork, has_given_inputs: bool) {
     let cause = match work.clone() {
         OpenWork::Undecided { why, .. } => {
