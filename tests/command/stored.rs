@@ -124,6 +124,26 @@ fn a_campaign_against_a_file_resumes_with_that_file(
     assert_eq!(resumed["unfinished"], false);
 }
 
+/// An expression that is too large to convert is known by its JSON. Each digest is the one that the
+/// release e6df6ac stored for that file.
+#[rstest]
+#[case(json!(["a", "b"]), "()a", "79495d0723cce4fd")]
+#[case(json!(["a", "b", "."]), ".", "0550fde472aa5860")]
+fn a_very_large_expression_keeps_its_identity(
+    #[case] alphabet: Value,
+    #[case] ending: &str,
+    #[case] digest: &str,
+) {
+    let text = format!("({})*{ending}", ["a|b"; 210].join("|"));
+    let desk = Desk::new();
+    desk.write(
+        "large.json",
+        json!({"kind": "regex", "alphabet": alphabet, "expression": text}).to_string(),
+    );
+    desk.run("campaign c ends-in-ab.jff --against large.json --automata 1").ends_with(1);
+    assert!(desk.read("c/campaign.json").contains(&format!("automaton {digest}")));
+}
+
 #[test]
 fn totals_without_evidence_are_shown_as_such_and_never_as_more() {
     let desk = desk_of("5cf4150");

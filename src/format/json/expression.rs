@@ -43,7 +43,7 @@ pub(super) fn read(
     let meaning = from_text(text, alphabet, limits).map_err(|error| error.at("expression"))?;
     if let Some(WrittenExpression { tree, .. }) = &of_tree
         && *tree != meaning
-        && without_neutral_parts(tree) != without_neutral_parts(&meaning)
+        && tree.without_neutral_parts() != meaning.without_neutral_parts()
     {
         return Err(FormatError::new(format!(
             "its `tree` is {}, and its `expression` has another tree; give just one of them",
@@ -51,19 +51,6 @@ pub(super) fn read(
         )));
     }
     Ok(WrittenExpression::new(meaning, text.to_owned(), alphabet.unwrap_or_default()))
-}
-
-/// `expression` with no ε in a concatenation and no ∅ in a union. A tree and a text that differ
-/// only in those say the same.
-fn without_neutral_parts(expression: &Expression) -> Expression {
-    let other_than = |parts: Vec<Expression>, neutral| {
-        parts.into_iter().filter(|part| *part != neutral).collect()
-    };
-    expression.mapped(&mut |node| match node {
-        Expression::Then(parts) => Expression::then(other_than(parts, Expression::EMPTY_WORD)),
-        Expression::Or(parts) => Expression::or(other_than(parts, Expression::EMPTY_SET)),
-        other => other,
-    })
 }
 
 fn read_tree(tree: &Value, limits: &Limits) -> Result<Expression, FormatError> {

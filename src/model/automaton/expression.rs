@@ -150,6 +150,19 @@ impl Expression {
         edit(rebuilt)
     }
 
+    /// The expression with no ε in a concatenation and no ∅ in a union. Two expressions that differ
+    /// only in those say the same.
+    pub(crate) fn without_neutral_parts(&self) -> Expression {
+        let other_than = |parts: Vec<Expression>, neutral| {
+            parts.into_iter().filter(|part| *part != neutral).collect()
+        };
+        self.mapped(&mut |node| match node {
+            Expression::Then(parts) => Expression::then(other_than(parts, Expression::EMPTY_WORD)),
+            Expression::Or(parts) => Expression::or(other_than(parts, Expression::EMPTY_SET)),
+            other => other,
+        })
+    }
+
     /// An NFA with ε-moves for the same language, by Thompson's construction, which is linear in
     /// size. State 0 is initial and state 1 is final. `alphabet` must have every letter of the
     /// expression.
@@ -216,7 +229,7 @@ impl Expression {
     }
 
     /// The precedence of the outermost operator in this expression's text.
-    fn precedence(&self) -> ExpressionPrecedence {
+    pub(crate) fn precedence(&self) -> ExpressionPrecedence {
         match self {
             Expression::Or(parts) if !parts.is_empty() => ExpressionPrecedence::Union,
             Expression::Then(parts) if !parts.is_empty() => ExpressionPrecedence::Concatenation,

@@ -3,18 +3,11 @@
 //! The user names its file with `--against FILE`, and it is called the *candidate*. The checks take
 //! only constructions, so the candidate poses as a [`Construction`] that gives the same answer to
 //! every input.
-//!
-//! A campaign, which is a search that is kept on disk, resumes only with the candidate that it
-//! began with. For that it stores the candidate's *identity*, a digest of its JSON. Campaigns of
-//! earlier releases must still resume, so the text that goes into that digest must never change.
 
+use super::candidate_identity::{identity_from_json, json_for_identity, machine_identity};
 use crate::construction::{BuildError, Built, Construction, Profile};
-use crate::format::text::digest;
-use crate::format::{FormatError, Limits, ParsedFile, json};
-use crate::model::{
-    Answer, Automaton, Document, Kind, Operands, Table, TableParts, WrittenExpression,
-    was_cut_short,
-};
+use crate::format::{FormatError, ParsedFile, json};
+use crate::model::{Answer, Automaton, Document, Kind, Table};
 
 /// The construction that gives the same answer, the candidate, to every automaton.
 ///
@@ -147,52 +140,4 @@ fn with_wildcard_expanded(answer: &Answer, alphabet: &[String]) -> Result<Answer
         expanded.output = Answer::from(&converted.expand_any_other_letter(alphabet)).output;
     }
     Ok(expanded)
-}
-
-/// The identity of a candidate: the word `machine` or `automaton`, and the digest of its `json`.
-fn identity_from_json(sort: &str, json: &str) -> String {
-    format!("{sort} {}", digest(json.as_bytes()))
-}
-
-/// The identity of a candidate that is a machine.
-///
-/// A machine from JFLAP names no alphabet, and has the field `takes_any_letter` set. Campaigns have
-/// stored the identity of such a machine without that field, so it is cleared for the digest.
-fn machine_identity(table: &Table) -> String {
-    if table.names_its_alphabet() {
-        return identity_from_json("machine", &table.to_json());
-    }
-    let parts = TableParts { takes_any_letter: false, ..table.parts().clone() };
-    identity_from_json("machine", &Table::new(parts).to_json())
-}
-
-/// The JSON that identifies an expression, or an automaton with ε-moves or several initial states.
-///
-/// Campaigns have stored the identity of such a candidate as converted to a plain automaton. So the
-/// converted form is used where it is small, and the form as written otherwise.
-fn json_for_identity(unconverted: &Operands) -> Result<String, FormatError> {
-    /// A conversion counts as small if it adds at most this many transitions.
-    const MAX_ADDED_TRANSITIONS: usize = 100_000;
-
-    let operand = &unconverted.list[0];
-    let limits = Limits {
-        table_size: MAX_ADDED_TRANSITIONS + operand.transition_count(),
-        // The limit on memory is the larger of this field and `table_size`, so 0 leaves it to that.
-        memory: 0,
-        ..Limits::NO_STATE_OR_TABLE_LIMIT
-    };
-    match operand.to_automaton(&limits) {
-        Ok(converted) => Ok(converted.to_json()),
-        // The identity must not depend on the clock, so running out of time is an error.
-        Err(out_of_time) if was_cut_short() => Err(out_of_time),
-        Err(_too_large) => Ok(json::compact(&without_its_spelling(unconverted))),
-    }
-}
-
-/// `candidate` with the text of its tree, if it is an expression. How its file spells it changes no
-/// verdict, and is no part of its identity.
-fn without_its_spelling(candidate: &Operands) -> Operands {
-    let Some(written) = candidate.list[0].as_expression() else { return candidate.clone() };
-    let respelt = WrittenExpression::of_tree(&written.tree, &written.alphabet);
-    candidate.with_operands(vec![respelt.into()]).expect("it is still one operand")
 }

@@ -8,7 +8,8 @@
 //!   function is written in Rust, or is a command.
 //! - [`machine_routine`] tests a function or a command whose input is a Turing machine.
 //! - [`candidate`] compares the machine or automaton in the file of `--against` with an automaton
-//!   or a machine that is known to be right. [`candidate_subject`] makes the subject for it.
+//!   or a machine that is known to be right. [`candidate_subject`] makes the subject for it, and
+//!   [`candidate_identity`] tells a campaign whether it is still the same.
 //!
 //! Whatever such a subject answers must become a [`Built`](crate::Built), which is what the checks
 //! take. The other files do that:
@@ -21,6 +22,7 @@
 
 mod automaton_result;
 mod candidate;
+mod candidate_identity;
 mod candidate_subject;
 mod command;
 mod machine_routine;
