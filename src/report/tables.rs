@@ -22,11 +22,11 @@ const BY_PROOF: &str = "by proof";
 /// comes from.
 const SOURCE_COLUMN: usize = 1;
 
-const AGREEMENT_LEGEND: &str = "Agreement is sampled if it held on some words of the automata that \
-    were tried, and proved if it holds on all their words.";
+const AGREEMENT_LEGEND: &str = "Agreement is sampled on some words, or proved on all words, of the \
+    automata that were tried. --details adds the other properties.";
 
 const PROVED_UP_TO_LEGEND: &str = "Up to the size in the last column, the construction is proved for \
-    every automaton, word and alphabet. `hennie prove -c NAME --states N` goes further.";
+    every automaton, word and alphabet.";
 
 /// The main table, which has each subject's verdict and says how far that reaches.
 pub(super) fn verdicts(report: &Report) -> Option<Section<'static>> {
@@ -39,7 +39,6 @@ pub(super) fn verdicts(report: &Report) -> Option<Section<'static>> {
         header.push("proved up to");
         legend.push(PROVED_UP_TO_LEGEND);
     }
-    legend.push("The other properties are in the --details.");
 
     let mut grid = Grid { alignment: GridAlignment::AllLeft, ..Grid::new(&header, []) };
     for findings in subjects {

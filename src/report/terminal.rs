@@ -12,6 +12,9 @@ use super::terminal_style::{bold, headline_lines, join_paragraphs, legend_lines,
 use crate::format::columns::wrapped;
 use crate::format::text::escape_invisible;
 
+/// The lines that a terminal of 24 rows shows above its prompt.
+const LINES_IN_VIEW: usize = 23;
+
 impl Contents<'_> {
     /// The lines that a command prints, without the details. The headline comes first.
     pub fn lines(&self) -> Vec<String> {
@@ -24,12 +27,19 @@ impl Contents<'_> {
     }
 
     fn lines_of<'s>(&self, sections: impl Iterator<Item = &'s Section<'s>>) -> Vec<String> {
-        let mut opening = headline_lines(self.verdict, &self.headline);
+        let headline = headline_lines(self.verdict, &self.headline);
+        let mut opening = headline.clone();
         opening.extend(self.opening.iter().flat_map(Block::lines));
 
         let mut paragraphs = vec![opening];
         paragraphs.extend(sections.filter_map(section_lines));
-        join_paragraphs(&paragraphs)
+        let mut lines = join_paragraphs(&paragraphs);
+        // The answer must be in view when the command ends, so it comes again if it has scrolled off.
+        if lines.len() > LINES_IN_VIEW {
+            lines.push(String::new());
+            lines.extend(headline);
+        }
+        lines
     }
 }
 

@@ -51,6 +51,14 @@ fn the_answer_comes_first(#[case] options: &str, #[case] start: &str) {
 }
 
 #[test]
+fn the_answer_comes_again_if_it_has_scrolled_off_the_screen() {
+    let long = Desk::new().run("verify -c 1nfa-undirected --fail-fast").stdout;
+    assert!(long.lines().count() > 24 && long.lines().last() == long.lines().next(), "{long}");
+    let short = Desk::new().run("verify -c lemma2 --automata 9").stdout;
+    assert_eq!(short.matches("No counterexample").count(), 1, "{short}");
+}
+
+#[test]
 fn words_that_a_proof_compared_are_not_shown_as_none() {
     let desk = Desk::new();
     let text =
@@ -107,7 +115,7 @@ fn the_answer_is_one_table_that_fits_a_screen() {
         .run("verify --automata 16 --max-states 3 --max-steps 2000000 --seed 1")
         .ends_with(0);
     assert!(
-        output.stdout.split("\nNot covered").next().unwrap().lines().count() <= 22,
+        output.stdout.split("\nNot covered").next().unwrap().lines().count() <= 20,
         "{}",
         output.stdout
     );
