@@ -54,6 +54,18 @@ fn the_page_has_each_line_that_the_terminal_prints(#[case] line: &str, #[case] s
     assert!(words_of_a_page(&page).join(" ").contains("--html page.html"), "it names no command");
 }
 
+/// The terminal puts each file's outcome before its name, and the page's table after it.
+#[test]
+fn the_page_of_a_replay_has_each_outcome_and_each_counterexample() {
+    let desk = Desk::new();
+    desk.run("verify -c 1nfa-undirected --fail-fast --archive found").ends_with(1);
+    let text = desk.run("replay found --strict --html page.html").ends_with(1).stdout;
+    let (first_line, counterexample) = text.split_once('\n').unwrap();
+    let (outcome, file) = first_line.rsplit_once(' ').unwrap();
+    let in_the_order_of_the_page = format!("{file} {outcome}\n{counterexample}");
+    assert_eq!(line_missing_from(&desk.read("page.html"), &in_the_order_of_the_page), None);
+}
+
 #[test]
 fn a_page_that_lacks_a_line_is_noticed() {
     let page = "<main><h1>No <b>fault</b></h1><p>a &#60;= b</p></main>";

@@ -120,10 +120,8 @@ impl ShownProof<'_> {
             let subject = Some(self.subject.clone());
             contents.sections.push(Section::of_counterexample(counterexample, subject));
         } else {
-            let assumptions = ASSUMPTIONS.map(str::to_owned).to_vec();
-            contents
-                .sections
-                .push(Section::of(Block::List(assumptions)).titled("The proof assumes"));
+            let assumptions = Block::List(ASSUMPTIONS.map(str::to_owned).to_vec());
+            contents.sections.push(Section::of(assumptions).titled("The proof assumes"));
         }
         contents
     }

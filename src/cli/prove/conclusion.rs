@@ -41,7 +41,7 @@ pub(super) struct Conclusion {
     pub sections: Vec<Section<'static>>,
     /// What a report's entry must say beside the verdict, if anything. An entry does not show
     /// `summary`.
-    pub remark: Option<String>,
+    remark: Option<String>,
     /// A JSON object with all the fields of the JSON output but `verdict`.
     json_fields: Value,
     /// The failing case, if the verdict is a refutation.

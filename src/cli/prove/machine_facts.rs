@@ -21,7 +21,7 @@ use crate::cli::result::CliResult;
 use crate::format::text::format_number;
 use crate::format::{FormatError, words};
 use crate::model::{Document, Letter, Symbol, Table};
-use crate::report::{Block, FileVerdict, Section, WEIGHT_BY_LEMMA_1};
+use crate::report::{Block, Section, WEIGHT_BY_LEMMA_1};
 use crate::search::ExitStatus;
 use crate::subjects::{self, Halting, MachineFacts};
 
@@ -83,20 +83,11 @@ struct ShownFacts<'a> {
 }
 
 impl ShownFacts<'_> {
-    /// Adds the facts to the text and the JSON of `conclusion`, and to its entry in a report.
+    /// Adds the facts to the contents and the JSON of `conclusion`.
     fn add_to(&self, conclusion: &mut Conclusion) {
-        let named_facts = self.in_words();
-        let facts = named_facts.iter().map(|(name, value)| (name.to_string(), value.clone()));
+        let facts = self.in_words().into_iter().map(|(name, value)| (name.to_owned(), value));
         conclusion.sections.push(Section::of(Block::Facts(facts.collect())).titled("The machine"));
         conclusion.add_to_json("machine", self.to_json());
-
-        // A report's entry shows no details, so it gets the facts as its remark. A refutation's
-        // entry shows the counterexample instead.
-        if conclusion.verdict != FileVerdict::Fails {
-            let sentences = named_facts.iter().map(|(name, value)| format!("{name}: {value}"));
-            conclusion.remark =
-                Some(conclusion.remark.take().into_iter().chain(sentences).join("; "));
-        }
     }
 
     /// Each fact as a name and a value.
