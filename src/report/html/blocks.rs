@@ -44,7 +44,7 @@ impl BlockRenderer {
             Block::List(items) => TextView::List(items).to_string(),
             Block::Facts(facts) => TextView::Facts(facts).to_string(),
             Block::Preformatted(text) => TextView::Preformatted(text).to_string(),
-            Block::Table(grid) | Block::WideTable(grid) => TableView { grid }.to_string(),
+            Block::Table(grid) | Block::WideTable(grid) => TableView::of(grid).to_string(),
             Block::Evidence(subjects) => EvidenceView::of(subjects).to_string(),
             Block::Counterexample(shown) => {
                 self.counterexamples += 1;
@@ -98,6 +98,17 @@ enum TextView<'a> {
 #[template(path = "table.html")]
 struct TableView<'a> {
     grid: &'a Grid,
+    /// Whether each column is aligned to the right. Finding that out reads the whole column, so it
+    /// is done once and not for each cell.
+    is_aligned_right: Vec<bool>,
+}
+
+impl<'a> TableView<'a> {
+    fn of(grid: &'a Grid) -> Self {
+        let columns = 0..grid.header.len();
+        let is_aligned_right = columns.map(|column| grid.is_aligned_right(column)).collect();
+        TableView { grid, is_aligned_right }
+    }
 }
 
 /// Some plots of growth, with their legend. It displays as nothing if there are none.

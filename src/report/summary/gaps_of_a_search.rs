@@ -66,9 +66,9 @@ impl Report {
         for findings in searched {
             // A subject that the user did not ask for may leave a given file undecided. That is not
             // open work, as long as another subject has decided the file.
-            for work in findings.open_items() {
-                if findings.verdict() == Verdict::Holds && !open_items.contains(&work) {
-                    add_open_work(&mut gaps.not_covered, &work, has_given_inputs);
+            if findings.verdict() == Verdict::Holds {
+                for work in findings.open_items().iter().filter(|it| !open_items.contains(it)) {
+                    add_open_work(&mut gaps.not_covered, work, has_given_inputs);
                 }
             }
             add_caveats(&mut gaps.not_covered, findings);
