@@ -56,8 +56,7 @@ impl Quantity {
     /// exceed `claim`. It is `None` if they never do, or only at an n or an amount that is too
     /// large to draw.
     fn extrapolation_past(&self, claim: &Claim, last: &GrowthPoint) -> Option<Vec<(usize, u64)>> {
-        // Where a table is too large to count, `at_least` fits the part that could be counted.
-        let polynomial = self.polynomial.as_ref().or(self.at_least.as_ref())?;
+        let polynomial = self.polynomial_to_extrapolate()?;
         let is_over = |amount: &BigInt, n: &BigInt| claim.is_exceeded_by(amount, n, last.letters);
         let excess_n = usize::try_from(polynomial.first_excess(last.n, is_over)?).ok()?;
 
@@ -75,10 +74,7 @@ impl Quantity {
     /// The construction's own bound at `point`, or `None` if that is not known. `claims` are the
     /// user's claims on this quantity.
     pub(crate) fn own_bound_at(&self, point: &GrowthPoint, claims: &[&Claim]) -> Option<u64> {
-        // Despite its name, `point.declared` is the least of the declared and the claimed bounds.
-        let is_from_a_claim =
-            claims.iter().any(|it| it.at(point.n, point.letters) == point.declared);
-        if is_from_a_claim {
+        if claims.iter().any(|claim| point.has_its_bound_from(claim)) {
             return self.declared_polynomial.map(|bound| bound.at(point.n, point.letters));
         }
         if point.has_a_bound() { Some(point.declared) } else { None }

@@ -20,7 +20,7 @@
 use serde::Serialize;
 
 use super::measured_size::MeasuredSize;
-use crate::model::Resource;
+use crate::model::{Claim, Resource};
 use crate::search::{GrowthMetric, MeasuredCase};
 
 /// The most of one quantity that any measured input with up to n states needed.
@@ -96,6 +96,12 @@ impl GrowthPoint {
     /// As [`GrowthPoint::exact_count`], but also gives an estimate from single letters.
     pub(super) fn count_or_close_estimate(&self) -> Option<u64> {
         if self.exact { self.measured } else { None }
+    }
+
+    /// Whether the user's `claim` sets the bound of this point. Despite its name, `declared` is the
+    /// least of the declared and the claimed bounds.
+    pub(super) fn has_its_bound_from(&self, claim: &Claim) -> bool {
+        claim.at(self.n, self.letters) == self.declared
     }
 }
 

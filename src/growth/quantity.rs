@@ -133,10 +133,16 @@ impl Quantity {
         }
     }
 
+    /// The polynomial that extrapolation follows, which is the one through the measurements. Where
+    /// a table is too large to count, it is `at_least`, which fits the part that could be counted.
+    pub(super) fn polynomial_to_extrapolate(&self) -> Option<&Polynomial> {
+        self.polynomial.as_ref().or(self.at_least.as_ref())
+    }
+
     /// Sets `outgrows` to the bound that `polynomial`, or else `at_least`, exceeds at the least n
     /// past the measured sizes. The bounds are `declared` and the user's `claims` on this quantity.
     pub(super) fn extrapolate(&mut self, declared: Option<Poly>, claims: &[&Claim]) {
-        let Some(polynomial) = self.polynomial.as_ref().or(self.at_least.as_ref()) else { return };
+        let Some(polynomial) = self.polynomial_to_extrapolate() else { return };
         // The measured sizes may have gaps, as in 9, 10, 12, 16. Extrapolation starts at the first
         // gap, so that it also covers the sizes that were not measured.
         let count_before_gap = consecutive_values(&self.points, |point| point.measured).len();

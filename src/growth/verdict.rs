@@ -76,9 +76,7 @@ impl Growth {
     /// The violation for the first point of `quantity` that is over its bound, if there is one.
     fn measurement_over_bound(&self, name: &str, quantity: &Quantity) -> Option<String> {
         let point = quantity.points.iter().find(|point| point.is_over_its_bound())?;
-        // Despite its name, `point.declared` is the least of the declared and the claimed bounds.
-        let mut claims = self.claims_on(name);
-        let source = match claims.find(|it| it.at(point.n, point.letters) == point.declared) {
+        let source = match self.claims_on(name).find(|claim| point.has_its_bound_from(claim)) {
             Some(claim) => format!("of the claim `{claim}`"),
             None => "declared".to_owned(),
         };
