@@ -16,7 +16,7 @@ use super::summary::features::{FEATURE_LEGEND, discovery_paragraph};
 use super::summary::gap::GapList;
 use super::summary::gaps_of_a_search::SearchGaps;
 use super::summary::overall::{claim_sentences, enumeration_estimate};
-use super::summary::subject::lemma_1_sentence;
+use super::summary::subject::{lemma_1_sentence, shown_verdict};
 use super::tables;
 use crate::check::AnySubject;
 use crate::search::{Findings, Report};
@@ -27,7 +27,8 @@ impl Report {
     /// A page can step through a counterexample's run only if its machine can be built again. So
     /// `outside_subject` should be the subject of the report that is not built in, if there is one.
     pub(crate) fn contents<'a>(&'a self, outside_subject: Option<AnySubject<'a>>) -> Contents<'a> {
-        let mut contents = Contents::new(Some(self.headline_verdict()), self.headline());
+        let verdict = shown_verdict(self.verdict(), self.is_unfinished());
+        let mut contents = Contents::new(Some(verdict), self.headline());
         contents.add_errors_among(&self.open_items());
         contents.opening.push(Block::Sentences(claim_sentences(self)));
 

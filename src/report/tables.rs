@@ -53,7 +53,7 @@ pub(super) fn verdicts(report: &Report) -> Option<Section<'static>> {
             row.push(states_cell(findings.proved_up_to.unwrap_or(0)));
         }
         grid.rows.push(row);
-        let verdict = shown_verdict(findings);
+        let verdict = shown_verdict(findings.verdict(), findings.is_unfinished());
         grid.outcomes.push(RowOutcome { verdict, counterexample_number: None });
     }
     if !grid.fits_in_one_block() {

@@ -53,15 +53,6 @@ impl Report {
             seeds => format!("{headline} (seed {}).", seeds.iter().join(", ")),
         }
     }
-
-    /// The verdict whose colour the headline gets. It is the report's verdict, except that a report
-    /// with unfinished work is never shown as holding.
-    pub(in crate::report) fn headline_verdict(&self) -> Verdict {
-        match self.verdict() {
-            Verdict::Holds if self.is_unfinished() => Verdict::Undecided,
-            verdict => verdict,
-        }
-    }
 }
 
 /// The clause with which the headline begins.

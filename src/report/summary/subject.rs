@@ -1,7 +1,7 @@
 //! Phrases about one subject of a report: its source, its verdict, and why it is undecided.
 //!
-//! A *subject* is whatever is under test, such as a construction or a lemma. Each function takes
-//! the [`Findings`] of one subject.
+//! A *subject* is whatever is under test, such as a construction or a lemma. The phrases are made
+//! from the [`Findings`] of one subject.
 
 use super::gap::undecided_phrase;
 use crate::check::{Property, Status, Verdict};
@@ -44,11 +44,11 @@ pub(crate) fn verdict_label(findings: &Findings) -> String {
     }
 }
 
-/// The verdict whose colour the subject gets. A subject with unfinished work never looks as if it
-/// held.
-pub(crate) fn shown_verdict(findings: &Findings) -> Verdict {
-    match findings.verdict() {
-        Verdict::Holds if findings.is_unfinished() => Verdict::Undecided,
+/// The verdict whose colour a subject or a whole report gets, given its own `verdict`. Unfinished
+/// work never looks as if it held.
+pub(crate) fn shown_verdict(verdict: Verdict, is_unfinished: bool) -> Verdict {
+    match verdict {
+        Verdict::Holds if is_unfinished => Verdict::Undecided,
         verdict => verdict,
     }
 }
