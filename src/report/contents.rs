@@ -84,6 +84,16 @@ impl<'a> Section<'a> {
         Section { title: None, blocks: vec![block], legend: None }
     }
 
+    /// A section that shows `counterexample` under its own title. See
+    /// [`ShownCounterexample::subject`] for `subject`.
+    pub fn of_counterexample(
+        counterexample: &'a Counterexample,
+        subject: Option<AnySubject<'a>>,
+    ) -> Self {
+        let title = Some(counterexample.title());
+        Section::of(Block::Counterexample(ShownCounterexample { title, counterexample, subject }))
+    }
+
     #[must_use]
     pub fn titled(self, title: impl Into<String>) -> Self {
         Section { title: Some(title.into()), ..self }
@@ -133,18 +143,6 @@ pub(crate) struct ShownCounterexample<'a> {
     /// The subject that fails, which must build its machine again, since a counterexample does not
     /// store that. A built-in subject can be left out, as it is found by its name.
     pub subject: Option<AnySubject<'a>>,
-}
-
-impl<'a> Section<'a> {
-    /// A section that shows `counterexample` under its own title. See
-    /// [`ShownCounterexample::subject`] for `subject`.
-    pub fn of_counterexample(
-        counterexample: &'a Counterexample,
-        subject: Option<AnySubject<'a>>,
-    ) -> Self {
-        let title = Some(counterexample.title());
-        Section::of(Block::Counterexample(ShownCounterexample { title, counterexample, subject }))
-    }
 }
 
 /// Something that a page draws, and a terminal leaves out.

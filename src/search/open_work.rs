@@ -112,7 +112,7 @@ impl WorkItem {
     }
 
     /// The name of the subject that the item is about, or `None` if it is about no one subject.
-    pub fn subject(&self) -> Option<&str> {
+    fn subject(&self) -> Option<&str> {
         match self {
             WorkItem::Subject(subject)
             | WorkItem::Part { subject, .. }
