@@ -1,4 +1,5 @@
-//! What a command has to tell, in a form that a terminal and a web page can both show.
+//! The report of a command as plain data, from which both its terminal text and its web page are
+//! made.
 //!
 //! Each command puts its result into a [`Contents`]: a headline, and then sentences, lists and
 //! tables of plain text. `terminal` and `html` are the two views of that. They only lay it out, and
@@ -22,7 +23,7 @@ use crate::search::{FeatureDiscovery, Findings, OpenWork};
 pub(crate) struct Contents<'a> {
     /// The verdict whose colour the headline gets, or `None` for a result that judges nothing.
     pub verdict: Option<Verdict>,
-    /// The answer, in one sentence.
+    /// The command's result in one sentence, such as whether a counterexample was found.
     pub headline: String,
     /// The errors and the notes that go with the result. A terminal has them on standard error.
     pub messages: Vec<Message>,
@@ -148,7 +149,8 @@ pub(crate) struct ShownCounterexample<'a> {
 /// Something that a page draws, and a terminal leaves out.
 #[derive(Clone)]
 pub(crate) enum Picture<'a> {
-    /// Plots of what `hennie bounds` measured of these subjects.
+    /// Plots of how each subject's costs, such as its visits to a cell, grow with the automaton's
+    /// number of states. `hennie bounds` measures those.
     Growth(&'a [Growth]),
     /// Plots of the visits to a cell that a search met, for each of these subjects.
     Visits(&'a [Findings]),

@@ -34,7 +34,8 @@ pub(crate) struct Grid {
     pub(super) outcomes: Vec<RowOutcome>,
 }
 
-/// What a row of a [`Grid`] says of its subject or its file.
+/// The verdict on the construction or the file that one row of a [`Grid`] is about. A page uses it
+/// to colour the row's verdict, and to link that to a counterexample.
 #[derive(Clone, Copy)]
 pub(super) struct RowOutcome {
     pub verdict: Verdict,

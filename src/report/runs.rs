@@ -53,7 +53,8 @@ impl MachineRuns<'_> {
     /// each failure and for each run that was given up.
     pub fn messages(&self) -> Vec<Message> {
         let mut messages = Vec::new();
-        // The program of `--command` may answer with an automaton in place of a machine.
+        // The user's own construction, given with `--command`, may build an automaton and no Turing
+        // machine. The runs are then those of its DFA, which the user would not expect.
         if self.built.automaton().is_some() {
             let note = "the answer is an automaton, so each run is one sweep of its DFA";
             messages.push(Message::Note(note.to_owned()));

@@ -1,8 +1,8 @@
 //! What the [`Report`] of a search tells the user.
 //!
-//! By default it answers three questions.
+//! Without `--details`, the report answers three questions about the search.
 //!
-//! 1. Did it pass? The headline says so, and any counterexamples follow.
+//! 1. Did the subjects pass? The headline says so, and any counterexamples follow.
 //! 2. What is proved? One table has each subject's verdict, and how far that reaches.
 //! 3. What is left open? Two lists have the [gaps](super::summary::gaps_of_a_search).
 //!

@@ -156,7 +156,8 @@ fn share_and_n_cells(nearest: Option<NearestToBound>) -> [String; 2] {
     }
 }
 
-/// Shows how the steps and the lemmas of the constructions' proofs by induction fared.
+/// The table with the verdict on each *part* of a proof. A construction's proof by induction is
+/// split into steps and lemmas, and each of those is a part that is checked on its own.
 pub(super) fn proof_steps(report: &Report) -> Option<Section<'static>> {
     let legend = "Each part is checked on its own, from starts that the proof allows. If it fails, \
                   each construction whose proof has it fails the property `invariant`.";
@@ -196,8 +197,8 @@ fn proof_step_row(step: &Findings) -> Vec<String> {
 /// A grid with a row for each subject: its name, and then its `cells_of`, which go under `columns`.
 ///
 /// A subject gets no row if `cells_of` returns `None` for it. Nor does a proof step, since the
-/// columns are about runs on words from a machine's initial configuration. Those have the table
-/// [`proof_steps`].
+/// columns are about runs on words from a machine's initial configuration. [`proof_steps`] makes
+/// the table of the proof steps.
 fn grid_of_subjects(
     report: &Report,
     columns: &[&str],

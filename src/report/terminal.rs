@@ -34,7 +34,8 @@ impl Contents<'_> {
         let mut paragraphs = vec![opening];
         paragraphs.extend(sections.filter_map(section_lines));
         let mut lines = join_paragraphs(&paragraphs);
-        // The answer must be in view when the command ends, so it comes again if it has scrolled off.
+        // A long report pushes its headline off the top of the terminal. So the headline is
+        // repeated at the end, where the user sees it when the command ends.
         if lines.len() > LINES_IN_VIEW {
             lines.push(String::new());
             lines.extend(headline);

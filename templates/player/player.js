@@ -106,7 +106,8 @@ class Player {
     const { root, recording } = this;
     this.frame = this.slider.value = Math.max(0, Math.min(frame, recording.lastFrame));
     const now = recording.configuration(this.frame);
-    // Some states do not know where the tables lie. The tables then stay where the latest one that did said.
+    // Some of the machine's states do not record where on the tape its tables lie. In such a state,
+    // the tables are marked where the latest state that does record it had them.
     const withRegions = recording.latest(this.frame, (state) => state.regions.length > 0);
     this.tape.show(now, withRegions ? bitsOfRegions(recording, withRegions) : []);
     this.tables.show(this.frame);

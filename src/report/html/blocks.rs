@@ -124,7 +124,8 @@ impl PlotsView<'_> {
     }
 }
 
-/// A run that is no counterexample.
+/// A run that the user asked to see, as with `hennie run`. The run of a counterexample is part of
+/// a [`CounterexampleView`].
 #[derive(Template)]
 #[template(path = "run.html")]
 struct RunView {

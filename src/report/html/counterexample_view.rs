@@ -30,7 +30,8 @@ const NO_SUBJECT: &str =
 #[derive(Template)]
 #[template(path = "counterexample.html")]
 pub(super) struct CounterexampleView<'a> {
-    /// The number by which the page links to this view, as `#counterexample-1` and so on.
+    /// The position of this counterexample on the page, counted from 1. The table of verdicts links
+    /// to the first as `#counterexample-1`, and so on.
     number: usize,
     shown: &'a ShownCounterexample<'a>,
     visual: VisualMarkup,
@@ -112,7 +113,7 @@ fn rebuild_and_render(
     run.render_player(max_bytes).ok_or(NO_ROOM)
 }
 
-/// Two figures side by side. It displays as an HTML `<div>`.
+/// A subject's input and its wrong answer, side by side. It displays as an HTML `<div>`.
 #[derive(Template)]
 #[template(path = "automaton_pair.html")]
 struct AutomatonPairView {

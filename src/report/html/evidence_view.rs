@@ -14,7 +14,8 @@ use crate::report::summary::evidence::{claimed_properties, evidence_cell};
 use crate::report::summary::property::{evidence_phrase, property_label};
 use crate::search::Findings;
 
-/// The table, and then what each of its properties means.
+/// A table of how far each property is established for each subject, followed by what each property
+/// means.
 #[derive(Template)]
 #[template(path = "evidence.html")]
 pub(super) struct EvidenceView<'a> {

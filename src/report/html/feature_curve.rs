@@ -22,7 +22,8 @@ const MAX_TICKS: f64 = 7.0;
 const MINUTE: f64 = 60.0;
 const HOUR: f64 = 3_600.0;
 
-/// The chart, laid out. It displays as an HTML `<figure>`.
+/// The chart of how many features a search has seen over time, with its curves and labels in
+/// position. It displays as an HTML `<figure>`.
 #[derive(Template)]
 #[template(path = "feature_curve.html")]
 pub(super) struct FeatureCurvePlot {

@@ -15,7 +15,8 @@ use crate::oracle;
 /// The most characters of an expression that a figure shows.
 const LONGEST_EXPRESSION: usize = 2_000;
 
-/// It displays as an HTML `<figure>`.
+/// A drawing or a text of an automaton, an expression or a machine, with its caption. It displays
+/// as an HTML `<figure>`.
 #[derive(Template)]
 #[template(path = "figure.html")]
 pub(super) struct Figure {

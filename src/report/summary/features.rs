@@ -25,9 +25,9 @@ pub(crate) fn discovery_paragraph(discovery: &FeatureDiscovery) -> String {
     let quiet_time = format_whole_seconds(discovery.quiet_for);
     let features = format_count(discovery.features, "feature");
 
-    // A report can add up several shards or campaigns. Each has one
-    // curve of its features over time. Its *quiet time* is how long it has gone since its last
-    // new feature, and the text gives the least of those.
+    // A report can add up several shards or campaigns. Each of those has one curve of its features
+    // over time, and a *quiet time*, which is how long it has gone since its last new feature. The
+    // text gives the shortest quiet time.
     let searches = discovery.curves.len();
     let mut paragraph = if searches == 1 {
         format!(

@@ -22,7 +22,8 @@ const MAX_ITEMS_NAMED: usize = 4;
 
 /// Something that is not established, with its cause. It displays as a sentence with no full stop.
 pub(crate) struct Gap {
-    /// What the cause applies to. The list is empty if the cause is about the search as a whole.
+    /// The names of the subjects, files or parts of proofs that are not established. The list is
+    /// empty if the gap is about the search as a whole.
     pub items: Vec<String>,
     cause: GapCause,
 }
@@ -178,7 +179,8 @@ pub(super) fn undecided_phrase(properties: &[Property]) -> String {
     }
 }
 
-/// The obstacle that stands for both, if they differ at most in their counts.
+/// Merges two obstacles into one, so that one sentence can give both. It is `None` if they differ
+/// in more than their counts.
 fn combined_obstacle(first: &Obstacle, second: &Obstacle) -> Option<Obstacle> {
     use Obstacle::{MostLeftOut, MostSkipped, OutOfReach, OutOfSteps};
 
@@ -207,7 +209,8 @@ fn combined_obstacle(first: &Obstacle, second: &Obstacle) -> Option<Obstacle> {
     Some(combined)
 }
 
-/// The caveat that stands for both, if they differ at most in their counts.
+/// Merges two caveats into one, so that one sentence can give both. It is `None` if they differ in
+/// more than their counts.
 fn combined_caveat(first: &Caveat, second: &Caveat) -> Option<Caveat> {
     use Caveat::{
         InputsWithWordsOutOfReach, RunsGivenUp, TooLargeToCount, UnfinishedEnumeration,

@@ -30,7 +30,8 @@ pub(super) fn signs_of_a_weak_sample(findings: &Findings) -> Vec<String> {
 
     let mut signs = Vec::new();
     let undecided_proofs = tally.undecided;
-    // If the subject is undecided, the reason for that already tells of such proofs.
+    // Undecided proofs are a sign only for a subject that has a verdict. For an undecided subject,
+    // the report already gives them as the reason why it is undecided.
     if undecided_proofs > 0 && findings.verdict() != Verdict::Undecided {
         let undecided = format_number(undecided_proofs);
         let inputs = format_number(findings.inputs());

@@ -17,7 +17,8 @@ pub(super) fn identity_from_json(sort: &str, json: &str) -> String {
     format!("{sort} {}", digest(json.as_bytes()))
 }
 
-/// The identity of a candidate that is a machine.
+/// The identity by which a campaign recognizes `table`, a machine that the user gave as the
+/// candidate under test.
 ///
 /// A machine from JFLAP names no alphabet, and has the field `takes_any_letter` set. Campaigns have
 /// stored the identity of such a machine without that field, so it is cleared for the digest.
