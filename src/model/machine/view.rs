@@ -30,7 +30,7 @@ pub struct StateView {
     pub(crate) has_whole_tables: bool,
     /// Where the cells of the regions really lie, if the machine runs inside a fold.
     pub(crate) folding: Folding,
-    /// The names of tracks and fields, each with a sentence that explains it.
+    /// The names of the tape's tracks, each with a sentence that explains it.
     pub(crate) legend: Vec<(&'static str, &'static str)>,
 }
 
